@@ -1,0 +1,159 @@
+// FIRST, and what else follows from the symbols that can stand at the left edge of a derivation.
+#pragma once
+
+#include <constlr/grammar/grammar.hpp>
+#include <constlr/support/digraph.hpp>
+
+namespace constlr::detail {
+
+/// All the rules `B: A β` of one `B` and one nonterminal `A`, as the closure of an item set sees them.
+struct left_corner {
+    symbol_id symbol;
+    /// The union of FIRST(β).
+    set_id followers;
+    /// Whether some β is nullable, so that the lookaheads of `B` pass to `A`.
+    bool passes;
+};
+
+template <storage Storage>
+struct first_sets {
+    set_pool<Storage> sets;
+    /// FIRST of each symbol, without the empty string.
+    array<Storage, set_id> of_symbol{};
+    /// For each item of a useful rule: FIRST of what follows the dot, and whether that is nullable.
+    array<Storage, set_id> of_rest{};
+    array<Storage, bool> rest_nullable{};
+    /// For each nonterminal, its place in `corners`.
+    array<Storage, index_range> corners_of{};
+    array<Storage, left_corner> corners{};
+    int corner_count = 0;
+
+    /// A rule on a derivation `A =>+ A`, or `no_rule`.
+    rule_id cyclic_rule = no_rule;
+    /// Whether `A =>+ α A β` for a nullable, non-empty α. Only then, or with a cycle, can a parser
+    /// reduce forever.
+    bool hidden_left_recursion = false;
+};
+
+/// The job that makes `first_sets`.
+template <storage Storage>
+class first_sets_job {
+public:
+    first_sets<Storage> result;
+    bool done = false;
+
+    constexpr explicit first_sets_job(const grammar<Storage>& input)
+        : grammar_{&input}, related_{input.terminal_count}, finished_{input.terminal_count} {
+        result.sets.set_bound(input.terminal_count);
+    }
+
+    constexpr int step() {
+        const auto& input = *grammar_;
+        if (begins_.variable_count < input.symbol_count) return add_symbols(input);
+        if (related_ < input.symbol_count) return relate(input, symbol_id{related_++});
+        if (!begins_.solved) return begins_.advance(result.sets);
+        if (!derives_.solved) return derives_.advance(result.sets);
+        if (finished_ < input.symbol_count) return finish(input, symbol_id{finished_++});
+        done = true;
+        return 0;
+    }
+
+    [[nodiscard]] constexpr int extent() const { return result.sets.words.size; }
+
+private:
+    constexpr int add_symbols(const grammar<Storage>& input) {
+        for (int added = 0; added < 64 && begins_.variable_count < input.symbol_count; ++added) {
+            const int symbol = derives_.add_variable();
+            result.of_symbol[symbol] =
+                symbol < input.terminal_count ? result.sets.singleton(symbol) : empty_set;
+            begins_.add_variable(result.of_symbol[symbol]);
+        }
+        return 128 + result.sets.take_effort();
+    }
+
+    /// FIRST(A) includes FIRST(X) for each rule `A: α X β` with a nullable α.
+    constexpr int relate(const grammar<Storage>& input, symbol_id left) {
+        int effort = 1;
+        const index_range alternatives = input.rules_of[left];
+        for (int index = alternatives.first; index < alternatives.last; ++index) {
+            const numbered_rule& rule = input.rules[input.alternatives[index]];
+            int nullable_from = rule.item + rule.length;
+            while (nullable_from > rule.item && input.nullable[input.after_dot[nullable_from - 1]])
+                --nullable_from;
+            for (int item = rule.item; item < rule.item + rule.length; ++item, ++effort) {
+                const symbol_id symbol = input.after_dot[item];
+                if (symbol < input.terminal_count) {
+                    result.sets.add(symbol);
+                    break;
+                }
+                begins_.include(left, symbol);
+                if (item + 1 >= nullable_from) derives_.include(left, symbol);
+                if (!input.nullable[symbol]) break;
+            }
+            effort += 2;
+        }
+        begins_.value[left] = result.sets.take_draft();
+        return effort + result.sets.take_effort();
+    }
+
+    constexpr int finish(const grammar<Storage>& input, symbol_id left) {
+        result.of_symbol[left] = begins_.value[left];
+        const int first_corner = result.corner_count;
+        int effort = 1;
+        const index_range alternatives = input.rules_of[left];
+        for (int index = alternatives.first; index < alternatives.last; ++index) {
+            const numbered_rule& rule = input.rules[input.alternatives[index]];
+            set_id rest = empty_set;
+            bool nullable = true;
+            for (int item = rule.item + rule.length; item > rule.item; --item) {
+                result.of_rest[item] = rest;
+                result.rest_nullable[item] = nullable;
+                const symbol_id symbol = input.after_dot[item - 1];
+                rest = input.nullable[symbol] ? result.sets.unite(rest, begins_.value[symbol])
+                                              : begins_.value[symbol];
+                nullable = nullable && input.nullable[symbol];
+            }
+            result.of_rest[rule.item] = rest;
+            result.rest_nullable[rule.item] = nullable;
+            effort += rule.length + 1;
+            if (input.after_dot[rule.item] < input.terminal_count) continue;
+            add_corner(input.after_dot[rule.item], rule.item + 1, first_corner);
+            note_recursion(input, input.alternatives[index]);
+            effort += 2;
+        }
+        result.corners_of[left] = {first_corner, result.corner_count};
+        return effort + result.sets.take_effort();
+    }
+
+    constexpr void add_corner(symbol_id symbol, int rest, int first_corner) {
+        if (latest_corner_[symbol] <= first_corner) {
+            result.corners[result.corner_count] = {symbol, result.of_rest[rest], result.rest_nullable[rest]};
+            latest_corner_[symbol] = ++result.corner_count;
+            return;
+        }
+        left_corner& corner = result.corners[latest_corner_[symbol] - 1];
+        corner.followers = result.sets.unite(corner.followers, result.of_rest[rest]);
+        corner.passes = corner.passes || result.rest_nullable[rest];
+    }
+
+    constexpr void note_recursion(const grammar<Storage>& input, rule_id number) {
+        const numbered_rule& rule = input.rules[number];
+        for (int item = rule.item; input.after_dot[item] >= input.terminal_count; ++item) {
+            const symbol_id symbol = input.after_dot[item];
+            if (item > rule.item && begins_.connected(rule.left, symbol)) result.hidden_left_recursion = true;
+            if (result.rest_nullable[item + 1] && derives_.connected(rule.left, symbol))
+                result.cyclic_rule = number;
+            if (!input.nullable[symbol]) break;
+        }
+    }
+
+    const grammar<Storage>* grammar_;
+    // `A =>+ X β`, and `A =>+ X`, of which only the cycles matter.
+    digraph<Storage> begins_;
+    digraph<Storage> derives_;
+    array<Storage, int> latest_corner_{};
+    int related_;
+    int finished_;
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,17 @@
+// The compiler-specific attributes, so that no algorithm has to name a compiler.
+#pragma once
+
+#if defined(__GNUC__)
+#define CONSTLR_NOINLINE [[gnu::noinline]]
+#define CONSTLR_COLD [[gnu::noinline, gnu::cold]]
+#else
+#define CONSTLR_NOINLINE
+#define CONSTLR_COLD
+#endif
+
+// Without optimisation, forced inlining only piles the callees' variables into one large frame.
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define CONSTLR_INLINE [[gnu::always_inline]] inline
+#else
+#define CONSTLR_INLINE inline
+#endif

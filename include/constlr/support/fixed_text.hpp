@@ -1,0 +1,50 @@
+// Text that is built without the heap, so that it can outlive a constant evaluation.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+namespace constlr::detail {
+
+/// Up to `Capacity` characters. Longer text is cut, and then ends in three dots.
+template <int Capacity>
+struct fixed_text {
+    char characters[static_cast<std::size_t>(Capacity)]{};
+    int size = 0;
+
+    constexpr fixed_text& operator<<(char character) {
+        if (size < Capacity) {
+            characters[size++] = character;
+            return *this;
+        }
+        // The cut falls between two UTF-8 sequences.
+        int cut = Capacity - 3;
+        while (cut > 0 && (static_cast<unsigned char>(characters[cut]) & 0xC0U) == 0x80U) --cut;
+        while (cut < Capacity) characters[cut++] = '.';
+        return *this;
+    }
+
+    constexpr fixed_text& operator<<(std::string_view text) {
+        for (const char character : text.substr(0, Capacity + 1)) *this << character;
+        return *this;
+    }
+
+    constexpr fixed_text& operator<<(int number) {
+        if (number < 0) *this << '-';
+        int power = 1;
+        while (number / power / 10 != 0) power *= 10;
+        for (; power > 0; power /= 10)
+            *this << static_cast<char>('0' + (number < 0 ? -1 : 1) * (number / power % 10));
+        return *this;
+    }
+
+    [[nodiscard]] constexpr bool empty() const { return size == 0; }
+    [[nodiscard]] constexpr std::string_view view() const {
+        return {characters, static_cast<std::size_t>(size)};
+    }
+};
+
+/// What is wrong with a grammar, in its own names; empty if nothing is. Lines end in `\n`.
+using message = fixed_text<1024>;
+
+} // namespace constlr::detail

@@ -1,0 +1,48 @@
+// Where the algorithms keep their arrays.
+//
+// Every algorithm is a template over one of the two storages below, and sees each array as endless
+// and filled with zeros. It keeps its own count of the elements in use, and indexes the arrays
+// directly: in the constant evaluator a call or a pointer offset costs three times a subscript.
+#pragma once
+
+#include <constlr/support/growing_array.hpp>
+
+#include <concepts>
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// Built-in arrays, which can outlive a constant evaluation. The compilers represent only the
+/// elements that were written, so the unused rest is free, provided that the element type has no
+/// default member initialisers. Nothing in this storage may be referred to at run time.
+struct constant_storage {
+    static constexpr int capacity = 1 << 20;
+
+    template <class T>
+    using array = T[capacity];
+};
+
+/// Heap arrays, for native runs and for work that fits one constant evaluation. Characters are
+/// contiguous, so that they can be viewed as strings.
+struct heap_storage {
+    template <class T>
+    using array = std::conditional_t<std::is_same_v<T, char>, growing_array<T>, paged_array<T>>;
+};
+
+template <class T>
+concept storage = std::same_as<T, constant_storage> || std::same_as<T, heap_storage>;
+
+template <storage Storage, class T>
+using array = typename Storage::template array<T>;
+
+/// The indices from `first` up to, but not including, `last`.
+struct index_range {
+    int first;
+    int last;
+};
+
+constexpr int largest(int first, int second) {
+    return first < second ? second : first;
+}
+
+} // namespace constlr::detail

@@ -1,0 +1,199 @@
+// From an automaton and its lookaheads to a table: precedence, pruning and the count of conflicts.
+#pragma once
+
+#include <constlr/automaton/lookaheads.hpp>
+#include <constlr/table/parse_table.hpp>
+#include <constlr/table/precedence.hpp>
+
+namespace constlr::detail {
+
+/// The job that makes a `parse_table`, as Bison 3.8 would. It resolves only the states that can
+/// still be reached, since the conflicts of the others do not count.
+template <storage Storage>
+class resolution_job {
+public:
+    parse_table<Storage> result;
+    bool done = false;
+
+    constexpr resolution_job(const grammar<Storage>& input, const automaton<Storage>& states,
+                             const lookaheads<Storage>& sets)
+        : result{&states, sets.sets}, grammar_{&input}, lookaheads_{&sets} {
+        reached_[initial_state] = true;
+        found_count_ = 1;
+    }
+
+    constexpr int step() {
+        const auto& states = *result.states;
+        effort_ = 4;
+        if (visited_ < found_count_) {
+            visit(states, found_[visited_++]);
+            return effort_ + result.sets.take_effort();
+        }
+        for (int batch = 0; batch < 64 && numbered_ < states.kernels.count; ++batch, ++numbered_) {
+            result.number[numbered_] = reached_[numbered_] ? result.state_count : -1;
+            if (reached_[numbered_]) result.reachable[result.state_count++] = state_id{numbered_};
+        }
+        done = numbered_ == states.kernels.count;
+        return 32;
+    }
+
+    [[nodiscard]] constexpr int extent() const { return result.sets.words.size; }
+
+private:
+    /// The terminals of a precedence level's decisions.
+    struct verdicts {
+        bool known;
+        set_id shift;
+        set_id reduce;
+        set_id error;
+    };
+
+    constexpr void visit(const automaton<Storage>& states, state_id number) {
+        const automaton_state& state = states.states[number];
+        set_id removed = empty_set;
+        if (state.reductions.first < state.reductions.last) removed = resolve(states, number);
+        if (state.own.first == state.own.last) return;
+
+        reach(states, state.own, removed);
+        const index_range lists = states.closures[state.closure].lists;
+        for (int index = lists.first; index < lists.last; ++index, ++effort_) {
+            const int list = states.shared_lists[index];
+            if (!list_reached_[list])
+                list_reached_[list] = reach(states, states.lists[list].targets, removed);
+        }
+    }
+
+    /// Follows the transitions that precedence has left, and says whether that was all of them.
+    constexpr bool reach(const automaton<Storage>& states, index_range targets, set_id removed) {
+        bool all = true;
+        for (int index = targets.first; index < targets.last; ++index) {
+            const state_id target = states.targets[index];
+            if (reached_[target]) continue;
+            if (removed != empty_set && states.states[target].symbol < grammar_->terminal_count &&
+                result.sets.contains(removed, states.states[target].symbol)) {
+                all = false;
+                continue;
+            }
+            reached_[target] = true;
+            found_[found_count_++] = target;
+        }
+        effort_ += targets.last - targets.first;
+        return all;
+    }
+
+    constexpr set_id terminals_of(const automaton<Storage>& states, index_range targets) {
+        for (int index = targets.first; index < targets.last; ++index) {
+            const symbol_id symbol = states.states[states.targets[index]].symbol;
+            if (symbol < grammar_->terminal_count) result.sets.add(symbol);
+        }
+        effort_ += targets.last - targets.first;
+        return result.sets.take_draft();
+    }
+
+    constexpr set_id shifted_terminals(const automaton<Storage>& states, const automaton_state& state) {
+        if (state.own.first == state.own.last) return empty_set;
+        set_id shifts = terminals_of(states, state.own);
+        const index_range lists = states.closures[state.closure].lists;
+        for (int index = lists.first; index < lists.last; ++index, effort_ += 2) {
+            const int list = states.shared_lists[index];
+            if (list_terminals_[list] == empty_set)
+                list_terminals_[list] = terminals_of(states, states.lists[list].targets);
+            shifts = result.sets.unite(shifts, list_terminals_[list]);
+        }
+        return shifts;
+    }
+
+    constexpr verdicts verdicts_of(int level) {
+        if (!verdicts_[level].known) {
+            verdicts_[level] = {true, terminals_decided(level, decision::shift),
+                                terminals_decided(level, decision::reduce),
+                                terminals_decided(level, decision::error)};
+        }
+        return verdicts_[level];
+    }
+
+    constexpr set_id terminals_decided(int level, decision wanted) {
+        if (ranked_count_ < 0) {
+            ranked_count_ = 0;
+            for (int terminal = 0; terminal < grammar_->terminal_count; ++terminal)
+                if (grammar_->declaration(symbol_id{terminal}).level != 0)
+                    ranked_[ranked_count_++] = symbol_id{terminal};
+        }
+        for (int index = 0; index < ranked_count_; ++index)
+            if (decide(level, grammar_->declaration(ranked_[index])) == wanted)
+                result.sets.add(ranked_[index]);
+        effort_ += 2 * ranked_count_;
+        return result.sets.take_draft();
+    }
+
+    /// Fills the row of a state with reductions, and returns the shifts that it loses.
+    constexpr set_id resolve(const automaton<Storage>& states, state_id number) {
+        auto& sets = result.sets;
+        index_range reductions = states.states[number].reductions;
+        table_row row{shifted_terminals(states, states.states[number]), {}, {}, {}, {}};
+        if (states.reductions[reductions.first].rule == start_rule) {
+            result.accepting_state = number;
+            result.reductions[reductions.first++] = {sets.singleton(end_of_input), empty_set, empty_set};
+            row.shifts = sets.unite(row.shifts, sets.singleton(end_of_input));
+        }
+        if (row.shifts == empty_set && reductions.last - reductions.first == 1) {
+            const set_id all = lookaheads_->of_reduction[reductions.first];
+            result.reductions[reductions.first] = {all, all, all};
+            return empty_set;
+        }
+
+        // In order of rules: once one has removed a shift, later ones are not compared with it.
+        for (int index = reductions.first; index < reductions.last; ++index, effort_ += 8) {
+            const set_id all = lookaheads_->of_reduction[index];
+            const int level = grammar_->rules[states.reductions[index].rule].level;
+            const set_id contested = level == 0 ? empty_set : sets.intersect(all, row.shifts);
+            result.reductions[index] = {all, all, empty_set};
+            if (contested == empty_set) continue;
+            const verdicts verdict = verdicts_of(level);
+            const set_id errors = sets.intersect(contested, verdict.error);
+            const set_id removed = sets.unite(sets.intersect(contested, verdict.reduce), errors);
+            result.reductions[index].surviving =
+                sets.subtract(all, sets.unite(sets.intersect(contested, verdict.shift), errors));
+            row.shifts = sets.subtract(row.shifts, removed);
+            row.removed_shifts = sets.unite(row.removed_shifts, removed);
+            row.errors = sets.unite(row.errors, errors);
+        }
+        assign_cells(row, reductions);
+        result.rows[number] = row;
+        return row.removed_shifts;
+    }
+
+    /// A cell goes to an error entry first, then to a shift, then to the earliest rule.
+    constexpr void assign_cells(table_row& row, index_range reductions) {
+        auto& sets = result.sets;
+        set_id reduced = empty_set;
+        for (int index = reductions.first; index < reductions.last; ++index, effort_ += 8) {
+            const set_id surviving = result.reductions[index].surviving;
+            const set_id shifted = sets.intersect(surviving, row.shifts);
+            const set_id repeated = sets.intersect(surviving, reduced);
+            result.reductions[index].cells =
+                sets.subtract(surviving, sets.unite(sets.unite(shifted, repeated), row.errors));
+            row.shift_reduce = sets.unite(row.shift_reduce, shifted);
+            row.reduce_reduce = sets.unite(row.reduce_reduce, repeated);
+            result.reduce_reduce_conflicts += sets.size(repeated);
+            reduced = sets.unite(reduced, surviving);
+        }
+        result.shift_reduce_conflicts += sets.size(row.shift_reduce);
+    }
+
+    const grammar<Storage>* grammar_;
+    const lookaheads<Storage>* lookaheads_;
+    array<Storage, verdicts> verdicts_{};
+    array<Storage, symbol_id> ranked_{};
+    int ranked_count_ = -1;
+    array<Storage, set_id> list_terminals_{};
+    array<Storage, bool> list_reached_{};
+    array<Storage, bool> reached_{};
+    array<Storage, state_id> found_{};
+    int found_count_ = 0;
+    int visited_ = 0;
+    int numbered_ = 0;
+    int effort_ = 0;
+};
+
+} // namespace constlr::detail
