@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.21...3.25)
+
+file(READ include/constlr/version.hpp version_header)
+string(REGEX MATCH "MAJOR ([0-9]+).*MINOR ([0-9]+).*PATCH ([0-9]+)" version_macros "${version_header}")
+project(constlr
+    VERSION ${CMAKE_MATCH_1}.${CMAKE_MATCH_2}.${CMAKE_MATCH_3}
+    DESCRIPTION "LR parsers and lexers built by the C++ compiler"
+    LANGUAGES CXX)
+
+option(CONSTLR_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
+option(CONSTLR_BUILD_TESTS "Build the tests, if doctest and Python are there" ${PROJECT_IS_TOP_LEVEL})
+option(CONSTLR_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
+
+add_library(constlr INTERFACE)
+add_library(constlr::constlr ALIAS constlr)
+target_include_directories(constlr INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(constlr INTERFACE cxx_std_20)
+
+# The installed package looks for Mp11 again, on the machine where it is used.
+include(.cmake/find-mp11.cmake)
+constlr_find_mp11(mp11_target)
+target_link_libraries(constlr INTERFACE $<BUILD_INTERFACE:${mp11_target}>)
+
+if(CONSTLR_INSTALL)
+    include(.cmake/install.cmake)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL OR CONSTLR_BUILD_EXAMPLES OR CONSTLR_BUILD_TESTS)
+    include(.cmake/development.cmake)
+endif()
+if(CONSTLR_BUILD_EXAMPLES)
+    add_subdirectory(examples)
+endif()
+if(CONSTLR_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,11 @@
+# The .cpp files of examples/NAME make the program constlr-NAME.
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
+foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH name)
+    if(NOT TARGET constlr-${name})
+        add_executable(constlr-${name})
+        target_link_libraries(constlr-${name} PRIVATE constlr-development)
+        target_include_directories(constlr-${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+    endif()
+    target_sources(constlr-${name} PRIVATE ${source})
+endforeach()

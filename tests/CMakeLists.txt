@@ -1,0 +1,113 @@
+# Tests are found by where they are; tests/README.md lists the places and the labels.
+option(CONSTLR_BUILD_FUZZERS "Build tests/fuzz with libFuzzer (needs clang)" OFF)
+cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH beside_checkout)
+set(CONSTLR_SHARED_DIR ${beside_checkout}/shared CACHE PATH "Real grammars and JSON files; need not exist")
+
+find_path(CONSTLR_DOCTEST_INCLUDE_DIR doctest/doctest.h DOC "The folder that holds doctest/doctest.h")
+find_package(Python3 3.9 COMPONENTS Interpreter QUIET)
+if(NOT CONSTLR_DOCTEST_INCLUDE_DIR OR NOT Python3_FOUND)
+    message(STATUS "constlr: no tests, because they need doctest and Python 3.9; tests/run installs them")
+    return()
+endif()
+find_package(Threads REQUIRED)
+
+set(layers support grammar automaton table lexer report dsl parser)
+set(examples_dir ${PROJECT_BINARY_DIR}/examples)
+
+add_library(constlr-testing INTERFACE)
+target_link_libraries(constlr-testing INTERFACE constlr-development Threads::Threads)
+target_include_directories(constlr-testing INTERFACE . ../examples)
+target_include_directories(constlr-testing SYSTEM INTERFACE ${CONSTLR_DOCTEST_INCLUDE_DIR})
+target_compile_definitions(constlr-testing INTERFACE
+    CONSTLR_SHARED_DIR="${CONSTLR_SHARED_DIR}"
+    CONSTLR_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
+add_library(constlr-test-main OBJECT tools/main.cpp)
+target_link_libraries(constlr-test-main PUBLIC constlr-testing)
+
+# Adds the doctest program test-NAME, and the test NAME that runs it.
+function(add_doctest name label)
+    add_executable(test-${name} ${ARGN})
+    target_link_libraries(test-${name} PRIVATE constlr-test-main)
+    add_test(NAME ${name} COMMAND test-${name})
+    set_tests_properties(${name} PROPERTIES LABELS ${label})
+endfunction()
+
+# Adds a test that is a Python script, followed by its arguments. Status 77 means skipped.
+function(add_script_test name label)
+    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${ARGN} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+        COMMAND_EXPAND_LISTS)
+    set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77
+        ENVIRONMENT "CONSTLR_SHARED_DIR=${CONSTLR_SHARED_DIR};CONSTLR_EXAMPLES_DIR=${examples_dir}")
+endfunction()
+
+# Sets `result` to the names of the files that match, without folder and extension.
+function(find_names result pattern)
+    file(GLOB files CONFIGURE_DEPENDS ${pattern})
+    list(TRANSFORM files REPLACE "^.*/([^/]+)\\.[a-z]+$" "\\1")
+    set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+# The command with which scripts compile as the tests are compiled.
+separate_arguments(compile NATIVE_COMMAND "${CMAKE_CXX_FLAGS}")
+list(PREPEND compile ${CMAKE_CXX_COMPILER} ${CMAKE_CXX${CMAKE_CXX_STANDARD}_STANDARD_COMPILE_OPTION})
+list(APPEND compile
+    "-I$<JOIN:$<TARGET_PROPERTY:constlr-testing,INTERFACE_INCLUDE_DIRECTORIES>,$<SEMICOLON>-I>")
+set(warnings $<TARGET_PROPERTY:constlr-development,INTERFACE_COMPILE_OPTIONS>)
+
+foreach(folder IN LISTS layers ITEMS examples)
+    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    if(sources)
+        add_doctest(${folder} unit ${sources})
+    endif()
+endforeach()
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_doctest(interface unit ${sources})
+
+if(CONSTLR_BUILD_EXAMPLES AND NOT CMAKE_CROSSCOMPILING)
+    find_names(scripts examples/*.py)
+    foreach(name IN LISTS scripts)
+        add_script_test(examples/${name} examples examples/${name}.py ${examples_dir})
+    endforeach()
+    file(GLOB example_tests CONFIGURE_DEPENDS ../examples/*/test.cmake)
+    foreach(example_test IN LISTS example_tests)
+        include(${example_test})
+    endforeach()
+endif()
+
+find_names(refusals compile_fail/*.cpp)
+foreach(name IN LISTS refusals)
+    add_script_test(compile_fail/${name} compile_fail tools/compile_fail.py compile_fail/${name}.cpp
+        ${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION} ${compile})
+endforeach()
+
+if(NOT CMAKE_CROSSCOMPILING)
+    file(GLOB pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../README.md ../docs/*.md)
+    foreach(page IN LISTS pages)
+        add_script_test(${page} docs tools/docs.py ../${page} ${compile} ${warnings})
+    endforeach()
+endif()
+
+add_script_test(layers structure tools/layers.py ${PROJECT_SOURCE_DIR}/include/constlr ${layers})
+add_script_test(tools structure tools/self_test.py ${compile})
+
+# Each header alone in a translation unit. Not built by default.
+add_library(constlr-headers OBJECT EXCLUDE_FROM_ALL)
+target_link_libraries(constlr-headers PRIVATE constlr-development)
+foreach(header IN LISTS headers)
+    file(CONFIGURE OUTPUT alone/${header}.cpp CONTENT "#include <${header}>\n")
+    target_sources(constlr-headers PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/alone/${header}.cpp)
+endforeach()
+
+if(CONSTLR_BUILD_FUZZERS)
+    find_names(fuzzers fuzz/*.cpp)
+    foreach(name IN LISTS fuzzers)
+        add_executable(fuzz-${name} fuzz/${name}.cpp)
+        target_link_libraries(fuzz-${name} PRIVATE constlr-testing)
+        target_compile_options(fuzz-${name} PRIVATE -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+        target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer,address,undefined)
+        add_test(NAME fuzz/${name} COMMAND fuzz-${name} -seed=1 -runs=2000)
+        set_tests_properties(fuzz/${name} PROPERTIES LABELS fuzz)
+    endforeach()
+endif()

@@ -1,0 +1,60 @@
+"""Checks that a file does not compile, and that the compiler says what the file expects.
+
+usage: compile_fail.py FILE COMPILER_ID COMPILER_VERSION COMMAND...
+
+    // expect: words           in the output of every compiler
+    // expect-gcc: words       of g++
+    // expect-clang: words     of clang
+    // expect-clang16+: words  of clang 16 and later
+    // max-output: 4000        the most characters in the whole output
+"""
+
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+EXPECTATION = re.compile(r"^\s*// expect(?:-(gcc|clang)(?:(\d+)\+)?)?: (.+?)\s*$", re.MULTILINE)
+OUTPUT_LIMIT = re.compile(r"^\s*// max-output: (\d+)", re.MULTILINE)
+
+
+def problems(source: str, family: str, version: int, output: str) -> list[str]:
+    """Says how the output of a failed compilation differs from what `source` expects."""
+    found = []
+    expectations = EXPECTATION.findall(source)
+    if len(expectations) != len(re.findall(r"^\s*// expect[-:]", source, re.MULTILINE)):
+        found.append("an expect line is misspelt")
+    if not expectations:
+        found.append("the file has no expect line, so any error would pass")
+    for wanted_family, first_version, words in expectations:
+        if wanted_family in ("", family) and version >= int(first_version or 0) and words not in output:
+            found.append(f"the output lacks: {words}")
+    for limit in OUTPUT_LIMIT.findall(source):
+        if len(output) > int(limit):
+            found.append(f"the output has {len(output)} characters; the limit is {limit}")
+    return found
+
+
+def main() -> int:
+    file, compiler_id, compiler_version, *command = sys.argv[1:]
+    # The length of the output must not depend on where the checkout is.
+    checkout = f"{Path(__file__).resolve().parents[2]}/"
+    compiled = subprocess.run([*command, "-fsyntax-only", file], capture_output=True, encoding="utf-8",
+                              errors="replace", env={**os.environ, "LC_ALL": "C"}, check=False)
+    output = (compiled.stdout + compiled.stderr).replace(checkout, "")
+    if compiled.returncode == 0:
+        found = ["the file compiles"]
+    else:
+        family = "clang" if "Clang" in compiler_id else "gcc"
+        version = int(compiler_version.split(".")[0])
+        found = problems(Path(file).read_text(encoding="utf-8"), family, version, output)
+    if found:
+        print(output[:8000])
+    for problem in found:
+        print(f"{file}: {problem}")
+    return 1 if found else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
