@@ -18,6 +18,9 @@ inline constexpr int item_limit = 65'536;
 /// What a precedence level does with a tie. `unranked` is no level at all.
 enum class associativity : int { unranked, left, right, nonassoc, precedence };
 
+/// The value of Bison's `%define lr.type`.
+enum class lr_type : int { lalr, ielr, canonical_lr };
+
 /// A symbol by its place in `grammar_source::symbols`. Every source starts with these two.
 enum declared_id : int { declared_end_of_input, declared_error };
 
@@ -63,6 +66,7 @@ struct grammar_source {
     int expected_reduce_reduce = 0;
     /// Whether a rule without `%prec` takes the level of its last terminal.
     bool default_precedence = true;
+    lr_type requested_type = lr_type::lalr;
     /// Why the source could not be read. Nothing else is meaningful then.
     message problem;
 
