@@ -15,3 +15,14 @@
 #else
 #define CONSTLR_INLINE inline
 #endif
+
+namespace constlr::detail {
+
+/// Whether the build asks for small code, as `-Os` does.
+#if defined(__OPTIMIZE_SIZE__)
+inline constexpr bool optimises_for_size = true;
+#else
+inline constexpr bool optimises_for_size = false;
+#endif
+
+} // namespace constlr::detail

@@ -1,0 +1,62 @@
+// Integers and floating-point numbers from text, in constant expressions too, and in no locale.
+#pragma once
+
+#include <constlr/lexer/decimal.hpp>
+
+#include <concepts>
+#include <limits>
+#include <string_view>
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// Reads an optional sign, then decimal digits, or `0x` or `0b` and digits. False, with `out`
+/// unchanged, if the text is anything else or the number does not fit.
+template <std::integral T>
+constexpr bool read_number(std::string_view text, T& out) {
+    using magnitude_type = std::make_unsigned_t<decltype(T{} + 0)>;
+    const char* cursor = text.data();
+    const char* const end = cursor + text.size();
+    const bool negative = take_sign(cursor, end);
+    if (cursor == end) return false;
+    unsigned base = 10;
+    if (end - cursor > 2 && cursor[0] == '0' && ((cursor[1] | 0x20) == 'x' || (cursor[1] | 0x20) == 'b')) {
+        base = (cursor[1] | 0x20) == 'x' ? 16 : 2;
+        cursor += 2;
+    }
+    constexpr auto most_positive = static_cast<magnitude_type>(std::numeric_limits<T>::max());
+    const magnitude_type most = !negative ? most_positive : std::is_signed_v<T> ? most_positive + 1 : 0;
+    magnitude_type magnitude = 0;
+    for (; cursor != end; ++cursor) {
+        const unsigned byte = static_cast<unsigned char>(*cursor);
+        const unsigned digit = byte - '0' < 10            ? byte - '0'
+                               : (byte | 0x20U) - 'a' < 6 ? (byte | 0x20U) - 'a' + 10
+                                                          : base;
+        if (digit >= base) return false;
+        // Below this bound no base can overflow, which spares most numbers the division.
+        constexpr magnitude_type safe = static_cast<magnitude_type>(-1) / 16;
+        if (magnitude > safe && magnitude > (static_cast<magnitude_type>(-1) - digit) / base) return false;
+        magnitude = magnitude * base + digit;
+    }
+    if (magnitude > most) return false;
+    out = static_cast<T>(negative ? 0 - magnitude : magnitude);
+    return true;
+}
+
+/// Reads an optional sign, digits with an optional point, and an optional exponent, and rounds to the
+/// nearest, ties to even. False, with `out` unchanged, if the text is anything else, or if the number
+/// is too large, or is not zero and would round to zero.
+template <std::floating_point T>
+constexpr bool read_number(std::string_view text, T& out) {
+    const char* cursor = text.data();
+    const char* const end = cursor + text.size();
+    const bool negative = take_sign(cursor, end);
+    decimal number{};
+    T magnitude = 0;
+    if (!number.read(cursor, end) || (number.significand != 0 && !nearest<T>::find(number, magnitude)))
+        return false;
+    out = negative ? -magnitude : magnitude;
+    return true;
+}
+
+} // namespace constlr::detail
