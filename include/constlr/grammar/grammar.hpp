@@ -39,6 +39,8 @@ struct grammar {
     int rule_count = 0;
     int item_count = 0;
     symbol_id start = no_symbol;
+    /// A useful rule that has the end of input, as yacc files may; else `no_rule`.
+    rule_id rule_with_end = no_rule;
 
     /// The translation between the source's symbols and ours. `$accept` has no declaration.
     array<Storage, symbol_id> symbol_of{};

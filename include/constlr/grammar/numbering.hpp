@@ -116,6 +116,7 @@ private:
             const index_range right = source.rules[rule - 1].right;
             for (int position = right.first; position < right.last; ++position) {
                 const symbol_id symbol = result.symbol_of[source.right_sides[position]];
+                if (symbol == end_of_input) result.rule_with_end = rule_id{rule};
                 if (result.used[symbol]) continue;
                 result.used[symbol] = true;
                 if (symbol > result.terminal_count) reached_[reached_count_++] = source.right_sides[position];

@@ -198,8 +198,8 @@ private:
     }
 
     constexpr void rank(declared_id symbol, int level, associativity grouping) {
-        // No rule has the end of input, so no shift of it is ever compared with a reduction.
-        if (level == 0 || symbol == declared_end_of_input) return;
+        if (level == 0) return;
+        if (symbol == declared_end_of_input) complain_of_ranked_end();
         if (result.symbols[symbol].level != 0) {
             complain() << "a second precedence for ";
             scanner_.quote_token();
@@ -211,11 +211,7 @@ private:
     constexpr void merge(declared_id alias, declared_id symbol) {
         if (alias == symbol) return;
         rank(symbol, result.symbols[alias].level, result.symbols[alias].grouping);
-        if (alias == declared_error) {
-            complain() << "error cannot be the end of input";
-        } else if (symbol == declared_end_of_input && result.rule_count > 0) {
-            complain() << "a name for the end of input must be declared before the rules";
-        }
+        if (alias == declared_error) complain() << "error cannot be the end of input";
         symbols_.merge(alias, symbol);
     }
 
@@ -257,7 +253,7 @@ private:
                 scanner_.text.complain(held_line_) << "no colon after " << result.name(held_);
                 return;
             }
-            append(held_, held_line_);
+            append(held_);
             held_ = nothing;
         }
         if (token == yacc_token::identifier) {
@@ -275,7 +271,7 @@ private:
             if (result.rule_count == 0) complain() << "the grammar has no rules";
             at_end_ = true;
         } else if (in_alternative_ && token <= yacc_token::string) {
-            append(symbols_.mention(result, scanner_), scanner_.line);
+            append(symbols_.mention(result, scanner_));
         } else if (in_alternative_ && token == yacc_token::code) {
             if (action_line_ != 0) add_mid_rule();
             action_line_ = scanner_.line;
@@ -323,9 +319,8 @@ private:
         action_line_ = 0;
     }
 
-    constexpr void append(declared_id symbol, int line) {
+    constexpr void append(declared_id symbol) {
         if (action_line_ != 0) add_mid_rule();
-        if (symbol == declared_end_of_input) complain_of_end(line);
         result.right_sides[result.right_side_size++] = symbol;
     }
 
@@ -342,13 +337,11 @@ private:
         if (rule_.precedence != declared_end_of_input)
             complain() << "a second %prec in a rule of " << result.name(rule_.left);
         rule_.precedence = mention_terminal();
-        if (rule_.precedence == declared_end_of_input) complain_of_end(scanner_.line);
+        if (rule_.precedence == declared_end_of_input) complain_of_ranked_end();
     }
 
-    constexpr void complain_of_end(int line) {
-        scanner_.text.complain(line) << "a rule of " << result.name(rule_.left)
-                                     << " has the end of input (token 0), which is not supported:\n"
-                                     << "leave it out, as the input must end after the start symbol anyway";
+    constexpr void complain_of_ranked_end() {
+        complain() << "precedence for the end of input is not supported";
     }
 
     yacc_scanner<Storage> scanner_;

@@ -8,6 +8,7 @@
 #include <constlr/grammar/numbering.hpp>
 #include <constlr/grammar/yacc_reader.hpp>
 #include <constlr/support/staging.hpp>
+#include <constlr/table/ielr1.hpp>
 #include <constlr/table/method.hpp>
 #include <constlr/table/resolution.hpp>
 
@@ -56,7 +57,10 @@ public:
         first = run(first_sets_job{grammar}).result;
         lr0 = grow(lr0_job{grammar, first}, state_limit, progress);
         if (reached_state_limit) return;
-        if (chosen == method::lr1 || chosen == method::ielr1) {
+        if (chosen == method::ielr1) {
+            const auto lalr1 = run(lalr1_job{grammar, first, lr0});
+            states = grow(ielr1_job{grammar, first, lr0, lalr1}, state_limit, progress);
+        } else if (chosen == method::lr1) {
             states = grow(canonical_lr1_job{grammar, first, lr0}, state_limit, progress);
         } else {
             states = lr0;

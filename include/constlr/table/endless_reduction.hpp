@@ -20,11 +20,17 @@ public:
 
     constexpr endless_reduction_job(const grammar<Storage>& input, const first_sets<Storage>& first,
                                     const parse_table<Storage>& table)
-        : done{first.cyclic_rule != no_rule || !first.hidden_left_recursion}, grammar_{&input}, table_{
-                                                                                                    &table} {
-        if (first.cyclic_rule == no_rule) return;
-        blame(first.cyclic_rule) << "\nsince " << input.name(input.rules[first.cyclic_rule].left)
-                                 << " derives itself and nothing else";
+        : grammar_{&input}, table_{&table} {
+        if (input.rule_with_end != no_rule) {
+            // The end of input never runs out, so shifting it makes no progress either.
+            result << "a parser cannot shift the end of input (token 0), as this rule asks:\n";
+            input.write_rule(result, input.rule_with_end);
+            result << "\nleave it out: the input must end after the start symbol anyway";
+        } else if (first.cyclic_rule != no_rule) {
+            blame(first.cyclic_rule) << "\nsince " << input.name(input.rules[first.cyclic_rule].left)
+                                     << " derives itself and nothing else";
+        }
+        done = !result.empty() || !first.hidden_left_recursion;
     }
 
     constexpr int step() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/automaton/lookaheads.hpp>
+#include <constlr/automaton/shift_sets.hpp>
 #include <constlr/table/parse_table.hpp>
 #include <constlr/table/precedence.hpp>
 
@@ -17,7 +18,8 @@ public:
 
     constexpr resolution_job(const grammar<Storage>& input, const automaton<Storage>& states,
                              const lookaheads<Storage>& sets)
-        : result{&states, sets.sets}, grammar_{&input}, lookaheads_{&sets} {
+        : result{&states, sets.sets}, grammar_{&input}, lookaheads_{&sets}, shift_sets_{
+                                                                                input.terminal_count} {
         reached_[initial_state] = true;
         found_count_ = 1;
     }
@@ -81,28 +83,6 @@ private:
         return all;
     }
 
-    constexpr set_id terminals_of(const automaton<Storage>& states, index_range targets) {
-        for (int index = targets.first; index < targets.last; ++index) {
-            const symbol_id symbol = states.states[states.targets[index]].symbol;
-            if (symbol < grammar_->terminal_count) result.sets.add(symbol);
-        }
-        effort_ += targets.last - targets.first;
-        return result.sets.take_draft();
-    }
-
-    constexpr set_id shifted_terminals(const automaton<Storage>& states, const automaton_state& state) {
-        if (state.own.first == state.own.last) return empty_set;
-        set_id shifts = terminals_of(states, state.own);
-        const index_range lists = states.closures[state.closure].lists;
-        for (int index = lists.first; index < lists.last; ++index, effort_ += 2) {
-            const int list = states.shared_lists[index];
-            if (list_terminals_[list] == empty_set)
-                list_terminals_[list] = terminals_of(states, states.lists[list].targets);
-            shifts = result.sets.unite(shifts, list_terminals_[list]);
-        }
-        return shifts;
-    }
-
     constexpr verdicts verdicts_of(int level) {
         if (!verdicts_[level].known) {
             verdicts_[level] = {true, terminals_decided(level, decision::shift),
@@ -130,7 +110,7 @@ private:
     constexpr set_id resolve(const automaton<Storage>& states, state_id number) {
         auto& sets = result.sets;
         index_range reductions = states.states[number].reductions;
-        table_row row{shifted_terminals(states, states.states[number]), {}, {}, {}, {}};
+        table_row row{shift_sets_.of(states, states.states[number], sets, effort_), {}, {}, {}, {}};
         if (states.reductions[reductions.first].rule == start_rule) {
             result.accepting_state = number;
             result.reductions[reductions.first++] = {sets.singleton(end_of_input), empty_set, empty_set};
@@ -183,10 +163,10 @@ private:
 
     const grammar<Storage>* grammar_;
     const lookaheads<Storage>* lookaheads_;
+    shift_sets<Storage> shift_sets_;
     array<Storage, verdicts> verdicts_{};
     array<Storage, symbol_id> ranked_{};
     int ranked_count_ = -1;
-    array<Storage, set_id> list_terminals_{};
     array<Storage, bool> list_reached_{};
     array<Storage, bool> reached_{};
     array<Storage, state_id> found_{};
