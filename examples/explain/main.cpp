@@ -1,0 +1,158 @@
+// constlr-explain: the library's own routines, run natively on a yacc file.
+#include "options.hpp"
+
+#include <constlr/report/formats.hpp>
+
+#include <cerrno>
+#include <chrono>
+#include <cstdio>
+#include <cstring>
+#include <exception>
+#include <memory>
+#include <new>
+#include <sstream>
+#include <string>
+
+#if __has_include(<unistd.h>)
+#include <unistd.h>
+#endif
+
+namespace {
+
+namespace theory = constlr::theory;
+using constlr::report_format;
+using explain::failure;
+
+void write(std::FILE* stream, std::string_view text) {
+    const bool written =
+        std::fwrite(text.data(), 1, text.size(), stream) == text.size() && std::fflush(stream) == 0;
+    if (!written && stream == stdout) throw failure{explain::misuse, "cannot write the output"};
+}
+
+void complain(const std::string& words) {
+    write(stderr, "constlr-explain: " + constlr::detail::printable(words) + "\n");
+}
+
+bool is_terminal([[maybe_unused]] int descriptor) {
+#if __has_include(<unistd.h>)
+    return isatty(descriptor) != 0;
+#else
+    return false;
+#endif
+}
+
+std::string read_input(const std::string& path, const std::string& label) {
+    constexpr std::size_t size_limit = std::size_t{64} << 20U;
+    const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
+    const std::unique_ptr<std::FILE, decltype(close)> opened{
+        path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), close};
+    std::FILE* const file = path == "-" ? stdin : opened.get();
+    std::string text;
+    for (char buffer[1 << 16]; file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0;) {
+        text.append(buffer, std::fread(buffer, 1, sizeof buffer, file));
+        if (text.size() > size_limit)
+            throw failure{explain::invalid, label + ": longer than the limit of 64 MiB"};
+    }
+    if (file == nullptr || std::ferror(file) != 0)
+        throw failure{explain::misuse, "cannot read " + label + ": " + std::strerror(errno)};
+    return text;
+}
+
+/// Keeps a count of states on the last line of a terminal, once the work has taken a while.
+class progress_line {
+public:
+    void show(int states) {
+        if (!enabled_ || ++calls_ % 256 != 0 || clock::now() < next_) return;
+        next_ = clock::now() + interval;
+        shown_ = true;
+        write(stderr, "\rbuilding the automaton: " + std::to_string(states) + " states\x1B[K");
+    }
+
+    void clear() const {
+        if (shown_) write(stderr, "\r\x1B[K");
+    }
+
+private:
+    using clock = std::chrono::steady_clock;
+    static constexpr std::chrono::milliseconds interval{250};
+
+    bool enabled_ = is_terminal(2);
+    bool shown_ = false;
+    unsigned calls_ = 0;
+    clock::time_point next_ = clock::now() + interval;
+};
+
+/// The terminals of `--trace`. A literal may have its quotes, as in the file.
+theory::symbols terminals_of(const std::string& line, const theory::grammar& grammar) {
+    theory::symbol_set known{"error"};
+    for (const theory::text& name : grammar.terminals()) known.insert(name);
+    theory::symbols terminals;
+    std::istringstream words{line};
+    for (std::string word; words >> word;) {
+        const bool quoted = word.size() > 2 && (word[0] == '\'' || word[0] == '"') && word.back() == word[0];
+        std::string name = quoted && !known.contains(word) ? word.substr(1, word.size() - 2) : word;
+        if (!known.contains(name) && (name == "\\n" || name == "\\t"))
+            name.assign(1, name == "\\n" ? '\n' : '\t');
+        if (!known.contains(name))
+            throw failure{explain::misuse, "--trace: the grammar has no terminal " + word};
+        terminals.emplace_back(name);
+    }
+    return terminals;
+}
+
+int run(const explain::options& chosen) {
+    if (chosen.help) {
+        write(stdout, explain::usage);
+        return explain::valid;
+    }
+    if (chosen.path.empty() && is_terminal(0)) throw explain::misused("name a file, or - for standard input");
+    const std::string path = chosen.path.empty() ? "-" : chosen.path;
+    const std::string label = path == "-" ? "standard input" : path;
+    const auto grammar = theory::grammar::from_yacc(read_input(path, label));
+    if (const theory::text problem = grammar.problem(); !problem.empty())
+        throw failure{explain::invalid, (label + ": ").append(problem.view())};
+    const theory::symbols terminals = terminals_of(chosen.trace.value_or(""), grammar);
+
+    progress_line progress;
+    const theory::table table{grammar, chosen.algorithm.value_or(grammar.default_method()),
+                              chosen.state_limit, [&](int states) { progress.show(states); }};
+    progress.clear();
+    if (table.reached_state_limit()) {
+        throw failure{explain::invalid, label + ": stopped at the limit of " +
+                                            std::to_string(chosen.state_limit) +
+                                            " states; raise it with --state-limit"};
+    }
+
+    const bool summary = chosen.format == report_format::summary;
+    if (summary || !chosen.trace) write(stdout, constlr::report(table, chosen.format));
+    if (const theory::text endless = table.endless_reduction(); !endless.empty())
+        throw failure{explain::invalid, (label + ": ").append(endless.view())};
+    int status = table.has_expected_conflicts() ? explain::valid : explain::invalid;
+    if (status != explain::valid && !summary) complain(label + ": the conflicts are not the expected ones");
+    if (!chosen.trace) return status;
+
+    const theory::trace trace{table, terminals};
+    write(stdout, (summary ? "\n" : "") + constlr::report(trace, chosen.format));
+    if (trace.accepted()) return status;
+    const auto position = static_cast<std::size_t>(trace.position());
+    if (position == terminals.size())
+        throw failure{explain::invalid, "--trace: syntax error at end of input"};
+    throw failure{explain::invalid, "--trace: syntax error at token " + std::to_string(position + 1) + ", " +
+                                        constlr::detail::displayed(terminals[position])};
+}
+
+} // namespace
+
+int main(int count, char** arguments) {
+    try {
+        return run(explain::read_options({arguments + (count > 0 ? 1 : 0), arguments + count}));
+    } catch (const failure& stopped) {
+        complain(stopped.words);
+        return stopped.status;
+    } catch (const std::bad_alloc&) {
+        complain("out of memory");
+    } catch (const std::exception& error) {
+        complain(error.what());
+    }
+    return explain::invalid;
+}
