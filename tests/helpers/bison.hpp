@@ -143,7 +143,7 @@ private:
 
     bool match_rules() {
         const auto& grammar = ours_.grammar;
-        match_symbol(constlr::detail::end_of_input, "$end");
+        match_symbol(constlr::detail::end_of_input, theirs_.rules.front().back());
         theirs_.rules.front().pop_back();
         std::size_t number = 0;
         for (int rule = 0; rule < grammar.rule_count; ++rule) {

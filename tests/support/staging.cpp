@@ -6,7 +6,7 @@
 
 using namespace constlr::detail;
 
-namespace {
+namespace staging_test {
 
 /// Lists ten squares, and claims a third of a stage for each.
 template <storage Storage>
@@ -27,7 +27,9 @@ struct squares_plan {
     static constexpr squares_job<constant_storage> start() { return {}; }
 };
 
-} // namespace
+} // namespace staging_test
+
+using namespace staging_test;
 
 static_assert(!stage<squares_plan, 1>::work.done && stage<squares_plan, 1>::work.count > 3);
 static_assert(std::is_same_v<narrowest<255>, std::uint8_t> && std::is_same_v<narrowest<256>, std::uint16_t> &&

@@ -9,7 +9,7 @@
 
 using namespace constlr::detail;
 
-namespace {
+namespace staged_construction {
 
 /// Overstates a job's effort, so that a small grammar takes several stages.
 template <job Job>
@@ -23,7 +23,7 @@ struct plan {
 };
 
 template <auto Start>
-constexpr bool is_interrupted = !stage<plan<Start>, 0>::work.done;
+inline constexpr bool is_interrupted = !stage<plan<Start>, 0>::work.done;
 
 constexpr auto read() {
     return yacc_job<constant_storage>{"%token a b c d e /* LR(1), but not LALR(1) */ %%"
@@ -32,11 +32,11 @@ constexpr auto read() {
 constexpr auto number() {
     return numbering_job{finished<plan<read>>.result};
 }
-constexpr const auto& input = finished<plan<number>>.result;
+inline constexpr const auto& input = finished<plan<number>>.result;
 constexpr auto find_first() {
     return first_sets_job{input};
 }
-constexpr const auto& first = finished<plan<find_first>>.result;
+inline constexpr const auto& first = finished<plan<find_first>>.result;
 constexpr auto lr0() {
     return lr0_job{input, first};
 }
@@ -64,8 +64,6 @@ constexpr bool has(int states, int conflicts) {
     return table.state_count == states && table.reduce_reduce_conflicts == conflicts;
 }
 
-} // namespace
-
 static_assert(is_interrupted<read> && is_interrupted<number> && is_interrupted<find_first> &&
               is_interrupted<lr0> && is_interrupted<solve<lr0>> && is_interrupted<resolve<lr0>> &&
               is_interrupted<lr1> && is_interrupted<ielr1>);
@@ -74,3 +72,5 @@ static_assert(is_interrupted<read> && is_interrupted<number> && is_interrupted<f
 static_assert(has<lr0>(13, 2));
 static_assert(has<lr1>(14, 0));
 static_assert(has<ielr1>(14, 0));
+
+} // namespace staged_construction
