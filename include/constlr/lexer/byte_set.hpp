@@ -18,6 +18,10 @@ struct byte_set {
         }
     }
 
+    [[nodiscard]] constexpr int size() const {
+        return bit_count(words[0]) + bit_count(words[1]) + bit_count(words[2]) + bit_count(words[3]);
+    }
+
     constexpr void complement() {
         for (std::uint64_t& word : words) word = ~word;
     }

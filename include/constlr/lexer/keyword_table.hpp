@@ -19,7 +19,8 @@ constexpr std::uint64_t leading_bytes(const char* text, std::size_t length) {
     return word;
 }
 
-template <class Plan>
+/// `Small` is a parameter so that the tables of builds with and without `-Os` have different names.
+template <class Plan, bool Small = optimising_for_size>
 class keyword_table {
 public:
     /// The outcome of the keyword from `begin` to `end`, or `otherwise`. The text goes on to `limit`.
@@ -65,7 +66,7 @@ private:
     // Few slots hold two keywords, so the branch on `next` is predictable without a perfect hash.
     static constexpr unsigned slot_bits = [] {
         unsigned bits = 1;
-        while (1 << bits < (optimises_for_size ? 1 : 8) * count) ++bits;
+        while (1 << bits < (Small ? 1 : 8) * count) ++bits;
         return bits;
     }();
 
@@ -99,7 +100,7 @@ private:
     CONSTLR_INLINE static constexpr std::uint64_t load(const char* begin, std::size_t length,
                                                        [[maybe_unused]] const char* limit) {
 #if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-        if (!optimises_for_size && !std::is_constant_evaluated() && limit - begin >= 8) [[likely]] {
+        if (!Small && !std::is_constant_evaluated() && limit - begin >= 8) [[likely]] {
             std::uint64_t word = 0;
             __builtin_memcpy(&word, begin, 8);
             return word & ~std::uint64_t{0} >> (64 - 8 * (length < 8 ? length : 8));

@@ -46,6 +46,8 @@ public:
     }
 
 private:
+    static constexpr const char* no_posix_classes =
+        "POSIX classes are not supported; write a range such as a-z";
     static constexpr const char* too_large = "the patterns are past the limit of 24000 NFA nodes in all";
 
     constexpr void finish() {
@@ -79,6 +81,7 @@ private:
             text.fail(start, "this ) closes nothing; write \\) for a parenthesis");
             return 0;
         case '[':
+            if (at_posix_class(start)) text.fail(start, no_posix_classes);
             class_start_ = start;
             class_.clear(text.take('^'));
             first_member_ = text.position;
@@ -151,7 +154,7 @@ private:
             return 0;
         }
         if (start > first_member_ && text.take(']')) return close_class(sets);
-        if (at_posix_class()) text.fail(start, "POSIX classes are not supported; write a range such as a-z");
+        if (at_posix_class(start)) text.fail(start, no_posix_classes);
 
         const pattern_character first = text.character();
         pattern_character last = first;
@@ -172,11 +175,12 @@ private:
         return effort;
     }
 
-    [[nodiscard]] constexpr bool at_posix_class() const {
-        int next = text.position;
+    [[nodiscard]] constexpr bool at_posix_class(int start) const {
+        int next = start;
         if (text.source->characters[next++] != '[' || text.source->characters[next++] != ':') return false;
-        while (next < text.position + 9 && is_ascii_letter(text.source->characters[next])) ++next;
-        return text.source->characters[next] == ':' && text.source->characters[next + 1] == ']';
+        while (next < start + 9 && is_ascii_letter(text.source->characters[next])) ++next;
+        return next > start + 3 && text.source->characters[next] == ':' &&
+               text.source->characters[next + 1] == ']';
     }
 
     constexpr int close_class(set_pool<Storage>& sets) {

@@ -1,25 +1,38 @@
 // The scanner that a parser calls.
 #pragma once
 
-#include <constlr/lexer/table_scanner.hpp>
+#include <constlr/lexer/coded_scanner.hpp>
 
 namespace constlr::detail {
 
-/// `Plan::start()` returns a `dfa_job<constant_storage>` that finds no problem.
+/// The ways to run a DFA. They give the same lexemes.
+enum class scanner_form { tables, tables_and_vectors, code };
+
 template <class Plan>
+inline constexpr scanner_form fastest_form =
+    finished<Plan>.result.state_count <= coded_state_limit&& finished<Plan>.result.edge_count <=
+            coded_edge_limit&& finished<Plan>.result.source->mode_count <= coded_mode_limit
+        ? scanner_form::code
+        : scanner_form::tables_and_vectors;
+
+/// `Plan::start()` returns a `dfa_job<constant_storage>` that finds no problem.
+template <class Plan, scanner_form Form = optimising_for_speed ? fastest_form<Plan> : scanner_form::tables>
 struct scanner {
-    /// What keeps the time linear. It refers to one text: reset it when the text changes or moves.
-    using memory = doomed_runs<Plan>;
+    using memory = scanner_memory<Plan>;
 
     /// Passes over skipped text and returns the next match. `Partial` says that more text may follow.
     template <bool Partial>
-    static constexpr lexeme next(const char* cursor, const char* end, int mode, memory& doomed) {
-        while (cursor != end) {
-            const match found = table_scanner<Plan>::template longest<Partial>(cursor, end, mode, doomed);
-            if (found.outcome != skipped) return {cursor, found.end, found.outcome};
-            cursor = found.end;
+    CONSTLR_INLINE static constexpr lexeme next(const char* cursor, const char* end, int mode, memory& kept) {
+        if constexpr (Form == scanner_form::code) {
+            if (!std::is_constant_evaluated()) {
+                match found = coded_scanner<Plan>::scan(cursor, end, kept, mode);
+                if (found.outcome < 0 || (Partial && found.end == end)) [[unlikely]]
+                    found = go_on<Partial>(found, end, kept, mode);
+                return {kept.begin, found.end, found.outcome};
+            }
         }
-        return {end, end, exhausted};
+        const match found = next_by_table<Partial>(cursor, end, kept, mode);
+        return {kept.begin, found.end, found.outcome};
     }
 
     /// The DFA state before a token.
@@ -32,7 +45,8 @@ struct scanner {
     }
 
     /// A byte that in mode 0 is a whole token with this outcome whatever follows, or -1.
-    static consteval int single_byte(int outcome) {
+    /// For constant expressions only.
+    static constexpr int single_byte(int outcome) {
         const auto& automaton = finished<Plan>.result;
         const index_range edges = automaton.states[automaton.start[0]].edges;
         for (int edge = edges.first; edge < edges.last; ++edge) {
@@ -45,6 +59,27 @@ struct scanner {
 
 private:
     using tables = dfa_tables<Plan>;
+    using by_table = table_scanner<Plan, Form == scanner_form::tables_and_vectors>;
+
+    template <bool Partial>
+    CONSTLR_NOINLINE static constexpr match next_by_table(const char* cursor, const char* end, memory& kept,
+                                                          int mode) {
+        while ((kept.begin = cursor) != end) {
+            const match found = by_table::template longest<Partial>(cursor, end, mode, kept.doomed);
+            if (found.outcome != skipped) return found;
+            cursor = found.end;
+        }
+        return {end, exhausted};
+    }
+
+    /// Goes on after the code found a skip, or left the token to the tables.
+    template <bool Partial>
+    CONSTLR_NOINLINE static match go_on(match found, const char* end, memory& kept, int mode) {
+        while (found.outcome == skipped && found.end != end)
+            found = coded_scanner<Plan>::scan(found.end, end, kept, mode);
+        if (found.outcome >= 0 && !(Partial && found.end == end)) return found;
+        return next_by_table<Partial>(kept.begin, end, kept, mode);
+    }
 };
 
 } // namespace constlr::detail

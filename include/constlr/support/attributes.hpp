@@ -20,9 +20,16 @@ namespace constlr::detail {
 
 /// Whether the build asks for small code, as `-Os` does.
 #if defined(__OPTIMIZE_SIZE__)
-inline constexpr bool optimises_for_size = true;
+inline constexpr bool optimising_for_size = true;
 #else
-inline constexpr bool optimises_for_size = false;
+inline constexpr bool optimising_for_size = false;
+#endif
+
+/// Whether the build optimises, and not for size.
+#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+inline constexpr bool optimising_for_speed = true;
+#else
+inline constexpr bool optimising_for_speed = false;
 #endif
 
 } // namespace constlr::detail

@@ -1,0 +1,29 @@
+// A lexer that the compiler builds, from a class with `static constexpr void declare(auto& source)`.
+#pragma once
+
+#include <constlr/lexer/scanner.hpp>
+
+namespace helpers {
+
+template <class Lexer>
+consteval auto declare_lexer() {
+    constlr::detail::lexer_source<constlr::detail::constant_storage> source;
+    Lexer::declare(source);
+    return source;
+}
+
+/// Binding a temporary spares `g++ -g` a description of every unused element.
+template <class T>
+constexpr const T as_temporary(const T& value) { // NOLINT(readability-const-return-type)
+    return value;
+}
+
+template <class Lexer>
+struct lexer_plan {
+    using storage = constlr::detail::constant_storage;
+    static constexpr const constlr::detail::lexer_source<storage>& source =
+        as_temporary(declare_lexer<Lexer>());
+    static constexpr auto start() { return constlr::detail::dfa_job<storage>{source}; }
+};
+
+} // namespace helpers

@@ -1,0 +1,64 @@
+#include <constlr/lexer/byte_run.hpp>
+
+#include <doctest/doctest.h>
+
+#include <cstddef>
+#include <initializer_list>
+#include <vector>
+
+using namespace constlr::detail;
+
+namespace {
+
+constexpr byte_set set_of(std::initializer_list<index_range> ranges) {
+    byte_set set{};
+    for (const index_range range : ranges) set.add(range.first, range.last);
+    return set;
+}
+
+template <byte_set Set>
+void check_every_alignment_and_length() {
+    std::vector<char> members;
+    std::vector<char> others;
+    for (int byte = 0; byte < 256; ++byte) {
+        const bool member = (Set.words[byte / 64] >> (byte % 64) & 1U) != 0;
+        (member ? members : others).push_back(static_cast<char>(byte));
+        REQUIRE(byte_run<Set>::contains(static_cast<char>(byte)) == member);
+    }
+    std::size_t turn = 0;
+    int disagreements = 0;
+    for (std::size_t alignment = 0; alignment < 32; ++alignment) {
+        for (std::size_t length = 0; length <= 80; ++length) {
+            // The text ends where its allocation ends, so that a sanitizer sees any read past it.
+            std::vector<char> text(alignment + length);
+            for (char& byte : text)
+                byte = byte_run<Set>::contains(' ') && alignment % 2 == 0 && ++turn % 29 != 0
+                           ? ' '
+                           : members[++turn % members.size()];
+            char* const begin = text.data() + alignment;
+            for (std::size_t stop = length + 1; stop-- > 0;) {
+                if (stop < length && others.empty()) break;
+                if (stop < length) begin[stop] = others[++turn % others.size()];
+                for (const char* const found : {byte_run<Set>::skip(begin, begin + length),
+                                                byte_run<Set>::template skip<8>(begin, begin + length),
+                                                byte_run<Set>::skip_blanks(begin, begin + length)})
+                    disagreements += found == begin + stop ? 0 : 1;
+            }
+        }
+    }
+    CHECK(disagreements == 0);
+}
+
+} // namespace
+
+TEST_CASE("vectors, words and single bytes find the end of a run at every alignment and length") {
+    check_every_alignment_and_length<set_of({{'0', '9'}})>();
+    check_every_alignment_and_length<set_of({{'\t', '\n'}, {'\r', '\r'}, {' ', ' '}})>();
+    check_every_alignment_and_length<set_of({{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}})>();
+    check_every_alignment_and_length<set_of({{' ', '!'}, {'#', '['}, {']', 255}})>();
+    check_every_alignment_and_length<set_of({{0, 0}, {127, 128}, {255, 255}})>();
+    check_every_alignment_and_length<set_of({{1, 254}})>();
+    check_every_alignment_and_length<set_of({{255, 255}})>();
+    check_every_alignment_and_length<set_of({{0, 255}})>();
+    check_every_alignment_and_length<byte_set{{0x5555'5555'5555'5555, 0, 0, 1}}>();
+}

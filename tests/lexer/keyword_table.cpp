@@ -1,0 +1,74 @@
+// Lexers that are too large for one constant evaluation, built with the compilers' default budgets.
+#include "helpers/compiled_lexer.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cstddef>
+#include <string>
+
+using namespace constlr::detail;
+
+namespace {
+
+/// Different words of 3 to 14 letters. Many share their first eight.
+constexpr fixed_text<16> keyword(int number) {
+    fixed_text<16> word;
+    word << std::string_view{"transaction"}.substr(0, static_cast<std::size_t>(number % 12));
+    return word << static_cast<char>('a' + number % 26) << static_cast<char>('a' + number / 26) << 'q';
+}
+
+constexpr int keyword_count = 450;
+
+template <bool HasNames>
+struct query_language {
+    static constexpr void declare(auto& source) {
+        for (int number = 0; number < keyword_count; ++number)
+            source.add({"k", keyword(number).view(), true, true, 0, number});
+        if (HasNames) source.add({"name", R"([A-Za-z_]\w*)", false, false, 0, keyword_count});
+    }
+};
+
+constexpr fixed_text<3000> long_text = [] {
+    fixed_text<3000> text;
+    for (int index = 0; index < 3000; ++index) text << static_cast<char>('a' + index * index / 7 % 26);
+    return text;
+}();
+
+struct long_pattern {
+    static constexpr void declare(auto& source) {
+        source.add({"long", long_text.view(), false, false, 0, 7});
+    }
+};
+
+template <class Lexer>
+int outcome_of(const std::string& word, std::size_t padding = 0) {
+    const std::string text = word + std::string(padding, ' ');
+    typename scanner<helpers::lexer_plan<Lexer>>::memory memory;
+    const lexeme found = scanner<helpers::lexer_plan<Lexer>>::template next<false>(
+        text.data(), text.data() + text.size(), 0, memory);
+    return found.end == text.data() + word.size() ? found.outcome : unmatched;
+}
+
+} // namespace
+
+TEST_CASE("450 keywords in any case are told from names, with and without text after them") {
+    for (int number = 0; number < keyword_count; ++number) {
+        std::string word{keyword(number).view()};
+        for (char& letter : word) {
+            CHECK(outcome_of<query_language<true>>(word) == number);
+            CHECK(outcome_of<query_language<false>>(word) == number);
+            const char upper = static_cast<char>(letter - 32);
+            letter = '_';
+            CHECK(outcome_of<query_language<true>>(word, 8) == keyword_count);
+            letter = upper;
+            CHECK(outcome_of<query_language<true>>(word, 8) == number);
+        }
+        CHECK(outcome_of<query_language<true>>(word + "z") == keyword_count);
+    }
+}
+
+TEST_CASE("a pattern of 3,000 characters") {
+    const std::string text{long_text.view()};
+    CHECK(outcome_of<long_pattern>(text) == 7);
+    CHECK(outcome_of<long_pattern>(text.substr(0, 2999)) == unmatched);
+}
