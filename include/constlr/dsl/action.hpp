@@ -1,0 +1,190 @@
+// What an action can take and return, and how one is called.
+#pragma once
+
+#include <constlr/support/fixed_text.hpp>
+#include <constlr/support/lifetime.hpp>
+
+#include <cstddef>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace constlr {
+
+/// A part of the input: byte offsets into text, or indices into tokens. `end` is just past it.
+struct span {
+    std::size_t begin;
+    std::size_t end;
+
+    friend constexpr bool operator==(span, span) = default;
+};
+
+/// Why an action or a conversion failed. It keeps a copy of up to 120 bytes, so it needs no heap.
+class failure {
+public:
+    /// The message is the pieces, one after another.
+    template <std::convertible_to<std::string_view>... Pieces>
+    constexpr explicit failure(const Pieces&... pieces) {
+        ((text_ << std::string_view{pieces}), ...);
+    }
+
+    [[nodiscard]] constexpr std::string_view message() const { return text_.view(); }
+
+private:
+    detail::fixed_text<120> text_;
+};
+
+/// What an action or a conversion that can fail returns: a value or a `failure`.
+template <class Value = void>
+class fallible {
+public:
+    template <class From = Value>
+    requires(
+        std::is_convertible_v<From, Value> &&
+        !std::is_same_v<
+            std::remove_cvref_t<From>,
+            failure>) constexpr fallible(From&& value) { // NOLINT(bugprone-forwarding-reference-overload)
+        value_.emplace(static_cast<From&&>(value));
+    }
+    constexpr fallible(const failure& reason) { reason_.emplace(reason); }
+
+    [[nodiscard]] constexpr bool has_value() const { return value_.has_value(); }
+    constexpr Value& operator*() { return *value_; }
+    [[nodiscard]] constexpr const failure& error() const { return *reason_; }
+
+private:
+    detail::maybe<Value> value_;
+    detail::maybe<failure> reason_;
+};
+
+/// Success, which is `{}`, or a `failure`.
+template <>
+class fallible<void> {
+public:
+    constexpr fallible() = default;
+    constexpr fallible(const failure& reason) { reason_.emplace(reason); }
+
+    [[nodiscard]] constexpr bool has_value() const { return !reason_.has_value(); }
+    [[nodiscard]] constexpr const failure& error() const { return *reason_; }
+
+private:
+    detail::maybe<failure> reason_;
+};
+
+namespace detail {
+
+/// The value of a symbol without one, and the context of a grammar without one.
+struct nothing {};
+
+template <class G>
+struct context_type {
+    using type = nothing;
+};
+
+template <class G>
+requires requires {
+    typename G::context;
+}
+struct context_type<G> {
+    using type = typename G::context;
+};
+
+template <class G>
+using context_of = typename context_type<G>::type;
+
+/// What a function takes ahead of the values.
+enum class calling { impossible, plain, with_span, with_context, with_both };
+
+// A braced argument deduces nothing, so an `auto` parameter too many is a misfit, not a span.
+template <class Function, class Context, class... Values>
+consteval calling calling_of() {
+    if constexpr (requires(Function & call) { call(std::declval<Values>()...); }) {
+        return calling::plain;
+    } else if constexpr (requires(Function & call, span where) {
+                             call({where}, std::declval<Values>()...);
+                             call(where, std::declval<Values>()...);
+                         }) {
+        return calling::with_span;
+    } else if constexpr (requires(Function & call, Context & context) {
+                             requires !std::is_same_v<Context, nothing>;
+                             call({context}, std::declval<Values>()...);
+                             call(context, std::declval<Values>()...);
+                         }) {
+        return calling::with_context;
+    } else if constexpr (requires(Function & call, Context & context, span where) {
+                             requires !std::is_same_v<Context, nothing>;
+                             call(context, {where}, std::declval<Values>()...);
+                             call(context, where, std::declval<Values>()...);
+                         }) {
+        return calling::with_both;
+    } else {
+        return calling::impossible;
+    }
+}
+
+template <calling Calling, class Function, class Context, class... Values>
+CONSTLR_INLINE constexpr decltype(auto) call(Function& function, [[maybe_unused]] Context* context,
+                                             [[maybe_unused]] span where, Values&&... values) {
+    if constexpr (Calling == calling::plain) {
+        return function(static_cast<Values&&>(values)...);
+    } else if constexpr (Calling == calling::with_span) {
+        return function(where, static_cast<Values&&>(values)...);
+    } else if constexpr (Calling == calling::with_context) {
+        return function(*context, static_cast<Values&&>(values)...);
+    } else {
+        return function(*context, where, static_cast<Values&&>(values)...);
+    }
+}
+
+template <class Result, class Value>
+concept gives = std::is_same_v<Result, Value> || std::is_convertible_v<Result, Value>;
+
+/// A result like `fallible` or `std::expected`; for a value, also like `std::optional`.
+template <class Result, class Value>
+concept may_fail = requires(Result result) {
+    result.has_value();
+}
+&&((std::is_void_v<Value> && requires(Result result) { result.error(); }) ||
+   (!std::is_void_v<Value> && !gives<Result, Value> &&
+    requires(Result result) { requires gives<decltype(std::move(*result)), Value>; }));
+
+template <class Result>
+constexpr failure failure_of(const Result& result) {
+    if constexpr (requires { failure{result.error()}; }) {
+        return failure{result.error()};
+    } else {
+        return failure{};
+    }
+}
+
+/// The action of a rule that has none: it makes the left side's value from the right side's.
+template <class Value>
+struct default_action {
+    template <class... Parts>
+    static constexpr bool converts = sizeof...(Parts) == 1 && (gives<Parts, Value> && ...);
+
+    // Parentheses would make a container of `n` elements from a number `n`.
+    template <class... Parts>
+    requires converts<Parts...> || requires(Parts&&... parts) {
+        Value{static_cast<Parts&&>(parts)...};
+    } ||(std::is_constructible_v<Value, Parts...> && !requires { typename Value::value_type; }) CONSTLR_INLINE
+        constexpr Value
+        operator()(Parts&&... parts) const {
+        if constexpr (converts<Parts...>) {
+            return static_cast<Value>((static_cast<Parts&&>(parts), ...));
+        } else if constexpr (requires { Value{static_cast<Parts&&>(parts)...}; }) {
+            return Value{static_cast<Parts&&>(parts)...};
+        } else {
+            return Value(static_cast<Parts&&>(parts)...);
+        }
+    }
+};
+
+template <>
+struct default_action<void> {
+    template <class... Parts>
+    CONSTLR_INLINE constexpr void operator()(Parts&&... /*parts*/) const {}
+};
+
+} // namespace detail
+} // namespace constlr

@@ -1,0 +1,166 @@
+// The one type of everything that stands among the rules, and how such things are put together.
+#pragma once
+
+#include <constlr/dsl/action_store.hpp>
+#include <constlr/dsl/entry.hpp>
+
+#include <cstddef>
+#include <initializer_list>
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// What a declaration is, which decides where it may stand.
+enum class role { terminal, nonterminal, helper, rule, rule_with_action, lexical, other };
+
+/// The base of named symbols: one entry, with a value type.
+template <role Role, class Value>
+struct named_symbol {
+    static constexpr role part_role = Role;
+    static constexpr int part_size = 1;
+    using values = mp::mp_if<std::is_void<Value>, mp::mp_list<>, mp::mp_list<Value>>;
+    using actions = mp::mp_list<>;
+
+    entry mention;
+};
+
+/// A user's function on its way into a declaration.
+template <class Action>
+struct action_part {
+    static constexpr int part_size = 0;
+    using values = mp::mp_list<>;
+    using actions = mp::mp_list<Action>;
+
+    Action action;
+};
+
+/// Describes a part of a declaration. Text stands for a terminal without a value.
+template <class Part>
+using part_traits = mp::mp_if_c<text_like<Part>, named_symbol<role::terminal, void>, Part>;
+
+template <class T, role... Roles>
+concept has_role = ((part_traits<T>::part_role == Roles) || ...);
+
+/// A terminal, a literal or `error`.
+template <class T>
+concept terminal_like = has_role<T, role::terminal>;
+
+/// What may stand on the right side of a rule.
+template <class T>
+concept symbol_like = has_role<T, role::terminal, role::nonterminal, role::helper>;
+
+/// A terminal or a skip, with what matching it does to the lexer.
+template <class T>
+concept lexical_like = has_role<T, role::terminal, role::lexical>;
+
+/// What may stand among the rules.
+template <class T>
+concept declaration_like = has_role<T, role::terminal, role::nonterminal, role::rule, role::rule_with_action,
+                                    role::lexical, role::other>;
+
+/// An object that can be kept in a constant, to be called later.
+template <class T>
+concept function_like = std::is_function_v<T> || std::is_class_v<T> || std::is_pointer_v<T>;
+
+template <role Role, class Values, class Actions, int Size>
+struct declaration;
+
+// Clang stops a fold expression at 256 operands, so long packs are expanded into lists.
+consteval int sum(std::initializer_list<int> terms) {
+    int total = 0;
+    for (const int term : terms) total += term;
+    return total;
+}
+
+/// The declaration of `Headers` entries and some parts.
+template <role Role, int Headers, class... Parts>
+using joined =
+    declaration<Role, distinct<mp::mp_append<mp::mp_list<>, typename part_traits<Parts>::values...>>,
+                mp::mp_append<mp::mp_list<>, typename part_traits<Parts>::actions...>,
+                sum({Headers, part_traits<Parts>::part_size...})>;
+
+/// A header followed by its operands. An `action_part` among them is the header's, and comes first.
+template <role Role, class... Parts>
+constexpr joined<Role, 1, Parts...> declare(const entry& first, const Parts&... parts) {
+    joined<Role, 1, Parts...> result{};
+    result.entries[result.size++] = first;
+    [[maybe_unused]] const int in_order[] = {0, (result.add(parts), 0)...};
+    return result;
+}
+
+template <role Role, class... Values, class Actions, int Size>
+struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
+    static constexpr role part_role = Role;
+    static constexpr int part_size = Size;
+    using values = mp::mp_list<Values...>;
+    using actions = Actions;
+
+    entry entries[static_cast<std::size_t>(Size > 0 ? Size : 1)];
+    int size;
+    int action_count;
+    /// The position, from 1, of the last `yacc` entry; 0 if there is none.
+    int import;
+    action_store<Actions> store;
+
+    /// The rule with the precedence level of `terminal`, like `%prec`.
+    template <terminal_like Terminal>
+    requires(Role == role::rule ||
+             Role == role::rule_with_action) constexpr auto prec(const Terminal& terminal) const {
+        joined<Role, 1, declaration, Terminal> result{};
+        result.add(*this);
+        result.entries[result.size++] = header(entry_kind::rule_precedence);
+        result.add(terminal);
+        return result;
+    }
+
+    /// The rule with an action, which gets the values of the right side.
+    template <function_like Action>
+    requires(Role == role::rule) constexpr auto operator>>(const Action& action) const {
+        using kept = std::decay_t<const Action&>;
+        declaration<role::rule_with_action, values, mp::mp_push_back<Actions, kept>, Size> result{};
+        result.add(*this);
+        result.add(action_part<kept>{action});
+        return result;
+    }
+
+    template <role PartRole, class Value>
+    constexpr void add(const named_symbol<PartRole, Value>& symbol) {
+        entries[size++] = symbol.mention;
+        if constexpr (!std::is_void_v<Value>)
+            entries[size - 1].type = 1 + int{mp::mp_find<values, Value>::value};
+    }
+
+    template <text_like Text>
+    constexpr void add(const Text& literal) {
+        entries[size++] = {entry_kind::literal, 0, 0, 0, 0, text_of(literal), {}};
+    }
+
+    template <class Action>
+    constexpr void add(const action_part<Action>& part) {
+        store.keep(action_count++, part.action);
+        if (entries[0].action == 0) entries[0].action = action_count;
+    }
+
+    template <role PartRole, class... PartValues, class PartActions, int PartSize>
+    constexpr void add(const declaration<PartRole, mp::mp_list<PartValues...>, PartActions, PartSize>& part) {
+        if (part.import != 0) import = size + part.import;
+        const int types[] = {0, 1 + static_cast<int>(mp::mp_find<values, PartValues>::value)...};
+        for (int index = 0; index < PartSize; ++index, ++size) {
+            entries[size] = part.entries[index];
+            if constexpr (sizeof...(PartValues) > 0) entries[size].type = types[entries[size].type];
+            if constexpr (!mp::mp_empty<PartActions>::value) {
+                if (entries[size].action != 0) entries[size].action += action_count;
+            }
+        }
+        if constexpr (action_store<PartActions>::has_state) part.store.copy_to(store, action_count);
+        action_count += part.action_count;
+    }
+};
+
+/// Wraps a user's function, of whatever kind, for `declare`.
+template <function_like Action>
+constexpr action_part<std::decay_t<const Action&>> as_action(const Action& action) {
+    return {action};
+}
+
+} // namespace constlr::detail

@@ -1,0 +1,87 @@
+// The flat records that every declaration is made of.
+//
+// A declaration's type carries only value types and actions. All else is data: a sequence of entries
+// in prefix order, each followed by its operands. That keeps a grammar of thousands of rules to a
+// handful of types.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// Text with static storage. Unlike a `string_view`, it is read without calls.
+struct static_text {
+    const char* characters;
+    int size;
+
+    [[nodiscard]] constexpr std::string_view view() const {
+        return size == 0 ? std::string_view{} : std::string_view{characters, static_cast<std::size_t>(size)};
+    }
+};
+
+/// A string literal, or anything else that converts to a `string_view` of static text.
+template <class T>
+concept text_like = std::is_convertible_v<const T&, std::string_view>;
+
+template <text_like Text>
+constexpr static_text text_of(const Text& text) {
+    if constexpr (std::is_array_v<Text>) {
+        // The size of a literal is known, and may count NULs inside it.
+        int size = static_cast<int>(sizeof text) - 1;
+        if (text[size] != 0) return {text, size + 1};
+        while (size > 1 && text[size - 1] == 0) --size;
+        return {text, size};
+    } else {
+        const std::string_view view = text;
+        return {view.data(), static_cast<int>(view.size())};
+    }
+}
+
+enum class entry_kind : int {
+    // Mentions of a symbol.
+    terminal,
+    nonterminal,
+    literal,
+    error,
+    helper, ///< `count` operands; see `helper_use`.
+    // Declarations about symbols.
+    rule,            ///< The left side and `count` symbols.
+    rule_precedence, ///< A terminal, for the rule before it.
+    level,           ///< `count` terminals; `key` is the associativity.
+    start,           ///< A nonterminal.
+    expect,          ///< `count` shift/reduce and `key` reduce/reduce conflicts.
+    fallback,        ///< A terminal, then `count` keywords.
+    yacc,            ///< `name` is the file.
+    // Declarations about input.
+    conversion,  ///< A terminal.
+    bind,        ///< A terminal; `key` is the user's kind of token.
+    reclassify,  ///< Two terminals.
+    ignore_case, ///< `count` terminals; all literals if there are none.
+    mode,        ///< `count` lexical operands: terminals, skips, and the three below.
+    skip,
+    push, ///< A lexical operand; `name` is the mode.
+    pop,
+    extend,
+};
+
+struct entry {
+    entry_kind kind;
+    int count;
+    /// A symbol's value type, from 1, among its declaration's; 0 for `void`.
+    int type;
+    /// Its first action, from 1, among its declaration's; 0 for none.
+    int action;
+    /// For a symbol, where it was declared: what tells two symbols of one name apart.
+    std::int64_t key;
+    static_text name;
+    static_text pattern;
+};
+
+constexpr entry header(entry_kind kind, int count = 0, std::int64_t key = 0, static_text name = {}) {
+    return {kind, count, 0, 0, key, name, {}};
+}
+
+} // namespace constlr::detail

@@ -1,0 +1,75 @@
+// The declarations that shape the lexer.
+#pragma once
+
+#include <constlr/dsl/symbols.hpp>
+
+namespace constlr {
+
+/// Text to pass over between tokens.
+template <detail::text_like Pattern>
+constexpr auto skip(const Pattern& pattern) {
+    return detail::declare<detail::role::lexical>(
+        detail::entry{detail::entry_kind::skip, 0, 0, 0, 0, {}, detail::text_of(pattern)});
+}
+
+/// Makes these terminals match ASCII letters in either case; without arguments, every literal.
+template <detail::terminal_like... Terminals>
+constexpr auto ignore_case(const Terminals&... terminals) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::ignore_case, sizeof...(Terminals)), terminals...);
+}
+
+/// A lexer mode: a set of terminals and skips that is in force from a `push` to its `pop`.
+class mode {
+public:
+    template <detail::text_like Name>
+    constexpr explicit mode(const Name& name) : name_{detail::text_of(name)} {}
+
+    /// Declares terminals and skips to be matched in this mode. A terminal that no mode lists is
+    /// matched in `initial_mode`.
+    template <detail::lexical_like... Members>
+    constexpr auto operator()(const Members&... members) const {
+        return detail::declare<detail::role::other>(
+            detail::header(detail::entry_kind::mode, sizeof...(Members), 0, name_), members...);
+    }
+
+    [[nodiscard]] constexpr std::string_view name() const { return name_.view(); }
+
+private:
+    detail::static_text name_;
+};
+
+/// The mode in which the lexer starts.
+inline constexpr mode initial_mode{"initial"};
+
+/// A terminal or skip after which the lexer enters `next`.
+template <detail::lexical_like Match>
+constexpr auto push(const Match& match, const mode& next) {
+    return detail::declare<detail::role::lexical>(
+        detail::header(detail::entry_kind::push, 0, 0, detail::text_of(next.name())), match);
+}
+
+/// A terminal or skip after which the lexer returns to the mode before the last `push`, if any.
+template <detail::lexical_like Match>
+constexpr auto pop(const Match& match) {
+    return detail::declare<detail::role::lexical>(detail::header(detail::entry_kind::pop), match);
+}
+
+/// A terminal or skip whose pattern matches only its opening. `find_end(opening, rest)` returns how
+/// many bytes of the rest belong to it, or `std::string_view::npos` if it does not end there.
+template <detail::lexical_like Match, detail::function_like FindEnd>
+requires std::is_invocable_r_v<std::size_t, const FindEnd&, std::string_view, std::string_view>
+constexpr auto extend(const Match& match, const FindEnd& find_end) {
+    return detail::declare<detail::role::lexical>(detail::header(detail::entry_kind::extend),
+                                                  detail::as_action(find_end), match);
+}
+
+/// Turns a match of `from` into `to` whenever `test(text)` or `test(context, text)` holds. The test
+/// runs after every action that does not depend on this token.
+template <detail::terminal_like From, detail::terminal_like To, detail::function_like Test>
+constexpr auto reclassify(const From& from, const To& to, const Test& test) {
+    return detail::declare<detail::role::other>(detail::header(detail::entry_kind::reclassify),
+                                                detail::as_action(test), from, to);
+}
+
+} // namespace constlr

@@ -1,0 +1,101 @@
+// `rules(...)`, and the declarations about symbols that stand in it.
+#pragma once
+
+#include <constlr/dsl/symbols.hpp>
+#include <constlr/grammar/source.hpp>
+
+namespace constlr {
+
+namespace detail {
+
+template <class... Terminals>
+constexpr auto declare_level(associativity grouping, const Terminals&... terminals) {
+    return declare<role::other>(header(entry_kind::level, sizeof...(Terminals), static_cast<int>(grouping)),
+                                terminals...);
+}
+
+} // namespace detail
+
+/// A grammar, or a part of one: rules, declarations and other `rules(...)`. A symbol on its own is
+/// declared without being used.
+template <detail::declaration_like... Parts>
+constexpr auto rules(const Parts&... parts) {
+    detail::joined<detail::role::other, 0, Parts...> result{};
+    [[maybe_unused]] const int in_order[] = {0, (result.add(parts), 0)...};
+    return result;
+}
+
+/// The grammar in the text of a yacc or Bison file. It stands in for `rules(...)`, or among them.
+template <detail::text_like Text>
+constexpr auto yacc(const Text& text) {
+    auto result = detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::yacc, 0, 0, detail::text_of(text)));
+    result.import = 1;
+    return result;
+}
+
+/// A precedence level, tighter than those before it, whose operators group to the left.
+template <detail::terminal_like... Terminals>
+constexpr auto left(const Terminals&... terminals) {
+    return detail::declare_level(detail::associativity::left, terminals...);
+}
+
+/// A precedence level whose operators group to the right.
+template <detail::terminal_like... Terminals>
+constexpr auto right(const Terminals&... terminals) {
+    return detail::declare_level(detail::associativity::right, terminals...);
+}
+
+/// A precedence level whose operators cannot be chained.
+template <detail::terminal_like... Terminals>
+constexpr auto nonassoc(const Terminals&... terminals) {
+    return detail::declare_level(detail::associativity::nonassoc, terminals...);
+}
+
+/// A precedence level that leaves a tie as a conflict.
+template <detail::terminal_like... Terminals>
+constexpr auto precedence(const Terminals&... terminals) {
+    return detail::declare_level(detail::associativity::precedence, terminals...);
+}
+
+/// Names the start symbol. Of several such declarations the last holds.
+template <symbol_value Value>
+constexpr auto start(const nonterminal<Value>& symbol) {
+    return detail::declare<detail::role::other>(detail::header(detail::entry_kind::start), symbol);
+}
+
+/// Accepts exactly so many conflicts, resolved as yacc does. Of several such declarations the last holds.
+constexpr auto expect(int shift_reduce, int reduce_reduce = 0) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::expect, shift_reduce, reduce_reduce));
+}
+
+/// Lets keywords stand for `identifier` wherever they cannot continue the input as themselves.
+template <detail::terminal_like Identifier, detail::terminal_like... Keywords>
+constexpr auto fallback(const Identifier& identifier, const Keywords&... keywords) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::fallback, sizeof...(Keywords)), identifier, keywords...);
+}
+
+/// Says that the user's tokens of this `kind` are `terminal`.
+template <class Kind, detail::terminal_like Terminal>
+requires std::is_enum_v<Kind> || std::is_integral_v<Kind>
+constexpr auto bind(Kind kind, const Terminal& terminal) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::bind, 0, static_cast<std::int64_t>(kind)), terminal);
+}
+
+/// A type with `static constexpr auto rules = constlr::rules(...)`.
+template <class T>
+concept grammar_type = std::remove_cvref_t<decltype(T::rules)>::part_role == detail::role::other;
+
+/// The grammar `G` with another start symbol, and the conflicts to expect from there. It takes the
+/// same tokens and text as `G`.
+template <grammar_type G, const auto& Start, int ShiftReduce = 0, int ReduceReduce = 0>
+struct starting_at : G {
+    using whole_grammar = G;
+    static constexpr auto rules =
+        constlr::rules(G::rules, constlr::start(Start), constlr::expect(ShiftReduce, ReduceReduce));
+};
+
+} // namespace constlr

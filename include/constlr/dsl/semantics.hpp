@@ -1,0 +1,165 @@
+// From the numbers of a lowered grammar back to C++ types, and the check that each action fits.
+#pragma once
+
+#include <constlr/dsl/action.hpp>
+#include <constlr/dsl/construction.hpp>
+#include <constlr/dsl/diagnostic.hpp>
+#include <constlr/dsl/signatures.hpp>
+
+#include <cstddef>
+#include <utility>
+
+namespace constlr::detail {
+
+template <class G>
+struct signatures_plan {
+    static constexpr auto start() { return signatures_job{lowered_of<G>, grammar_of<G>}; }
+};
+
+template <class G>
+inline constexpr const auto& signatures_of = finished<signatures_plan<G>>.result;
+
+/// The value types of a grammar, by their numbers: `void` comes first.
+template <class G>
+using value_types = mp::mp_push_front<typename rules_type<G>::values, void>;
+
+template <class G, int Type>
+using value_type = mp::mp_at_c<value_types<G>, Type>;
+
+template <class G>
+constexpr const symbol_binding& binding_of(int symbol) {
+    return lowered_of<G>.bindings[grammar_of<G>.declaration_of[symbol]];
+}
+
+/// The user's function of that number, from 1.
+template <class G, int Number>
+struct user_function {
+    using type = mp::mp_at_c<typename rules_type<G>::actions, Number - 1>;
+
+    CONSTLR_INLINE static constexpr type get() {
+        constexpr type function = G::rules.store.template get<type>(Number - 1);
+        return function;
+    }
+};
+
+template <class Value>
+struct no_user_function {
+    using type = default_action<Value>;
+
+    CONSTLR_INLINE static constexpr type get() { return {}; }
+};
+
+/// A symbol of a right side that has a value.
+template <std::size_t Position, int Type>
+struct operand {};
+
+template <std::size_t Position, int Type>
+using operand_list = mp::mp_if_c<Type == 0, mp::mp_list<>, mp::mp_list<operand<Position, Type>>>;
+
+enum class misfit : char { none, parameters, result, no_action };
+
+/// A signature, as types.
+template <class G, int Action, int Left, class Operands>
+struct reducer;
+
+template <class G, int Action, int Left, std::size_t... Positions, int... Types>
+struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>> {
+    using left = value_type<G, Left>;
+    using function = std::conditional_t<Action == 0, no_user_function<left>, user_function<G, Action>>;
+    static constexpr calling style =
+        calling_of<typename function::type, context_of<G>, value_type<G, Types>...>();
+
+    static constexpr misfit check() {
+        if constexpr (style == calling::impossible || (Action == 0 && style != calling::plain)) {
+            return Action == 0 ? misfit::no_action : misfit::parameters;
+        } else {
+            using result = decltype(call<style>(std::declval<typename function::type&>(),
+                                                static_cast<context_of<G>*>(nullptr), span{},
+                                                std::declval<value_type<G, Types>>()...));
+            return std::is_void_v<left> || gives<result, left> || may_fail<result, left> ? misfit::none
+                                                                                         : misfit::result;
+        }
+    }
+};
+
+template <class G, int First, std::size_t... Positions>
+auto reducer_at(std::index_sequence<Positions...>) -> reducer<
+    G, signatures_of<G>.sequences.values[First], signatures_of<G>.sequences.values[First + 1],
+    mp::mp_append<mp::mp_list<>,
+                  operand_list<Positions, signatures_of<G>.sequences.values[First + 2 + int{Positions}]>...>>;
+
+template <class G, int Signature>
+struct reducer_for {
+    static constexpr int first = signatures_of<G>.sequences.begin[Signature];
+    using type = decltype(reducer_at<G, first>(
+        std::make_index_sequence<signatures_of<G>.sequences.begin[Signature + 1] - first - 2>{}));
+};
+
+template <class G, int Signature>
+using reducer_of = typename reducer_for<G, Signature>::type;
+
+template <class Lowered, class Grammar>
+constexpr message word_misfit(const Lowered& lowered, const Grammar& input, rule_id number, misfit kind) {
+    const numbered_rule& rule = input.rules[number];
+    message text;
+    text << (kind == misfit::no_action ? "this rule needs an action:\n"
+                                       : "the action does not fit the rule\n");
+    input.write_rule(text, number);
+    if (kind == misfit::result)
+        return text << "\nits result does not convert to the value of " << input.name(rule.left);
+    if (kind == misfit::no_action)
+        text << "\nthe value of " << input.name(rule.left) << " cannot be made from ";
+    if (kind == misfit::parameters) text << "\nit must take, by value or as rvalues, ";
+    int count = 0;
+    for (int position = 0; position < rule.length; ++position) {
+        const symbol_id symbol = input.after_dot[rule.item + position];
+        if (lowered.bindings[input.declaration_of[symbol]].type != 0)
+            text << (count++ == 0 ? "the values of " : ", ") << input.name(symbol);
+    }
+    return count == 0 ? text << "no values" : text;
+}
+
+template <class G, class Indices = std::make_integer_sequence<int, signatures_of<G>.sequences.count - 1>>
+struct action_survey;
+
+/// What all the reducers of a grammar have to say.
+template <class G, int... Indices>
+struct action_survey<G, std::integer_sequence<int, Indices...>> {
+    static constexpr misfit misfits[sizeof...(Indices) + 1] = {misfit::none,
+                                                               reducer_of<G, Indices + 1>::check()...};
+    static constexpr calling styles[sizeof...(Indices) + 1] = {calling::plain,
+                                                               reducer_of<G, Indices + 1>::style...};
+
+    static constexpr bool takes(calling alone) {
+        for (const calling style : styles)
+            if (style == alone || style == calling::with_both) return true;
+        return false;
+    }
+
+    static constexpr int first_misfit() {
+        for (int signature = 1; signature <= int{sizeof...(Indices)}; ++signature)
+            if (misfits[signature] != misfit::none) return signature;
+        return 0;
+    }
+
+    static constexpr message problem() {
+        if constexpr (constexpr int signature = first_misfit(); signature != 0) {
+            return word_misfit(lowered_of<G>, grammar_of<G>, signatures_of<G>.first_rule[signature],
+                               misfits[signature]);
+        } else {
+            return {};
+        }
+    }
+};
+
+/// Whether the grammar is one at all. If not, this is the compile error that says why.
+template <class G>
+consteval bool well_formed() {
+    if constexpr (accepted<numbering_plan<G>>()) {
+        return accepted<action_survey<G>>();
+    } else {
+        return false;
+    }
+}
+
+} // namespace constlr::detail

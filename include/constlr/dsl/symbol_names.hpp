@@ -1,0 +1,72 @@
+// The names of a grammar's symbols, as constants for run time.
+#pragma once
+
+#include <constlr/dsl/construction.hpp>
+#include <constlr/support/constant_array.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace constlr::detail {
+
+/// Names by number, whatever their grammar.
+struct name_list {
+    const char* characters;
+    const std::uint32_t* starts;
+    std::size_t count;
+
+    constexpr std::string_view operator[](std::size_t number) const {
+        return {characters + starts[number], starts[number + 1] - starts[number]};
+    }
+
+    /// The first number, from `first`, that has the name; `count` if none has.
+    [[nodiscard]] constexpr std::size_t find(std::string_view name, std::size_t first = 0) const {
+        while (first < count && (*this)[first] != name) ++first;
+        return first;
+    }
+};
+
+// `$accept` has no declaration, and is given that of end of input.
+template <int Count>
+consteval constant_array<std::uint32_t, Count + 1> name_starts(const grammar<constant_storage>& input) {
+    const auto& source = *input.source;
+    constant_array<std::uint32_t, Count + 1> starts{};
+    for (int symbol = 0; symbol < Count; ++symbol) {
+        const text_id name =
+            symbol == input.terminal_count ? no_text : source.symbols[input.declaration_of[symbol]].name;
+        starts.at[symbol + 1] = starts.at[symbol] + static_cast<std::uint32_t>(source.texts.begin[name + 1] -
+                                                                               source.texts.begin[name]);
+    }
+    return starts;
+}
+
+template <int Size>
+consteval constant_array<char, Size> name_characters(const grammar<constant_storage>& input) {
+    const auto& source = *input.source;
+    constant_array<char, Size> characters{};
+    for (int symbol = 0, size = 0; size < Size; ++symbol) {
+        if (symbol == input.terminal_count) continue;
+        const text_id name = source.symbols[input.declaration_of[symbol]].name;
+        const int last = source.texts.begin[name + 1];
+        for (int at = source.texts.begin[name]; at < last; ++at)
+            characters.at[size++] = source.texts.values[at];
+    }
+    return characters;
+}
+
+template <class G, int Count>
+struct name_constants {
+    static constexpr auto starts = name_starts<Count>(grammar_of<G>);
+    static constexpr auto characters = name_characters<int{starts.at[Count]}>(grammar_of<G>);
+    static constexpr name_list list{characters.at, starts.at, Count};
+};
+
+template <class G>
+using terminal_names = name_constants<G, grammar_of<G>.terminal_count>;
+
+/// Terminals, then an empty name for `$accept`, then nonterminals.
+template <class G>
+using symbol_names = name_constants<G, grammar_of<G>.symbol_count>;
+
+} // namespace constlr::detail

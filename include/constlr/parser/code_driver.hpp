@@ -1,0 +1,241 @@
+// The driver with a function for each state, joined by tail calls. The state is the program counter,
+// so the processor predicts each state's branches apart, and no look-up delays the next.
+#pragma once
+
+#include <constlr/parser/machine.hpp>
+#include <constlr/parser/tail_call.hpp>
+#include <constlr/support/dispatch.hpp>
+
+#include <cstddef>
+
+namespace constlr::detail {
+
+/// The different moves in a row of ACTION or a column of GOTO, each with the keys that lead to it.
+/// The last is taken when no other is.
+template <int Keys>
+struct branches {
+    struct branch {
+        std::size_t move;
+        int first_key;
+        int key_count;
+        /// A bit for each key, if all keys are below 64.
+        std::uint64_t keys;
+    };
+
+    branch at[static_cast<std::size_t>(Keys)];
+    int count;
+
+    constexpr void add(int key, std::size_t move) {
+        int index = 0;
+        while (index < count && at[index].move != move) ++index;
+        if (index == count) at[count++] = {move, key, 0, 0};
+        ++at[index].key_count;
+        at[index].keys |= std::uint64_t{1} << (key & 63);
+    }
+};
+
+template <class Machine, class Input>
+class code_driver {
+    using tables = typename Machine::tables;
+    using entry = typename Machine::entry;
+    using position_type = typename Input::position_type;
+    using G = typename Machine::grammar_class;
+
+    static constexpr int columns = int{tables::terminal_count} + 1;
+
+    static constexpr branches<columns> make_row(int state) {
+        const auto& table = tables::table();
+        const int otherwise = table.action(state, columns - 1);
+        branches<columns> row{};
+        for (int terminal = 0; terminal < columns - 1; ++terminal) {
+            const int move = table.action(state, terminal);
+            if (move != otherwise && terminal != error_terminal)
+                row.add(terminal, static_cast<std::size_t>(move));
+        }
+        row.add(columns - 1, static_cast<std::size_t>(otherwise));
+        return row;
+    }
+
+    static constexpr branches<tables::state_count> make_column(int nonterminal) {
+        const auto& table = tables::table();
+        branches<tables::state_count> column{};
+        for (int state = table.state_count - 1; state >= 0; --state) {
+            const int move = table.go_to(table.first_state + state, nonterminal);
+            if (move != 0) column.add(state, static_cast<std::size_t>(move));
+        }
+        // Precedence can leave a reduction that no parse comes to.
+        if (column.count == 0) column.add(0, tables::first_state);
+        return column;
+    }
+
+    template <std::size_t State>
+    static constexpr branches<columns> row = make_row(State);
+    template <int Nonterminal>
+    static constexpr branches<tables::state_count> column = make_column(Nonterminal);
+
+    // Every function below has the same parameters, so that a tail call is a plain jump. `Read`
+    // says whether `lookahead` holds the next token.
+#define CONSTLR_REGISTERS                                                                                    \
+    Machine &machine, Input &input, entry *top, position_type position, std::size_t lookahead
+#define CONSTLR_JUMP(...) CONSTLR_TAIL_CALL return __VA_ARGS__(machine, input, top, position, lookahead)
+
+    template <std::size_t Move, bool Read>
+    static pause enter(CONSTLR_REGISTERS) {
+        // A state pushes at most one entry, so it is enough to check afterwards.
+        if ((Move >= tables::first_state && top > machine.entries.limit) || machine.guard.exceeded())
+            [[unlikely]] {
+            machine.guard.resume = reinterpret_cast<void (*)()>(&enter<Move, Read>);
+            CONSTLR_JUMP(yield);
+        }
+        if constexpr (Move < tables::first_state) {
+            CONSTLR_JUMP(reduce<Move, Read, 0>);
+        } else if constexpr (!tables::table().states[Move - tables::first_state].reads) {
+            CONSTLR_JUMP(reduce<row<Move>.at[0].move, Read, Move>);
+        } else {
+            if constexpr (!Read) {
+                machine.expose(top);
+                lookahead = machine.admit(input.template read_expecting<expectation<Move>>(machine, position),
+                                          top, Move);
+                if (Input::partial && lookahead == Machine::missing) [[unlikely]]
+                    return machine.suspend(pause::starved, input, position, top, Move, Machine::unread);
+            }
+            CONSTLR_JUMP(choose<Move, Read, 0>);
+        }
+    }
+
+    CONSTLR_COLD static pause yield(CONSTLR_REGISTERS) {
+        return machine.suspend(pause::yielded, input, position, top, machine.move, lookahead);
+    }
+
+    /// Whether a shift can be of a terminal with a value.
+    static constexpr bool has_value(int state, int move) {
+        for (int terminal = 0; terminal < columns - 1; ++terminal)
+            if (signatures_of<G>.converter_of[terminal] != 0 &&
+                tables::table().action(state, terminal) == move)
+                return true;
+        return false;
+    }
+
+    /// Tells the input which terminals a state has cells for.
+    template <std::size_t State>
+    struct expectation {
+        static constexpr bool has(int terminal) {
+            return tables::table().action(State, terminal) != tables::table().action(State, columns - 1);
+        }
+    };
+
+    template <std::size_t State, bool Read, int Index>
+    CONSTLR_INLINE static pause choose(CONSTLR_REGISTERS) {
+        constexpr auto branch = row<State>.at[Index];
+        if constexpr (Index + 1 < row<State>.count) {
+            const bool taken = branch.key_count == 1 ? lookahead == branch.first_key
+                               : columns <= 64       ? (branch.keys >> (lookahead & 63) & 1U) != 0
+                                                     : tables::action(State, lookahead) == branch.move;
+            if (!taken) CONSTLR_JUMP(choose<State, Read, Index + 1>);
+        }
+        if constexpr (branch.move >= tables::first_shift) {
+            machine.begin_shift(input, position, top, State);
+            machine.expose(top);
+            if (!input.template take_value<has_value(State, branch.move)>(
+                    machine, position, branch.key_count == 1 ? branch.first_key : lookahead, *top))
+                [[unlikely]] {
+                if constexpr (!Read) machine.set_mark(top, State);
+                return machine.suspend(pause::conversion_failed, input, position, top, State, lookahead);
+            }
+            ++top;
+            input.consume(position);
+            constexpr std::size_t next = tables::after_shift(branch.move);
+            CONSTLR_JUMP(enter<next, false>);
+        } else {
+            if constexpr (!Read) machine.set_mark(top, State);
+            if constexpr (branch.move < first_reduction) {
+                return machine.suspend(branch.move == accept_move ? pause::accepted : pause::rejected, input,
+                                       position, top, State, lookahead);
+            } else if constexpr (tables::table().reductions[branch.move - first_reduction].length == 0) {
+                CONSTLR_JUMP(reduce<branch.move, true, State>);
+            } else {
+                CONSTLR_JUMP(enter<branch.move, true>);
+            }
+        }
+    }
+
+    /// `State` matters only to an empty rule.
+    template <std::size_t Move, bool Read, std::size_t State>
+    CONSTLR_INLINE static pause reduce(CONSTLR_REGISTERS) {
+        constexpr packed_reduction rule = tables::table().reductions[Move - first_reduction];
+        if constexpr (rule.length == 0) machine.begin_empty(top, State);
+        entry* const first = top - rule.length;
+        if (!machine.template apply<rule.signature>(
+                first, top, machine.announce(Move - first_reduction, first, top))) [[unlikely]]
+            return machine.suspend(pause::action_failed, input, position, top, State,
+                                   Read ? lookahead : Machine::unread);
+        top = first + 1;
+        if constexpr (rule.length == 0) {
+            constexpr std::size_t next = tables::table().go_to(State, rule.left);
+            CONSTLR_JUMP(enter<next, Read>);
+        } else {
+            CONSTLR_JUMP(go_to<rule.left, Read, 0>);
+        }
+    }
+
+    template <int Nonterminal, bool Read, int Index>
+    CONSTLR_INLINE static pause go_to(CONSTLR_REGISTERS) {
+        constexpr auto branch = column<Nonterminal>.at[Index];
+        if constexpr (Index + 1 < column<Nonterminal>.count) {
+            const std::size_t below = top[-1].state;
+            const bool taken = branch.key_count == 1 ? below == tables::first_state + branch.first_key
+                                                     : tables::go_to(below, Nonterminal) == branch.move;
+            if (!taken) CONSTLR_JUMP(go_to<Nonterminal, Read, Index + 1>);
+        }
+        CONSTLR_JUMP(enter<branch.move, Read>);
+    }
+
+    using function = pause (*)(CONSTLR_REGISTERS);
+
+#undef CONSTLR_REGISTERS
+#undef CONSTLR_JUMP
+
+    static constexpr bool follows_error(std::size_t move) {
+        for (std::size_t state = tables::first_state; tables::recovers && state < tables::largest_move;
+             ++state) {
+            const std::size_t cell = tables::action(state, error_terminal);
+            if (cell >= tables::first_shift && tables::after_shift(cell) == move) return true;
+        }
+        return false;
+    }
+
+    /// A parser starts in the initial state, after recovery, or wherever its input ran out.
+    struct starts {
+        template <std::size_t Move>
+        static function at([[maybe_unused]] std::size_t lookahead) {
+            if constexpr (follows_error(Move)) {
+                return lookahead == Machine::unread ? &enter<Move, false> : &enter<Move, true>;
+            } else if constexpr (Move == tables::first_state ||
+                                 (Input::partial && Move > tables::first_state)) {
+                return &enter<Move, false>;
+            } else {
+                return nullptr;
+            }
+        }
+    };
+
+    CONSTLR_NOINLINE static pause launch(function first, Machine& machine, Input& input) {
+        machine.guard.arm();
+        return first(machine, input, machine.entries.top, input.position, machine.lookahead);
+    }
+
+public:
+    static pause run(Machine& machine, Input& input) {
+        function next = &enter<tables::first_state, false>;
+        if constexpr (tables::recovers || Input::partial)
+            next = dispatch<starts, first_reduction, tables::largest_move>(machine.move, machine.lookahead);
+        for (;;) {
+            const pause why = launch(next, machine, input);
+            if (why != pause::yielded) return why;
+            if (machine.entries.top > machine.entries.limit && !machine.grow()) return pause::stack_full;
+            next = reinterpret_cast<function>(machine.guard.resume);
+        }
+    }
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,96 @@
+// An error in words.
+#pragma once
+
+#include <constlr/lexer/excerpt.hpp>
+#include <constlr/lexer/location.hpp>
+#include <constlr/parser/error.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace constlr {
+
+namespace detail {
+
+template <class String>
+void append_number(String& out, std::size_t number) {
+    if (number >= 10) append_number(out, number / 10);
+    out += static_cast<char>('0' + number % 10);
+}
+
+template <class String>
+void append_quoted(String& out, std::string_view text) {
+    std::size_t shown = text.size() > 40 ? 32 : text.size();
+    while (shown > 28 && shown < text.size() && (static_cast<unsigned char>(text[shown]) & 0xC0U) == 0x80U)
+        --shown;
+    out += '\'';
+    append_escaped(out, text.substr(0, shown));
+    out += shown < text.size() ? "...'" : "'";
+}
+
+/// Quotes a name unless it reads as a word.
+template <class String>
+void append_terminal(String& out, std::string_view name) {
+    const char first = static_cast<char>(name[0] | 0x20);
+    if (first < 'a' || first > 'z') return append_quoted(out, name);
+    append_escaped(out, name);
+}
+
+template <class String>
+void append_cause(String& out, const parse_error& problem, std::string_view found_text) {
+    constexpr const char* kinds[] = {"syntax error", "lexical error", "depth error", "error"};
+    out += kinds[static_cast<int>(problem.kind)];
+    out += ": ";
+    append_escaped(out, problem.message());
+    if (problem.kind == error_kind::action && problem.message().empty()) out += "an action failed";
+    if (problem.kind == error_kind::depth || problem.kind == error_kind::action) return;
+
+    out += problem.message().empty() ? "found " : ": found ";
+    if (!problem.found().empty()) append_terminal(out, problem.found());
+    if (!found_text.empty() && found_text != problem.found()) {
+        if (!problem.found().empty()) out += ' ';
+        append_quoted(out, found_text);
+    } else if (problem.found().empty()) {
+        out += "an unknown token";
+    }
+    std::size_t left = problem.expected().size();
+    if (left > 0) out += ", expected ";
+    for (const std::string_view name : problem.expected()) {
+        append_terminal(out, name);
+        if (--left > 0) out += left == 1 ? " or " : ", ";
+    }
+}
+
+} // namespace detail
+
+// These are templates only so that a program that never calls them does not compile their bodies.
+
+/// An error in text: `line:column`, what was found and expected, and the line with a caret.
+template <std::same_as<std::string> String = std::string>
+String describe(const parse_error& problem, std::string_view text) {
+    const location where = locate(text, problem.offset);
+    String out;
+    detail::append_number(out, where.line);
+    out += ':';
+    detail::append_number(out, where.column);
+    out += ": ";
+    detail::append_cause(out, problem,
+                         problem.offset < text.size() ? text.substr(problem.offset, problem.length) : "");
+    out += '\n';
+    detail::append_excerpt(out, text, problem.offset);
+    return out;
+}
+
+/// An error in tokens, or in text that is gone: its offset, and what was found and expected.
+template <std::same_as<std::string> String = std::string>
+String describe(const parse_error& problem) {
+    String out = "at ";
+    detail::append_number(out, problem.offset);
+    out += ": ";
+    detail::append_cause(out, problem, "");
+    return out;
+}
+
+} // namespace constlr

@@ -1,0 +1,139 @@
+// The loop around a driver: it reports errors, recovers from them, and takes the result.
+#pragma once
+
+#include <constlr/parser/code_driver.hpp>
+#include <constlr/parser/table_driver.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// The most states and reductions for which code is the default. It compiles far slower than a table.
+inline constexpr int code_limit = 48;
+
+template <class Machine>
+consteval bool uses_code() {
+    using G = typename Machine::grammar_class;
+    using tables = typename Machine::tables;
+    return has_tail_calls &&
+           (asks_for<G, code_per_state> || (asks_for<G, void> && !optimising_for_size &&
+                                            tables::state_count + tables::reduction_count <= code_limit));
+}
+
+template <class Machine, class Input>
+constexpr pause run_driver(Machine& machine, Input& input) {
+    if constexpr (uses_code<Machine>()) {
+        if (!std::is_constant_evaluated()) return code_driver<Machine, Input>::run(machine, input);
+    }
+    return table_driver<Machine, Input>::run(machine, input);
+}
+
+/// Words the error at which a driver paused.
+template <class Machine, class Input>
+constexpr void explain(parse_error& problem, pause why, Machine& machine, Input& input) {
+    const span where =
+        why == pause::action_failed && Machine::spans ? machine.failed : input.where(input.position);
+    problem.offset = where.begin;
+    problem.length = where.end - where.begin;
+    if (why == pause::stack_full) {
+        problem.kind = error_kind::depth;
+        error_access::reason(problem) = failure{"the input is nested too deeply"};
+    } else if (why == pause::action_failed) {
+        problem.kind = error_kind::action;
+    } else {
+        problem.kind = why == pause::conversion_failed ? error_kind::lexical : error_kind::syntax;
+        if (machine.lookahead < Machine::invalid)
+            error_access::found(problem) =
+                terminal_names<typename Machine::grammar_class>::list[machine.lookahead];
+        input.explain(problem, machine.lookahead == Machine::invalid);
+        if (problem.kind != error_kind::depth) machine.find_expected(error_access::expected(problem));
+    }
+    if (why == pause::action_failed || why == pause::conversion_failed)
+        error_access::reason(problem) = *machine.reason;
+}
+
+/// Counts an error and hands it on. Says whether the caller wants to hear of more.
+template <class Machine, class Input>
+CONSTLR_COLD constexpr bool report(pause why, Machine& machine, Input& input) {
+    const bool first = machine.result.error_count++ == 0;
+    if (first) explain(machine.result.first_error.emplace(), why, machine, input);
+    if constexpr (decltype(machine.options)::handles_errors) {
+        parse_error later;
+        if (!first) explain(later, why, machine, input);
+        machine.options.error_handler.function(std::as_const(first ? *machine.result.first_error : later));
+    }
+    return machine.result.error_count < machine.options.most_errors;
+}
+
+/// Recovers as yacc does: pops to a state that shifts `error`, and shifts it. An error within three
+/// tokens of the last is not reported, and one with no token between drops its token, so this ends.
+template <class Machine, class Input>
+CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input) {
+    using tables = typename Machine::tables;
+    auto& entries = machine.entries;
+    // A failed conversion has been counted as a shift.
+    if (why == pause::conversion_failed) --machine.shifted;
+    if (input.is_too_deep()) return report(why, machine, input) && false;
+    if (machine.shifted >= 3 && !report(why, machine, input)) return false;
+
+    span where = input.where(input.position);
+    if (machine.shifted == 0) {
+        if (machine.lookahead == end_of_input) return false;
+        input.consume(input.position);
+        machine.lookahead = Machine::unread;
+    } else {
+        // The token is still to be shifted, and spans must not overlap.
+        where.end = where.begin;
+        if (why == pause::conversion_failed) machine.lookahead = Machine::invalid;
+    }
+    machine.shifted = 0;
+
+    std::size_t state = machine.move;
+    for (; tables::action(state, error_terminal) < tables::first_shift; state = entries.top->state) {
+        if (entries.top == entries.base) return false;
+        (--entries.top)->clear();
+        if constexpr (Machine::spans) {
+            if (entries.top->where.begin != entries.top->where.end) where.begin = entries.top->where.begin;
+        }
+    }
+    machine.set_mark(entries.top, state);
+    if (entries.top >= entries.limit && !machine.grow())
+        return report(pause::stack_full, machine, input) && false;
+    machine.open(entries.top, state);
+    if constexpr (Machine::spans) entries.top->where = where;
+    machine.move = tables::after_shift(tables::action(state, error_terminal));
+    machine.set_mark(++entries.top, machine.move);
+    return true;
+}
+
+/// Parses until the parse ends, which gives true, or a partial input runs out.
+template <class Machine, class Input>
+constexpr bool drive(Machine& machine, Input& input) {
+    for (;;) {
+        const pause why = run_driver(machine, input);
+        if (why == pause::accepted) {
+            if constexpr (constexpr int type = start_type<typename Machine::grammar_class>; type == 0) {
+                machine.result.value.emplace();
+            } else {
+                machine.result.value.emplace(std::move(member<type>(machine.entries.base->value)));
+            }
+            return true;
+        }
+        if (Input::partial && why == pause::starved) {
+            machine.set_mark(machine.entries.top, machine.move);
+            return false;
+        }
+        if (why == pause::stack_full && machine.grow()) continue;
+        if constexpr (Machine::tables::recovers) {
+            if (why == pause::rejected || why == pause::conversion_failed) {
+                if (recover(why, machine, input)) continue;
+                return true;
+            }
+        }
+        report(why, machine, input);
+        return true;
+    }
+}
+
+} // namespace constlr::detail

@@ -1,0 +1,121 @@
+// What is wrong with an input.
+#pragma once
+
+#include <constlr/dsl/action.hpp>
+#include <constlr/dsl/symbol_names.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace constlr {
+
+namespace detail {
+struct error_access;
+} // namespace detail
+
+enum class error_kind {
+    /// A token that cannot continue the input, or whose kind is outside the grammar.
+    syntax,
+    /// Text that is no token, or whose conversion failed.
+    lexical,
+    /// Nesting past the limit of the stack, or a token too long for a fixed buffer.
+    depth,
+    /// An action failed.
+    action,
+};
+
+/// Some terminals of a grammar: a range of their names, in order of declaration after `end of input`.
+class terminal_set {
+public:
+    class iterator {
+    public:
+        using value_type = std::string_view;
+        using reference = std::string_view;
+        using pointer = void;
+        using difference_type = std::ptrdiff_t;
+        using iterator_category = std::forward_iterator_tag;
+
+        constexpr iterator() = default;
+        constexpr std::string_view operator*() const { return set_->names_[number_]; }
+        constexpr iterator& operator++() { return *this = {set_, number_ + 1}; }
+        constexpr iterator operator++(int) { return std::exchange(*this, {set_, number_ + 1}); }
+        constexpr bool operator==(const iterator& other) const { return number_ == other.number_; }
+
+    private:
+        friend terminal_set;
+        constexpr iterator(const terminal_set* set, std::size_t from) : set_{set}, number_{from} {
+            while (number_ < set_->names_.count && !set_->has(number_)) ++number_;
+        }
+
+        const terminal_set* set_ = nullptr;
+        std::size_t number_ = 0;
+    };
+
+    [[nodiscard]] constexpr iterator begin() const { return {this, 0}; }
+    [[nodiscard]] constexpr iterator end() const { return {this, names_.count}; }
+    [[nodiscard]] constexpr std::size_t size() const { return size_; }
+    [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
+
+    [[nodiscard]] constexpr bool contains(std::string_view name) const {
+        for (const std::string_view member : *this)
+            if (member == name) return true;
+        return false;
+    }
+
+private:
+    friend detail::error_access;
+
+    [[nodiscard]] constexpr bool has(std::size_t number) const {
+        return (bits_[number / 32] >> (number % 32) & 1U) != 0;
+    }
+
+    detail::name_list names_{};
+    std::size_t size_ = 0;
+    std::uint32_t bits_[detail::terminal_limit / 32]{};
+};
+
+/// An error in an input. It refers to nothing but constants, so it can outlive input and parser.
+class parse_error {
+public:
+    error_kind kind = error_kind::syntax;
+    /// Where it starts: a byte offset into text, or an index into tokens.
+    std::size_t offset = 0;
+    /// The bytes or tokens that it covers.
+    std::size_t length = 0;
+
+    /// Exactly the terminals that could have come here. Empty for `depth` and `action` errors.
+    [[nodiscard]] constexpr const terminal_set& expected() const& { return expected_; }
+    [[nodiscard]] constexpr terminal_set expected() const&& { return expected_; }
+
+    /// The name of the terminal that came; empty if it was none.
+    [[nodiscard]] constexpr std::string_view found() const { return found_; }
+
+    /// The cause, where the kind does not say it all: a `failure`'s message, or an encoding.
+    [[nodiscard]] constexpr std::string_view message() const { return reason_.message(); }
+
+private:
+    friend detail::error_access;
+
+    terminal_set expected_;
+    std::string_view found_;
+    failure reason_;
+};
+
+namespace detail {
+
+/// How the parser fills in what users can only read.
+struct error_access {
+    static constexpr terminal_set& expected(parse_error& target) { return target.expected_; }
+    static constexpr std::string_view& found(parse_error& target) { return target.found_; }
+    static constexpr failure& reason(parse_error& target) { return target.reason_; }
+    static constexpr name_list& names(terminal_set& target) { return target.names_; }
+
+    static constexpr void insert(terminal_set& target, std::size_t number) {
+        target.bits_[number / 32] |= std::uint32_t{1} << (number % 32);
+        ++target.size_;
+    }
+};
+
+} // namespace detail
+} // namespace constlr

@@ -1,0 +1,152 @@
+// What a caller can ask of a parse, and how a grammar chooses its driver.
+#pragma once
+
+#include <constlr/dsl/construction.hpp>
+#include <constlr/parser/error.hpp>
+
+#include <concepts>
+#include <cstddef>
+#include <string_view>
+#include <type_traits>
+
+namespace constlr {
+
+/// The most entries of the stack; past them the result is a `depth` error.
+struct max_depth {
+    std::size_t entries = std::size_t{1} << 24U;
+};
+
+/// Ends the parse at that many errors.
+struct max_errors {
+    std::size_t count = static_cast<std::size_t>(-1);
+};
+
+/// A stack of so many entries that never grows, and so needs no heap.
+template <std::size_t Entries>
+requires(Entries > 0) struct fixed_stack {
+};
+
+/// For a `push_parser`: room for the longest token and one more byte, with no heap.
+template <std::size_t Bytes>
+requires(Bytes >= 4) struct fixed_buffer {
+};
+
+/// Calls a function with every error, as it is found.
+template <std::invocable<const parse_error&> Function>
+struct on_error {
+    Function function;
+};
+
+template <class Function>
+on_error(Function) -> on_error<Function>;
+
+/// A reduction, as `on_reduce` sees it.
+struct reduction {
+    /// The rule, counted from 1 in order of writing.
+    int rule;
+    /// The name of its left side, and the number of symbols on its right.
+    std::string_view left;
+    int length;
+    span where;
+};
+
+/// Calls a function before every reduction, of which the parser then skips none.
+template <std::invocable<const reduction&> Function>
+struct on_reduce {
+    Function function;
+};
+
+template <class Function>
+on_reduce(Function) -> on_reduce<Function>;
+
+/// For a grammar's `using driver`: a function for each state. The fastest, and slow to compile.
+struct code_per_state {};
+/// For a grammar's `using driver`: plain matrices where they are small, and else packed ones.
+struct dense_tables {};
+/// For a grammar's `using driver`: tables that share equal parts. The smallest for large grammars.
+struct packed_tables {};
+
+namespace detail {
+
+template <class Option>
+inline constexpr std::size_t fixed_entries = 0;
+template <std::size_t Entries>
+inline constexpr std::size_t fixed_entries<fixed_stack<Entries>> = Entries;
+
+template <class Option>
+inline constexpr std::size_t fixed_bytes = 0;
+template <std::size_t Bytes>
+inline constexpr std::size_t fixed_bytes<fixed_buffer<Bytes>> = Bytes;
+
+template <class Option>
+struct is_error_handler : std::false_type {};
+template <class Function>
+struct is_error_handler<on_error<Function>> : std::true_type {};
+
+template <class Option>
+struct is_visitor : std::false_type {};
+template <class Function>
+struct is_visitor<on_reduce<Function>> : std::true_type {};
+
+template <class Option>
+using is_algorithm = std::bool_constant<algorithm_tag<Option>>;
+
+/// The first of the options that satisfies `Test`, or else `Default`.
+template <template <class> class Test, class Default, class... Options>
+using option_or = mp::mp_front<mp::mp_push_back<mp::mp_copy_if<mp::mp_list<Options...>, Test>, Default>>;
+
+/// The first argument of type `Wanted`.
+template <class Wanted, class First, class... Rest>
+constexpr decltype(auto) argument_of_type(First&& first, Rest&&... rest) {
+    if constexpr (std::is_same_v<std::remove_cvref_t<First>, Wanted>) {
+        return static_cast<First&&>(first);
+    } else {
+        return argument_of_type<Wanted>(static_cast<Rest&&>(rest)...);
+    }
+}
+
+/// The options of a parse. Only those that change the code are in the type.
+template <class Context, class ErrorHandler, class Visitor, std::size_t FixedEntries>
+struct settings {
+    static constexpr bool handles_errors = !std::is_same_v<ErrorHandler, nothing>;
+    static constexpr bool visits = !std::is_same_v<Visitor, nothing>;
+    static constexpr std::size_t fixed_entries = FixedEntries;
+
+    template <class... Options>
+    static constexpr settings from(Options&&... options) {
+        Context* context = nullptr;
+        if constexpr (!std::is_same_v<Context, nothing>) {
+            static_assert((std::is_same_v<Options, Context&> || ...),
+                          "constlr: the grammar declares a context; pass one, as an lvalue, after the input");
+            context = __builtin_addressof(argument_of_type<Context>(options...));
+        }
+        return {context, argument_of_type<ErrorHandler>(static_cast<Options&&>(options)..., nothing{}),
+                argument_of_type<Visitor>(static_cast<Options&&>(options)..., nothing{}),
+                argument_of_type<max_depth>(options..., max_depth{}).entries,
+                argument_of_type<max_errors>(options..., max_errors{}).count};
+    }
+
+    Context* context;
+    [[no_unique_address]] ErrorHandler error_handler;
+    [[no_unique_address]] Visitor visitor;
+    std::size_t most_entries;
+    std::size_t most_errors;
+};
+
+template <class G, class... Options>
+using settings_for = settings<context_of<G>, option_or<is_error_handler, nothing, Options...>,
+                              option_or<is_visitor, nothing, Options...>, (0 + ... + fixed_entries<Options>)>;
+
+template <class Option, class G>
+concept bare_option = std::same_as<Option, context_of<G>> || std::same_as<Option, max_depth> ||
+    std::same_as<Option, max_errors> || is_error_handler<Option>::value || is_visitor<Option>::value ||
+    fixed_entries<Option>
+!= 0 || fixed_bytes<Option> != 0;
+
+} // namespace detail
+
+/// One of the options above, or the grammar's `context`.
+template <class Option, class G>
+concept parse_option = detail::bare_option<std::remove_cvref_t<Option>, G>;
+
+} // namespace constlr

@@ -1,0 +1,77 @@
+// `parse`: a whole input in one call.
+#pragma once
+
+#include <constlr/parser/drive.hpp>
+#include <constlr/parser/text_input.hpp>
+#include <constlr/parser/token_input.hpp>
+
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace constlr {
+
+namespace detail {
+
+/// Text up to its first NUL, if it is a C string; but never past the end of an array.
+template <text_like Text>
+constexpr std::string_view view_of(const Text& text) {
+    if constexpr (std::is_bounded_array_v<Text>) {
+        const std::string_view all{text, sizeof text};
+        return all.substr(0, all.find('\0'));
+    } else {
+        return text;
+    }
+}
+
+template <class G, class Algorithm, class Settings, class Input>
+consteval bool can_parse() {
+    if constexpr (!has_parser<G, Algorithm, Settings::visits>()) {
+        return false;
+    } else if constexpr (text_like<std::remove_cvref_t<Input>>) {
+        return reads_text<G>();
+    } else {
+        return token_traits<G, token_reference<Input>>::usable();
+    }
+}
+
+/// After a compile error, a result of the type that the caller expects keeps more from following.
+template <class G>
+constexpr auto no_result() {
+    if constexpr (grammar_of<G>.start == no_symbol) {
+        return parse_result<int>{{}};
+    } else {
+        return parse_result<start_value<G>>{{}};
+    }
+}
+
+} // namespace detail
+
+/// Text, or an input range of tokens.
+template <class Input>
+concept parser_input = detail::text_like<std::remove_cvref_t<Input>> || detail::token_range<Input>;
+
+/// Parses all of `input`, and returns a `parse_result` of the start symbol's value.
+template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>, parser_input Input,
+          parse_option<G>... Options>
+constexpr auto parse(Input&& input, Options&&... options) {
+    using settings = detail::settings_for<G, std::remove_cvref_t<Options>...>;
+    if constexpr (detail::can_parse<G, Algorithm, settings, Input>()) {
+        detail::machine<G, Algorithm, settings> machine{settings::from(std::forward<Options>(options)...)};
+        if constexpr (detail::text_like<std::remove_cvref_t<Input>>) {
+            using modes_type = detail::mode_stack<G, settings::fixed_entries>;
+            modes_type modes{machine.options.most_entries};
+            const std::string_view text = detail::view_of(input);
+            detail::text_input<G, modes_type, false> source{text, 0, text, modes, true};
+            detail::drive(machine, source);
+        } else {
+            auto source = detail::input_of<G, Input>(input);
+            detail::drive(machine, source);
+        }
+        return parse_result<detail::start_value<G>>{std::move(machine.result)};
+    } else {
+        return detail::no_result<G>();
+    }
+}
+
+} // namespace constlr

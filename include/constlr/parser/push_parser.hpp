@@ -1,0 +1,238 @@
+// A parser that is handed its input piece by piece.
+#pragma once
+
+#include <constlr/parser/borrowing.hpp>
+#include <constlr/parser/parse.hpp>
+#include <constlr/parser/text_buffer.hpp>
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace constlr {
+
+/// How a push parser stands.
+enum class push_status {
+    /// Nothing is wrong so far.
+    needs_more,
+    /// There was an error, and the parser goes on by the grammar's `error` rules.
+    recovering,
+    /// An error has ended the parse. More input is ignored.
+    wrong,
+};
+
+namespace detail {
+
+template <class G>
+struct chunk_check {
+    static constexpr std::string_view remedy = "that outlives a chunk: it would point into text that is "
+                                               "freed\nin a push parser, use a type such as std::string";
+
+    template <int Converter>
+    static constexpr bool fits() {
+        return !borrows<typename converter<G, Converter>::value>;
+    }
+};
+
+template <class G>
+consteval bool reads_chunks() {
+    if constexpr (reads_text<G>()) {
+        return accepted<conversion_survey<G, chunk_check<G>>>();
+    } else {
+        return false;
+    }
+}
+
+} // namespace detail
+
+/// Feed it tokens or chunks of text, then `finish`. `Options` are an algorithm tag, `fixed_stack`,
+/// `fixed_buffer`, and the types of `on_error` and `on_reduce`; `make_push_parser` deduces them.
+template <grammar_type G, class... Options>
+requires((algorithm_tag<Options> || parse_option<Options, G>)&&...) class push_parser {
+    using algorithm = detail::option_or<detail::is_algorithm, detail::default_algorithm<G>, Options...>;
+    using settings = detail::settings_for<G, Options...>;
+    static_assert(detail::has_parser<G, algorithm, settings::visits>() || true);
+    using machine_type = detail::machine<G, algorithm, settings>;
+    using modes_type = detail::mode_stack<G, settings::fixed_entries>;
+    static constexpr std::size_t fixed_bytes = (0 + ... + detail::fixed_bytes<Options>);
+
+public:
+    using result_type = parse_result<detail::start_value<G>>;
+
+    /// Takes the grammar's context, which must outlive the parser, and any other options.
+    template <parse_option<G>... Arguments>
+    explicit push_parser(Arguments&&... options)
+        : machine_{settings::from(std::forward<Arguments>(options)...)}, modes_{
+                                                                             machine_.options.most_entries} {
+        static_assert(
+            std::is_same_v<settings, detail::settings_for<G, Options..., std::remove_cvref_t<Arguments>...>>,
+            "constlr: this option is part of the parser's type; use make_push_parser");
+    }
+
+    push_parser(push_parser&&) = default; // NOLINT(performance-noexcept-move-constructor)
+    push_parser(const push_parser&) = delete;
+    push_parser& operator=(const push_parser&) = delete;
+    ~push_parser() = default;
+
+    push_parser& operator=(push_parser&& other) noexcept {
+        if (this != &other) {
+            detail::destroy(*this);
+            detail::construct(*this, std::move(other));
+        }
+        return *this;
+    }
+
+    /// Parses as much of the text as can be. The chunk may end anywhere, and may be freed at once.
+    template <detail::text_like Text>
+    push_status feed(const Text& text) {
+        if constexpr (detail::reads_chunks<G>()) {
+            finish_input_ = [](push_parser& self) { self.parse_buffer(true); };
+            for (std::string_view chunk = detail::view_of(text); !chunk.empty() && !ended_;) {
+                const std::string_view piece{chunk.data(),
+                                             chunk.size() < buffer_.room() ? chunk.size() : buffer_.room()};
+                chunk.remove_prefix(piece.size());
+                take(piece);
+            }
+        }
+        return status();
+    }
+
+    /// Parses one token. Its value is moved if the token is an rvalue.
+    template <class Token>
+    requires(!detail::text_like<std::remove_cvref_t<Token>>) push_status feed(Token&& next) {
+        using input_type = detail::array_input<G, Token&&, true>;
+        if constexpr (input_type::traits::usable()) {
+            finish_input_ = &finish_tokens<input_type>;
+            input_type input{__builtin_addressof(next), 1, offset_++, false};
+            if (!ended_) drive(input);
+        }
+        return status();
+    }
+
+    /// Ends the input, returns the result, and resets the parser.
+    result_type finish() {
+        if (!ended_) finish_input_(*this);
+        if (machine_.result.error_count == 0 && !machine_.result.value.has_value())
+            fail(error_kind::action, "an exception ended the parse");
+        result_type result{std::move(machine_.result)};
+        reset();
+        return result;
+    }
+
+    /// Drops all input and values, and starts again with the same options.
+    void reset() {
+        machine_.reset();
+        modes_.clear();
+        buffer_.drop(buffer_.view().size());
+        offset_ = retry_at_ = 0;
+        ended_ = false;
+    }
+
+    [[nodiscard]] push_status status() const {
+        return ended_                            ? push_status::wrong
+               : machine_.result.error_count > 0 ? push_status::recovering
+                                                 : push_status::needs_more;
+    }
+
+    /// The terminals that can come after the last whole token; none if the parse has ended.
+    [[nodiscard]] terminal_set expected() const {
+        terminal_set terminals;
+        if (!ended_) machine_.find_expected(terminals);
+        return terminals;
+    }
+
+    /// The text after the last whole token, which more text could still extend.
+    [[nodiscard]] std::string_view pending() const { return buffer_.view(); }
+
+private:
+    template <class Input>
+    void drive(Input& input) {
+        // If the user's code throws, the parse is over.
+        ended_ = true;
+        ended_ = detail::drive(machine_, input);
+    }
+
+    template <class Input>
+    static void finish_tokens(push_parser& self) {
+        Input input{nullptr, 0, self.offset_, true};
+        self.drive(input);
+    }
+
+    /// A fixed buffer is for text, and for programs that have no room for a second driver.
+    static void finish_unfed(push_parser& self) {
+        if constexpr (fixed_bytes == 0) {
+            detail::no_input input;
+            self.drive(input);
+        } else {
+            self.parse_buffer(true);
+        }
+    }
+
+    void fail(error_kind kind, std::string_view cause) {
+        parse_error problem;
+        problem.kind = kind;
+        problem.offset = offset_;
+        detail::error_access::reason(problem) = failure{cause};
+        if (machine_.result.error_count++ == 0) machine_.result.first_error.emplace(problem);
+        if constexpr (settings::handles_errors)
+            machine_.options.error_handler.function(std::as_const(problem));
+        ended_ = true;
+    }
+
+    /// Scanning an unfinished token again for each piece would take quadratic time. So its DFA state
+    /// is kept, and the buffer is parsed only once that says the token has ended.
+    void take(std::string_view piece) {
+        using reader_type = detail::text_reader<G, modes_type, true>;
+        using scanner = typename reader_type::scanner_type;
+        if (piece.empty()) return fail(error_kind::depth, "the token is too long");
+        if (buffer_.view().empty()) token_state_ = scanner::start(reader_type::mode_of(modes_));
+        buffer_.append(piece);
+        const std::string_view text = buffer_.view();
+        const bool open = scanner::still_open(token_state_, piece.data(), piece.data() + piece.size());
+        // A byte-order mark is no token, so the text at the start is never left to the DFA.
+        const bool may_be_mark = offset_ == 0 && text[0] == '\xEF' && (text.size() < 2 || text[1] == '\xBB');
+        if (may_be_mark ? text.size() < 3 : open || text.size() < retry_at_) return;
+
+        parse_buffer(false);
+        const std::string_view rest = buffer_.view();
+        token_state_ = scanner::start(reader_type::mode_of(modes_));
+        scanner::still_open(token_state_, rest.data(), rest.data() + rest.size());
+        // The user's function for the end of a token cannot be resumed; it is retried as the text doubles.
+        retry_at_ = rest.size() > detail::slice_size ? 2 * rest.size() : 0;
+    }
+
+    void parse_buffer(bool last) {
+        if constexpr (detail::reads_chunks<G>()) {
+            const std::string_view text = buffer_.view();
+            detail::text_input<G, modes_type, true> input{text, offset_, offset_ == 0 ? text : "", modes_,
+                                                          last};
+            drive(input);
+            const auto used = static_cast<std::size_t>(input.position - text.data());
+            offset_ += used;
+            buffer_.drop(used);
+        }
+    }
+
+    machine_type machine_;
+    [[no_unique_address]] modes_type modes_;
+    detail::mp::mp_if_c<fixed_bytes == 0, detail::growing_text_buffer<std::string>,
+                        detail::text_buffer<fixed_bytes>>
+        buffer_;
+    /// Set by `feed`, so that a program has only the drivers for what it feeds.
+    void (*finish_input_)(push_parser&) = &finish_unfed;
+    /// The bytes or tokens before the buffer.
+    std::size_t offset_ = 0;
+    std::size_t retry_at_ = 0;
+    int token_state_ = 0;
+    bool ended_ = false;
+};
+
+/// A `push_parser` with these options.
+template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>, parse_option<G>... Options>
+auto make_push_parser(Options&&... options) {
+    return push_parser<G, Algorithm, std::remove_cvref_t<Options>...>{std::forward<Options>(options)...};
+}
+
+} // namespace constlr

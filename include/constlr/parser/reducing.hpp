@@ -1,0 +1,79 @@
+// Running a rule's action on the stack.
+#pragma once
+
+#include <constlr/dsl/semantics.hpp>
+#include <constlr/parser/value_union.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// Makes a `Value` of what a user's function returned, and hands it to `keep`. Returns false, with
+/// the reason in `reason`, if the function failed.
+template <class Value, class Result, class Keep>
+CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<failure>& reason, Keep keep) {
+    if constexpr (may_fail<std::remove_cvref_t<Result>, Value>) {
+        if (!result.has_value()) [[unlikely]] {
+            reason.emplace(failure_of(result));
+            return false;
+        }
+    }
+    if constexpr (std::is_void_v<Value>) {
+        keep(nothing{});
+    } else if constexpr (may_fail<std::remove_cvref_t<Result>, Value>) {
+        keep(static_cast<Value>(std::move(*result)));
+    } else {
+        keep(static_cast<Value>(static_cast<Result&&>(result)));
+    }
+    return true;
+}
+
+template <class Reducer>
+struct reducing;
+
+template <class G, int Action, int Left, std::size_t... Positions, int... Types>
+struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>> {
+    using signature = reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>;
+    using left = typename signature::left;
+
+    /// Replaces the values of a right side, from `first`, with that of its left side. If the action
+    /// fails or throws, they are all still there.
+    template <class Machine, class Entry>
+    CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first, span where) {
+        auto function = signature::function::get();
+        using result = decltype(call<signature::style>(function, machine.options.context, where,
+                                                       std::move(member<Types>(first[Positions].value))...));
+        if constexpr (std::is_void_v<result>) {
+            call<signature::style>(function, machine.options.context, where,
+                                   std::move(member<Types>(first[Positions].value))...);
+            replace(machine, first, nothing{});
+            return true;
+        } else if constexpr (std::is_same_v<result, left>) {
+            replace(machine, first,
+                    call<signature::style>(function, machine.options.context, where,
+                                           std::move(member<Types>(first[Positions].value))...));
+            return true;
+        } else {
+            return unwrap<left>(call<signature::style>(function, machine.options.context, where,
+                                                       std::move(member<Types>(first[Positions].value))...),
+                                machine.reason,
+                                [&](auto&& value) { replace(machine, first, std::move(value)); });
+        }
+    }
+
+private:
+    template <class Machine, class Entry, class Value>
+    CONSTLR_INLINE static constexpr void replace([[maybe_unused]] Machine& machine,
+                                                 [[maybe_unused]] Entry* first,
+                                                 [[maybe_unused]] Value&& value) {
+        if constexpr (Entry::owning) {
+            (destroy(member<Types>(first[Positions].value)), ...);
+            if constexpr (!std::is_nothrow_move_constructible_v<Value>) machine.entries.top = first;
+            if constexpr (Left == 0) first->type = 0;
+        }
+        if constexpr (Left != 0) first->template emplace<Left>(static_cast<Value&&>(value));
+    }
+};
+
+} // namespace constlr::detail

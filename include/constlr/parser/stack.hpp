@@ -1,0 +1,93 @@
+// Storage for a stack that starts inside its owner and grows on the heap.
+#pragma once
+
+#include <constlr/support/attributes.hpp>
+
+#include <cstddef>
+
+namespace constlr::detail {
+
+/// `Entry::take(other)` moves an entry's contents, and `Entry::clear()` drops them. The entries from
+/// `base` up to `top` are in use, and `top` may rise to `limit` before `grow()` is needed. There is one
+/// spare entry at `limit`, for a user who would rather check after pushing.
+template <class Entry, std::size_t Inline, bool Grows>
+class stack {
+public:
+    Entry* base = local_;
+    Entry* top = local_;
+    Entry* limit = local_ + Inline;
+
+    constexpr explicit stack(std::size_t most) : most_{Grows || most < Inline ? most : Inline} {
+        if (most_ < Inline) limit = base + most_;
+    }
+
+    constexpr stack(stack&& other) noexcept(noexcept(top->take(*top))) : stack{other.most_} {
+        if (other.on_heap_) {
+            swap_in(other.base, other.size(), static_cast<std::size_t>(other.limit - other.base));
+            other.on_heap_ = false;
+            other.base = other.top = other.local_;
+            other.limit = other.local_ + Inline;
+        } else {
+            for (Entry* entry = other.base; entry != other.top; ++entry, ++top) top->take(*entry);
+        }
+    }
+
+    stack(const stack&) = delete;
+    stack& operator=(const stack&) = delete;
+    stack& operator=(stack&&) = delete;
+
+    constexpr ~stack() {
+        clear();
+        if constexpr (Grows) {
+            if (on_heap_) delete[] base;
+        }
+    }
+
+    [[nodiscard]] constexpr std::size_t size() const { return static_cast<std::size_t>(top - base); }
+
+    constexpr void clear() {
+        while (top != base) (--top)->clear();
+    }
+
+    /// Makes room in a full stack, or says that it is at its limit.
+    CONSTLR_COLD constexpr bool grow() {
+        if constexpr (Grows) {
+            const auto old_capacity = static_cast<std::size_t>(limit - base);
+            if (old_capacity >= most_) return false;
+            const std::size_t capacity = old_capacity > most_ / 2 ? most_ : 2 * old_capacity;
+            // If a move throws, `larger` drops what it has got and we keep the rest.
+            block larger{new Entry[capacity + 1], 0};
+            for (; larger.size < size(); ++larger.size) larger.entries[larger.size].take(base[larger.size]);
+            block smaller{on_heap_ ? base : nullptr, 0};
+            clear();
+            swap_in(larger.entries, larger.size, capacity);
+            larger.entries = nullptr;
+            larger.size = 0;
+        }
+        return Grows;
+    }
+
+private:
+    struct block {
+        Entry* entries;
+        std::size_t size;
+
+        constexpr ~block() {
+            while (size > 0) entries[--size].clear();
+            delete[] entries;
+        }
+    };
+
+    constexpr void swap_in(Entry* entries, std::size_t used, std::size_t capacity) {
+        base = entries;
+        top = entries + used;
+        limit = entries + capacity;
+        on_heap_ = true;
+    }
+
+    std::size_t most_;
+    bool on_heap_ = false;
+    Entry local_[Inline + 1];
+};
+
+} // namespace constlr::detail

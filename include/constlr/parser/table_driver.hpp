@@ -1,0 +1,127 @@
+// The driver that looks its moves up in a table.
+#pragma once
+
+#include <constlr/parser/machine.hpp>
+#include <constlr/support/dispatch.hpp>
+
+#include <cstddef>
+
+namespace constlr::detail {
+
+template <class Machine, class Input>
+class table_driver {
+    using tables = typename Machine::tables;
+    using entry = typename Machine::entry;
+    using position_type = typename Input::position_type;
+    using G = typename Machine::grammar_class;
+
+    // What a reduction returns instead of a move when it cannot be done.
+    static constexpr std::size_t action_failed = 0;
+    static constexpr std::size_t stack_full = error_move;
+
+    /// A lazy driver reads a token only when its move depends on it. Where nobody can tell, it is
+    /// quicker to read one after every shift.
+    static constexpr bool lazy = Input::lazy || Machine::falls_back;
+
+public:
+    static constexpr pause run(Machine& machine, Input& input) {
+        entry* top = machine.entries.top;
+        position_type position = input.position;
+        std::size_t lookahead = machine.lookahead;
+        std::size_t move = machine.move;
+        std::size_t state = move;
+        if (!lazy && lookahead == Machine::unread) lookahead = input.read(machine, position);
+
+        for (;;) {
+            while (move < tables::first_state) {
+                if (move < first_reduction) [[unlikely]] {
+                    const pause why = move == accept_move ? pause::accepted : pause::rejected;
+                    return machine.suspend(why, input, position, top, state, lookahead);
+                }
+                move = reduce(move, machine, top, state);
+                if (move <= stack_full) [[unlikely]] {
+                    const pause why = move == stack_full ? pause::stack_full : pause::action_failed;
+                    return machine.suspend(why, input, position, top, state, lookahead);
+                }
+            }
+            state = move;
+            if (lazy && lookahead == Machine::unread && tables::reading.at[state - tables::first_state]) {
+                machine.expose(top);
+                lookahead = machine.admit(input.read(machine, position), top, state);
+                if (Input::partial && lookahead == Machine::missing)
+                    return machine.suspend(pause::starved, input, position, top, state, Machine::unread);
+            }
+            move = tables::action(state, lazy && lookahead == Machine::unread ? Machine::invalid : lookahead);
+            if (move < tables::first_shift) continue;
+
+            if (top == machine.entries.limit) [[unlikely]]
+                return machine.suspend(pause::stack_full, input, position, top, state, lookahead);
+            machine.begin_shift(input, position, top, state);
+            machine.expose(top);
+            if (!input.template take_value<true>(machine, position, lookahead, *top)) [[unlikely]]
+                return machine.suspend(pause::conversion_failed, input, position, top, state, lookahead);
+            move = tables::after_shift(move);
+            machine.set_mark(++top, move);
+            input.consume(position);
+            if constexpr (!lazy) machine.expose(top);
+            lookahead = lazy ? Machine::unread : input.read(machine, position);
+        }
+    }
+
+private:
+    /// A case for each reduction, in which its length and left side are constants: once the jump is
+    /// predicted, the look-up of the next state does not wait for that of the move.
+    struct by_reduction {
+        template <std::size_t Move>
+        CONSTLR_INLINE static constexpr std::size_t at(Machine& machine, entry*& top, std::size_t& state) {
+            constexpr packed_reduction rule = tables::table().reductions[Move - first_reduction];
+            if constexpr (!rule.used) {
+                return action_failed;
+            } else {
+                if constexpr (rule.length == 0) {
+                    if (top == machine.entries.limit) [[unlikely]]
+                        return stack_full;
+                    machine.begin_empty(top, state);
+                }
+                entry* const first = top - rule.length;
+                if (!machine.template apply<rule.signature>(
+                        first, top, machine.announce(Move - first_reduction, first, top)))
+                    return action_failed;
+                top = first + 1;
+                return tables::go_to(first->state, rule.left);
+            }
+        }
+    };
+
+    /// A case for each signature, of which a large grammar has far fewer than rules.
+    struct by_signature {
+        template <std::size_t Signature>
+        CONSTLR_INLINE static constexpr bool at(Machine& machine, entry* first, entry* top, span where) {
+            return machine.template apply<Signature>(first, top, where);
+        }
+    };
+
+    CONSTLR_INLINE static constexpr std::size_t reduce(std::size_t move, Machine& machine, entry*& top,
+                                                       std::size_t state) {
+        if constexpr (tables::dense && !optimising_for_size) {
+            return dispatch<by_reduction, first_reduction, tables::first_shift>(move, machine, top, state);
+        } else {
+            constexpr std::size_t signature_count = signatures_of<G>.sequences.count;
+            const std::size_t number = move - first_reduction;
+            entry* first = top - tables::lengths.at[number];
+            if (tables::has_empty_rules && first == top) {
+                if (top == machine.entries.limit) [[unlikely]]
+                    return stack_full;
+                machine.begin_empty(top, state);
+            }
+            span where = machine.announce(number, first, top);
+            if (!dispatch<by_signature, 0, signature_count>(tables::signatures.at[number], machine, first,
+                                                            top, where))
+                return action_failed;
+            top = first + 1;
+            return tables::go_to(first->state, tables::lefts.at[number]);
+        }
+    }
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,47 @@
+// Tail calls that never let the machine stack grow with the input.
+//
+// Clang guarantees them on the main targets. g++ makes them when it optimises, but promises nothing,
+// so there each function compares its frame with a floor. While the calls are jumps that costs one
+// predicted branch; where they are not, the chain returns to its caller every few kilobytes.
+#pragma once
+
+#include <constlr/support/attributes.hpp>
+
+#include <cstdint>
+#include <type_traits>
+
+#if defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__)) && !defined(_WIN32)
+#define CONSTLR_TAIL_CALL [[clang::musttail]]
+#define CONSTLR_FRAME_ADDRESS() nullptr
+#elif defined(__GNUC__) && !defined(__hppa__)
+#define CONSTLR_TAIL_CALL
+#define CONSTLR_FRAME_ADDRESS() __builtin_dwarf_cfa()
+#else
+#define CONSTLR_TAIL_CALL
+#define CONSTLR_FRAME_ADDRESS() nullptr
+#define CONSTLR_NO_TAIL_CALLS
+#endif
+
+namespace constlr::detail {
+
+#if defined(CONSTLR_NO_TAIL_CALLS)
+inline constexpr bool has_tail_calls = false;
+#else
+inline constexpr bool has_tail_calls = true;
+#endif
+
+struct tail_call_guard {
+    /// The function at which a chain that has returned goes on.
+    void (*resume)();
+    std::uintptr_t floor;
+
+    /// Called by a function with a small frame, before the first of a chain.
+    CONSTLR_INLINE void arm() { floor = reinterpret_cast<std::uintptr_t>(CONSTLR_FRAME_ADDRESS()) - 4096; }
+
+    [[nodiscard]] CONSTLR_INLINE bool exceeded() const {
+        if constexpr (std::is_null_pointer_v<decltype(CONSTLR_FRAME_ADDRESS())>) return false;
+        return reinterpret_cast<std::uintptr_t>(CONSTLR_FRAME_ADDRESS()) < floor;
+    }
+};
+
+} // namespace constlr::detail

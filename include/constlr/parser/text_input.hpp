@@ -1,0 +1,147 @@
+// Text as the input of a driver. There is no token buffer: a value is made when it is shifted.
+#pragma once
+
+#include <constlr/parser/converting.hpp>
+#include <constlr/parser/text_reader.hpp>
+
+#include <cstddef>
+#include <string_view>
+
+namespace constlr::detail {
+
+template <class G>
+struct text_check {
+    static constexpr std::string_view remedy =
+        "declare: terminal >> [](std::string_view text) { return value; }";
+
+    /// A conversion that takes no text is a mistake, unless it can be meant for the user's tokens.
+    template <int Converter>
+    static constexpr bool fits() {
+        using from = converter<G, Converter>;
+        return from::template converts<std::string_view>() &&
+               (from::template number<std::string_view> != 0 || from::binding.conversion == 0 ||
+                lowered_of<G>.kind_count > 0);
+    }
+};
+
+/// Whether a grammar that has a parser can read text. If not, this is the compile error that says why.
+template <class G>
+consteval bool reads_text() {
+    if constexpr (has_lexer<G>()) {
+        return accepted<conversion_survey<G, text_check<G>>>();
+    } else {
+        return false;
+    }
+}
+
+template <class G, class Modes, bool Partial>
+class text_input {
+    using reader_type = text_reader<G, Modes, Partial>;
+    using fault = typename reader_type::fault;
+
+public:
+    /// The end of the last token read.
+    using position_type = const char*;
+    static constexpr bool partial = Partial;
+    static constexpr bool lazy = Partial || reader_type::test_count > 0;
+
+    position_type position;
+    reader_type reader;
+
+    /// `head` is the start of the whole text, which tells its encoding.
+    constexpr text_input(std::string_view text, std::size_t offset, std::string_view head, Modes& modes,
+                         bool last)
+        : position{text.data() + (offset == 0 ? byte_order_mark_size(text) : 0)},
+          reader{text, offset, modes, last}, head_{head} {}
+
+    template <class Machine>
+    CONSTLR_INLINE constexpr std::size_t read(Machine& machine, position_type& at) {
+        return reader.next(at, machine.options.context);
+    }
+
+    /// Looks for the punctuation that a state expects before it calls the scanner.
+    template <class Expectation, class Machine>
+    CONSTLR_INLINE std::size_t read_expecting(Machine& machine, position_type& at) {
+        constexpr shortcuts likely = find_shortcuts<Expectation>();
+        if constexpr (likely.count > 0) {
+            if (at != reader.end()) [[likely]] {
+                if (*at == likely.bytes[0]) return take_byte(at, likely.terminals[0]);
+                if (likely.count > 1 && *at == likely.bytes[1]) return take_byte(at, likely.terminals[1]);
+                if (likely.count > 2 && *at == likely.bytes[2]) return take_byte(at, likely.terminals[2]);
+            }
+        }
+        return read(machine, at);
+    }
+
+    CONSTLR_INLINE constexpr void consume(position_type& /*at*/) {}
+    [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const { return reader.where(at); }
+
+    template <bool MayHaveValue, class Machine>
+    CONSTLR_INLINE constexpr bool take_value(Machine& machine, position_type at, std::size_t terminal,
+                                             typename Machine::entry& entry) {
+        if constexpr (MayHaveValue && converter_count < G >> 1) {
+            if (const std::size_t number = converter_of<G>.at[terminal]; number != 0)
+                return dispatch<conversions, 1, converter_count<G>>(number, machine, reader, at, entry);
+        }
+        return true;
+    }
+
+    [[nodiscard]] constexpr bool is_too_deep() const { return reader.trouble == fault::too_deep; }
+
+    /// Adds what only the lexer knows to an error at the last token.
+    constexpr void explain(parse_error& problem, bool invalid) const {
+        failure& reason = error_access::reason(problem);
+        if (invalid) {
+            problem.kind = is_too_deep() ? error_kind::depth : error_kind::lexical;
+            if constexpr (finished<lexer_source_plan<G>>.effect_count > 0) {
+                if (reader.trouble != fault::none)
+                    reason =
+                        failure{is_too_deep() ? "the input is nested too deeply" : "this is never closed"};
+                if (reader.trouble == fault::unclosed_mode) {
+                    problem.offset = reader.unclosed.begin;
+                    problem.length = reader.unclosed.end - reader.unclosed.begin;
+                }
+            }
+        }
+        if (const std::string_view encoding = foreign_encoding(head_); !encoding.empty())
+            reason = failure{"the text looks like ", encoding, "; save it as UTF-8"};
+    }
+
+private:
+    struct shortcuts {
+        char bytes[3];
+        std::size_t terminals[3];
+        int count;
+    };
+
+    /// None if there are more than three: then the scanner's one jump is quicker than a search.
+    template <class Expectation>
+    static constexpr shortcuts find_shortcuts() {
+        shortcuts found{};
+        for (int terminal = error_terminal + 1; terminal < grammar_of<G>.terminal_count; ++terminal) {
+            const int byte = Expectation::has(terminal) ? reader_type::single_byte(terminal) : -1;
+            if (byte < 0) continue;
+            if (found.count == 3) return {};
+            found.bytes[found.count] = static_cast<char>(byte);
+            found.terminals[found.count++] = static_cast<std::size_t>(terminal);
+        }
+        return found;
+    }
+
+    CONSTLR_INLINE std::size_t take_byte(position_type& at, std::size_t terminal) {
+        reader.token = at++;
+        return terminal;
+    }
+
+    struct conversions {
+        template <std::size_t Converter, class Machine>
+        CONSTLR_INLINE static constexpr bool at(Machine& machine, reader_type& source, position_type end,
+                                                typename Machine::entry& entry) {
+            return converter<G, Converter>::convert(machine, source.text(end), source.where(end), entry);
+        }
+    };
+
+    std::string_view head_;
+};
+
+} // namespace constlr::detail

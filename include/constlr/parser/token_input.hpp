@@ -1,0 +1,194 @@
+// Ranges of tokens as the input of a driver.
+#pragma once
+
+#include <constlr/parser/machine.hpp>
+#include <constlr/parser/token_traits.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace constlr::detail {
+
+/// What all inputs of tokens answer alike.
+template <class Derived>
+struct token_input_base {
+    template <class Expectation, class Machine, class Position>
+    CONSTLR_INLINE std::size_t read_expecting(Machine& machine, Position& at) {
+        return static_cast<Derived*>(this)->read(machine, at);
+    }
+
+    [[nodiscard]] static constexpr bool is_too_deep() { return false; }
+    static constexpr void explain(parse_error& /*problem*/, bool /*invalid*/) {}
+};
+
+/// The end of input, and nothing before it.
+struct no_input : token_input_base<no_input> {
+    using position_type = std::size_t;
+    static constexpr bool partial = false;
+    static constexpr bool lazy = false;
+
+    position_type position = 0;
+
+    template <class Machine>
+    static constexpr std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
+        return end_of_input;
+    }
+    static constexpr void consume(position_type& /*at*/) {}
+    [[nodiscard]] static constexpr span where(position_type /*at*/) { return {}; }
+
+    template <bool MayHaveValue, class... Arguments>
+    static constexpr bool take_value(Arguments&&... /*arguments*/) {
+        return false;
+    }
+};
+
+/// Tokens that lie side by side in memory. If `Partial`, more may follow unless `last` is set.
+template <class G, class Reference, bool Partial>
+class array_input : public token_input_base<array_input<G, Reference, Partial>> {
+public:
+    using traits = token_traits<G, Reference>;
+    /// The next token to shift.
+    using position_type = std::remove_reference_t<Reference>*;
+    static constexpr bool partial = Partial;
+    static constexpr bool lazy = Partial;
+
+    position_type position;
+
+    /// `index` is that of the first token in the whole input.
+    constexpr array_input(position_type first, std::size_t size, std::size_t index, bool last)
+        : position{first}, begin_{first}, end_{first + size}, index_{index}, last_{last} {}
+
+    template <class Machine>
+    CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
+        if (at == end_) [[unlikely]]
+            return Partial && !last_ ? Machine::missing : std::size_t{end_of_input};
+        return traits::terminal(*at);
+    }
+
+    CONSTLR_INLINE constexpr void consume(position_type& at) { ++at; }
+
+    [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
+        const std::size_t index = index_ + static_cast<std::size_t>(at - begin_);
+        return {index, at == end_ ? index : index + 1};
+    }
+
+    template <bool MayHaveValue, class Machine>
+    CONSTLR_INLINE constexpr bool take_value(Machine& machine, position_type at, std::size_t terminal,
+                                             typename Machine::entry& entry) {
+        return !MayHaveValue || traits::take_value(machine, *at, terminal, where(at), entry);
+    }
+
+private:
+    position_type begin_;
+    position_type end_;
+    std::size_t index_;
+    bool last_;
+};
+
+/// Any other range. Each token is dereferenced once, and the iterator moves on only when the parser
+/// needs the next, so a range that waits for a person sees every action run first.
+template <class G, class Reference, class Iterator, class Sentinel>
+class range_input : public token_input_base<range_input<G, Reference, Iterator, Sentinel>> {
+    using token_type = std::remove_reference_t<Reference>;
+    static constexpr bool by_value = !std::is_reference_v<decltype(*std::declval<Iterator&>())>;
+
+public:
+    using traits = token_traits<G, Reference>;
+    /// The index of the next token to shift.
+    using position_type = std::size_t;
+    static constexpr bool partial = false;
+    static constexpr bool lazy = true;
+
+    position_type position = 0;
+
+    constexpr range_input(Iterator first, Sentinel last) : next_{std::move(first)}, end_{std::move(last)} {}
+
+    template <class Machine>
+    CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
+        if (at != 0) ++next_;
+        ended_ = next_ == end_;
+        if (ended_) return end_of_input;
+        if constexpr (by_value) {
+            current_.emplace(*next_);
+        } else {
+            auto&& token = *next_;
+            current_ = __builtin_addressof(token);
+        }
+        return traits::terminal(*current_);
+    }
+
+    CONSTLR_INLINE constexpr void consume(position_type& at) { ++at; }
+    [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
+        return {at, ended_ ? at : at + 1};
+    }
+
+    template <bool MayHaveValue, class Machine>
+    CONSTLR_INLINE constexpr bool take_value(Machine& machine, position_type at, std::size_t terminal,
+                                             typename Machine::entry& entry) {
+        return !MayHaveValue || traits::take_value(machine, *current_, terminal, where(at), entry);
+    }
+
+private:
+    Iterator next_;
+    Sentinel end_;
+    std::conditional_t<by_value, maybe<std::remove_const_t<token_type>>, token_type*> current_{};
+    bool ended_ = false;
+};
+
+namespace range_access {
+
+using std::begin;
+using std::end;
+
+template <class Range>
+constexpr auto first(Range& range) -> decltype(begin(range)) {
+    return begin(range);
+}
+
+template <class Range>
+constexpr auto last(Range& range) -> decltype(end(range)) {
+    return end(range);
+}
+
+} // namespace range_access
+
+template <class Range>
+using element_of = decltype(*range_access::first(std::declval<Range&>()));
+
+/// An input range, without the cost of `<ranges>`.
+template <class Range>
+concept token_range = requires(Range& range) {
+    *range_access::first(range);
+    range_access::first(range) == range_access::last(range);
+};
+
+/// A container passes its constness on to its elements, and a view does not.
+template <class Range>
+concept owns_elements =
+    token_range<const Range> && !std::is_same_v<element_of<Range>, element_of<const Range>>;
+
+/// Values are moved out of temporaries, and out of a container that is itself an rvalue.
+template <class Range>
+using token_reference =
+    std::conditional_t<!std::is_lvalue_reference_v<Range> && owns_elements<std::remove_reference_t<Range>>,
+                       std::remove_reference_t<element_of<Range>>&&, element_of<Range>&&>;
+
+template <class G, class Range>
+constexpr auto input_of(std::remove_reference_t<Range>& range) {
+    using reference = token_reference<Range>;
+    if constexpr (requires {
+                      requires std::is_same_v < decltype(std::data(range)), std::remove_reference_t<reference>
+                      * > ;
+                      std::size(range);
+                  }) {
+        return array_input<G, reference, false>{std::data(range), static_cast<std::size_t>(std::size(range)),
+                                                0, true};
+    } else {
+        return range_input<G, reference, decltype(range_access::first(range)),
+                           decltype(range_access::last(range))>{range_access::first(range),
+                                                                range_access::last(range)};
+    }
+}
+
+} // namespace constlr::detail

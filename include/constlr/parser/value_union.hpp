@@ -1,0 +1,110 @@
+// Room for the value of any one symbol. Who holds it knows which.
+#pragma once
+
+#include <constlr/dsl/action.hpp>
+#include <constlr/support/dispatch.hpp>
+
+#include <boost/mp11/algorithm.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace constlr::detail {
+
+template <std::size_t Index>
+struct member_index {};
+
+/// Four members a level keep the nesting, and so the compiler's work, small.
+template <class A = nothing, class B = nothing, class C = nothing, class D = nothing, class... Rest>
+union value_union {
+    // Leaves the memory as it is: a stack of these costs nothing to make.
+    constexpr value_union() {} // NOLINT(modernize-use-equals-default)
+    constexpr value_union(const value_union&) = default;
+    constexpr value_union(value_union&&) noexcept = default;
+    constexpr value_union& operator=(const value_union&) = default;
+    constexpr value_union& operator=(value_union&&) noexcept = default;
+    constexpr ~value_union() {} // NOLINT(modernize-use-equals-default)
+
+    template <class From>
+    CONSTLR_INLINE constexpr value_union(member_index<0> /*index*/, From&& from)
+        : a(static_cast<From&&>(from)) {}
+    template <class From>
+    CONSTLR_INLINE constexpr value_union(member_index<1> /*index*/, From&& from)
+        : b(static_cast<From&&>(from)) {}
+    template <class From>
+    CONSTLR_INLINE constexpr value_union(member_index<2> /*index*/, From&& from)
+        : c(static_cast<From&&>(from)) {}
+    template <class From>
+    CONSTLR_INLINE constexpr value_union(member_index<3> /*index*/, From&& from)
+        : d(static_cast<From&&>(from)) {}
+    template <std::size_t Index, class From>
+    requires(Index > 3) CONSTLR_INLINE constexpr value_union(member_index<Index> /*index*/, From&& from)
+        : rest(member_index<Index - 4>{}, static_cast<From&&>(from)) {}
+
+    A a;
+    B b;
+    C c;
+    D d;
+    std::conditional_t<sizeof...(Rest) == 0, nothing, value_union<Rest...>> rest;
+};
+
+template <std::size_t Index, class Union>
+CONSTLR_INLINE constexpr auto& member(Union& values) {
+    if constexpr (Index == 0) {
+        return values.a;
+    } else if constexpr (Index == 1) {
+        return values.b;
+    } else if constexpr (Index == 2) {
+        return values.c;
+    } else if constexpr (Index == 3) {
+        return values.d;
+    } else {
+        return member<Index - 4>(values.rest);
+    }
+}
+
+template <class T>
+using is_plain =
+    std::bool_constant<std::is_trivially_copy_constructible_v<T> && std::is_trivially_destructible_v<T>>;
+
+/// The operations on a union of `Types` whose member is known only at run time. Member 0 is `nothing`.
+template <class Types>
+struct value_operations {
+    using values = boost::mp11::mp_apply<value_union, Types>;
+    static constexpr std::size_t count = boost::mp11::mp_size<Types>::value;
+    /// Whether the union can be copied and dropped as bytes.
+    static constexpr bool plain = boost::mp11::mp_all_of<Types, is_plain>::value;
+
+    static constexpr void destroy_member(std::size_t index, values& target) {
+        dispatch<destroying, 0, count>(index, target);
+    }
+
+    /// Constructs the member of `target` from that of `source`, which is copied if it is const.
+    template <class Source>
+    static constexpr void transfer(std::size_t index, values& target, Source& source) {
+        dispatch<transferring, 0, count>(index, target, source);
+    }
+
+private:
+    struct destroying {
+        template <std::size_t Index>
+        static constexpr bool at(values& target) {
+            if constexpr (Index > 0) destroy(member<Index>(target));
+            return true;
+        }
+    };
+
+    struct transferring {
+        template <std::size_t Index, class Source>
+        static constexpr bool at(values& target, Source& source) {
+            if constexpr (std::is_same_v<boost::mp11::mp_at_c<Types, Index>, nothing>) {
+                construct(target, member_index<0>{}, nothing{});
+            } else {
+                construct(target, member_index<Index>{}, std::move(member<Index>(source)));
+            }
+            return true;
+        }
+    };
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,72 @@
+// Objects whose lifetime is managed by hand, in constant expressions too.
+#pragma once
+
+#include <constlr/support/attributes.hpp>
+
+// This declares `std::construct_at` in every standard library. Its own header, `<memory>`, would
+// take twice as long to compile as all our other includes.
+#include <string>
+#include <type_traits>
+#include <utility>
+
+namespace constlr::detail {
+
+/// Starts the life of `object` anew.
+template <class T, class... Arguments>
+CONSTLR_INLINE constexpr void construct(T& object, Arguments&&... arguments) {
+    std::construct_at(__builtin_addressof(object), static_cast<Arguments&&>(arguments)...);
+}
+
+template <class T>
+CONSTLR_INLINE constexpr void destroy(T& object) {
+    if constexpr (!std::is_trivially_destructible_v<T>) object.~T();
+}
+
+/// A `T` or nothing. It asks of `T` only what is used: a move constructor is enough to assign it.
+template <class T>
+class maybe {
+public:
+    constexpr maybe() : nothing_{} {}
+    constexpr maybe(const maybe& other) requires std::is_copy_constructible_v<T> : nothing_{} {
+        if (other.engaged_) emplace(other.value_);
+    }
+    constexpr maybe(maybe&& other) noexcept(std::is_nothrow_move_constructible_v<T>) : nothing_{} {
+        if (other.engaged_) emplace(static_cast<T&&>(other.value_));
+    }
+    constexpr maybe& operator=(maybe other) noexcept(std::is_nothrow_move_constructible_v<T>) {
+        reset();
+        if (other.engaged_) emplace(static_cast<T&&>(other.value_));
+        return *this;
+    }
+    constexpr ~maybe() {
+        if (engaged_) destroy(value_);
+    }
+
+    template <class... Arguments>
+    constexpr T& emplace(Arguments&&... arguments) {
+        reset();
+        construct(value_, static_cast<Arguments&&>(arguments)...);
+        engaged_ = true;
+        return value_;
+    }
+
+    constexpr void reset() {
+        if (!engaged_) return;
+        engaged_ = false;
+        destroy(value_);
+        construct(nothing_);
+    }
+
+    [[nodiscard]] constexpr bool has_value() const { return engaged_; }
+    constexpr T& operator*() { return value_; }
+    constexpr const T& operator*() const { return value_; }
+
+private:
+    union {
+        char nothing_;
+        T value_;
+    };
+    bool engaged_ = false;
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,158 @@
+// A sparse matrix that shares equal parts of its rows.
+//
+// Rows are cut into chunks, and equal chunks and equal rows are stored once, as in the two-level
+// tables of Unicode libraries. A look-up is two loads and no comparison. Unlike the row displacement
+// of yacc, packing needs no search, so the compiler can afford it.
+#pragma once
+
+#include <constlr/support/bits.hpp>
+#include <constlr/support/sequence_pool.hpp>
+
+#include <cstdint>
+
+namespace constlr::detail {
+
+/// Row 0 is blank.
+enum row_id : int { blank_row };
+
+/// Cells have 16 bits, and 0 is blank. Build a row with `set` and `overlay`, and `finish` it; then
+/// `publish` the rows that are needed at run time.
+template <storage Storage>
+class sparse_rows {
+public:
+    static constexpr int largest_cell = 0xFFFF;
+
+    /// A chunk has `1 << chunk_bits` cells, and a row has `positions` chunks.
+    int chunk_bits = 3;
+    int positions = 0;
+    /// The published rows: for each position the number of a chunk; and those chunks' cells.
+    array<Storage, int> index{};
+    array<Storage, int> cells{};
+    int index_size = 0;
+    int chunk_count = 1;
+
+    constexpr void set_columns(int columns) {
+        // Wide rows need wide chunks, or the index would outweigh the cells.
+        while (columns > 3 << (2 * chunk_bits)) ++chunk_bits;
+        positions = ((columns - 1) >> chunk_bits) + 1;
+        words_ = 1 << (chunk_bits - 2);
+        chunks_.size = words_;
+        chunks_.intern();
+        rows_.intern();
+    }
+
+    constexpr void set(int column, int cell) {
+        const int position = column >> chunk_bits;
+        if ((opened_ >> position & 1U) == 0) open(position);
+        const int lane = (column & 3) * 16;
+        draft_[column >> 2] = (draft_[column >> 2] & ~(std::uint64_t{0xFFFF} << lane)) |
+                              static_cast<std::uint64_t>(cell) << lane;
+    }
+
+    /// Copies the cells of `row` that are not blank.
+    constexpr void overlay(row_id row) {
+        for (int entry = rows_.begin[row]; entry < rows_.begin[row + 1]; ++entry, ++effort_) {
+            const int position = rows_.values[entry] & 63;
+            const int chunk = rows_.values[entry] >> 6;
+            if ((occupied_ >> position & 1U) == 0) {
+                occupied_ |= std::uint64_t{1} << position;
+                held_[position] = chunk;
+                continue;
+            }
+            if ((opened_ >> position & 1U) == 0) open(position);
+            for (int word = 0; word < words_; ++word) {
+                const std::uint64_t above = chunks_.values[chunk * words_ + word];
+                const std::uint64_t filled = ((((above & low_bits) + low_bits) | above) & ~low_bits) >> 15U;
+                draft_[position * words_ + word] =
+                    (draft_[position * words_ + word] & ~(filled * 0xFFFF)) | above;
+            }
+        }
+    }
+
+    constexpr row_id finish() {
+        if (occupied_ == 0) return blank_row;
+        for (; occupied_ != 0; occupied_ &= occupied_ - 1, ++effort_) {
+            const int position = lowest_bit(occupied_);
+            if ((opened_ >> position & 1U) != 0) {
+                for (int word = 0; word < words_; ++word)
+                    chunks_.values[chunks_.size++] = draft_[position * words_ + word];
+                held_[position] = chunks_.intern();
+                effort_ += 3 + words_;
+            }
+            if (held_[position] != 0) rows_.values[rows_.size++] = held_[position] << 6 | position;
+        }
+        opened_ = 0;
+        effort_ += 3;
+        return row_id{rows_.intern()};
+    }
+
+    /// Where the row starts in `index`.
+    constexpr int publish(row_id row) {
+        if (published_rows_[row] != 0) return published_rows_[row] - 1;
+        for (int entry = rows_.begin[row]; entry < rows_.begin[row + 1]; ++entry, ++effort_) {
+            const int chunk = rows_.values[entry] >> 6;
+            if (published_chunks_[chunk] == 0) publish_chunk(chunk);
+            index[index_size + (rows_.values[entry] & 63)] = published_chunks_[chunk];
+        }
+        published_rows_[row] = index_size + 1;
+        index_size += positions;
+        return index_size - positions;
+    }
+
+    /// A cell of a published row.
+    [[nodiscard]] constexpr int cell(int start, int column) const {
+        return cells[(index[start + (column >> chunk_bits)] << chunk_bits) +
+                     (column & ((1 << chunk_bits) - 1))];
+    }
+
+    constexpr int take_effort() {
+        const int spent = effort_;
+        effort_ = 0;
+        return spent;
+    }
+
+    [[nodiscard]] constexpr int extent() const {
+        return largest(largest(index_size, chunk_count << chunk_bits), largest(chunks_.size, rows_.size));
+    }
+
+private:
+    // All but the top bit of each of a word's four cells.
+    static constexpr std::uint64_t low_bits = 0x7FFF'7FFF'7FFF'7FFF;
+
+    /// Spells out the draft's chunk at a position, so that its cells can change.
+    constexpr void open(int position) {
+        const int chunk = (occupied_ >> position & 1U) != 0 ? held_[position] : 0;
+        for (int word = 0; word < words_; ++word)
+            draft_[position * words_ + word] = chunks_.values[chunk * words_ + word];
+        occupied_ |= std::uint64_t{1} << position;
+        opened_ |= std::uint64_t{1} << position;
+        effort_ += 1 + words_ / 2;
+    }
+
+    constexpr void publish_chunk(int chunk) {
+        published_chunks_[chunk] = chunk_count;
+        for (int word = 0; word < words_; ++word) {
+            int at = (chunk_count << chunk_bits) + 4 * word;
+            for (std::uint64_t four = chunks_.values[chunk * words_ + word]; four != 0; four >>= 16U)
+                cells[at++] = static_cast<int>(four & 0xFFFFU);
+        }
+        ++chunk_count;
+        effort_ += 2 * words_;
+    }
+
+    // A chunk is words of four cells. A row is its chunks that are not blank, with their positions.
+    sequence_pool<Storage, std::uint64_t> chunks_;
+    sequence_pool<Storage, int> rows_;
+    array<Storage, int> published_rows_{};
+    array<Storage, int> published_chunks_{};
+    int words_ = 0;
+
+    // The draft: a bit for each position that has a chunk, and for each that is spelled out.
+    std::uint64_t occupied_ = 0;
+    std::uint64_t opened_ = 0;
+    array<Storage, int> held_{};
+    array<Storage, std::uint64_t> draft_{};
+    int effort_ = 0;
+};
+
+} // namespace constlr::detail
