@@ -1,4 +1,4 @@
-# Tests are found by where they are; tests/README.md lists the places and the labels.
+# Tests are found by where they are; docs/testing.md lists the places and the labels.
 option(CONSTLR_BUILD_FUZZERS "Build tests/fuzz with libFuzzer (needs clang)" OFF)
 cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH beside_checkout)
 set(CONSTLR_SHARED_DIR ${beside_checkout}/shared CACHE PATH "Real grammars and JSON files; need not exist")
@@ -16,7 +16,7 @@ set(examples_dir ${PROJECT_BINARY_DIR}/examples)
 
 add_library(constlr-testing INTERFACE)
 target_link_libraries(constlr-testing INTERFACE constlr-development Threads::Threads)
-target_include_directories(constlr-testing INTERFACE . ../examples)
+target_include_directories(constlr-testing INTERFACE ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/examples)
 target_include_directories(constlr-testing SYSTEM INTERFACE ${CONSTLR_DOCTEST_INCLUDE_DIR})
 target_compile_definitions(constlr-testing INTERFACE
     CONSTLR_SHARED_DIR="${CONSTLR_SHARED_DIR}"
@@ -27,11 +27,11 @@ add_library(constlr-test-main OBJECT tools/main.cpp)
 target_link_libraries(constlr-test-main PUBLIC constlr-testing)
 
 # Adds the doctest program test-NAME, and the test NAME that runs it.
-function(add_doctest name label)
+function(add_doctest name)
     add_executable(test-${name} ${ARGN})
     target_link_libraries(test-${name} PRIVATE constlr-test-main)
     add_test(NAME ${name} COMMAND test-${name})
-    set_tests_properties(${name} PROPERTIES LABELS ${label})
+    set_tests_properties(${name} PROPERTIES LABELS "unit;${name}")
 endfunction()
 
 # Adds a test that is a Python script, followed by its arguments. Status 77 means skipped.
@@ -58,12 +58,17 @@ set(warnings $<TARGET_PROPERTY:constlr-development,INTERFACE_COMPILE_OPTIONS>)
 
 foreach(folder IN LISTS layers ITEMS examples)
     file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    string(REPLACE examples example-code name ${folder})
     if(sources)
-        add_doctest(${folder} unit ${sources})
+        add_doctest(${name} ${sources})
     endif()
 endforeach()
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_doctest(interface unit ${sources})
+add_doctest(interface ${sources})
+
+# Makes every generated source file, for clang-tidy.
+add_custom_target(generated)
+add_subdirectory(real_grammars)
 
 if(CONSTLR_BUILD_EXAMPLES AND NOT CMAKE_CROSSCOMPILING)
     find_names(scripts examples/*.py)
@@ -92,6 +97,23 @@ endif()
 add_script_test(layers structure tools/layers.py ${PROJECT_SOURCE_DIR}/include/constlr ${layers})
 add_script_test(tools structure tools/self_test.py ${compile})
 
+if(NOT CMAKE_CROSSCOMPILING)
+    foreach(way installed fetch_content subdirectory mp11_order single_header)
+        add_script_test(packaging/${way} packaging packaging/check.py ${way} ${CMAKE_COMMAND}
+            ${CMAKE_CXX_COMPILER} ${PROJECT_VERSION})
+    endforeach()
+    add_script_test(binary/constant_tables binary binary/constant_tables.py ${compile})
+    add_script_test(binary/firmware firmware binary/firmware.py ${CONSTLR_MP11_INCLUDE_DIR})
+endif()
+
+# One grammar in two translation units. At link time, g++ compares their definitions (-Wodr).
+add_executable(test-lto packaging/main.cpp packaging/evaluate.cpp)
+target_link_libraries(test-lto PRIVATE constlr-development)
+target_compile_options(test-lto PRIVATE -O2 -flto)
+target_link_options(test-lto PRIVATE -O2 -flto ${warnings})
+add_test(NAME binary/lto COMMAND test-lto)
+set_tests_properties(binary/lto PROPERTIES LABELS lto)
+
 # Each header alone in a translation unit. Not built by default.
 add_library(constlr-headers OBJECT EXCLUDE_FROM_ALL)
 target_link_libraries(constlr-headers PRIVATE constlr-development)
@@ -101,9 +123,11 @@ foreach(header IN LISTS headers)
 endforeach()
 
 if(CONSTLR_BUILD_FUZZERS)
+    add_custom_target(fuzzers)
     find_names(fuzzers fuzz/*.cpp)
     foreach(name IN LISTS fuzzers)
         add_executable(fuzz-${name} fuzz/${name}.cpp)
+        add_dependencies(fuzzers fuzz-${name})
         target_link_libraries(fuzz-${name} PRIVATE constlr-testing)
         target_compile_options(fuzz-${name} PRIVATE -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
         target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer,address,undefined)

@@ -1,0 +1,34 @@
+# What .ci/run and tests/matrix share. Each part is a function named part_NAME.
+
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
+
+# check FOLDER PRESET LABELS TARGETS [CMAKE OPTION...]: configures, builds the targets, and runs the
+# tests with those labels. Either may be empty.
+check() {
+    local folder=$1 preset=$2 labels=$3 targets=$4
+    cmake --preset "$preset" -B "$folder" --log-level=WARNING "${@:5}"
+    if [ -n "$targets" ]; then cmake --build "$folder" --parallel "$jobs" --target $targets; fi
+    if [ -n "$labels" ]; then
+        ctest --test-dir "$folder" --parallel "$jobs" --output-on-failure --no-tests=error -L "^($labels)\$"
+    fi
+}
+
+# run_parts ALL [NAME...]: runs the named parts, or all, and exits. A part stops at its first failure.
+run_parts() {
+    local all=$1 name started summary='' passed=0 failed=0
+    shift
+    for name in "$@"; do
+        [[ " $all " = *" $name "* ]] || { echo "The parts are: $all" >&2 && exit 2; }
+    done
+    for name in ${*:-$all}; do
+        printf '\n==== %s\n' "$name"
+        started=$SECONDS
+        # Not in a condition, where bash would ignore -e.
+        (set -e; "part_$name")
+        local status=$? verdict=passed
+        if [ $status = 0 ]; then passed=$((passed + 1)); else failed=$((failed + 1)) verdict=FAILED; fi
+        summary+=$(printf '%-16s %s %5d s' "$name" $verdict $((SECONDS - started)))$'\n'
+    done
+    printf '\n%s%-23s %5d s\n%d passed, %d failed\n' "$summary" total $SECONDS $passed $failed
+    exit $((failed > 0))
+}

@@ -1,0 +1,93 @@
+"""Runs clang-tidy on every header, and on every source file that the given builds compile.
+
+usage: tidy.py BUILD_FOLDER...
+
+Most of clang-tidy's time goes into the headers that a file includes. So the files of one doctest
+program are checked as one unit, each in a namespace; if they do not compile so, one by one. Only
+files that are checked alone, such as the examples, go through the static analyser.
+"""
+
+import json
+import os
+import re
+import shlex
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+CHECKOUT = Path(__file__).resolve().parents[1]
+# What cannot stand in a namespace, or must stay before the includes.
+NEEDS_OWN_UNIT = re.compile(r"^(#if|#define|namespace (std|constlr|doctest)|template <>|int main|extern \"C\")"
+                            r"|operator new", re.MULTILINE)
+
+
+@dataclass
+class Unit:
+    name: str
+    files: list[Path]
+    flags: list[str]
+
+
+def units_of(build: Path) -> list[Unit]:
+    units: dict[str, Unit] = {}
+    seen = set()
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        file = Path(entry["file"]).resolve()
+        is_header = "constlr-headers" in entry["command"]
+        if file in seen or (file.is_relative_to(build) and not is_header):
+            continue
+        seen.add(file)
+        words = shlex.split(entry["command"])
+        flags = [word for word in words[1:words.index("-o")] if not word.startswith("-fsanitize")]
+        text = file.read_text(encoding="utf-8")
+        if is_header:
+            name = "headers"
+        elif "TEST_CASE" in text and not NEEDS_OWN_UNIT.search(text):
+            name = f"{file.parent.relative_to(CHECKOUT)} {hash(tuple(flags))}"
+        else:
+            name = str(file.relative_to(CHECKOUT))
+        units.setdefault(name, Unit(name.split()[0], [], flags)).files.append(file)
+    return list(units.values())
+
+
+def joined(unit: Unit, folder: Path) -> Path:
+    includes = [line for file in unit.files for line in re.findall(r"^#include.*", file.read_text(), re.MULTILINE)]
+    bodies = [f'namespace file_{number} {{\n#include "{file}" // NOLINT\n}} // namespace file_{number}'
+              for number, file in enumerate(unit.files)]
+    path = folder / f"unit-{id(unit)}.cpp"
+    path.write_text("\n".join(["// NOLINTBEGIN", *dict.fromkeys(includes), "// NOLINTEND", *bodies, ""]))
+    return path
+
+
+def tidy(file: Path, flags: list[str], *options: str) -> str:
+    """What clang-tidy finds; empty if nothing."""
+    ran = subprocess.run(["clang-tidy-14", "--quiet", f"--config-file={CHECKOUT}/.clang-tidy", *options, file, "--",
+                          *flags], capture_output=True, text=True, errors="replace", check=False)
+    return "" if ran.returncode == 0 else ran.stdout + ran.stderr
+
+
+def check(unit: Unit, folder: Path) -> bool:
+    started = time.monotonic()
+    quick = ["--checks=-clang-analyzer-*"] if "TEST_CASE" in unit.files[0].read_text() else []
+    found = None
+    if len(unit.files) > 1:
+        found = tidy(joined(unit, folder), [*unit.flags, f"-iquote{unit.files[0].parent}"],
+                     "--checks=-clang-analyzer-*,-readability-duplicate-include")
+    if found is None or (quick and "clang-diagnostic-error" in found):
+        found = "".join(tidy(file, unit.flags, *quick) for file in unit.files)
+    print(f"{found}{unit.name}: {len(unit.files)} files, {time.monotonic() - started:.0f} s", flush=True)
+    return not found
+
+
+def main() -> int:
+    builds = [Path(folder).resolve() for folder in sys.argv[1:]]
+    units = sorted((unit for build in builds for unit in units_of(build)), key=lambda unit: -len(unit.files))
+    with ThreadPoolExecutor(int(os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", os.cpu_count() or 1))) as pool:
+        return 0 if all(list(pool.map(lambda unit: check(unit, builds[0]), units))) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

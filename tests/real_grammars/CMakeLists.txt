@@ -1,0 +1,35 @@
+# For each real grammar that is there: our compiled parser beside the one that Bison makes of the same file.
+set(CONSTLR_REAL_GRAMMARS c11 CACHE STRING "The real grammars to compile and compare with Bison: names, or 'all'")
+find_program(CONSTLR_BISON bison)
+set(grammars ${CONSTLR_SHARED_DIR}/grammars)
+if(NOT CONSTLR_BISON OR NOT EXISTS ${grammars}/facts.tsv)
+    return()
+endif()
+
+file(STRINGS ${grammars}/facts.tsv rows)
+list(POP_FRONT rows)
+foreach(row IN LISTS rows)
+    string(REPLACE "\t" ";" facts "${row}")
+    list(GET facts 0 name)
+    list(GET facts 5 shift_reduce)
+    list(GET facts 6 reduce_reduce)
+    if(NOT name IN_LIST CONSTLR_REAL_GRAMMARS AND NOT CONSTLR_REAL_GRAMMARS STREQUAL all)
+        continue()
+    endif()
+
+    set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name})
+    file(READ ${grammars}/${name}.y text)
+    file(CONFIGURE OUTPUT ${folder}/grammar_text.inc @ONLY CONTENT
+        "inline constexpr char grammar_text[] = R\"grammar(@text@)grammar\";\n")
+    add_custom_command(OUTPUT ${folder}/bison_parser.inc DEPENDS ${grammars}/${name}.y
+        COMMAND ${CONSTLR_BISON} -Wnone --token-table -Dapi.token.prefix={TOKEN_} -o ${folder}/bison_parser.inc
+            ${grammars}/${name}.y
+        VERBATIM)
+    add_custom_target(bison-${name} DEPENDS ${folder}/bison_parser.inc)
+    add_dependencies(generated bison-${name})
+
+    add_doctest(${name} agreement.cpp)
+    add_dependencies(test-${name} bison-${name})
+    target_include_directories(test-${name} SYSTEM PRIVATE ${folder})
+    target_compile_definitions(test-${name} PRIVATE SHIFT_REDUCE=${shift_reduce} REDUCE_REDUCE=${reduce_reduce})
+endforeach()
