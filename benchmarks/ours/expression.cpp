@@ -1,0 +1,4 @@
+#include "calculator.hpp"
+#include "parsing.hpp"
+
+const bool entered = enter_for_text<calculator>();
