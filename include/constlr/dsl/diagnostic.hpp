@@ -35,6 +35,7 @@ consteval auto in_ascii(const Text& text) {
             continue;
         }
         int more = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : code >= 0xC0 ? 1 : 0;
+        if (index == text.size || (text.characters[index] & 0xC0) != 0x80) more = 0;
         if (more > 0) code &= 0x3FU >> more;
         for (; more > 0 && index < text.size && (text.characters[index] & 0xC0) == 0x80; --more)
             code = code << 6U | (static_cast<unsigned char>(text.characters[index++]) & 0x3FU);
@@ -92,37 +93,50 @@ using line_of = says<terminated<wording<Plan>::view(Number).size() + 1>(wording<
 template <class... Lines>
 concept shown = (Lines::ok || ...);
 
-template <class P, char Kind, std::size_t... N>
+// Clang repeats the assertion with its arguments as written, so they go by a short alias.
+template <class Plan, char Kind, int... N>
 struct refusal {
-    static_assert(shown<line_of<P, N>...>, "constlr: the grammar has an error");
+    template <int Number>
+    using at = line_of<Plan, Number>;
+    static_assert(shown<at<N>...>, "constlr: the grammar has an error");
 };
 
-template <class P, std::size_t... N>
-struct refusal<P, 's', N...> {
-    static_assert(shown<line_of<P, N>...>, "constlr: shift/reduce conflict");
+template <class Plan, int... N>
+struct refusal<Plan, 's', N...> {
+    template <int Number>
+    using at = line_of<Plan, Number>;
+    static_assert(shown<at<N>...>, "constlr: shift/reduce conflict");
 };
 
-template <class P, std::size_t... N>
-struct refusal<P, 'r', N...> {
-    static_assert(shown<line_of<P, N>...>, "constlr: reduce/reduce conflict");
+template <class Plan, int... N>
+struct refusal<Plan, 'r', N...> {
+    template <int Number>
+    using at = line_of<Plan, Number>;
+    static_assert(shown<at<N>...>, "constlr: reduce/reduce conflict");
 };
 
 template <class Plan, std::size_t... Number>
-auto refusal_of(std::index_sequence<Number...>) -> refusal<Plan, wording<Plan>::kind(), Number...>*;
+auto refusal_of(std::index_sequence<Number...>) -> refusal<Plan, wording<Plan>::kind(), int{Number}...>*;
+
+/// `refuse(error_of<Plan>)` is the compile error for `Plan::problem()`.
+template <class Plan>
+inline constexpr decltype(refusal_of<Plan>(
+    std::make_index_sequence<wording<Plan>::line_count()>{})) error_of{};
 
 // Argument-dependent lookup instantiates the class. Any real use of it would be a second error.
-int look_up(const void*);
+constexpr bool refuse(const void* /*error*/) {
+    return false;
+}
 
 /// Whether `Plan::problem()`, a `fixed_text`, is empty. If it is not, this is a compile error that
 /// shows the text, once for each `Plan`; the caller should then stop with `if constexpr`.
 template <class Plan>
 consteval bool accepted() {
-    constexpr bool fine = Plan::problem().size == 0;
-    if constexpr (!fine) {
-        using lines = std::make_index_sequence<wording<Plan>::line_count()>;
-        static_cast<void>(sizeof(look_up(refusal_of<Plan>(lines{}))));
+    if constexpr (Plan::problem().size == 0) {
+        return true;
+    } else {
+        return refuse(error_of<Plan>);
     }
-    return fine;
 }
 
 } // namespace constlr::detail

@@ -60,14 +60,14 @@ consteval bool conflicts_accepted() {
                       lowered_of<G>.source.expected_reduce_reduce) {
         return true;
     } else {
-        return accepted<conflicts<G, Algorithm, true>>();
+        return refuse(error_of<conflicts<G, Algorithm, true>>);
     }
 }
 
 /// It is true even after the error, so that the user's `static_assert` does not add a second.
 template <class G, class Algorithm>
 consteval bool require() {
-    if constexpr (!free_of_conflicts<G, Algorithm>()) accepted<conflicts<G, Algorithm, false>>();
+    if constexpr (!free_of_conflicts<G, Algorithm>()) refuse(error_of<conflicts<G, Algorithm, false>>);
     return true;
 }
 

@@ -13,6 +13,7 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <iterator>
 #include <map>
 #include <optional>
 #include <queue>
@@ -232,6 +233,17 @@ private:
                left_of(at.sides[0].outermost) == left_of(at.sides[1].outermost);
     }
 
+    /// How far the parsers seem from uniting: the symbols owed on the left, and those on the right
+    /// between a common beginning and a common end.
+    [[nodiscard]] int discord(const side& one, const side& other) const {
+        const auto [mine, theirs] =
+            std::mismatch(one.pending.begin(), one.pending.end(), other.pending.begin(), other.pending.end());
+        const auto [my_end, their_end] = std::mismatch(one.pending.rbegin(), std::reverse_iterator{mine},
+                                                       other.pending.rbegin(), std::reverse_iterator{theirs});
+        return static_cast<int>((my_end.base() - mine) + (their_end.base() - theirs)) +
+               grammar_->dot(one.outermost) + grammar_->dot(other.outermost);
+    }
+
     void push(const configuration& next, move last, int parent, int price) {
         ++spent;
         const auto& [one, other] = next.sides;
@@ -243,11 +255,8 @@ private:
             for (const symbol_id symbol : parser.pending) seen_.values[seen_.size++] = symbol;
         if (seen_.intern() < count_of(nodes_)) return;
 
-        // Every symbol that is still owed on either end will be in the example.
         const int cost = price + (parent < 0 ? 0 : element(nodes_, parent).cost);
-        const int owed = count_of(one.pending) + count_of(other.pending) + grammar_->dot(one.outermost) +
-                         grammar_->dot(other.outermost);
-        queue_.emplace(cost + 2 * owed, count_of(nodes_));
+        queue_.emplace(cost + symbol_price * discord(one, other), count_of(nodes_));
         nodes_.push_back({last, parent, cost});
     }
 
@@ -264,13 +273,15 @@ private:
 
     void expand(const configuration& at, int number) {
         const auto& [one, other] = at.sides;
-        if (one.pending.empty() || other.pending.empty()) {
-            widen(at, number);
-        } else if (one.pending[0] == other.pending[0] && (at.past_conflict || one.pending[0] == terminal_)) {
+        const bool starved = one.pending.empty() || other.pending.empty();
+        const bool matches = !starved && one.pending[0] == other.pending[0] &&
+                             (at.past_conflict || one.pending[0] == terminal_);
+        if (starved) widen(at, number);
+        if (matches) {
             configuration next = at;
             for (side& parser : next.sides) parser.pending.erase(parser.pending.begin());
             next.past_conflict = true;
-            push(next, {move_kind::match, 0, {}}, number, symbol_price);
+            push(next, {move_kind::match, 0, {}}, number, 0);
         }
         for (const std::size_t parser : {0U, 1U}) {
             if (at.sides[parser].pending.empty()) continue;
@@ -286,7 +297,7 @@ private:
                 pending = rest_of(item);
                 pending.insert(pending.end(), at.sides[parser].pending.begin() + 1,
                                at.sides[parser].pending.end());
-                push(next, {move_kind::derive, parser, item}, number, 1);
+                push(next, {move_kind::derive, parser, item}, number, matches ? detour_price : 1);
             }
         }
     }
@@ -311,7 +322,9 @@ private:
                 next.states = holders;
                 next.sides[parser].outermost = item;
                 for (const symbol_id symbol : rest_of(item + 1)) next.sides[parser].pending.push_back(symbol);
-                push(next, {move_kind::climb, parser, item}, number, 1);
+                const bool piles_up = !at.sides[parser].pending.empty() && grammar_->dot(item) == 0 &&
+                                      grammar_->after_dot[item + 1] != no_symbol;
+                push(next, {move_kind::climb, parser, item}, number, piles_up ? detour_price : 1);
             }
         }
     }
@@ -376,7 +389,10 @@ private:
         return found;
     }
 
+    // Other moves cost 1. The detours are seldom any use, and branch widely: taking apart a nonterminal that
+    // already matches, and piling one more postfix operator on what is pending.
     static constexpr int symbol_price = 2;
+    static constexpr int detour_price = 18;
     /// Rules like `A: B B` can make the smallest empty tree exponential. Such a one is not used.
     static constexpr int largest_empty_tree = 1000;
 

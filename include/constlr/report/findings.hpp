@@ -161,7 +161,7 @@ inline constexpr int explanation_limit = 1000;
 /// Explains the first conflicts of a table. The search for an ambiguity gets a fixed number of steps,
 /// and far fewer once the report as a whole has spent its own.
 inline std::vector<explained_conflict> explain_conflicts(const analysis& made) {
-    constexpr int full_budget = 100'000;
+    constexpr int full_budget = 200'000;
     constexpr int small_budget = 5'000;
     constexpr int report_budget = 5'000'000;
     std::vector<explained_conflict> all;

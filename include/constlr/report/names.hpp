@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <initializer_list>
+#include <iterator>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -84,7 +85,19 @@ private:
 };
 
 /// A string of symbols, by name.
-using symbols = std::vector<text>;
+struct symbols : std::vector<text> {
+    constexpr symbols() = default;
+    // Within a `static_assert`, g++ 12 cannot destroy the elements of a list, so these are views.
+    constexpr symbols(std::initializer_list<std::string_view> names) {
+        for (const std::string_view name : names) emplace_back(name);
+    }
+
+    /// From any sequence of strings.
+    template <std::input_iterator Iterator>
+    constexpr symbols(Iterator first, Iterator last) {
+        for (; first != last; ++first) emplace_back(*first);
+    }
+};
 
 /// A set of symbols, by name. It keeps the order of insertion, which `==` ignores.
 class symbol_set {

@@ -216,8 +216,10 @@ inline std::string trace_report(const theory::trace& parse, bool markdown) {
         stack << (hidden > 0 ? "... " : "") << element(step.states, hidden);
         for (int entry = hidden; entry < count_of(step.stack); ++entry)
             stack << ' ' << displayed(element(step.stack, entry)) << ' ' << element(step.states, entry + 1);
-        for (int next = 0; next < count_of(step.input); ++next)
-            input << (next > 0 ? " " : "") << (next < width ? displayed(element(step.input, next)) : "...");
+        for (int next = 0; next < count_of(step.input); ++next) {
+            const std::string_view name = next == width ? "..." : element(step.input, next).view();
+            input << (next > 0 ? " " : "") << (name.empty() ? "(no token)" : displayed(name));
+        }
         rows.push_back({stack.text, input.text, std::string{step.description.view()}});
     }
     page result{markdown};

@@ -178,12 +178,12 @@ public:
     /// The same two, for one symbol.
     template <std::convertible_to<std::string_view> Name>
     [[nodiscard]] constexpr bool nullable(const Name& symbol) const {
-        return nullable(symbols(1, symbol));
+        return nullable(symbols{symbol});
     }
 
     template <std::convertible_to<std::string_view> Name>
     [[nodiscard]] constexpr symbol_set first(const Name& symbol) const {
-        return first(symbols(1, symbol));
+        return first(symbols{symbol});
     }
 
     /// The terminals, and `end of input`, that can come right after a symbol.

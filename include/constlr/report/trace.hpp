@@ -25,7 +25,8 @@ struct step {
 /// A parse, up to its acceptance or its first error. It runs no actions and does not recover.
 class trace {
 public:
-    /// Parses terminals, given by name. The `lexemes`, if any, go into the leaves of the tree.
+    /// Parses terminals, given by name; an empty name is text that is no token, and fits nowhere. The
+    /// `lexemes`, if any, go into the leaves of the tree.
     constexpr trace(const table& parser, symbols terminals, symbols lexemes = {})
         : input_{std::move(terminals)} {
         if (const text endless = parser.endless_reduction(); !endless.empty())
@@ -34,7 +35,7 @@ public:
         const detail::analysis& made = detail::inside::of(parser);
         std::vector<detail::symbol_id> numbered;
         for (const text& name : input_) {
-            numbered.push_back(detail::terminal_named(made.grammar, name));
+            numbered.push_back(name.empty() ? detail::no_symbol : detail::terminal_named(made.grammar, name));
             if (numbered.back() == detail::end_of_input) detail::refuse_question("no token is named ", name);
         }
         numbered.push_back(detail::end_of_input);
@@ -70,7 +71,10 @@ public:
     }
 
     /// The concrete syntax tree, if the input was accepted.
-    [[nodiscard]] constexpr syntax_tree tree() const { return accepted() ? tree_ : syntax_tree{}; }
+    [[nodiscard]] constexpr syntax_tree tree() const {
+        if (!accepted()) return {};
+        return tree_;
+    }
 
 private:
     /// Every node of the tree was once on top of the stack, so all the stacks share their entries.
@@ -106,8 +110,10 @@ private:
         using detail::element;
         const int length = detail::count_of(input_);
         for (int top = -1, position = 0;; top = detail::count_of(entries_) - 1) {
-            const auto cell =
-                made.table.action(made.table.reachable[state_of(top)], element(terminals, position));
+            const detail::symbol_id next = element(terminals, position);
+            const auto cell = next == detail::no_symbol
+                                  ? detail::table_action{}
+                                  : made.table.action(made.table.reachable[state_of(top)], next);
             moves_.push_back({top, position, {cell.kind, 0}});
             if (cell.kind == action_kind::accept) tree_.root = top;
             // A yacc rule can name end of input, but there is nothing to shift.
@@ -124,7 +130,7 @@ private:
             const detail::numbered_rule& reduced = made.grammar.rules[cell.rule];
             added.symbol = made.grammar.name(reduced.left);
             added.rule = moves_.back().action.number = cell.rule;
-            added.children.resize(static_cast<std::size_t>(reduced.length));
+            added.children = std::vector<int>(static_cast<std::size_t>(reduced.length), 0);
             for (int child = reduced.length; child > 0; --child, top = element(entries_, top).below)
                 element(added.children, child - 1) = top;
             const detail::state_id exposed = made.table.reachable[state_of(top)];

@@ -88,7 +88,7 @@ struct conflict_wording {
 
     constexpr void write_remedy() {
         if (examined.cause == conflict_cause::merging) {
-            text << "  cause:   only the merging of LR(1) states; no one prefix allows both reductions\n";
+            text << "  cause:   merged LR(1) states; no one prefix allows both\n";
         } else if (examined.cause == conflict_cause::spurious_lookahead) {
             text << "  cause:   the lookaheads of the algorithm are too coarse\n";
         } else if (examined.subject.rival != no_rule) {
@@ -124,7 +124,8 @@ private:
         if (way.length > longest_example) text << " [" << way.length - longest_example << " symbols]";
         for (int index = largest(0, way.length - longest_example); index < way.length; ++index)
             name(" ", table.states->states[way.path[index]].symbol);
-        const char* const after[] = {"", " . ", " .  but never followed by ", " .  perhaps followed by "};
+        const char* const after[] = {"", " . ", " .  where the reduction is never followed by ",
+                                     " .  where the reduction may be followed by "};
         name(after[static_cast<int>(way.status)], examined.subject.terminal) << '\n';
     }
 

@@ -1,0 +1,308 @@
+// The textbook's results through the public API, and the agreement of its constructions.
+#include "helpers/random_grammar.hpp"
+#include "helpers/shared_grammars.hpp"
+#include "helpers/textbook.hpp"
+
+#include <constlr/theory.hpp>
+
+#include <doctest/doctest.h>
+
+#include <algorithm>
+#include <cstddef>
+#include <map>
+#include <optional>
+#include <set>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace {
+
+namespace theory = constlr::theory;
+using constlr::action_kind;
+using theory::method;
+using theory::of;
+using theory::symbol_set;
+using namespace textbook;
+
+constexpr std::string_view end = "end of input";
+
+template <class Vector>
+constexpr const auto& at(const Vector& vector, int index) {
+    return vector[static_cast<std::size_t>(index)];
+}
+
+// Each kind of question, asked of the compiler.
+
+static_assert(of<empty_rules>().nullable({"A", "B"}));
+static_assert(of<empty_rules>().first({"B", "A", "b"}) == symbol_set{"b", "c"});
+static_assert(of<arithmetic>().follow("T") == symbol_set{"plus", "times", "close", end});
+static_assert(!of<sum_right>().is_ll1());
+static_assert(theory::is_viable_prefix(of<sum_left>(), {"S", "plus", "d"}));
+static_assert(theory::smallest_class(of<pointers>()) == method::lalr1);
+static_assert(theory::merge_cores(theory::collection(of<two_lists>(), method::lr1)).states.size() == 7);
+static_assert(theory::subset_construction(theory::characteristic_automaton(of<two_lists>())).size() == 10);
+static_assert(theory::symbolic_lalr1(of<pointers>()).equations.size() == 11);
+static_assert(theory::trace{{of<sum_left>(), method::lr0}, {"d", "plus", "d"}}.tree().spell() ==
+              "S[S[T[d]] plus T[d]]");
+
+constexpr bool closes_mutual_recursion() {
+    const theory::grammar input = of<mutual>();
+    const theory::item_set start = theory::closure(input, {input.item("$accept: . S", {end})});
+    return start == theory::item_set{{0, 0, {end}},      {1, 0, {end}}, {2, 0, {"b", "c"}},
+                                     {3, 0, {"b", "c"}}, {4, 0, {"a"}}, {5, 0, {"a"}}} &&
+           theory::kernel(theory::go_to(input, start, "A")) ==
+               theory::item_set{input.item("S: A . b", {end}), input.item("B: A . c", {"a"})};
+}
+static_assert(closes_mutual_recursion());
+
+struct words {
+    static constexpr constlr::terminal<> word{"word", "[a-z]+"};
+    static constexpr constlr::nonterminal<> list{"list"};
+    static constexpr auto rules = constlr::rules(constlr::skip(" +"), list(word), list(list, ",", word));
+};
+static_assert(theory::trace_text<words>("ab, c").tree().spell() == "list[list[word] , word]");
+
+/// The state that some symbols lead to.
+int state_after(const theory::automaton& states, const theory::symbols& path) {
+    int state = 0;
+    for (const theory::text& symbol : path) state = at(states, state).successor(symbol);
+    return state;
+}
+
+void check_constructions_agree(const theory::grammar& input) {
+    const theory::automaton canonical = theory::collection(input, method::lr1);
+    const theory::automaton production = theory::collection(input, method::lalr1);
+    CHECK(
+        theory::isomorphic(theory::subset_construction(theory::characteristic_automaton(input)), canonical));
+    CHECK(theory::isomorphic(theory::merge_cores(canonical).states, production));
+    CHECK(theory::isomorphic(theory::symbolic_lalr1(input).states, production));
+}
+
+} // namespace
+
+TEST_CASE("nullable, FIRST and FOLLOW") {
+    const theory::grammar input = of<empty_rules>();
+    CHECK(!input.nullable("S"));
+    CHECK(input.nullable("A"));
+    CHECK(input.nullable({}));
+    CHECK(!input.nullable({"A", "a"}));
+    CHECK((input.first("S") == symbol_set{"a", "b", "c"}));
+    CHECK((input.first({"a", "S"}) == symbol_set{"a"}));
+    CHECK(input.first("B").empty());
+    CHECK((input.follow("B") == symbol_set{"a", "c", end}));
+    CHECK((input.follow("A") != symbol_set{"a", end}));
+}
+
+TEST_CASE("the counts of the textbook's table, and the smallest class that follows from them") {
+    const auto grammars = helpers::known_grammars("textbook");
+    if (grammars.empty()) MESSAGE("skipped: there is no shared data");
+    const std::map<method, std::string> columns{
+        {method::lr0, "lr0"}, {method::slr1, "slr1"}, {method::lalr1, "lalr1"}, {method::lr1, "lr1"}};
+    for (const helpers::known_grammar& known : grammars) {
+        INFO(known.name);
+        const auto input = theory::grammar::from_yacc(known.text);
+        std::optional<method> smallest;
+        for (const auto& [algorithm, column] : columns) {
+            const theory::table parser{input, algorithm};
+            CHECK(parser.state_count() == known.facts.at(column + "_states"));
+            CHECK(parser.shift_reduce_conflicts() == known.facts.at(column + "_sr"));
+            CHECK(parser.reduce_reduce_conflicts() == known.facts.at(column + "_rr"));
+            if (!smallest && known.facts.at(column + "_sr") + known.facts.at(column + "_rr") == 0)
+                smallest = algorithm;
+        }
+        CHECK((theory::smallest_class(input) == smallest));
+        check_constructions_agree(input);
+    }
+}
+
+TEST_CASE("ten LR(1) states merge into the seven of the textbook's table") {
+    const theory::grammar input = of<two_lists>();
+    const theory::automaton canonical = theory::collection(input, method::lr1);
+    const theory::merged_automaton merged = theory::merge_cores(canonical);
+    REQUIRE(canonical.size() == 10);
+    REQUIRE(merged.states.size() == 7);
+    for (theory::symbols path : {theory::symbols{"c"}, {"d"}, {"c", "C"}}) {
+        const int early = state_after(canonical, path);
+        path.insert(path.begin(), "C");
+        const int late = state_after(canonical, path);
+        CHECK((at(merged.origins, state_after(merged.states, path)) ==
+               std::vector{std::min(early, late), std::max(early, late)}));
+    }
+
+    const theory::table parser{input, method::lalr1};
+    std::map<int, std::string> names{{0, "0"}};
+    names[parser.go_to(0, "S")] = "1";
+    names[parser.go_to(0, "C")] = "2";
+    names[parser.action(0, "c").number] = "36";
+    names[parser.action(0, "d").number] = "47";
+    names[parser.go_to(parser.go_to(0, "C"), "C")] = "5";
+    names[parser.go_to(parser.action(0, "c").number, "C")] = "89";
+    std::set<std::string> rows;
+    for (const auto& [state, name] : names) {
+        std::string row = name;
+        for (const std::string_view terminal : {std::string_view{"c"}, std::string_view{"d"}, end}) {
+            const theory::action cell = parser.action(state, terminal);
+            row += cell.kind == action_kind::shift ? "|s" : cell.kind == action_kind::reduce ? "|r" : "|";
+            if (cell.kind == action_kind::shift) row += names.at(cell.number);
+            if (cell.kind == action_kind::reduce) row += std::to_string(cell.number);
+            if (cell.kind == action_kind::accept) row += "accept";
+        }
+        for (const char* nonterminal : {"S", "C"})
+            row.append("|").append(
+                parser.go_to(state, nonterminal) < 0 ? "" : names.at(parser.go_to(state, nonterminal)));
+        rows.insert(row);
+    }
+    CHECK((rows == std::set<std::string>{"0|s36|s47||1|2", "1|||accept||", "2|s36|s47|||5", "36|s36|s47|||89",
+                                         "47|r3|r3|r3||", "5|||r1||", "89|r2|r2|r2||"}));
+}
+
+TEST_CASE("merging adds reduce/reduce conflicts, and one lookahead has its limits") {
+    CHECK(theory::table{of<not_lalr>(), method::lalr1}.reduce_reduce_conflicts() == 2);
+    CHECK(theory::table{of<not_lalr>(), method::lalr1}.shift_reduce_conflicts() == 0);
+    CHECK((theory::smallest_class(of<not_lalr>()) == method::lr1));
+    CHECK(!theory::smallest_class(of<needs_two>()));
+    CHECK(!theory::smallest_class(of<dangling_else>()));
+}
+
+TEST_CASE("the equations of the symbolic automaton are the textbook's") {
+    struct row {
+        theory::symbols path;
+        const char* item;
+        symbol_set constant;
+        std::set<int> variables;
+        symbol_set solution;
+    };
+    const std::vector<row> rows{{{}, "$accept: . S", {end}, {}, {end}},
+                                {{"S"}, "$accept: S .", {}, {0}, {end}},
+                                {{"L"}, "S: L . eq R", {}, {0}, {end}},
+                                {{"L"}, "R: L .", {}, {0}, {end}},
+                                {{"R"}, "S: R .", {}, {0}, {end}},
+                                {{"star"}, "L: star . R", {"eq"}, {0, 5, 7}, {"eq", end}},
+                                {{"id"}, "L: id .", {"eq"}, {0, 5, 7}, {"eq", end}},
+                                {{"L", "eq"}, "S: L eq . R", {}, {2}, {end}},
+                                {{"star", "R"}, "L: star R .", {}, {5}, {"eq", end}},
+                                {{"star", "L"}, "R: L .", {}, {5, 7}, {"eq", end}},
+                                {{"L", "eq", "R"}, "S: L eq R .", {}, {7}, {end}}};
+    const theory::grammar input = of<pointers>();
+    const theory::symbolic_automaton symbolic = theory::symbolic_lalr1(input);
+    const auto row_of = [&](const theory::equation& equation) {
+        int number = 0;
+        while (state_after(symbolic.states, rows.at(static_cast<std::size_t>(number)).path) !=
+                   equation.state ||
+               input.spell(equation.item) != at(rows, number).item)
+            ++number;
+        return number;
+    };
+    REQUIRE(symbolic.equations.size() == rows.size());
+    for (const theory::equation& equation : symbolic.equations) {
+        const row& expected = at(rows, row_of(equation));
+        INFO(std::string{expected.item});
+        std::set<int> variables;
+        for (const int variable : equation.variables)
+            variables.insert(row_of(at(symbolic.equations, variable)));
+        CHECK((variables == expected.variables));
+        CHECK(equation.variables.size() == variables.size());
+        CHECK((equation.constant == expected.constant));
+        CHECK((equation.item.lookaheads == expected.solution));
+    }
+}
+
+TEST_CASE("a state of the characteristic automaton moves over its symbol, and by one closure step") {
+    const theory::grammar input = of<two_lists>();
+    const theory::automaton states = theory::characteristic_automaton(input);
+    const theory::state& state = at(states, at(states, 0).successor(""));
+    CHECK((state.items == theory::item_set{input.item("S: . C C", {end})}));
+    std::set<std::string> moves;
+    for (const theory::transition& move : state.transitions) {
+        const theory::item& target = at(states, move.target).items.at(0);
+        moves.emplace((theory::text{move.symbol} << '>' << input.spell(target).view() << '/'
+                                                 << target.lookaheads.begin()->view())
+                          .view());
+    }
+    CHECK((moves == std::set<std::string>{"C>S: C . C/end of input", ">C: . c C/c", ">C: . c C/d",
+                                          ">C: . d/c", ">C: . d/d"}));
+}
+
+TEST_CASE("a trace shows every step, and its stack is always a viable prefix") {
+    const theory::grammar input = of<sum_left>();
+    const theory::trace parse{{input, method::lalr1}, {"d", "plus", "d", "plus", "d"}};
+    theory::symbols actions;
+    for (int index = 0; index < parse.size(); ++index) {
+        actions.push_back(parse.at(index).description);
+        CHECK(theory::is_viable_prefix(input, parse.at(index).stack));
+    }
+    CHECK((actions == theory::symbols{"shift d", "reduce T: d", "reduce S: T", "shift plus", "shift d",
+                                      "reduce T: d", "reduce S: S plus T", "shift plus", "shift d",
+                                      "reduce T: d", "reduce S: S plus T", "accept"}));
+    CHECK((parse.at(6).stack == theory::symbols{"S", "plus", "T"}));
+    CHECK((parse.at(6).input == theory::symbols{"plus", "d"}));
+    CHECK((parse.at(6).action == theory::action{action_kind::reduce, 1}));
+    CHECK(!theory::is_viable_prefix(input, {"d", "plus"}));
+
+    const theory::trace failed{{input, method::lalr1}, {"d", "plus", "plus"}};
+    CHECK(!failed.tree());
+    CHECK(failed.position() == 2);
+}
+
+TEST_CASE("a tree from text keeps the lexemes, and text that is no token is an error") {
+    const theory::syntax_tree tree = theory::trace_text<words>("one, two").tree();
+    CHECK(at(tree.nodes, at(tree.nodes, tree.root).children.back()).lexeme == "two");
+    const theory::trace failed = theory::trace_text<words>("one ? two");
+    CHECK(!failed.accepted());
+    CHECK(failed.position() == 1);
+}
+
+TEST_CASE("LL(1), useless rules and unused terminals") {
+    using theory::grammar;
+    CHECK(grammar::from_yacc("%%\ne: 'n' r; r: '+' 'n' r | %empty;").is_ll1());
+    CHECK(!grammar::from_yacc("%%\ns: r 'a'; r: 'a' | %empty;").is_ll1());
+    CHECK(!of<sheep>().is_ll1());
+    const grammar input = grammar::from_yacc("%token A B\n%left C\n%%\ns: A %prec C | t; t: t B; u: A;");
+    CHECK((input.useless_rules() == std::vector{2, 3, 4}));
+    CHECK((input.unused_terminals() == symbol_set{"B"}));
+}
+
+TEST_CASE("a question without an answer is refused") {
+    const theory::grammar input = of<sum_left>();
+    const theory::table parser{input, method::lalr1};
+    CHECK_THROWS_WITH(static_cast<void>(input.first("X")), "constlr: the grammar has no symbol named X");
+    CHECK_THROWS_AS(static_cast<void>(input.item("S: . d")), std::invalid_argument);
+    CHECK_THROWS_AS(theory::closure(input, {{9, 0, {}}}), std::invalid_argument);
+    CHECK_THROWS_AS(static_cast<void>(parser.action(6, "d")), std::invalid_argument);
+    CHECK_THROWS_AS((theory::trace{parser, {"S"}}), std::invalid_argument);
+    CHECK_THROWS_AS(static_cast<void>(theory::table(input, method::lr1, 3).state_count()),
+                    std::invalid_argument);
+    const auto broken = theory::grammar::from_yacc("%%\ns: t;");
+    CHECK(broken.problem() == "line 2: the nonterminal t has no rules");
+    CHECK_THROWS_AS(static_cast<void>(broken.start()), std::invalid_argument);
+    const auto cyclic = theory::grammar::from_yacc("%%\ns: s | 'a';");
+    CHECK_THROWS_AS((theory::trace{{cyclic, method::lalr1}, {"a"}}), std::invalid_argument);
+}
+
+TEST_CASE("automata that differ in one lookahead or one transition are not isomorphic") {
+    const theory::automaton states = theory::collection(of<two_lists>(), method::lr1);
+    theory::automaton changed = states;
+    changed.back().items.back().lookaheads.insert("error");
+    CHECK(!theory::isomorphic(states, changed));
+    changed = states;
+    std::swap(changed[0].transitions[0].target, changed[0].transitions[1].target);
+    CHECK(!theory::isomorphic(states, changed));
+}
+
+TEST_CASE("on random grammars, the textbook's constructions agree with the production ones") {
+    for (int seed = 0; seed < helpers::test_size(200, 5000); ++seed) {
+        const std::string text = helpers::random_grammar(
+            seed, {.keywords_percent = 3, .error_percent = 2, .useless_rules = seed % 4 == 0});
+        INFO(text);
+        const auto input = theory::grammar::from_yacc(text);
+        if (!input.problem().empty()) continue;
+        check_constructions_agree(input);
+        const theory::automaton states = theory::collection(input, seed % 2 == 0 ? method::lr0 : method::lr1);
+        for (const theory::transition& move :
+             at(states, seed % static_cast<int>(states.size())).transitions) {
+            const theory::item_set& items = at(states, seed % static_cast<int>(states.size())).items;
+            CHECK((theory::go_to(input, items, move.symbol) == at(states, move.target).items));
+        }
+    }
+}
