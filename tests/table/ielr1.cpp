@@ -110,6 +110,11 @@ TEST_CASE("IELR(1) keeps the sentences that LALR(1) loses without a conflict") {
     CHECK(reductions(ielr1, sentence) == std::vector{rule_id{4}, rule_id{2}});
 }
 
+TEST_CASE("a state with hundreds of reductions is no obstacle") {
+    const analysis ielr1{read_yacc("%% s: 'b' a 'e'; a:" + std::string(300, '|')), method::ielr1};
+    CHECK(ielr1.table.reduce_reduce_conflicts == 300);
+}
+
 TEST_CASE("IELR(1) acts as canonical LR(1) on random grammars") {
     int split = 0;
     int accepted = 0;

@@ -5,6 +5,8 @@
 //   - the item `A: α X . β` includes `A: α . X β` of each predecessor;
 //   - the nonterminal `B` has FIRST(β) of each item `A: α . B β` of its state, and includes that
 //     item if β is nullable.
+// Kernel items with the same left side and the dot at the same place, such as all `e: e . op e`, stem
+// from one nonterminal of one closure. So they have the same lookaheads, and the first leads the others.
 // The equations are linear, so the states that share a closure also share one set of variables for
 // it, which holds the union of theirs: all that a shared transition needs. A state gets variables
 // of its own only for the nonterminals that its own transitions and empty rules ask for.
@@ -28,7 +30,7 @@ public:
 
     constexpr int step() {
         const auto& states = *automaton_;
-        if (declared_ < states.kernels.count) return declare(states, state_id{declared_++});
+        if (declared_ < states.kernels.count) return declare(*grammar_, states, state_id{declared_++});
         if (pending_state_ != 0) return relate_state(*grammar_, states, state_id{pending_state_ - 1});
         if (closure_ + 1 < states.closure_count) return relate_closure(*grammar_, states, ++closure_);
         if (!equations_.solved) return equations_.advance(result.sets);
@@ -39,7 +41,10 @@ public:
     }
 
     /// Once done: the lookaheads of a kernel item, in `result.sets`.
-    [[nodiscard]] constexpr set_id of_slot(int slot) const { return equations_.value[slot]; }
+    [[nodiscard]] constexpr set_id of_slot(int slot) const { return equations_.value[leaders_[slot]]; }
+
+    /// The first item of the same kernel that has the same lookaheads on every path to it.
+    [[nodiscard]] constexpr int leader(int slot) const { return leaders_[slot]; }
 
     [[nodiscard]] constexpr int extent() const {
         return largest(largest(equations_.edge_count, equations_.variable_count), result.sets.words.size);
@@ -53,14 +58,29 @@ private:
     };
 
     /// Gives a state's kernel its variables, numbered as its slots, and lists it under its closure.
-    constexpr int declare(const automaton<Storage>& states, state_id state) {
+    constexpr int declare(const grammar<Storage>& input, const automaton<Storage>& states, state_id state) {
+        const int first = equations_.variable_count;
         const int last = states.kernels.begin[state + 1];
-        const int size = last - equations_.variable_count;
-        while (equations_.variable_count < last) equations_.add_variable();
+        int latest_leader = leaders_[first] = equations_.add_variable();
+        symbol_id left = no_symbol;
+        int first_of_left = first;
+        for (int slot = first; slot < last && last - first > 1; ++slot) {
+            const item_id item = states.kernels.values[slot];
+            const numbered_rule& rule = input.rules[input.rule_of[item]];
+            if (rule.left != left) first_of_left = slot;
+            left = rule.left;
+            if (leader_at_dot_[item - rule.item] > first_of_left) {
+                leaders_[equations_.add_variable()] = leader_at_dot_[item - rule.item] - 1;
+                continue;
+            }
+            leader_at_dot_[item - rule.item] = slot + 1;
+            if (slot > first)
+                latest_leader = leaders_[slot] = next_leader_[latest_leader] = equations_.add_variable();
+        }
         if (state == initial_state) equations_.value[0] = first_->of_symbol[end_of_input];
         next_state_[state] = first_state_[states.states[state].closure];
         first_state_[states.states[state].closure] = state + 1;
-        return size + 1;
+        return 3 * (last - first);
     }
 
     constexpr int relate_closure(const grammar<Storage>& input, const automaton<Storage>& states,
@@ -111,8 +131,8 @@ private:
             return effort;
         }
         for (int index = list.targets.first; index < list.targets.last; ++index) {
-            const int last = states.kernels.begin[states.targets[index] + 1];
-            for (int slot = states.kernels.begin[states.targets[index]]; slot < last; ++slot, ++effort)
+            for (int slot = states.kernels.begin[states.targets[index]]; slot != 0;
+                 slot = next_leader_[slot], ++effort)
                 equations_.include(slot,
                                    shared_[input.rules[input.rule_of[states.kernels.values[slot]]].left]);
         }
@@ -131,15 +151,16 @@ private:
         for (int index = state.reductions.first; index < state.reductions.last; ++index, ++effort) {
             const complete_item reduction = states.reductions[index];
             reduction_variables_[index] = reduction.position >= 0
-                                              ? first_slot + reduction.position
+                                              ? leaders_[first_slot + reduction.position]
                                               : own_variable(input.rules[reduction.rule].left);
         }
         if (state.own.first == state.own.last) return effort;
 
-        for (int slot = first_slot; slot < last_slot; ++slot) slot_of_[states.kernels.values[slot]] = slot;
+        for (int slot = first_slot; slot < last_slot; ++slot)
+            slot_of_[states.kernels.values[slot]] = leaders_[slot];
         for (int index = state.own.first; index < state.own.last; ++index) {
-            const int last = states.kernels.begin[states.targets[index] + 1];
-            for (int slot = states.kernels.begin[states.targets[index]]; slot < last; ++slot, effort += 2) {
+            for (int slot = states.kernels.begin[states.targets[index]]; slot != 0;
+                 slot = next_leader_[slot], effort += 2) {
                 const int before = states.kernels.values[slot] - 1;
                 const bool added_by_closure =
                     before != start_item && input.after_dot[before - 1] == no_symbol;
@@ -153,7 +174,7 @@ private:
             for (int index = first_passage_[symbol]; index != 0; index = passages_[index].next, effort += 2)
                 equations_.include(own_[symbol], own_variable(passages_[index].from));
         }
-        for (int slot = first_slot; slot < last_slot; ++slot) {
+        for (int slot = first_slot; slot < last_slot && state.closure != 0; ++slot) {
             const item_id item = states.kernels.values[slot];
             const symbol_id symbol = input.after_dot[item];
             if (symbol < input.terminal_count) continue;
@@ -176,7 +197,7 @@ private:
     /// Gives the variable of `B` what the kernel item `A: α . B β` contributes.
     constexpr void feed(int variable, int slot, item_id item) {
         equations_.value[variable] = result.sets.unite(equations_.value[variable], first_->of_rest[item + 1]);
-        if (first_->rest_nullable[item + 1]) equations_.include(variable, slot);
+        if (first_->rest_nullable[item + 1]) equations_.include(variable, leaders_[slot]);
     }
 
     const grammar<Storage>* grammar_;
@@ -185,6 +206,12 @@ private:
     digraph<Storage> equations_;
     array<Storage, int> reduction_variables_{};
     array<Storage, int> list_variables_{};
+
+    // By slot. The leaders of a kernel form a list that ends in 0, which no transition leads to.
+    array<Storage, int> leaders_{};
+    array<Storage, int> next_leader_{};
+    // For each place of the dot, the latest leader plus one.
+    array<Storage, int> leader_at_dot_{};
 
     // The states of each closure, as lists of their numbers plus one.
     array<Storage, int> first_state_{};

@@ -99,19 +99,20 @@ private:
         const int first_reduction = result.reduction_count;
         const int closure = closure_of(input, first_slot, last_slot);
 
+        // Going backwards leaves each bucket in order.
         for (int slot = last_slot - 1; slot >= first_slot; --slot) {
             const item_id item = result.kernels.values[slot];
             if (input.after_dot[item] != no_symbol) {
                 advance(item, input.after_dot[item]);
             } else {
-                add_reduction(first_reduction, input.rule_of[item], slot - first_slot);
+                result.reductions[result.reduction_count++] = {input.rule_of[item], slot - first_slot};
             }
         }
         const int first_target = result.target_count;
         if (closure != 0) {
             const closure_parts parts = parts_[closure];
             for (int index = parts.empty_rules.first; index < parts.empty_rules.last; ++index)
-                add_reduction(first_reduction, empty_rules_[index], -1);
+                result.reductions[result.reduction_count++] = {empty_rules_[index], -1};
             for (int index = parts.fragments.first; index < parts.fragments.last; ++index) {
                 const fragment part = fragments_[index];
                 result.targets[result.target_count++] = go_to(part.symbol, part.items.first, part.items.last);
@@ -121,6 +122,7 @@ private:
             const symbol_id symbol = moved_over_[--moved_count_];
             if (buckets_[symbol] != 0) result.targets[result.target_count++] = go_to(symbol, 0, 0);
         }
+        if (result.reduction_count - first_reduction > 1) sort_reductions(first_reduction);
         result.states[state] = {result.states[state].symbol,
                                 closure,
                                 {first_target, result.target_count},
@@ -128,11 +130,21 @@ private:
         effort_ += 2 * (last_slot - first_slot + result.target_count - first_target);
     }
 
-    constexpr void add_reduction(int first, rule_id rule, int position) {
-        int index = result.reduction_count++;
-        for (; index > first && result.reductions[index - 1].rule > rule; --index, ++effort_)
-            result.reductions[index] = result.reductions[index - 1];
-        result.reductions[index] = {rule, position};
+    /// Shell's sort, by rule: a state can have thousands of reductions, in any order.
+    constexpr void sort_reductions(int first) {
+        int gap = 1;
+        while (gap < (result.reduction_count - first) / 3) gap = 3 * gap + 1;
+        for (; gap > 0; gap /= 3) {
+            for (int next = first + gap; next < result.reduction_count; ++next, ++effort_) {
+                const complete_item moved = result.reductions[next];
+                int index = next;
+                for (; index - gap >= first && result.reductions[index - gap].rule > moved.rule; ++effort_) {
+                    result.reductions[index] = result.reductions[index - gap];
+                    index -= gap;
+                }
+                result.reductions[index] = moved;
+            }
+        }
     }
 
     /// Two kernels share a closure if the same nonterminals follow their dots, and the same of the

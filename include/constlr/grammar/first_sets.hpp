@@ -50,10 +50,10 @@ public:
     constexpr int step() {
         const auto& input = *grammar_;
         if (begins_.variable_count < input.symbol_count) return add_symbols(input);
-        if (related_ < input.symbol_count) return relate(input, symbol_id{related_++});
+        if (related_ < input.symbol_count) return relate(input, symbol_id{related_});
         if (!begins_.solved) return begins_.advance(result.sets);
         if (!derives_.solved) return derives_.advance(result.sets);
-        if (finished_ < input.symbol_count) return finish(input, symbol_id{finished_++});
+        if (finished_ < input.symbol_count) return finish(input, symbol_id{finished_});
         done = true;
         return 0;
     }
@@ -61,6 +61,8 @@ public:
     [[nodiscard]] constexpr int extent() const { return result.sets.words.size; }
 
 private:
+    static constexpr int batch = 1024;
+
     constexpr int add_symbols(const grammar<Storage>& input) {
         for (int added = 0; added < 64 && begins_.variable_count < input.symbol_count; ++added) {
             const int symbol = derives_.add_variable();
@@ -74,9 +76,9 @@ private:
     /// FIRST(A) includes FIRST(X) for each rule `A: α X β` with a nullable α.
     constexpr int relate(const grammar<Storage>& input, symbol_id left) {
         int effort = 1;
-        const index_range alternatives = input.rules_of[left];
-        for (int index = alternatives.first; index < alternatives.last; ++index) {
-            const numbered_rule& rule = input.rules[input.alternatives[index]];
+        const int last = input.rules_of[left].last;
+        for (; alternative_ < last && effort < batch; ++alternative_) {
+            const numbered_rule& rule = input.rules[input.alternatives[alternative_]];
             int nullable_from = rule.item + rule.length;
             while (nullable_from > rule.item && input.nullable[input.after_dot[nullable_from - 1]])
                 --nullable_from;
@@ -90,39 +92,45 @@ private:
                 if (item + 1 >= nullable_from) derives_.include(left, symbol);
                 if (!input.nullable[symbol]) break;
             }
-            effort += 2;
+            effort += 2 + rule.item + rule.length - nullable_from;
         }
+        if (alternative_ < last) return effort;
         begins_.value[left] = result.sets.take_draft();
+        if (++related_ == input.symbol_count) alternative_ = 0;
         return effort + result.sets.take_effort();
     }
 
     constexpr int finish(const grammar<Storage>& input, symbol_id left) {
         result.of_symbol[left] = begins_.value[left];
-        const int first_corner = result.corner_count;
+        if (alternative_ == input.rules_of[left].first) result.corners_of[left].first = result.corner_count;
         int effort = 1;
-        const index_range alternatives = input.rules_of[left];
-        for (int index = alternatives.first; index < alternatives.last; ++index) {
-            const numbered_rule& rule = input.rules[input.alternatives[index]];
+        const int last = input.rules_of[left].last;
+        for (; alternative_ < last && effort < batch; ++alternative_) {
+            const numbered_rule& rule = input.rules[input.alternatives[alternative_]];
             set_id rest = empty_set;
             bool nullable = true;
             for (int item = rule.item + rule.length; item > rule.item; --item) {
                 result.of_rest[item] = rest;
                 result.rest_nullable[item] = nullable;
                 const symbol_id symbol = input.after_dot[item - 1];
-                rest = input.nullable[symbol] ? result.sets.unite(rest, begins_.value[symbol])
-                                              : begins_.value[symbol];
-                nullable = nullable && input.nullable[symbol];
+                if (input.nullable[symbol]) {
+                    rest = result.sets.unite(rest, begins_.value[symbol]);
+                    effort += 1 + result.sets.take_effort();
+                } else {
+                    rest = begins_.value[symbol];
+                    nullable = false;
+                }
             }
             result.of_rest[rule.item] = rest;
             result.rest_nullable[rule.item] = nullable;
             effort += rule.length + 1;
             if (input.after_dot[rule.item] < input.terminal_count) continue;
-            add_corner(input.after_dot[rule.item], rule.item + 1, first_corner);
-            note_recursion(input, input.alternatives[index]);
-            effort += 2;
+            add_corner(input.after_dot[rule.item], rule.item + 1, result.corners_of[left].first);
+            effort += 2 + note_recursion(input, input.alternatives[alternative_]) + result.sets.take_effort();
         }
-        result.corners_of[left] = {first_corner, result.corner_count};
-        return effort + result.sets.take_effort();
+        result.corners_of[left].last = result.corner_count;
+        if (alternative_ == last) ++finished_;
+        return effort;
     }
 
     constexpr void add_corner(symbol_id symbol, int rest, int first_corner) {
@@ -136,15 +144,17 @@ private:
         corner.passes = corner.passes || result.rest_nullable[rest];
     }
 
-    constexpr void note_recursion(const grammar<Storage>& input, rule_id number) {
+    constexpr int note_recursion(const grammar<Storage>& input, rule_id number) {
         const numbered_rule& rule = input.rules[number];
-        for (int item = rule.item; input.after_dot[item] >= input.terminal_count; ++item) {
+        int item = rule.item;
+        for (; input.after_dot[item] >= input.terminal_count; ++item) {
             const symbol_id symbol = input.after_dot[item];
             if (item > rule.item && begins_.connected(rule.left, symbol)) result.hidden_left_recursion = true;
             if (result.rest_nullable[item + 1] && derives_.connected(rule.left, symbol))
                 result.cyclic_rule = number;
             if (!input.nullable[symbol]) break;
         }
+        return 1 + item - rule.item;
     }
 
     const grammar<Storage>* grammar_;
@@ -154,6 +164,8 @@ private:
     array<Storage, int> latest_corner_{};
     int related_;
     int finished_;
+    // The rules are taken in the order of `grammar::alternatives`, once to relate and once to finish.
+    int alternative_ = 0;
 };
 
 } // namespace constlr::detail

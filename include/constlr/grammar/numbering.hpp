@@ -24,8 +24,8 @@ public:
         if (!productive_.complete()) return productive_.advance(source);
         if (!nullable_.complete()) return nullable_.advance(source);
         if (reached_count_ == 0) return begin_at_start(source);
-        if (explored_ < reached_count_) return explore(source, reached_[explored_++]);
-        if (laid_out_ < result.symbol_count) return lay_out(source, symbol_id{laid_out_++});
+        if (explored_ < reached_count_) return explore(source, reached_[explored_]);
+        if (laid_out_ < result.symbol_count) return lay_out(source, symbol_id{laid_out_});
         done = true;
         return 0;
     }
@@ -33,6 +33,8 @@ public:
     [[nodiscard]] constexpr int extent() const { return result.item_count; }
 
 private:
+    static constexpr int batch = 1024;
+
     constexpr message& complain(int line) {
         return line > 0 ? result.problem << "line " << line << ": " : result.problem;
     }
@@ -58,8 +60,14 @@ private:
             return 0;
 
         for (int rule = source.rule_count; rule > 0; --rule) {
-            next_rule_[rule] = first_rule_[source.rules[rule - 1].left];
-            first_rule_[source.rules[rule - 1].left] = rule;
+            const declared_rule& declared = source.rules[rule - 1];
+            next_rule_[rule] = first_rule_[declared.left];
+            first_rule_[declared.left] = rule;
+            if (declared.right.last - declared.right.first <= right_side_limit) continue;
+            complain(declared.line) << "a rule of " << source.name(declared.left) << " has "
+                                    << declared.right.last - declared.right.first << " symbols; the limit is "
+                                    << right_side_limit;
+            return 0;
         }
         int next_terminal = 0;
         int next_nonterminal = result.terminal_count + 1;
@@ -111,7 +119,8 @@ private:
 
     constexpr int explore(const grammar_source<Storage>& source, declared_id nonterminal) {
         int effort = 1;
-        for (int rule = first_rule_[nonterminal]; rule != 0; rule = next_rule_[rule], ++effort) {
+        int rule = resumed_rule_ != 0 ? resumed_rule_ : first_rule_[nonterminal];
+        for (; rule != 0 && effort < batch; rule = next_rule_[rule], ++effort) {
             if (!productive_.marked_rules[rule - 1]) continue;
             const index_range right = source.rules[rule - 1].right;
             for (int position = right.first; position < right.last; ++position) {
@@ -121,17 +130,20 @@ private:
                 result.used[symbol] = true;
                 if (symbol > result.terminal_count) reached_[reached_count_++] = source.right_sides[position];
             }
-            effort += (right.last - right.first) / 2;
+            effort += right.last - right.first;
         }
+        resumed_rule_ = rule;
+        if (rule == 0) ++explored_;
         return effort;
     }
 
     /// Numbers the items of a nonterminal's rules.
     constexpr int lay_out(const grammar_source<Storage>& source, symbol_id left) {
         const int first_item = result.item_count;
-        const int first_alternative = alternative_count_;
+        if (resumed_rule_ == 0) result.rules_of[left].first = alternative_count_;
         int item = first_item;
-        for (int rule = first_rule_[result.declaration_of[left]]; rule != 0; rule = next_rule_[rule]) {
+        int rule = resumed_rule_ != 0 ? resumed_rule_ : first_rule_[result.declaration_of[left]];
+        for (; rule != 0 && item - first_item < batch; rule = next_rule_[rule]) {
             const declared_rule& declared = source.rules[rule - 1];
             const int length = declared.right.last - declared.right.first;
             declared_id ranking = declared_end_of_input;
@@ -149,13 +161,11 @@ private:
             if (useful) result.alternatives[alternative_count_++] = rule_id{rule};
             result.rule_of[item] = rule_id{rule};
             result.after_dot[item++] = no_symbol;
-            if (length > right_side_limit && result.problem.empty()) {
-                complain(declared.line) << "a rule of " << result.name(left) << " has " << length
-                                        << " symbols; the limit is " << right_side_limit;
-            }
         }
         result.item_count = item;
-        result.rules_of[left] = {first_alternative, alternative_count_};
+        result.rules_of[left].last = alternative_count_;
+        resumed_rule_ = rule;
+        if (rule == 0) ++laid_out_;
         return item - first_item + 2;
     }
 
@@ -168,6 +178,8 @@ private:
     int reached_count_ = 0;
     int explored_ = 0;
     int laid_out_ = 0;
+    // Where to go on among the rules of a nonterminal that has too many for one step; else 0.
+    int resumed_rule_ = 0;
     int alternative_count_ = 0;
 };
 

@@ -24,7 +24,7 @@ public:
         }
         const int start = scanner_.text.position;
         const int known_texts = result.texts.size;
-        effort_ = 0;
+        effort_ = scanner_.text.effort = 0;
         while (effort_ < 64 && !at_end_ && scanner_.text.problem.size == 0) {
             effort_ += 4;
             const yacc_token token = scanner_.next();
@@ -38,7 +38,8 @@ public:
         }
         done = scanner_.text.problem.size != 0;
         if (done) result.problem = scanner_.text.problem;
-        return effort_ + scanner_.text.position - start + result.texts.size - known_texts;
+        return effort_ + scanner_.text.effort + scanner_.text.position - start + result.texts.size -
+               known_texts;
     }
 
     [[nodiscard]] constexpr int extent() const {

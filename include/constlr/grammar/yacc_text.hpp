@@ -31,6 +31,8 @@ public:
     /// The passage that `position` is in, if any.
     passage inside = passage::none;
     message problem;
+    /// Grows with the work on characters that were not simply passed over.
+    int effort = 0;
 
     constexpr explicit yacc_text(std::string_view text)
         : characters{text.data()}, size{text.size() > size_limit ? 0 : static_cast<int>(text.size())} {
@@ -103,6 +105,7 @@ private:
     }
 
     constexpr void consider(char character) {
+        effort += character == '"' || character == '\'' ? 6 : 2;
         if (character == '\n' || character == '\r') {
             if (character == '\r') take('\n');
             ++line;

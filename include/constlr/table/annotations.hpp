@@ -68,18 +68,21 @@ public:
 
     constexpr int step() {
         effort_ = 2;
-        if (unsorted_ != empty_set) {
+        if (awaited_ != no_state) {
+            effort_ += sources.prepare(awaited_, result.sets);
+            if (sources.ready(awaited_)) awaited_ = no_state;
+        } else if (unsorted_ != empty_set) {
             annotate_some();
         } else if (examined_ < states_->kernels.count) {
             examine(state_id{examined_});
         } else if (cursor_.state != no_state) {
             go_back();
-        } else if (queue_size_ == 0) {
+        } else if (queue_head_ == queue_size_) {
             done = true;
         } else if (!backwards.complete(*states_)) {
             effort_ += backwards.advance(*states_);
         } else {
-            carried_ = queue_[--queue_size_];
+            carried_ = queue_[queue_head_++];
             carried_terminals_ = fresh_[carried_];
             fresh_[carried_] = empty_set;
             cursor_ = backwards.first(state_id{result.keys.values[result.keys.begin[carried_]]});
@@ -88,7 +91,8 @@ public:
     }
 
     [[nodiscard]] constexpr int extent() const {
-        return largest(largest(result.keys.size, result.sets.words.size), sources.extent());
+        return largest(largest(result.keys.size, result.sets.words.size),
+                       largest(queue_size_, sources.extent()));
     }
 
 private:
@@ -126,7 +130,7 @@ private:
             if (index + 1 < reductions.last) seen = sets.unite(seen, lalr1_->result.of_reduction[index]);
         }
         if (contested != empty_set && !sources.ready(number)) {
-            while (effort_ < 256 && !sources.ready(number)) effort_ += sources.prepare(number, sets);
+            awaited_ = number;
             return;
         }
         ++examined_;
@@ -141,7 +145,7 @@ private:
     /// Restates the carried annotation in terms of the next predecessor.
     constexpr void go_back() {
         if (!sources.ready(cursor_.state)) {
-            effort_ += sources.prepare(cursor_.state, result.sets);
+            awaited_ = cursor_.state;
             return;
         }
         begin_cells(cursor_.state, carried_terminals_);
@@ -150,6 +154,7 @@ private:
         int index = keys.begin[carried_];
         const int first_slot = states_->kernels.begin[keys.values[index]];
         shifted_ = keys.values[index + 1] != 0 ? unsorted_ : empty_set;
+        bool all_certain = true;
         for (index += result.header; index < keys.begin[carried_ + 1];) {
             const auto verdict = static_cast<decision>(keys.values[index++]);
             int count = keys.values[index++];
@@ -160,7 +165,9 @@ private:
                 previous = item;
             }
             end_contribution(no_rule, verdict, certain);
+            all_certain = all_certain && contributions_[contribution_count_ - 1].certain == unsorted_;
         }
+        if (all_certain) unsorted_ = empty_set;
     }
 
     constexpr void begin_cells(state_id state, set_id terminals) {
@@ -170,8 +177,11 @@ private:
         effort_ += 6;
     }
 
+    /// Marks only leaders, which lets many cells share an annotation.
     constexpr set_id mark(int item) {
-        return sources.trace(state_, item, result.sets, effort_, [this](int position) {
+        const int first_slot = states_->kernels.begin[state_];
+        return sources.trace(state_, item, result.sets, effort_, [&](int found) {
+            const int position = lalr1_->leader(first_slot + found) - first_slot;
             is_marked_[position] = true;
             ++marked_count_;
             if (marked_count_ == 1 || position < least_marked_) least_marked_ = position;
@@ -303,10 +313,13 @@ private:
     shift_sets<Storage> shift_sets_;
     array<Storage, set_id> of_level_{};
     int examined_ = 0;
+    // A state for which `sources` must be made ready before the work goes on.
+    state_id awaited_ = no_state;
 
     // The annotations with terminals that have not been carried back yet.
     array<Storage, set_id> fresh_{};
     array<Storage, int> queue_{};
+    int queue_head_ = 0;
     int queue_size_ = 0;
     int carried_ = 0;
     set_id carried_terminals_ = empty_set;

@@ -84,25 +84,26 @@ private:
     }
 
     constexpr verdicts verdicts_of(int level) {
-        if (!verdicts_[level].known) {
-            verdicts_[level] = {true, terminals_decided(level, decision::shift),
-                                terminals_decided(level, decision::reduce),
-                                terminals_decided(level, decision::error)};
-        }
-        return verdicts_[level];
+        if (verdicts_[level].known) return verdicts_[level];
+        if (ranked_count_ < 0) list_ranked(*grammar_);
+        for (int index = 0; index < ranked_count_; ++index)
+            decisions_[index] = decide(level, grammar_->declaration(ranked_[index]));
+        effort_ += 3 * ranked_count_;
+        return verdicts_[level] = {true, terminals_decided(decision::shift),
+                                   terminals_decided(decision::reduce), terminals_decided(decision::error)};
     }
 
-    constexpr set_id terminals_decided(int level, decision wanted) {
-        if (ranked_count_ < 0) {
-            ranked_count_ = 0;
-            for (int terminal = 0; terminal < grammar_->terminal_count; ++terminal)
-                if (grammar_->declaration(symbol_id{terminal}).level != 0)
-                    ranked_[ranked_count_++] = symbol_id{terminal};
-        }
+    constexpr void list_ranked(const grammar<Storage>& input) {
+        ranked_count_ = 0;
+        for (int terminal = 0; terminal < input.terminal_count; ++terminal)
+            if (input.source->symbols[input.declaration_of[terminal]].level != 0)
+                ranked_[ranked_count_++] = symbol_id{terminal};
+        effort_ += input.terminal_count / 2;
+    }
+
+    constexpr set_id terminals_decided(decision wanted) {
         for (int index = 0; index < ranked_count_; ++index)
-            if (decide(level, grammar_->declaration(ranked_[index])) == wanted)
-                result.sets.add(ranked_[index]);
-        effort_ += 2 * ranked_count_;
+            if (decisions_[index] == wanted) result.sets.add(ranked_[index]);
         return result.sets.take_draft();
     }
 
@@ -166,6 +167,7 @@ private:
     shift_sets<Storage> shift_sets_;
     array<Storage, verdicts> verdicts_{};
     array<Storage, symbol_id> ranked_{};
+    array<Storage, decision> decisions_{};
     int ranked_count_ = -1;
     array<Storage, bool> list_reached_{};
     array<Storage, bool> reached_{};
