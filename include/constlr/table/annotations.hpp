@@ -90,6 +90,11 @@ public:
         return effort_ + result.sets.take_effort();
     }
 
+    /// Annotations name a kernel item only by the position of its leader.
+    [[nodiscard]] constexpr int leader(state_id state, int position) const {
+        return lalr1_->leader(states_->kernels.begin[state] + position) - states_->kernels.begin[state];
+    }
+
     [[nodiscard]] constexpr int extent() const {
         return largest(largest(result.keys.size, result.sets.words.size),
                        largest(queue_size_, sources.extent()));
@@ -179,9 +184,8 @@ private:
 
     /// Marks only leaders, which lets many cells share an annotation.
     constexpr set_id mark(int item) {
-        const int first_slot = states_->kernels.begin[state_];
-        return sources.trace(state_, item, result.sets, effort_, [&](int found) {
-            const int position = lalr1_->leader(first_slot + found) - first_slot;
+        return sources.trace(state_, item, result.sets, effort_, [this](int found) {
+            const int position = leader(state_, found);
             is_marked_[position] = true;
             ++marked_count_;
             if (marked_count_ == 1 || position < least_marked_) least_marked_ = position;

@@ -104,7 +104,9 @@ private:
             if (!notes.sources.alike(item, previous)) {
                 set_id passed = empty_set;
                 all = notes.sources.trace(core_of[source_], item, sets, effort_, [&](int from) {
-                    passed = sets.unite(passed, lookaheads_[first_lookahead_[source_] + from]);
+                    passed = sets.unite(
+                        passed,
+                        lookaheads_[first_lookahead_[source_] + notes.leader(core_of[source_], from)]);
                 });
                 all = sets.unite(all, passed);
             }
