@@ -100,6 +100,14 @@ theory::symbols terminals_of(const std::string& line, const theory::grammar& gra
     return terminals;
 }
 
+/// Such a grammar is good for Bison and has a table, although constlr makes no parser of it.
+bool names_end_of_input(const theory::grammar& grammar) {
+    for (const theory::rule& rule : grammar.rules())
+        for (const theory::text& symbol : rule.right)
+            if (symbol == "end of input") return true;
+    return false;
+}
+
 int run(const explain::options& chosen) {
     if (chosen.help) {
         write(stdout, explain::usage);
@@ -125,8 +133,11 @@ int run(const explain::options& chosen) {
 
     const bool summary = chosen.format == report_format::summary;
     if (summary || !chosen.trace) write(stdout, constlr::report(table, chosen.format));
-    if (const theory::text endless = table.endless_reduction(); !endless.empty())
-        throw failure{explain::invalid, (label + ": ").append(endless.view())};
+    if (const theory::text problem = table.parser_problem(); !problem.empty()) {
+        const std::string words = (label + ": ").append(problem.view());
+        if (chosen.trace || !names_end_of_input(grammar)) throw failure{explain::invalid, words};
+        if (!summary) complain(words);
+    }
     int status = table.has_expected_conflicts() ? explain::valid : explain::invalid;
     if (status != explain::valid && !summary) complain(label + ": the conflicts are not the expected ones");
     if (!chosen.trace) return status;

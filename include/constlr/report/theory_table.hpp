@@ -133,8 +133,9 @@ public:
                reduce_reduce_conflicts() == parts_->source.expected_reduce_reduce;
     }
 
-    /// How a parser with this table could reduce forever; empty if it cannot.
-    [[nodiscard]] constexpr text endless_reduction() const {
+    /// Why no parser can run this table: it could reduce forever, or a yacc rule shifts the end of input.
+    /// Otherwise empty.
+    [[nodiscard]] constexpr text parser_problem() const {
         const detail::analysis& made = parts();
         return detail::run(detail::endless_reduction_job{made.grammar, made.first, made.table}).result.view();
     }

@@ -29,8 +29,7 @@ public:
     /// `lexemes`, if any, go into the leaves of the tree.
     constexpr trace(const table& parser, symbols terminals, symbols lexemes = {})
         : input_{std::move(terminals)} {
-        if (const text endless = parser.endless_reduction(); !endless.empty())
-            detail::refuse_question(endless);
+        if (const text problem = parser.parser_problem(); !problem.empty()) detail::refuse_question(problem);
         lexemes.resize(input_.size());
         const detail::analysis& made = detail::inside::of(parser);
         std::vector<detail::symbol_id> numbered;
@@ -108,7 +107,6 @@ private:
     constexpr void run(const detail::analysis& made, const std::vector<detail::symbol_id>& terminals,
                        symbols& lexemes) {
         using detail::element;
-        const int length = detail::count_of(input_);
         for (int top = -1, position = 0;; top = detail::count_of(entries_) - 1) {
             const detail::symbol_id next = element(terminals, position);
             const auto cell = next == detail::no_symbol
@@ -116,9 +114,7 @@ private:
                                   : made.table.action(made.table.reachable[state_of(top)], next);
             moves_.push_back({top, position, {cell.kind, 0}});
             if (cell.kind == action_kind::accept) tree_.root = top;
-            // A yacc rule can name end of input, but there is nothing to shift.
-            if (cell.kind == action_kind::shift && position == length) moves_.back().action = {};
-            if (cell.kind == action_kind::accept || moves_.back().action.kind == action_kind::error) return;
+            if (cell.kind == action_kind::accept || cell.kind == action_kind::error) return;
 
             syntax_tree::node& added = tree_.nodes.emplace_back();
             if (cell.kind == action_kind::shift) {
