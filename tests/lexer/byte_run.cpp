@@ -31,17 +31,13 @@ void check_every_alignment_and_length() {
         for (std::size_t length = 0; length <= 80; ++length) {
             // The text ends where its allocation ends, so that a sanitizer sees any read past it.
             std::vector<char> text(alignment + length);
-            for (char& byte : text)
-                byte = byte_run<Set>::contains(' ') && alignment % 2 == 0 && ++turn % 29 != 0
-                           ? ' '
-                           : members[++turn % members.size()];
+            for (char& byte : text) byte = members[++turn % members.size()];
             char* const begin = text.data() + alignment;
             for (std::size_t stop = length + 1; stop-- > 0;) {
                 if (stop < length && others.empty()) break;
                 if (stop < length) begin[stop] = others[++turn % others.size()];
                 for (const char* const found : {byte_run<Set>::skip(begin, begin + length),
-                                                byte_run<Set>::template skip<8>(begin, begin + length),
-                                                byte_run<Set>::skip_blanks(begin, begin + length)})
+                                                byte_run<Set>::template skip<8>(begin, begin + length)})
                     disagreements += found == begin + stop ? 0 : 1;
             }
         }
@@ -57,8 +53,22 @@ TEST_CASE("vectors, words and single bytes find the end of a run at every alignm
     check_every_alignment_and_length<set_of({{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}})>();
     check_every_alignment_and_length<set_of({{' ', '!'}, {'#', '['}, {']', 255}})>();
     check_every_alignment_and_length<set_of({{0, 0}, {127, 128}, {255, 255}})>();
+    check_every_alignment_and_length<set_of({{' ', ' '}})>();
+    check_every_alignment_and_length<set_of({{0, 3}})>();
+    check_every_alignment_and_length<set_of({{120, 127}})>();
     check_every_alignment_and_length<set_of({{1, 254}})>();
     check_every_alignment_and_length<set_of({{255, 255}})>();
     check_every_alignment_and_length<set_of({{0, 255}})>();
     check_every_alignment_and_length<byte_set{{0x5555'5555'5555'5555, 0, 0, 1}}>();
+}
+
+TEST_CASE("a word takes no byte outside its range for one inside") {
+    for (int byte = 0; byte < 256; ++byte) {
+        for (std::size_t place = 0; place < 8; ++place) {
+            char text[] = "90817263.";
+            text[place] = static_cast<char>(byte);
+            CHECK(byte_run<set_of({{'0', '9'}})>::skip(text, text + 9) - text ==
+                  (byte >= '0' && byte <= '9' ? 8 : place));
+        }
+    }
 }

@@ -4,7 +4,8 @@
 #include <doctest/doctest.h>
 
 #include <cstddef>
-#include <memory>
+#include <functional>
+#include <initializer_list>
 #include <string>
 #include <vector>
 
@@ -105,28 +106,35 @@ struct declaration_list : std::vector<pattern_declaration> {
     void add(const pattern_declaration& pattern) { push_back(pattern); }
 };
 
+/// A form of a scanner with a memory of its own, and without its types.
+using next_function = std::function<lexeme(const char* cursor, const char* end, int mode)>;
+
 template <class Lexer, scanner_form Form, bool Partial>
-void compare_with_naive() {
+next_function make_scanner() {
     using scanner_type = scanner<lexer_plan<Lexer>, Form>;
-    declaration_list declarations;
-    Lexer::declare(declarations);
+    return [memory = typename scanner_type::memory{}](const char* cursor, const char* end, int mode) mutable {
+        return scanner_type::template next<Partial>(cursor, end, mode, memory);
+    };
+}
+
+void compare_with_naive(const declaration_list& declarations, const std::vector<std::string_view>& pieces,
+                        const next_function& unused_scanner, bool partial) {
     const helpers::native_lexer lexer{declarations};
     for (int seed = 0; seed < helpers::test_size(300, 30'000); ++seed) {
         helpers::random_numbers random{seed};
         std::string text;
         for (int count = random.below(40); count > 0; --count)
-            text += Lexer::pieces[random.below(std::size(Lexer::pieces))];
+            text += pieces[static_cast<std::size_t>(random.below(static_cast<int>(pieces.size())))];
         CAPTURE(text);
         // Of exact size, so that a sanitizer sees any read past the end.
         const std::vector<char> exact(text.begin(), text.end());
         const char* const first = exact.data();
-        typename scanner_type::memory memory;
+        const next_function next = unused_scanner; // NOLINT(performance-unnecessary-copy-initialization)
         for (std::ptrdiff_t offset = 0;;) {
             const int mode = random.percent(10) ? lexer.automaton().source->mode_count - 1 : 0;
-            const lexeme found =
-                scanner_type::template next<Partial>(first + offset, first + exact.size(), mode, memory);
+            const lexeme found = next(first + offset, first + exact.size(), mode);
             const bool same = piece{found.begin - first, found.end - first, found.outcome} ==
-                              naive_next(lexer, text, static_cast<std::size_t>(offset), mode, Partial);
+                              naive_next(lexer, text, static_cast<std::size_t>(offset), mode, partial);
             REQUIRE(same);
             if (found.outcome == exhausted || found.outcome == starved) break;
             // A caller may read a token again, and may resume anywhere inside an error.
@@ -139,10 +147,14 @@ void compare_with_naive() {
 
 template <class Lexer>
 void compare_all_forms() {
-    compare_with_naive<Lexer, scanner_form::tables, false>();
-    compare_with_naive<Lexer, scanner_form::tables_and_vectors, true>();
-    compare_with_naive<Lexer, scanner_form::code, false>();
-    compare_with_naive<Lexer, scanner_form::code, true>();
+    declaration_list declarations;
+    Lexer::declare(declarations);
+    const std::vector<std::string_view> pieces(std::begin(Lexer::pieces), std::end(Lexer::pieces));
+    compare_with_naive(declarations, pieces, make_scanner<Lexer, scanner_form::tables, false>(), false);
+    compare_with_naive(declarations, pieces, make_scanner<Lexer, scanner_form::tables_and_vectors, true>(),
+                       true);
+    compare_with_naive(declarations, pieces, make_scanner<Lexer, scanner_form::code, false>(), false);
+    compare_with_naive(declarations, pieces, make_scanner<Lexer, scanner_form::code, true>(), true);
 }
 
 template <class Lexer>

@@ -10,6 +10,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
 #include <utility>
 
 namespace constlr::detail {
@@ -75,6 +76,40 @@ constexpr byte_ranges ranges_of(byte_set set) {
     return ranges;
 }
 
+/// Whether eight bytes can be read as an integer with the first in the lowest place.
+#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+inline constexpr bool has_byte_words = true;
+#else
+inline constexpr bool has_byte_words = false;
+#endif
+
+/// Passes over the bytes from `First` to `Last`, which are ASCII, eight at a time in an integer. That
+/// answers in half the time of a vector. False if it stopped because less than a word was left.
+template <int First, int Last>
+CONSTLR_INLINE bool skip_words(const char*& cursor, const char* end) {
+    constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
+    for (; has_byte_words && end - cursor >= 8; cursor += 8) [[likely]] {
+            std::uint64_t word = 0;
+            std::char_traits<char>::copy(reinterpret_cast<char*>(&word), cursor, 8);
+            // Only a byte out of range can borrow or carry, and only into later bytes.
+            const std::uint64_t stops =
+                First == Last ? word ^ First * ones
+                              : ((word - First * ones) | (word + (0x7F - Last) * ones)) & 0x80 * ones;
+            if (stops != 0) [[likely]] {
+                cursor += static_cast<unsigned>(lowest_bit(stops)) / 8;
+                return true;
+            }
+        }
+    return false;
+}
+
+/// Passes over spaces, except perhaps within a word of the end.
+CONSTLR_INLINE const char* skip_spaces(const char* cursor, const char* end) {
+    if (cursor != end && *cursor == ' ') skip_words<' ', ' '>(cursor, end);
+    return cursor;
+}
+
+/// Only for run time: constant evaluation goes through the tables.
 template <byte_set Set>
 class byte_run {
 public:
@@ -86,7 +121,7 @@ public:
                              ranges.first[1] == ranges.last[1]) {
             return byte == ranges.first[0] || byte == ranges.first[1];
         } else {
-            return members.at[byte];
+            return members.at[byte] != 0;
         }
     }
 
@@ -97,8 +132,11 @@ public:
         if (Probes > 0 && end - cursor >= Probes) [[likely]] {
             if (!pass(cursor, std::make_index_sequence<static_cast<std::size_t>(Probes)>{})) return cursor;
         }
+        if constexpr (is_narrow) {
+            if (skip_words<ranges.first[0], ranges.last[0]>(cursor, end)) return cursor;
+        }
 #if defined(CONSTLR_BYTE_VECTORS)
-        if constexpr (tested.count <= byte_ranges::most) {
+        if constexpr (!is_narrow && tested.count <= byte_ranges::most) {
             constexpr std::make_index_sequence<static_cast<std::size_t>(tested.count)> each_range;
 #if defined(__AVX2__)
             if (skip_vectors<wide_vector, wide_signed_vector>(cursor, end, each_range)) return cursor;
@@ -110,39 +148,23 @@ public:
         return cursor;
     }
 
-    /// The same, for white space. Indentation is passed eight spaces at a time in an integer register,
-    /// which answers in half the time of a vector.
-    CONSTLR_INLINE static const char* skip_blanks(const char* cursor, const char* end) {
-#if defined(CONSTLR_BYTE_VECTORS)
-        if ((Set.words[0] >> ' ' & 1U) != 0 && cursor != end && *cursor == ' ') {
-            for (; end - cursor >= 8; cursor += 8) {
-                std::uint64_t others = 0;
-                __builtin_memcpy(&others, cursor, 8);
-                others ^= 0x2020'2020'2020'2020;
-                if (others == 0) continue;
-                cursor += static_cast<unsigned>(lowest_bit(others)) / 8;
-                break;
-            }
-        }
-#endif
-        return skip<1>(cursor, end);
-    }
-
 private:
     static constexpr byte_ranges ranges = ranges_of(Set);
     static constexpr byte_ranges gaps =
         ranges_of({{~Set.words[0], ~Set.words[1], ~Set.words[2], ~Set.words[3]}});
+    // Such as the digits. Their runs are short, and a word ends them as soon as a vector, in less code.
+    static constexpr bool is_narrow = ranges.count == 1 && ranges.last[0] < 0x80 && Set.size() <= 10;
     static constexpr bool tests_gaps = gaps.count <= ranges.count;
     static constexpr byte_ranges tested = tests_gaps ? gaps : ranges;
 
-    static constexpr constant_array<bool, 256> list_members() {
-        constant_array<bool, 256> list{};
+    static constexpr constant_array<std::uint8_t, 256> list_members() {
+        constant_array<std::uint8_t, 256> list{};
         for (int word = 0; word < 4; ++word)
             for (std::uint64_t bits = Set.words[word]; bits != 0; bits &= bits - 1)
-                list.at[64 * word + lowest_bit(bits)] = true;
+                list.at[64 * word + lowest_bit(bits)] = 1;
         return list;
     }
-    static constexpr constant_array<bool, 256> members = list_members();
+    static constexpr constant_array<std::uint8_t, 256> members = list_members();
 
     template <std::size_t... Probe>
     CONSTLR_INLINE static bool pass(const char*& cursor, std::index_sequence<Probe...>) {

@@ -23,7 +23,7 @@ struct state_code {
     /// Whether several places go to it, so that it is worth a function of its own.
     bool shared;
     /// If the DFA can only read these bytes next, they are compared at once.
-    char text[longest_text];
+    constant_array<char, longest_text> text;
     int text_size;
     /// Its edges to other states, in `code_plan::edges`. After `text`, there is one.
     index_range edges;
@@ -39,7 +39,11 @@ template <int StateCount, int EdgeCount>
 struct code_plan {
     state_code states[static_cast<std::size_t>(StateCount)]{};
     edge_code edges[static_cast<std::size_t>(EdgeCount + 1)]{};
-    /// The states that a first byte leads to, and in which the token may go on.
+    /// A state that skips a run of one set of bytes and does nothing else, or `dead_state`.
+    int blanks = dead_state;
+    /// The state of names if there are keywords, or else the one with the widest loop, such as a string.
+    int likeliest = dead_state;
+    /// The other states that a first byte leads to, and in which the token may go on.
     int entries[static_cast<std::size_t>(StateCount)]{};
     int entry_count = 0;
 
@@ -47,22 +51,43 @@ struct code_plan {
         for (int mode = 0; mode < automaton.source->mode_count; ++mode) {
             const index_range first_edges = automaton.states[automaton.start[mode]].edges;
             for (int edge = first_edges.first; edge < first_edges.last; ++edge)
-                enter(automaton, automaton.edges[edge].target);
+                enter(automaton, automaton.edges[edge]);
         }
         for (int state = 1; state < StateCount; ++state) {
-            states[state].shared = arrivals_[state] > 1 &&
-                                   automaton.states[state].edges.first != automaton.states[state].edges.last;
+            const index_range all = automaton.states[state].edges;
+            states[state].shared = arrivals_[state] > 1 && all.first != all.last;
         }
         for (int state = 1; state < StateCount; ++state) gather_text(automaton, state);
+        rank_entries(automaton);
     }
 
 private:
-    constexpr void enter(const dfa<constant_storage>& automaton, int state) {
-        const dfa_state entry = automaton.states[state];
-        if (is_entry_[state] || (entry.edges.first == entry.edges.last && entry.outcome >= 0)) return;
-        is_entry_[state] = true;
-        entries[entry_count++] = state;
-        visit(automaton, state);
+    constexpr void enter(const dfa<constant_storage>& automaton, dfa_edge edge) {
+        const dfa_state entry = automaton.states[edge.target];
+        const int edge_count = entry.edges.last - entry.edges.first;
+        if (edge_count == 0 && entry.outcome >= 0) return;
+        const dfa_edge only = automaton.edges[entry.edges.first];
+        if (entry.outcome != skipped || edge_count != 1 || only.target != edge.target ||
+            only.bytes != edge.bytes)
+            is_more_than_blanks_[edge.target] = true;
+        if (is_entry_[edge.target]) return;
+        is_entry_[edge.target] = true;
+        visit(automaton, edge.target);
+    }
+
+    constexpr void rank_entries(const dfa<constant_storage>& automaton) {
+        int best = 0;
+        for (int state = 1; state < StateCount; ++state) {
+            if (!is_entry_[state]) continue;
+            const int width = states[state].loop.size();
+            if (!is_more_than_blanks_[state] && width > states[blanks].loop.size()) blanks = state;
+            const int score = automaton.states[state].hosts_keywords ? 256 + width : width;
+            if (automaton.states[state].outcome == skipped || score <= best) continue;
+            best = score;
+            likeliest = state;
+        }
+        for (int state = 1; state < StateCount; ++state)
+            if (is_entry_[state] && state != blanks && state != likeliest) entries[entry_count++] = state;
     }
 
     /// A depth-first search. Without the edges that go back along its path, the DFA has no cycle.
@@ -100,7 +125,7 @@ private:
             if (link != state && (states[link].shared || states[link].heads_cycle)) return;
             const set_id bytes = automaton.edges[passed.edges.first].bytes;
             if (arrivals_[link] == 0 || automaton.sets.size(bytes) != 1) return;
-            code.text[code.text_size++] = static_cast<char>(automaton.sets.next(bytes));
+            code.text.at[code.text_size++] = static_cast<char>(automaton.sets.next(bytes));
             code.edges = passed.edges;
             if (edges[passed.edges.first].goes_back) return;
             link = edges[passed.edges.first].target;
@@ -109,6 +134,7 @@ private:
 
     int arrivals_[static_cast<std::size_t>(StateCount)]{};
     bool on_path_[static_cast<std::size_t>(StateCount)]{};
+    bool is_more_than_blanks_[static_cast<std::size_t>(StateCount)]{};
     bool is_entry_[static_cast<std::size_t>(StateCount)]{};
 };
 

@@ -12,6 +12,7 @@
 #include <constlr/lexer/table_scanner.hpp>
 
 #include <cstddef>
+#include <string_view>
 #include <utility>
 
 namespace constlr::detail {
@@ -19,6 +20,8 @@ namespace constlr::detail {
 /// The outcome of a token that the code has left to the tables. So is every outcome below it.
 inline constexpr int undecided = starved - 1;
 
+/// An edge back to state `s` returns `undecided - s`. If the run did not come through `s`, no loop
+/// catches that, and the tables take over.
 template <class Plan>
 class coded_scanner {
 public:
@@ -28,19 +31,26 @@ public:
         if (cursor == end || kept.doomed.count != 0) [[unlikely]]
             return {kept.begin = cursor, undecided};
         if (tables::mode_count == 1) mode = 0;
-        int first = firsts.at[256 * mode + static_cast<unsigned char>(*cursor)];
-        if constexpr (blanks != dead_state) {
-            if (first == blanks) {
-                const char* const start = cursor;
-                cursor = byte_run<plan.states[blanks].loop>::skip_blanks(cursor + 1, end);
-                if (cursor == end) [[unlikely]]
-                    return {kept.begin = start, undecided};
-                first = firsts.at[256 * mode + static_cast<unsigned char>(*cursor)];
+        int first = first_of(*cursor, mode);
+        if constexpr (plan.blanks != dead_state) {
+            if (first == plan.blanks) {
+                constexpr byte_set blank = plan.states[plan.blanks].loop;
+                kept.begin = cursor++;
+                if constexpr ((blank.words[0] >> ' ' & 1U) != 0) cursor = skip_spaces(cursor, end);
+                if (cursor == end || (first = first_of(*cursor, mode)) == plan.blanks) [[unlikely]] {
+                    cursor = byte_run<blank>::skip(cursor, end);
+                    if (cursor == end) return {end, undecided};
+                    first = first_of(*cursor, mode);
+                }
             }
         }
         kept.begin = cursor;
+        if constexpr (plan.likeliest != dead_state) {
+            if (first == plan.likeliest) [[likely]]
+                return go_to<plan.likeliest>(cursor + 1, end, cursor, mode);
+        }
         if (first >= tables::state_count) return {cursor + 1, first - tables::state_count};
-        return dispatch(first, {cursor + 1, end, cursor, mode},
+        return dispatch(first, cursor, end, mode,
                         std::make_index_sequence<static_cast<std::size_t>(plan.entry_count)>{});
     }
 
@@ -49,17 +59,6 @@ private:
 
     static constexpr code_plan<tables::state_count, finished<Plan>.result.edge_count> plan{
         finished<Plan>.result};
-
-    /// A state that skips a run of bytes and does nothing else. It is tested for before all others.
-    static constexpr int blanks = [] {
-        for (int index = 0; index < plan.entry_count; ++index) {
-            const int state = plan.entries[index];
-            const state_code& code = plan.states[state];
-            if (tables::outcome(state) == skipped && code.loops && code.edges.first == code.edges.last)
-                return state;
-        }
-        return dead_state;
-    }();
 
     /// By mode and first byte: the next state, or for a whole token `state_count` plus its outcome.
     static constexpr auto firsts = [] {
@@ -83,83 +82,80 @@ private:
         return made;
     }();
 
-    struct place {
-        const char* cursor;
-        const char* end;
-        const char* begin;
-        int mode;
-    };
+    CONSTLR_INLINE static int first_of(char byte, int mode) {
+        return firsts.at[256 * mode + static_cast<unsigned char>(byte)];
+    }
 
-    /// A vector gives the end of a run some twenty cycles late, and a predicted branch at once. So
-    /// where runs tend to be short and to repeat their lengths, as in keys and in numbers, their
-    /// first bytes are tested one by one. Names and comments vary too much for that.
+    /// A vector gives the end of a run some twenty cycles late, and a predicted branch at once. Quoted
+    /// text is often a short key that comes again and again, so its first bytes are tested one by one.
     template <int State>
-    static constexpr int probes = !tables::accepts(State)                ? 8
-                                  : plan.states[State].loop.size() <= 10 ? 3
-                                                                         : 0;
+    static constexpr int probes = !tables::accepts(State) && plan.states[State].loop.size() > 64 ? 8 : 0;
 
     template <std::size_t... Entry>
-    CONSTLR_INLINE static match dispatch([[maybe_unused]] int first, place at,
+    CONSTLR_INLINE static match dispatch([[maybe_unused]] int first, const char* begin,
+                                         [[maybe_unused]] const char* end, [[maybe_unused]] int mode,
                                          std::index_sequence<Entry...>) {
-        match found{at.cursor, undecided};
-        (void)((first == plan.entries[Entry] && plan.entries[Entry] != blanks &&
-                (found = go_to<plan.entries[Entry]>(at), true)) ||
+        match found{begin, undecided};
+        (void)((first == plan.entries[Entry] &&
+                (found = go_to<plan.entries[Entry]>(begin + 1, end, begin, mode), true)) ||
                ...);
         return found;
     }
 
     template <int State>
-    CONSTLR_INLINE static match go_to(place at) {
+    CONSTLR_INLINE static match go_to(const char* cursor, const char* end, const char* begin, int mode) {
         if constexpr (plan.states[State].shared) {
-            return shared<State>(at.cursor, at.end, at.begin, at.mode);
+            return shared<State>(cursor, end, begin, mode);
         } else {
-            return run<State>(at);
+            return run<State>(cursor, end, begin, mode);
         }
     }
 
     template <int State>
     CONSTLR_NOINLINE static match shared(const char* cursor, const char* end, const char* begin, int mode) {
-        return run<State>({cursor, end, begin, mode});
+        return run<State>(cursor, end, begin, mode);
     }
 
     template <int State>
-    CONSTLR_INLINE static match run(place at) {
-        constexpr state_code code = plan.states[State];
+    CONSTLR_INLINE static match run(const char* cursor, const char* end, const char* begin, int mode) {
+        using loop = byte_run<plan.states[State].loop>;
         while (true) {
-            if constexpr (code.loops)
-                at.cursor = byte_run<code.loop>::template skip<probes<State>>(at.cursor, at.end);
-            const match found = leave<State, code.edges.first>(at);
-            if (!code.heads_cycle || found.outcome != undecided - State) return found;
-            at.cursor = found.end;
+            if constexpr (plan.states[State].loops) cursor = loop::template skip<probes<State>>(cursor, end);
+            const match found = leave<State, plan.states[State].edges.first>(cursor, end, begin, mode);
+            if constexpr (plan.states[State].heads_cycle) {
+                cursor = found.end;
+                if (found.outcome == undecided - State) continue;
+            }
+            return found;
         }
     }
 
     /// Tries the edges of a state from `Edge` on.
     template <int State, int Edge>
-    CONSTLR_INLINE static match leave(place at) {
-        constexpr state_code code = plan.states[State];
-        if constexpr (Edge < code.edges.last) {
-            constexpr edge_code edge = plan.edges[Edge];
-            constexpr int size = largest(code.text_size, 1);
-            bool taken = false;
+    CONSTLR_INLINE static match leave(const char* cursor, [[maybe_unused]] const char* end,
+                                      [[maybe_unused]] const char* begin, [[maybe_unused]] int mode) {
+        if constexpr (Edge < plan.states[State].edges.last) {
+            constexpr int size = largest(plan.states[State].text_size, 1);
+            constexpr int target = plan.edges[Edge].target;
             if constexpr (size > 1) {
-                taken = at.end - at.cursor >= size && __builtin_memcmp(at.cursor, code.text, size) == 0;
-            } else {
-                taken = at.cursor != at.end && byte_run<edge.bytes>::contains(*at.cursor);
+                constexpr auto text = plan.states[State].text;
+                if (end - cursor < size || std::char_traits<char>::compare(cursor, text.at, size) != 0)
+                    return {cursor, undecided};
+            } else if (cursor == end || !byte_run<plan.edges[Edge].bytes>::contains(*cursor)) {
+                return leave<State, Edge + 1>(cursor, end, begin, mode);
             }
-            if (!taken) return leave<State, Edge + 1>(at);
-            at.cursor += size;
-            if constexpr (edge.goes_back) {
-                return {at.cursor, undecided - edge.target};
+            if constexpr (plan.edges[Edge].goes_back) {
+                return {cursor + size, undecided - target};
             } else {
-                return go_to<edge.target>(at);
+                return go_to<target>(cursor + size, end, begin, mode);
             }
-        } else if constexpr (tables::is(State, tables::hosts_keywords)) {
-            constexpr int outcome = tables::outcome(State);
-            return {at.cursor, keyword_table<Plan>::find(at.begin, at.cursor, at.end, at.mode, outcome)};
         } else {
             constexpr int outcome = tables::accepts(State) ? tables::outcome(State) : undecided;
-            return {at.cursor, outcome};
+            if constexpr (tables::is(State, tables::hosts_keywords)) {
+                return {cursor, keyword_table<Plan>::find(begin, cursor, end, mode, outcome)};
+            } else {
+                return {cursor, outcome};
+            }
         }
     }
 };

@@ -22,7 +22,7 @@ struct doomed_runs {
     const char* stops[static_cast<std::size_t>(Capacity)]{};
 
     /// Moves the runs forward to `place`, and forgets those that are about to stop anyway.
-    constexpr void advance(const char* place) {
+    CONSTLR_NOINLINE constexpr void advance(const char* place) {
         for (; count > 0 && position < place; ++position) {
             const int old_count = count;
             count = 0;
@@ -39,7 +39,7 @@ struct doomed_runs {
     }
 
 private:
-    constexpr void keep(int state, const char* stop) {
+    CONSTLR_NOINLINE constexpr void keep(int state, const char* stop) {
         if (!tables::is(state, tables::unbounded)) return;
         for (int run = 0; run < count; ++run)
             if (states[run] == state) return;

@@ -31,7 +31,9 @@ struct scanner {
                 return {kept.begin, found.end, found.outcome};
             }
         }
-        const match found = next_by_table<Partial>(cursor, end, kept, mode);
+        // A push parser needs both kinds of scan, and in a small build they share one function.
+        constexpr bool general = Partial || optimising_for_size;
+        const match found = next_by_table<general>(cursor, end, kept, mode, Partial);
         return {kept.begin, found.end, found.outcome};
     }
 
@@ -63,9 +65,9 @@ private:
 
     template <bool Partial>
     CONSTLR_NOINLINE static constexpr match next_by_table(const char* cursor, const char* end, memory& kept,
-                                                          int mode) {
+                                                          int mode, bool more = true) {
         while ((kept.begin = cursor) != end) {
-            const match found = by_table::template longest<Partial>(cursor, end, mode, kept.doomed);
+            const match found = by_table::template longest<Partial>(cursor, end, mode, kept.doomed, more);
             if (found.outcome != skipped) return found;
             cursor = found.end;
         }

@@ -29,13 +29,13 @@ struct scanner_memory {
 template <class Plan, bool Vectors>
 class table_scanner {
 public:
-    /// The token or skip at `begin`, which is before `end`.
+    /// The token or skip at `begin`, which is before `end`. Text may follow if `Partial` and `more`.
     template <bool Partial>
     CONSTLR_INLINE static constexpr match longest(const char* begin, const char* end, int mode,
-                                                  doomed_runs<Plan>& doomed) {
+                                                  doomed_runs<Plan>& doomed, bool more = true) {
         run current{begin, begin, tables::start(mode), tables::start(mode)};
         if (!meets_doomed(current, end, doomed)) read(current, end);
-        if (Partial && current.cursor == end && tables::is(current.state, tables::has_edges))
+        if (Partial && current.cursor == end && more && tables::is(current.state, tables::has_edges))
             return {end, starved};
 
         if constexpr (tables::unbounded_count > 0) {
@@ -124,8 +124,9 @@ private:
     }
 
     /// Reads in lockstep with the doomed runs. On meeting one, it goes to where that one stopped.
-    static constexpr bool meets_doomed([[maybe_unused]] run& current, [[maybe_unused]] const char* end,
-                                       [[maybe_unused]] doomed_runs<Plan>& doomed) {
+    CONSTLR_INLINE static constexpr bool meets_doomed([[maybe_unused]] run& current,
+                                                      [[maybe_unused]] const char* end,
+                                                      [[maybe_unused]] doomed_runs<Plan>& doomed) {
         if constexpr (tables::unbounded_count > 0) {
             if (doomed.count == 0) return false;
             doomed.advance(current.cursor);
