@@ -20,7 +20,8 @@ run_parts() {
     for name in "$@"; do
         [[ " $all " = *" $name "* ]] || { echo "The parts are: $all" >&2 && exit 2; }
     done
-    for name in ${*:-$all}; do
+    local chosen=${*:-$all}
+    for name in $chosen; do
         printf '\n==== %s\n' "$name"
         started=$SECONDS
         # Not in a condition, where bash would ignore -e.

@@ -109,8 +109,11 @@ endif()
 # One grammar in two translation units. At link time, g++ compares their definitions (-Wodr).
 add_executable(test-lto packaging/main.cpp packaging/evaluate.cpp)
 target_link_libraries(test-lto PRIVATE constlr-development)
-target_compile_options(test-lto PRIVATE -O2 -flto)
-target_link_options(test-lto PRIVATE -O2 -flto ${warnings})
+# Debian's MinGW linker does not load the plug-in for LTO.
+if(NOT MINGW)
+    target_compile_options(test-lto PRIVATE -O2 -flto)
+    target_link_options(test-lto PRIVATE -O2 -flto ${warnings})
+endif()
 add_test(NAME binary/lto COMMAND test-lto)
 set_tests_properties(binary/lto PROPERTIES LABELS lto)
 

@@ -25,10 +25,8 @@ def main() -> int:
         # Only Boost may be seen of the host's headers.
         Path(folder, "boost").symlink_to(Path(sys.argv[1], "boost"))
         image = f"{folder}/firmware.elf"
-        layout = [f"-T{script}" for script in TARGET.glob("*.ld")] or ["-Wl,--entry=main"]
-        subprocess.run(["arm-none-eabi-g++", *OPTIONS, *layout, f"-I{CHECKOUT}/include", f"-I{CHECKOUT}/examples",
-                        f"-I{TARGET.parent}", "-isystem", folder, *sorted(TARGET.glob("*.cpp")), "-o", image],
-                       check=True)
+        subprocess.run(["arm-none-eabi-g++", *OPTIONS, f"-T{TARGET}/memory.ld", f"-I{CHECKOUT}/include",
+                        "-isystem", folder, *sorted(TARGET.glob("*.cpp")), "-o", image], check=True)
         symbols = subprocess.check_output(["arm-none-eabi-nm", "--demangle", image], text=True).splitlines()
         text, data, zeroed = map(int, subprocess.check_output(["arm-none-eabi-size", image], text=True).split()[6:9])
 

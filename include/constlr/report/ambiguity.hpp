@@ -273,10 +273,10 @@ private:
 
     void expand(const configuration& at, int number) {
         const auto& [one, other] = at.sides;
-        const bool starved = one.pending.empty() || other.pending.empty();
-        const bool matches = !starved && one.pending[0] == other.pending[0] &&
+        const bool runs_dry = one.pending.empty() || other.pending.empty();
+        const bool matches = !runs_dry && one.pending[0] == other.pending[0] &&
                              (at.past_conflict || one.pending[0] == terminal_);
-        if (starved) widen(at, number);
+        if (runs_dry) widen(at, number);
         if (matches) {
             configuration next = at;
             for (side& parser : next.sides) parser.pending.erase(parser.pending.begin());
