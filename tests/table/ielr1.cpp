@@ -20,7 +20,8 @@ namespace {
 /// empty cell cannot lead to a shift, as the terminal follows no viable prefix there.
 bool acts_alike(const analysis& canonical, const analysis& merged) {
     const auto key = [&](state_id first, state_id second) {
-        return static_cast<std::size_t>(first * merged.states.state_count() + second);
+        return static_cast<std::size_t>(first) * static_cast<std::size_t>(merged.states.state_count()) +
+               static_cast<std::size_t>(second);
     };
     std::vector<bool> seen(key(state_id{canonical.states.state_count()}, initial_state));
     std::vector<std::pair<state_id, state_id>> pending{{initial_state, initial_state}};
@@ -138,6 +139,15 @@ TEST_CASE("IELR(1) acts as canonical LR(1) on random grammars") {
     }
     CHECK(split > 20);
     CHECK(accepted > 400);
+}
+
+// Bison agrees on both verdicts.
+TEST_CASE("IELR(1) can have a conflict that canonical LR(1) has not") {
+    const auto source = read_yacc("%left A %right B %% s: t t; t: A A s s %prec B | A | A A A");
+    const analysis canonical{source, method::lr1};
+    CHECK(!has_conflict(canonical.table));
+    CHECK(has_conflict(analysis{source, method::ielr1}.table));
+    CHECK(!has_conflict_when_merging_same_conflicts(canonical));
 }
 
 TEST_CASE("merging only the same conflicts decides whether a grammar is LR(1)") {

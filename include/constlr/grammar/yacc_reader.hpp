@@ -25,14 +25,15 @@ public:
         const int start = scanner_.text.position;
         const int known_texts = result.texts.size;
         effort_ = scanner_.text.effort = 0;
-        while (effort_ < 64 && !at_end_ && scanner_.text.problem.size == 0) {
-            effort_ += 4;
+        while (effort_ < 128 && !at_end_ && scanner_.text.problem.size == 0) {
+            effort_ += 7;
             const yacc_token token = scanner_.next();
             if (token == yacc_token::none) {
                 effort_ += scanner_.text.position - start;
             } else if (in_rules_ && directive_ == directive::unknown) {
                 read_in_rules(token);
             } else {
+                effort_ += 8;
                 read_in_declaration(token);
             }
         }
@@ -133,8 +134,8 @@ private:
             if (is_symbol && token != yacc_token::identifier) symbols_.mention(result, scanner_);
             return is_symbol || token == yacc_token::tag;
         case directive::start:
-            if (is_symbol) declare_start(symbols_.mention(result, scanner_));
-            return is_symbol;
+            if (token == yacc_token::identifier) declare_start(symbols_.mention(result, scanner_));
+            return token == yacc_token::identifier;
         case directive::expect:
             if (!in_alternative_) result.expected_shift_reduce = scanner_.value;
             return is_only_number;

@@ -251,7 +251,7 @@ private:
         if (byte < 0 && text.position < text.size) {
             const char letter = text.at(text.position++);
             if (const auto index = letters.find(letter); index != std::string_view::npos)
-                byte = "\a\b\f\n\r\t\v\\'\"?"[index];
+                byte = static_cast<unsigned char>("\a\b\f\n\r\t\v\\'\"?"[index]);
             if (letter == 'x') byte = digits(16, yacc_word_limit);
             if (letter == 'u' || letter == 'U') byte = digits(16, letter == 'u' ? 4 : 8);
         }

@@ -105,7 +105,7 @@ private:
     }
 
     constexpr void consider(char character) {
-        effort += character == '"' || character == '\'' ? 6 : 2;
+        effort += character == '"' || character == '\'' ? 8 : 4;
         if (character == '\n' || character == '\r') {
             if (character == '\r') take('\n');
             ++line;
