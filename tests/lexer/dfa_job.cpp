@@ -45,6 +45,7 @@ void check_classes(const dfa<heap_storage>& automaton) {
     std::set<int> classes;
     for (int byte = 0; byte < 256; ++byte) {
         std::vector<int> column;
+        column.reserve(static_cast<std::size_t>(automaton.state_count));
         for (int state = 0; state < automaton.state_count; ++state)
             column.push_back(automaton.target(state, byte));
         REQUIRE(class_of_column.emplace(column, automaton.class_of[byte]).first->second ==
@@ -148,7 +149,7 @@ TEST_CASE("limits are stated") {
           "the lexer is past the limit of 10000 DFA states;\nlook first at the pattern \"(a|b)*a(a|b){20}\" "
           "of the terminal word");
     CHECK(native_lexer{{pattern("(a?){2000}b", 0)}}.problem().starts_with(
-        "the lexer is past the limit of 400000 NFA nodes"));
+        "the lexer is past the limit of 200000 NFA nodes"));
     CHECK(native_lexer{{pattern("a", 0, 256)}}.problem() == "the lexer is past the limit of 256 modes");
     CHECK(native_lexer{std::vector(4097, literal("a", 0))}.problem() ==
           "the lexer is past the limit of 4096 literals and patterns");

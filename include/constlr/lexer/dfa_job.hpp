@@ -40,7 +40,7 @@ public:
 private:
     static constexpr int batch = 1000;
     static constexpr int effort_limit = 10'000'000;
-    static constexpr int size_limit = 400'000;
+    static constexpr int size_limit = 200'000;
 
     enum phase : int {
         reading_patterns,
