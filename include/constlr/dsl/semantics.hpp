@@ -80,6 +80,17 @@ struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>> {
                                                                                          : misfit::result;
         }
     }
+
+    static constexpr bool can_fail() {
+        if constexpr (Action == 0 || style == calling::impossible) {
+            return false;
+        } else {
+            return may_fail<decltype(call<style>(std::declval<typename function::type&>(),
+                                                 static_cast<context_of<G>*>(nullptr), span{},
+                                                 std::declval<value_type<G, Types>>()...)),
+                            left>;
+        }
+    }
 };
 
 template <class G, int First, std::size_t... Positions>
@@ -133,6 +144,13 @@ struct action_survey<G, std::integer_sequence<int, Indices...>> {
     static constexpr bool takes(calling alone) {
         for (const calling style : styles)
             if (style == alone || style == calling::with_both) return true;
+        return false;
+    }
+
+    /// Whether any action can fail. Its error is reported at the span of its rule.
+    static constexpr bool can_fail() {
+        for (const bool fallible : {false, reducer_of<G, Indices + 1>::can_fail()...})
+            if (fallible) return true;
         return false;
     }
 

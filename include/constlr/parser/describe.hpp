@@ -76,7 +76,11 @@ String describe(const parse_error& problem, std::string_view text) {
     out += ':';
     detail::append_number(out, where.column);
     out += ": ";
-    detail::append_cause(out, problem,
+    // An action, or the caller's own tokenizer, can stumble over an encoding before our lexer does.
+    parse_error shown = problem;
+    if (const std::string_view encoding = detail::foreign_encoding(text); !encoding.empty())
+        detail::error_access::reason(shown) = detail::wrong_encoding(encoding);
+    detail::append_cause(out, shown,
                          problem.offset < text.size() ? text.substr(problem.offset, problem.length) : "");
     out += '\n';
     detail::append_excerpt(out, text, problem.offset);

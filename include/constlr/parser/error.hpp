@@ -104,6 +104,10 @@ private:
 
 namespace detail {
 
+constexpr failure wrong_encoding(std::string_view encoding) {
+    return failure{"the text looks like ", encoding, "; save it as UTF-8"};
+}
+
 /// How the parser fills in what users can only read.
 struct error_access {
     static constexpr terminal_set& expected(parse_error& target) { return target.expected_; }

@@ -46,7 +46,8 @@ template <class G, class Algorithm, class Settings>
 struct machine : lookaheads_of<G> {
     using grammar_class = G;
     using tables = tables_of<G, Algorithm, Settings::visits>;
-    static constexpr bool spans = Settings::visits || action_survey<G>::takes(calling::with_span);
+    static constexpr bool spans =
+        Settings::visits || action_survey<G>::takes(calling::with_span) || action_survey<G>::can_fail();
     static constexpr bool falls_back = lowered_of<G>.has_fallback;
     using entry = stack_entry<mp::mp_push_front<typename rules_type<G>::values, nothing>,
                               typename tables::move_type, tables::has_empty_rules, spans>;

@@ -114,7 +114,7 @@ public:
     /// Ends the input, returns the result, and resets the parser.
     result_type finish() {
         if (!ended_) finish_input_(*this);
-        if (machine_.result.error_count == 0 && !machine_.result.value.has_value())
+        if (detail::has_exceptions && machine_.result.error_count == 0 && !machine_.result.value.has_value())
             fail(error_kind::action, "an exception ended the parse");
         result_type result{std::move(machine_.result)};
         reset();
@@ -193,21 +193,22 @@ private:
         const bool open = scanner::still_open(token_state_, piece.data(), piece.data() + piece.size());
         // A byte-order mark is no token, so the text at the start is never left to the DFA.
         const bool may_be_mark = offset_ == 0 && text[0] == '\xEF' && (text.size() < 2 || text[1] == '\xBB');
-        if (may_be_mark ? text.size() < 3 : open || text.size() < retry_at_) return;
+        if (may_be_mark ? text.size() < 3 : open || (fixed_bytes == 0 && text.size() < retry_at_)) return;
 
         parse_buffer(false);
         const std::string_view rest = buffer_.view();
         token_state_ = scanner::start(reader_type::mode_of(modes_));
         scanner::still_open(token_state_, rest.data(), rest.data() + rest.size());
         // The user's function for the end of a token cannot be resumed; it is retried as the text doubles.
-        retry_at_ = rest.size() > detail::slice_size ? 2 * rest.size() : 0;
+        if constexpr (fixed_bytes == 0) retry_at_ = rest.size() > detail::slice_size ? 2 * rest.size() : 0;
     }
 
     void parse_buffer(bool last) {
         if constexpr (detail::reads_chunks<G>()) {
             const std::string_view text = buffer_.view();
-            detail::text_input<G, modes_type, true> input{text, offset_, offset_ == 0 ? text : "", modes_,
-                                                          last};
+            // A fixed buffer holds too little to tell an encoding, and firmware has no room to try.
+            detail::text_input<G, modes_type, true, fixed_bytes == 0> input{
+                text, offset_, {text.data(), offset_ == 0 ? text.size() : 0}, modes_, last};
             drive(input);
             const auto used = static_cast<std::size_t>(input.position - text.data());
             offset_ += used;

@@ -34,7 +34,8 @@ consteval bool reads_text() {
     }
 }
 
-template <class G, class Modes, bool Partial>
+/// `Encodings` says whether errors name an encoding that the text seems to be in.
+template <class G, class Modes, bool Partial, bool Encodings = true>
 class text_input {
     using reader_type = text_reader<G, Modes, Partial>;
     using fault = typename reader_type::fault;
@@ -103,8 +104,10 @@ public:
                 }
             }
         }
-        if (const std::string_view encoding = foreign_encoding(head_); !encoding.empty())
-            reason = failure{"the text looks like ", encoding, "; save it as UTF-8"};
+        if constexpr (Encodings) {
+            if (const std::string_view encoding = foreign_encoding(head_); !encoding.empty())
+                reason = wrong_encoding(encoding);
+        }
     }
 
 private:

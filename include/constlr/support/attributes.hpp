@@ -32,4 +32,11 @@ inline constexpr bool optimising_for_speed = true;
 inline constexpr bool optimising_for_speed = false;
 #endif
 
+/// Whether code can throw, as it cannot with `-fno-exceptions`.
+#if defined(__cpp_exceptions)
+inline constexpr bool has_exceptions = true;
+#else
+inline constexpr bool has_exceptions = false;
+#endif
+
 } // namespace constlr::detail
