@@ -1,17 +1,16 @@
 // constlr-explain: the library's own routines, run natively on a yacc file.
+#include "../common/input.hpp"
 #include "options.hpp"
 
 #include <constlr/report/formats.hpp>
 
-#include <cerrno>
 #include <chrono>
 #include <cstdio>
-#include <cstring>
 #include <exception>
-#include <memory>
 #include <new>
 #include <sstream>
 #include <string>
+#include <utility>
 
 #if __has_include(<unistd.h>)
 #include <unistd.h>
@@ -43,19 +42,11 @@ bool is_terminal([[maybe_unused]] int descriptor) {
 
 std::string read_input(const std::string& path, const std::string& label) {
     constexpr std::size_t size_limit = std::size_t{64} << 20U;
-    const auto close = [](std::FILE* file) { static_cast<void>(std::fclose(file)); };
-    const std::unique_ptr<std::FILE, decltype(close)> opened{
-        path == "-" ? nullptr : std::fopen(path.c_str(), "rb"), close};
-    std::FILE* const file = path == "-" ? stdin : opened.get();
-    std::string text;
-    for (char buffer[1 << 16]; file != nullptr && std::feof(file) == 0 && std::ferror(file) == 0;) {
-        text.append(buffer, std::fread(buffer, 1, sizeof buffer, file));
-        if (text.size() > size_limit)
-            throw failure{explain::invalid, label + ": longer than the limit of 64 MiB"};
-    }
-    if (file == nullptr || std::ferror(file) != 0)
-        throw failure{explain::misuse, "cannot read " + label + ": " + std::strerror(errno)};
-    return text;
+    example::input source = example::read_input(path, size_limit);
+    if (!source.problem.empty()) throw failure{explain::misuse, source.problem};
+    if (source.text.size() > size_limit)
+        throw failure{explain::invalid, label + ": longer than the limit of 64 MiB"};
+    return std::move(source.text);
 }
 
 /// Keeps a count of states on the last line of a terminal, once the work has taken a while.

@@ -1,0 +1,26 @@
+// constlr-json: text to a tree, with several errors reported in one run.
+#include "../common/program.hpp"
+#include "grammar.hpp"
+#include "output.hpp"
+
+namespace {
+
+constexpr std::string_view help =
+    R"(Parses JSON (RFC 8259) into a tree and counts its values, or reports up to 20 errors.
+
+  --print   print the tree as one line of JSON instead
+)";
+
+bool read_json(const example::input& source, bool print_tree) {
+    const constlr::on_error report{
+        [&](const constlr::parse_error& error) { example::report(source, error); }};
+    const auto tree = constlr::parse<json::grammar>(source.text, report, constlr::max_errors{20});
+    if (tree) example::print(print_tree ? json::to_text(*tree) : json::counts(*tree));
+    return tree.has_value();
+}
+
+} // namespace
+
+int main(int count, char** arguments) {
+    return example::program{"constlr-json", help, "--print", read_json}.run(count, arguments);
+}

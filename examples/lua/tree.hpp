@@ -1,0 +1,114 @@
+// A syntax tree for Lua. Its nodes live in one arena, so values on the parser's stack are pointers,
+// and a tree of any depth is freed without recursion.
+#pragma once
+
+#include <constlr/constlr.hpp>
+
+#include <deque>
+#include <initializer_list>
+#include <optional>
+#include <string_view>
+
+namespace lua {
+
+/// The comments give a node's children.
+enum class kind {
+    block, // statement...
+    list,  // names, variables, expressions or parameters
+    error, // (stands for text that was passed over)
+    empty,
+    assignment, // list list
+    label,      // name
+    break_loop,
+    go_to,           // name
+    scope,           // block
+    while_loop,      // expression block
+    repeat_loop,     // block expression
+    conditional,     // branch... [block]
+    branch,          // expression block
+    numeric_for,     // name expression expression [expression] block
+    generic_for,     // list list block
+    define_function, // (name | field | method) function
+    local_function,  // name function
+    local,           // list [list]
+    attribute,       // name
+    return_values,   // [list]
+    name,
+    constant,
+    numeral,
+    string,
+    ellipsis,
+    function,    // list block
+    table,       // (expression | keyed_entry | named_entry)...
+    keyed_entry, // expression expression
+    named_entry, // name expression
+    binary,      // expression expression
+    unary,       // expression
+    parentheses, // expression
+    index,       // expression expression
+    field,       // expression name
+    method,      // expression name
+    call,        // expression list
+    method_call, // expression name list
+};
+
+struct node {
+    lua::kind kind;
+    constlr::span where;
+    /// A name, literal, operator or attribute, as it was written.
+    std::string_view text;
+    node* first_child;
+    node* next_sibling;
+};
+
+/// Siblings that have no parent yet.
+struct nodes {
+    node* first = nullptr;
+    node* last = nullptr;
+
+    nodes() = default;
+    nodes(node* only) : first{only}, last{only} {}
+    nodes(std::optional<node*> maybe) : nodes{maybe.value_or(nullptr)} {}
+
+    void push_back(nodes more) {
+        if (!more.first) return;
+        (last ? last->next_sibling : first) = more.first;
+        last = more.last;
+    }
+};
+
+class arena {
+public:
+    node* add(kind what, constlr::span where, std::string_view text, std::initializer_list<nodes> parts);
+
+private:
+    std::deque<node> nodes_;
+};
+
+[[gnu::noinline]] inline node* arena::add(kind what, constlr::span where, std::string_view text,
+                                          std::initializer_list<nodes> parts) {
+    nodes children;
+    for (const nodes part : parts) children.push_back(part);
+    return &nodes_.emplace_back(node{what, where, text, children.first, nullptr});
+}
+
+/// The action that makes a node whose children are the values of the rule's right side.
+struct make {
+    kind what;
+    std::string_view text{};
+
+    node* operator()(arena& tree, constlr::span where, auto... parts) const {
+        return tree.add(what, where, text, {parts...});
+    }
+};
+
+/// The conversion that makes a node of a token.
+struct leaf {
+    kind what;
+
+    node* operator()(arena& tree, constlr::span where, std::string_view text) const {
+        return tree.add(what, where, text, {});
+    }
+};
+
+} // namespace lua
