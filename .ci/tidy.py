@@ -3,8 +3,8 @@
 usage: tidy.py BUILD_FOLDER...
 
 Most of clang-tidy's time goes into the headers that a file includes. So the files of one doctest
-program are checked as one unit, each in a namespace; if they do not compile so, one by one. Only
-files that are checked alone, such as the examples, go through the static analyser.
+program are checked as one unit, each in a namespace; if they do not compile so, one by one. The
+static analyser is slow, and follows only the examples into the library.
 """
 
 import json
@@ -71,13 +71,13 @@ def tidy(file: Path, flags: list[str], *options: str) -> str:
 
 def check(unit: Unit, folder: Path) -> bool:
     started = time.monotonic()
-    quick = ["--checks=-clang-analyzer-*"] if "TEST_CASE" in unit.files[0].read_text() else []
+    options = [] if unit.name.startswith("examples/") else ["--checks=-clang-analyzer-*"]
     found = None
     if len(unit.files) > 1:
         found = tidy(joined(unit, folder), [*unit.flags, f"-iquote{unit.files[0].parent}"],
                      "--checks=-clang-analyzer-*,-readability-duplicate-include")
-    if found is None or (quick and "clang-diagnostic-error" in found):
-        found = "".join(tidy(file, unit.flags, *quick) for file in unit.files)
+    if found is None or (unit.name != "headers" and "clang-diagnostic-error" in found):
+        found = "".join(tidy(file, unit.flags, *options) for file in unit.files)
     print(f"{found}{unit.name}: {len(unit.files)} files, {time.monotonic() - started:.0f} s", flush=True)
     return not found
 
