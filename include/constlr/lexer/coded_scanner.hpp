@@ -28,6 +28,12 @@ public:
     /// Passes over blanks, sets `kept.begin`, and reads one token or skip.
     CONSTLR_NOINLINE static match scan(const char* cursor, const char* end, scanner_memory<Plan>& kept,
                                        int mode) {
+        return scan_in_place(cursor, end, kept, mode);
+    }
+
+    /// The same, expanded in the caller.
+    CONSTLR_INLINE static match scan_in_place(const char* cursor, const char* end, scanner_memory<Plan>& kept,
+                                              int mode) {
         if (cursor == end || kept.doomed.count != 0) [[unlikely]]
             return {kept.begin = cursor, undecided};
         if (tables::mode_count == 1) mode = 0;

@@ -21,11 +21,17 @@ struct scanner {
     using memory = scanner_memory<Plan>;
 
     /// Passes over skipped text and returns the next match. `Partial` says that more text may follow.
-    template <bool Partial>
+    /// `InPlace` expands the code in the caller. That is a second copy, so it suits one hot call.
+    template <bool Partial, bool InPlace = false>
     CONSTLR_INLINE static constexpr lexeme next(const char* cursor, const char* end, int mode, memory& kept) {
         if constexpr (Form == scanner_form::code) {
             if (!std::is_constant_evaluated()) {
-                match found = coded_scanner<Plan>::scan(cursor, end, kept, mode);
+                match found{};
+                if constexpr (InPlace) {
+                    found = coded_scanner<Plan>::scan_in_place(cursor, end, kept, mode);
+                } else {
+                    found = coded_scanner<Plan>::scan(cursor, end, kept, mode);
+                }
                 if (found.outcome < 0 || (Partial && found.end == end)) [[unlikely]]
                     found = go_on<Partial>(found, end, kept, mode);
                 return {kept.begin, found.end, found.outcome};
