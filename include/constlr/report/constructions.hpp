@@ -4,9 +4,52 @@
 
 #include <constlr/report/theory_table.hpp>
 
+#include <algorithm>
 #include <cstddef>
 #include <utility>
 #include <vector>
+
+namespace constlr::detail {
+
+/// Sets of states of a nondeterministic automaton that are closed under its ε-moves.
+class subset_pool {
+public:
+    sequence_pool<heap_storage, int> closed;
+
+    constexpr explicit subset_pool(const theory::automaton& states) : states_{&states} {}
+
+    /// The number of the closure of some states. Most sets come up many times, and are closed once.
+    constexpr int close(std::vector<int> members) {
+        const int known = seeds_.count;
+        const int seed = intern(seeds_, members);
+        if (seed < known) return closure_of_[seed];
+        std::vector<int> all;
+        while (!members.empty()) {
+            const int member = members.back();
+            members.pop_back();
+            if (std::exchange(marks_[member], seed + 1) == seed + 1) continue;
+            all.push_back(member);
+            for (const theory::transition& move : element(*states_, member).transitions)
+                if (move.symbol.empty() && marks_[move.target] != seed + 1) members.push_back(move.target);
+        }
+        check_name_count(seeds_.size + closed.size);
+        return closure_of_[seed] = intern(closed, all);
+    }
+
+private:
+    static constexpr int intern(sequence_pool<heap_storage, int>& pool, std::vector<int>& members) {
+        std::sort(members.data(), members.data() + members.size());
+        for (const int member : members) pool.values[pool.size++] = member;
+        return pool.intern();
+    }
+
+    const theory::automaton* states_;
+    sequence_pool<heap_storage, int> seeds_;
+    array<heap_storage, int> closure_of_;
+    array<heap_storage, int> marks_;
+};
+
+} // namespace constlr::detail
 
 namespace constlr::theory {
 
@@ -49,31 +92,14 @@ constexpr automaton characteristic_automaton(const grammar& input) {
 /// The subset construction of Rabin and Scott. A state has the items of all the states in its subset.
 constexpr automaton subset_construction(const automaton& nondeterministic) {
     using detail::element;
-    detail::set_pool<detail::heap_storage> subsets;
-    subsets.set_bound(detail::count_of(nondeterministic));
-    std::vector<int> marks(nondeterministic.size(), 0);
-    int mark = 0;
-    // The empty set comes first in a pool, so a subset's number is one more than its state's.
-    const auto state_of = [&](std::vector<int> pending) {
-        for (++mark; !pending.empty();) {
-            const int member = pending.back();
-            pending.pop_back();
-            if (std::exchange(element(marks, member), mark) == mark) continue;
-            subsets.add(member);
-            for (const transition& move : element(nondeterministic, member).transitions)
-                if (move.symbol.empty() && element(marks, move.target) != mark)
-                    pending.push_back(move.target);
-        }
-        return subsets.take_draft() - 1;
-    };
-
+    detail::subset_pool subsets{nondeterministic};
     automaton result;
-    if (!nondeterministic.empty()) state_of(std::vector<int>(1, 0));
-    for (int number = 1, names = 0; number < subsets.words.count; ++number) {
-        const detail::set_id subset{number};
+    if (!nondeterministic.empty()) subsets.close(std::vector<int>(1, 0));
+    for (int number = 0, names = 0; number < subsets.closed.count; ++number) {
         state& added = result.emplace_back();
         std::vector<std::vector<int>> targets;
-        for (int member = subsets.next(subset); member >= 0; member = subsets.next(subset, member + 1)) {
+        for (int index = subsets.closed.begin[number]; index < subsets.closed.begin[number + 1]; ++index) {
+            const int member = subsets.closed.values[index];
             for (const item& held : element(nondeterministic, member).items)
                 detail::join_item(added.items, held);
             for (const transition& move : element(nondeterministic, member).transitions) {
@@ -88,7 +114,7 @@ constexpr automaton subset_construction(const automaton& nondeterministic) {
             }
         }
         for (transition& move : added.transitions)
-            move.target = state_of(std::move(element(targets, move.target)));
+            move.target = subsets.close(std::move(element(targets, move.target)));
         detail::count_names(names, added);
     }
     return result;

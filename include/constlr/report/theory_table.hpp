@@ -15,11 +15,15 @@ namespace constlr::detail {
 /// The most names in the lookaheads and transitions of one `theory::automaton`: about a gigabyte.
 inline constexpr int automaton_name_limit = 20'000'000;
 
+constexpr void check_name_count(int total) {
+    if (total > automaton_name_limit)
+        refuse_question("the automaton is past the limit of 20 million names; ask a table for single states");
+}
+
 constexpr void count_names(int& total, const theory::state& added) {
     total += count_of(added.transitions);
     for (const theory::item& item : added.items) total += count_of(item.lookaheads);
-    if (total > automaton_name_limit)
-        refuse_question("the automaton is past the limit of 20 million names; ask a table for single states");
+    check_name_count(total);
 }
 
 constexpr void require_table(const analysis& made) {
