@@ -31,12 +31,12 @@ struct squares_plan {
 
 using namespace staging_test;
 
-static_assert(!stage<squares_plan, 1>::work.done && stage<squares_plan, 1>::work.count > 3);
+static_assert(!stage<squares_plan, 1>::work().done && stage<squares_plan, 1>::work().count > 3);
 static_assert(std::is_same_v<narrowest<255>, std::uint8_t> && std::is_same_v<narrowest<256>, std::uint16_t> &&
               std::is_same_v<narrowest<65'536>, std::uint32_t>);
 
 TEST_CASE("a job gives the same result in stages as natively") {
-    static constexpr auto staged = exact_copy<std::uint8_t, 10>(finished<squares_plan>.squares);
+    static constexpr auto staged = exact_copy<std::uint8_t, 10>(finished<squares_plan>().squares);
     const auto native = run(squares_job<heap_storage>{});
     for (int number = 0; number < 10; ++number) {
         CHECK(staged.at[number] == number * number);

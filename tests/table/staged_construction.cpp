@@ -23,44 +23,46 @@ struct plan {
 };
 
 template <auto Start>
-inline constexpr bool is_interrupted = !stage<plan<Start>, 0>::work.done;
+inline constexpr bool is_interrupted = !stage<plan<Start>, 0>::work().done;
 
 constexpr auto read() {
     return yacc_job<constant_storage>{"%token a b c d e /* LR(1), but not LALR(1) */ %%"
                                       "S: a A d | b B d | a B e | b A e { done(\"}\"); }; A: c; B: c"};
 }
 constexpr auto number() {
-    return numbering_job{finished<plan<read>>.result};
+    return numbering_job{finished<plan<read>>().result};
 }
-inline constexpr const auto& input = finished<plan<number>>.result;
+inline constexpr const auto& input = finished<plan<number>>().result;
 constexpr auto find_first() {
     return first_sets_job{input};
 }
-inline constexpr const auto& first = finished<plan<find_first>>.result;
+inline constexpr const auto& first = finished<plan<find_first>>().result;
 constexpr auto lr0() {
     return lr0_job{input, first};
 }
 
 template <auto Automaton>
 constexpr auto solve() {
-    return lalr1_job{input, first, finished<plan<Automaton>>.result};
+    return lalr1_job{input, first, finished<plan<Automaton>>().result};
 }
 
 template <auto Automaton>
 constexpr auto resolve() {
-    return resolution_job{input, finished<plan<Automaton>>.result, finished<plan<solve<Automaton>>>.result};
+    return resolution_job{input, finished<plan<Automaton>>().result,
+                          finished<plan<solve<Automaton>>>().result};
 }
 
 constexpr auto lr1() {
-    return canonical_lr1_job{input, first, finished<plan<lr0>>.result};
+    return canonical_lr1_job{input, first, finished<plan<lr0>>().result};
 }
 constexpr auto ielr1() {
-    return ielr1_job<constant_storage>{input, first, finished<plan<lr0>>.result, finished<plan<solve<lr0>>>};
+    return ielr1_job<constant_storage>{input, first, finished<plan<lr0>>().result,
+                                       finished<plan<solve<lr0>>>()};
 }
 
 template <auto Automaton>
 constexpr bool has(int states, int conflicts) {
-    const auto& table = finished<plan<resolve<Automaton>>>.result;
+    const auto& table = finished<plan<resolve<Automaton>>>().result;
     return table.state_count == states && table.reduce_reduce_conflicts == conflicts;
 }
 

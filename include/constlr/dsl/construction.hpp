@@ -59,13 +59,15 @@ struct lowering_plan {
         if constexpr (G::rules.import == 0) {
             return {G::rules.entries, G::rules.size};
         } else {
-            return {G::rules.entries, G::rules.size, finished<import_plan<G>>.result};
+            return {G::rules.entries, G::rules.size, finished<import_plan<G>>().result};
         }
     }
 };
 
 template <class G>
-inline constexpr const auto& lowered_of = finished<lowering_plan<G>>.result;
+consteval const auto& lowered_of() {
+    return finished<lowering_plan<G>>().result;
+}
 
 /// The source of a grammar type on the heap, for work at run time.
 template <grammar_type G>
@@ -81,29 +83,33 @@ constexpr grammar_source<heap_storage> source_of() {
 
 template <class G>
 struct numbering_plan {
-    static constexpr auto start() { return numbering_job{lowered_of<G>.source}; }
-    static constexpr message problem() { return finished<numbering_plan>.result.problem; }
+    static constexpr auto start() { return numbering_job{lowered_of<G>().source}; }
+    static constexpr message problem() { return finished<numbering_plan>().result.problem; }
 };
 
 template <class G>
-inline constexpr const auto& grammar_of = finished<numbering_plan<G>>.result;
+consteval const auto& grammar_of() {
+    return finished<numbering_plan<G>>().result;
+}
 
 template <class G>
 struct first_sets_plan {
-    static constexpr auto start() { return first_sets_job{grammar_of<G>}; }
+    static constexpr auto start() { return first_sets_job{grammar_of<G>()}; }
 };
 
 template <class G>
-inline constexpr const auto& first_sets_of = finished<first_sets_plan<G>>.result;
+consteval const auto& first_sets_of() {
+    return finished<first_sets_plan<G>>().result;
+}
 
 template <class G>
 struct follow_sets_plan {
-    static constexpr auto start() { return follow_sets_job{grammar_of<G>, first_sets_of<G>}; }
+    static constexpr auto start() { return follow_sets_job{grammar_of<G>(), first_sets_of<G>()}; }
 };
 
 template <class G>
 struct lr0_plan {
-    static constexpr auto start() { return lr0_job{grammar_of<G>, first_sets_of<G>}; }
+    static constexpr auto start() { return lr0_job{grammar_of<G>(), first_sets_of<G>()}; }
 };
 
 template <class G, class Algorithm>
@@ -112,31 +118,34 @@ struct lookaheads_plan;
 template <class G, class Algorithm>
 struct split_plan {
     static constexpr auto start() {
-        const auto& states = finished<lr0_plan<G>>.result;
+        const auto& states = finished<lr0_plan<G>>().result;
         if constexpr (Algorithm::value == method::lr1) {
-            return canonical_lr1_job{grammar_of<G>, first_sets_of<G>, states};
+            return canonical_lr1_job{grammar_of<G>(), first_sets_of<G>(), states};
         } else {
-            return ielr1_job{grammar_of<G>, first_sets_of<G>, states, finished<lookaheads_plan<G, lalr1>>,
-                             std::is_same_v<Algorithm, lr1_verdict> ? merging::same_conflicts
-                                                                    : merging::same_actions};
+            return ielr1_job{
+                grammar_of<G>(), first_sets_of<G>(), states, finished<lookaheads_plan<G, lalr1>>(),
+                std::is_same_v<Algorithm, lr1_verdict> ? merging::same_conflicts : merging::same_actions};
         }
     }
 };
 
 template <class G, class Algorithm>
-inline constexpr const auto& automaton_of =
-    finished<std::conditional_t<(Algorithm::value > method::lalr1), split_plan<G, Algorithm>, lr0_plan<G>>>.result;
+consteval const auto& automaton_of() {
+    return finished<std::conditional_t<(Algorithm::value > method::lalr1), split_plan<G, Algorithm>,
+                                       lr0_plan<G>>>()
+        .result;
+}
 
 template <class G, class Algorithm>
 struct lookaheads_plan {
     static constexpr auto start() {
-        const auto& states = automaton_of<G, Algorithm>;
+        const auto& states = automaton_of<G, Algorithm>();
         if constexpr (Algorithm::value == method::lr0) {
-            return simple_lookaheads_job{grammar_of<G>, states, first_sets_of<G>};
+            return simple_lookaheads_job{grammar_of<G>(), states, first_sets_of<G>()};
         } else if constexpr (Algorithm::value == method::slr1) {
-            return simple_lookaheads_job{grammar_of<G>, states, finished<follow_sets_plan<G>>.result};
+            return simple_lookaheads_job{grammar_of<G>(), states, finished<follow_sets_plan<G>>().result};
         } else {
-            return lalr1_job{grammar_of<G>, first_sets_of<G>, states};
+            return lalr1_job{grammar_of<G>(), first_sets_of<G>(), states};
         }
     }
 };
@@ -144,8 +153,8 @@ struct lookaheads_plan {
 template <class G, class Algorithm>
 struct resolution_plan {
     static constexpr auto start() {
-        return resolution_job{grammar_of<G>, automaton_of<G, Algorithm>,
-                              finished<lookaheads_plan<G, Algorithm>>.result};
+        return resolution_job{grammar_of<G>(), automaton_of<G, Algorithm>(),
+                              finished<lookaheads_plan<G, Algorithm>>().result};
     }
 };
 
@@ -153,15 +162,18 @@ struct resolution_plan {
 template <class G, class Algorithm>
 consteval bool is_lalr1_table() {
     if constexpr (Algorithm::value == method::ielr1) {
-        return automaton_of<G, Algorithm>.state_count() == automaton_of<G, lalr1>.state_count();
+        return automaton_of<G, Algorithm>().state_count() == automaton_of<G, lalr1>().state_count();
     } else {
         return false;
     }
 }
 
 template <class G, class Algorithm>
-inline constexpr const auto& table_of =
-    finished<resolution_plan<G, std::conditional_t<is_lalr1_table<G, Algorithm>(), lalr1, Algorithm>>>.result;
+consteval const auto& table_of() {
+    return finished<
+               resolution_plan<G, std::conditional_t<is_lalr1_table<G, Algorithm>(), lalr1, Algorithm>>>()
+        .result;
+}
 
 template <class G>
 consteval auto choose_algorithm() {
@@ -171,7 +183,7 @@ consteval auto choose_algorithm() {
         return lalr1{};
     } else {
         return mp::mp_at_c<mp::mp_list<lr0, slr1, lalr1, ielr1, lr1>,
-                           static_cast<std::size_t>(default_method(lowered_of<G>.source))>{};
+                           static_cast<std::size_t>(default_method(lowered_of<G>().source))>{};
     }
 }
 

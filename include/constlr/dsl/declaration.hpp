@@ -36,7 +36,7 @@ struct action_part {
 
 /// Describes a part of a declaration. Text stands for a terminal without a value.
 template <class Part>
-using part_traits = mp::mp_if_c<text_like<Part>, named_symbol<role::terminal, void>, Part>;
+using part_traits = mp::mp_if_c<literal_like<Part>, named_symbol<role::terminal, void>, Part>;
 
 template <class T, role... Roles>
 concept has_role = ((part_traits<T>::part_role == Roles) || ...);
@@ -130,7 +130,7 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
             entries[size - 1].type = 1 + int{mp::mp_find<values, Value>::value};
     }
 
-    template <text_like Text>
+    template <literal_like Text>
     constexpr void add(const Text& literal) {
         entries[size++] = {entry_kind::literal, 0, 0, 0, 0, text_of(literal), {}};
     }

@@ -5,6 +5,7 @@
 // handful of types.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -38,6 +39,24 @@ constexpr static_text text_of(const Text& text) {
         const std::string_view view = text;
         return {view.data(), static_cast<int>(view.size())};
     }
+}
+
+template <class T>
+concept literal_like = text_like<T> || std::is_same_v<T, char>;
+
+template <class Character>
+inline constexpr auto every_character = [] {
+    struct {
+        Character at[256];
+    } all{};
+    for (int code = 0; code < 256; ++code) all.at[code] = static_cast<Character>(code);
+    return all;
+}();
+
+/// As in yacc, `'+'` is the literal `"+"`.
+template <std::same_as<char> Character>
+constexpr static_text text_of(Character character) {
+    return {every_character<Character>.at + static_cast<unsigned char>(character), 1};
 }
 
 enum class entry_kind : int {

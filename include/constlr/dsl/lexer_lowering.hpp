@@ -128,14 +128,16 @@ private:
 
 template <class G>
 struct lexer_source_plan {
-    static constexpr auto start() { return lexer_lowering_job{lowered_of<G>, grammar_of<G>}; }
-    static constexpr message problem() { return finished<lexer_source_plan>.problem; }
+    static constexpr auto start() { return lexer_lowering_job{lowered_of<G>(), grammar_of<G>()}; }
+    static constexpr message problem() { return finished<lexer_source_plan>().problem; }
 };
 
 template <class G>
 struct dfa_plan {
-    static constexpr auto start() { return dfa_job<constant_storage>{finished<lexer_source_plan<G>>.result}; }
-    static constexpr message problem() { return finished<dfa_plan>.result.problem; }
+    static constexpr auto start() {
+        return dfa_job<constant_storage>{finished<lexer_source_plan<G>>().result};
+    }
+    static constexpr message problem() { return finished<dfa_plan>().result.problem; }
 };
 
 /// Whether a well-formed grammar has a lexer. If not, this is the compile error that says why.

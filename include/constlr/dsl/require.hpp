@@ -28,7 +28,7 @@ consteval method first_cure(method otherwise) {
 template <class G, class Algorithm>
 struct first_conflicts_plan {
     static constexpr auto start() {
-        return first_conflicts_job{grammar_of<G>, first_sets_of<G>, table_of<G, Algorithm>};
+        return first_conflicts_job{grammar_of<G>(), first_sets_of<G>(), table_of<G, Algorithm>()};
     }
 };
 
@@ -39,14 +39,14 @@ struct conflicts {
         fixed_text<1800> text;
         verdict outcome{Algorithm::value, Algorithm::value, 0, Negotiable};
         if constexpr (!free_of_conflicts<G, Algorithm>()) {
-            constexpr const auto& first = finished<first_conflicts_plan<G, Algorithm>>;
+            constexpr const auto& first = finished<first_conflicts_plan<G, Algorithm>>();
             text << first.result.view();
             if (!first.result.view().ends_with('\n')) text << '\n';
             outcome.shown = first.shown;
             // No stronger table is built once an example shows that it would not help.
             if constexpr (!first.inherent) outcome.cure = first_cure<G, Algorithm>(Algorithm::value);
         }
-        outcome.write(text, lowered_of<G>.source, table_of<G, Algorithm>);
+        outcome.write(text, lowered_of<G>().source, table_of<G, Algorithm>());
         return text;
     }
 };
@@ -54,10 +54,10 @@ struct conflicts {
 /// Whether a well-formed grammar has exactly the conflicts that it expects; if not, a compile error.
 template <class G, class Algorithm>
 consteval bool conflicts_accepted() {
-    if constexpr (table_of<G, Algorithm>.shift_reduce_conflicts ==
-                      lowered_of<G>.source.expected_shift_reduce &&
-                  table_of<G, Algorithm>.reduce_reduce_conflicts ==
-                      lowered_of<G>.source.expected_reduce_reduce) {
+    if constexpr (table_of<G, Algorithm>().shift_reduce_conflicts ==
+                      lowered_of<G>().source.expected_shift_reduce &&
+                  table_of<G, Algorithm>().reduce_reduce_conflicts ==
+                      lowered_of<G>().source.expected_reduce_reduce) {
         return true;
     } else {
         return refuse(error_of<conflicts<G, Algorithm, true>>);
@@ -88,6 +88,6 @@ inline constexpr bool require_lalr1 = detail::require<G, lalr1>();
 /// `true`, or a compile error that explains the LR(1) conflicts, which it finds with IELR(1).
 /// `expect` does not satisfy it.
 template <grammar_type G>
-inline constexpr bool require_lr1 = detail::require<G, ielr1>();
+inline constexpr bool require_lr1 = detail::require<G, detail::lr1_verdict>();
 
 } // namespace constlr

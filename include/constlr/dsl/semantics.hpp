@@ -13,11 +13,13 @@ namespace constlr::detail {
 
 template <class G>
 struct signatures_plan {
-    static constexpr auto start() { return signatures_job{lowered_of<G>, grammar_of<G>}; }
+    static constexpr auto start() { return signatures_job{lowered_of<G>(), grammar_of<G>()}; }
 };
 
 template <class G>
-inline constexpr const auto& signatures_of = finished<signatures_plan<G>>.result;
+consteval const auto& signatures_of() {
+    return finished<signatures_plan<G>>().result;
+}
 
 /// The value types of a grammar, by their numbers: `void` comes first.
 template <class G>
@@ -28,7 +30,7 @@ using value_type = mp::mp_at_c<value_types<G>, Type>;
 
 template <class G>
 constexpr const symbol_binding& binding_of(int symbol) {
-    return lowered_of<G>.bindings[grammar_of<G>.declaration_of[symbol]];
+    return lowered_of<G>().bindings[grammar_of<G>().declaration_of[symbol]];
 }
 
 /// The user's function of that number, from 1.
@@ -94,16 +96,16 @@ struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>> {
 };
 
 template <class G, int First, std::size_t... Positions>
-auto reducer_at(std::index_sequence<Positions...>) -> reducer<
-    G, signatures_of<G>.sequences.values[First], signatures_of<G>.sequences.values[First + 1],
-    mp::mp_append<mp::mp_list<>,
-                  operand_list<Positions, signatures_of<G>.sequences.values[First + 2 + int{Positions}]>...>>;
+auto reducer_at(std::index_sequence<Positions...>)
+    -> reducer<G, signatures_of<G>().sequences.values[First], signatures_of<G>().sequences.values[First + 1],
+               mp::mp_append<mp::mp_list<>, operand_list<Positions, signatures_of<G>().sequences.values
+                                                                        [First + 2 + int{Positions}]>...>>;
 
 template <class G, int Signature>
 struct reducer_for {
-    static constexpr int first = signatures_of<G>.sequences.begin[Signature];
+    static constexpr int first = signatures_of<G>().sequences.begin[Signature];
     using type = decltype(reducer_at<G, first>(
-        std::make_index_sequence<signatures_of<G>.sequences.begin[Signature + 1] - first - 2>{}));
+        std::make_index_sequence<signatures_of<G>().sequences.begin[Signature + 1] - first - 2>{}));
 };
 
 template <class G, int Signature>
@@ -130,7 +132,7 @@ constexpr message word_misfit(const Lowered& lowered, const Grammar& input, rule
     return count == 0 ? text << "no values" : text;
 }
 
-template <class G, class Indices = std::make_integer_sequence<int, signatures_of<G>.sequences.count - 1>>
+template <class G, class Indices = std::make_integer_sequence<int, signatures_of<G>().sequences.count - 1>>
 struct action_survey;
 
 /// What all the reducers of a grammar have to say.
@@ -162,7 +164,7 @@ struct action_survey<G, std::integer_sequence<int, Indices...>> {
 
     static constexpr message problem() {
         if constexpr (constexpr int signature = first_misfit(); signature != 0) {
-            return word_misfit(lowered_of<G>, grammar_of<G>, signatures_of<G>.first_rule[signature],
+            return word_misfit(lowered_of<G>(), grammar_of<G>(), signatures_of<G>().first_rule[signature],
                                misfits[signature]);
         } else {
             return {};

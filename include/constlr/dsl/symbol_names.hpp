@@ -57,16 +57,16 @@ consteval constant_array<char, Size> name_characters(const grammar<constant_stor
 
 template <class G, int Count>
 struct name_constants {
-    static constexpr auto starts = name_starts<Count>(grammar_of<G>);
-    static constexpr auto characters = name_characters<int{starts.at[Count]}>(grammar_of<G>);
+    static constexpr auto starts = name_starts<Count>(grammar_of<G>());
+    static constexpr auto characters = name_characters<int{starts.at[Count]}>(grammar_of<G>());
     static constexpr name_list list{characters.at, starts.at, Count};
 };
 
 template <class G>
-using terminal_names = name_constants<G, grammar_of<G>.terminal_count>;
+using terminal_names = name_constants<G, grammar_of<G>().terminal_count>;
 
 /// Terminals, then an empty name for `$accept`, then nonterminals.
 template <class G>
-using symbol_names = name_constants<G, grammar_of<G>.symbol_count>;
+using symbol_names = name_constants<G, grammar_of<G>().symbol_count>;
 
 } // namespace constlr::detail

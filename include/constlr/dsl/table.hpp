@@ -25,16 +25,16 @@ namespace detail {
 template <class G, class Algorithm>
 struct exact_cells {
     struct plan {
-        static constexpr auto start() { return exact_rows_job{grammar_of<G>, table_of<G, Algorithm>}; }
-        static constexpr const auto& get() { return finished<plan>.rows; }
+        static constexpr auto start() { return exact_rows_job{grammar_of<G>(), table_of<G, Algorithm>()}; }
+        static constexpr const auto& get() { return finished<plan>().rows; }
     };
 
-    static constexpr int rules = grammar_of<G>.rule_count;
-    static constexpr int states = table_of<G, Algorithm>.state_count;
-    static constexpr std::size_t terminals = grammar_of<G>.terminal_count;
+    static constexpr int rules = grammar_of<G>().rule_count;
+    static constexpr int states = table_of<G, Algorithm>().state_count;
+    static constexpr std::size_t terminals = grammar_of<G>().terminal_count;
     static_assert(rules + states < 0xFFFF, "constlr: the table is past the limit of 65,535 states and rules");
     using matrix = constant_matrix<plan, rules + states>;
-    static constexpr auto starts = exact_copy<typename matrix::row, states>(finished<plan>.starts);
+    static constexpr auto starts = exact_copy<typename matrix::row, states>(finished<plan>().starts);
 
     /// As `exact_rows_job` writes it; 0 if there is no such state or symbol.
     static constexpr int cell(int state, std::string_view name, bool terminal) {
@@ -58,9 +58,9 @@ struct table_counts {
 template <class G, class Algorithm>
 consteval table_counts count_table() {
     if constexpr (well_formed<G>()) {
-        const auto& table = table_of<G, Algorithm>;
+        const auto& table = table_of<G, Algorithm>();
         return {table.state_count, table.shift_reduce_conflicts, table.reduce_reduce_conflicts,
-                grammar_of<G>.terminal_count, grammar_of<G>.symbol_count};
+                grammar_of<G>().terminal_count, grammar_of<G>().symbol_count};
     } else {
         return {};
     }

@@ -63,13 +63,13 @@ public:
 private:
     using tables = dfa_tables<Plan>;
 
-    static constexpr code_plan<tables::state_count, finished<Plan>.result.edge_count> plan{
-        finished<Plan>.result};
+    static constexpr code_plan<tables::state_count, finished<Plan>().result.edge_count> plan{
+        finished<Plan>().result};
 
     /// By mode and first byte: the next state, or for a whole token `state_count` plus its outcome.
     static constexpr auto firsts = [] {
-        const auto& automaton = finished<Plan>.result;
-        using first_type = narrowest<tables::state_count + finished<Plan>.result.largest_outcome>;
+        const auto& automaton = finished<Plan>().result;
+        using first_type = narrowest<tables::state_count + finished<Plan>().result.largest_outcome>;
         constant_array<first_type, 256 * tables::mode_count> made{};
         for (int mode = 0; mode < tables::mode_count; ++mode) {
             const index_range edges = automaton.states[automaton.start[mode]].edges;

@@ -11,11 +11,11 @@ namespace constlr::detail {
 /// `Plan::start()` returns a `dfa_job<constant_storage>` that finds no problem.
 template <class Plan>
 struct dfa_tables {
-    static constexpr int state_count = finished<Plan>.result.state_count;
-    static constexpr int class_count = finished<Plan>.result.class_count;
-    static constexpr int mode_count = finished<Plan>.result.source->mode_count;
-    static constexpr int unbounded_count = finished<Plan>.result.unbounded_count;
-    static constexpr bool has_keywords = finished<Plan>.result.keyword_count > 0;
+    static constexpr int state_count = finished<Plan>().result.state_count;
+    static constexpr int class_count = finished<Plan>().result.class_count;
+    static constexpr int mode_count = finished<Plan>().result.source->mode_count;
+    static constexpr int unbounded_count = finished<Plan>().result.unbounded_count;
+    static constexpr bool has_keywords = finished<Plan>().result.keyword_count > 0;
 
     using state_type = narrowest<state_count - 1>;
 
@@ -37,10 +37,10 @@ struct dfa_tables {
 private:
     static constexpr unsigned trait_bits = 4;
     using traits_type =
-        narrowest<((finished<Plan>.result.largest_outcome - unmatched + 1) << trait_bits) - 1>;
+        narrowest<((finished<Plan>().result.largest_outcome - unmatched + 1) << trait_bits) - 1>;
 
     static constexpr auto make_targets() {
-        const auto& automaton = finished<Plan>.result;
+        const auto& automaton = finished<Plan>().result;
         constant_array<state_type, state_count * class_count> made{};
         for (int state = 1; state < state_count; ++state) {
             const index_range edges = automaton.states[state].edges;
@@ -56,7 +56,7 @@ private:
     }
 
     static constexpr auto make_traits() {
-        const auto& automaton = finished<Plan>.result;
+        const auto& automaton = finished<Plan>().result;
         constant_array<traits_type, state_count> made{};
         for (int number = 1; number < state_count; ++number) {
             const dfa_state state = automaton.states[number];
@@ -71,8 +71,8 @@ private:
     }
 
     static constexpr auto classes =
-        exact_copy<narrowest<class_count - 1>, 256>(finished<Plan>.result.class_of);
-    static constexpr auto starts = exact_copy<state_type, mode_count>(finished<Plan>.result.start);
+        exact_copy<narrowest<class_count - 1>, 256>(finished<Plan>().result.class_of);
+    static constexpr auto starts = exact_copy<state_type, mode_count>(finished<Plan>().result.start);
     static constexpr auto targets = make_targets();
     static constexpr auto traits = make_traits();
 };

@@ -40,8 +40,8 @@ public:
     }
 
 private:
-    static constexpr int count = finished<Plan>.result.keyword_count;
-    static constexpr bool has_modes = finished<Plan>.result.source->mode_count > 1;
+    static constexpr int count = finished<Plan>().result.keyword_count;
+    static constexpr bool has_modes = finished<Plan>().result.source->mode_count > 1;
 
     struct summary {
         int tail_size;
@@ -53,7 +53,7 @@ private:
         summary sum{};
         for (int index = 0; index < count; ++index) {
             const declared_pattern& literal =
-                finished<Plan>.result.source->patterns[finished<Plan>.result.keywords[index]];
+                finished<Plan>().result.source->patterns[finished<Plan>().result.keywords[index]];
             sum.tail_size += largest(literal.text.last - literal.text.first - 8, 0);
             sum.longest = largest(sum.longest, literal.text.last - literal.text.first);
             sum.any_ignores_case = sum.any_ignores_case || literal.ignore_case;
@@ -78,7 +78,7 @@ private:
         /// Where the bytes after the eighth are in `tails`.
         narrowest<totals.tail_size> tail;
         narrowest<count> next;
-        narrowest<finished<Plan>.result.largest_outcome> outcome;
+        narrowest<finished<Plan>().result.largest_outcome> outcome;
         std::uint8_t length;
         std::uint8_t mode;
         bool ignore_case;
@@ -120,11 +120,11 @@ private:
     }
 
     static constexpr contents fill() {
-        const auto& source = *finished<Plan>.result.source;
+        const auto& source = *finished<Plan>().result.source;
         contents made{};
         int tail_size = 0;
         for (int index = 1; index <= count; ++index) {
-            const declared_pattern literal = source.patterns[finished<Plan>.result.keywords[index - 1]];
+            const declared_pattern literal = source.patterns[finished<Plan>().result.keywords[index - 1]];
             const int length = literal.text.last - literal.text.first;
             entry keyword{0,
                           0,

@@ -10,8 +10,8 @@ enum class scanner_form { tables, tables_and_vectors, code };
 
 template <class Plan>
 inline constexpr scanner_form fastest_form =
-    finished<Plan>.result.state_count <= coded_state_limit&& finished<Plan>.result.edge_count <=
-            coded_edge_limit&& finished<Plan>.result.source->mode_count <= coded_mode_limit
+    finished<Plan>().result.state_count <= coded_state_limit&& finished<Plan>().result.edge_count
+            <= coded_edge_limit&& finished<Plan>().result.source->mode_count <= coded_mode_limit
         ? scanner_form::code
         : scanner_form::tables_and_vectors;
 
@@ -55,7 +55,7 @@ struct scanner {
     /// A byte that in mode 0 is a whole token with this outcome whatever follows, or -1.
     /// For constant expressions only.
     static constexpr int single_byte(int outcome) {
-        const auto& automaton = finished<Plan>.result;
+        const auto& automaton = finished<Plan>().result;
         const index_range edges = automaton.states[automaton.start[0]].edges;
         for (int edge = edges.first; edge < edges.last; ++edge) {
             const dfa_state& state = automaton.states[automaton.edges[edge].target];

@@ -101,7 +101,7 @@ private:
     };
 
     static constexpr loop_list list_loops() {
-        const auto& automaton = finished<Plan>.result;
+        const auto& automaton = finished<Plan>().result;
         loop_list list{};
         for (int state = 1; state < tables::state_count && list.count < loop_list::most; ++state) {
             if (!tables::is(state, tables::loops)) continue;

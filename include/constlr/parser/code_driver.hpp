@@ -110,7 +110,7 @@ class code_driver {
     /// Whether a shift can be of a terminal with a value.
     static constexpr bool has_value(int state, int move) {
         for (int terminal = 0; terminal < columns - 1; ++terminal)
-            if (signatures_of<G>.converter_of[terminal] != 0 &&
+            if (signatures_of<G>().converter_of[terminal] != 0 &&
                 tables::table().action(state, terminal) == move)
                 return true;
         return false;
@@ -148,10 +148,10 @@ class code_driver {
             CONSTLR_JUMP(enter<next, false>);
         } else {
             if constexpr (!Read) machine.set_mark(top, State);
-            if constexpr (branch.move < first_reduction) {
+            if constexpr (branch.move < first_reduce) {
                 return machine.suspend(branch.move == accept_move ? pause::accepted : pause::rejected, input,
                                        position, top, State, lookahead);
-            } else if constexpr (tables::table().reductions[branch.move - first_reduction].length == 0) {
+            } else if constexpr (tables::table().reductions[branch.move - first_reduce].length == 0) {
                 CONSTLR_JUMP(reduce<branch.move, true, State>);
             } else {
                 CONSTLR_JUMP(enter<branch.move, true>);
@@ -162,11 +162,11 @@ class code_driver {
     /// `State` matters only to an empty rule.
     template <std::size_t Move, bool Read, std::size_t State>
     CONSTLR_INLINE static pause reduce(CONSTLR_REGISTERS) {
-        constexpr packed_reduction rule = tables::table().reductions[Move - first_reduction];
+        constexpr packed_reduction rule = tables::table().reductions[Move - first_reduce];
         if constexpr (rule.length == 0) machine.begin_empty(top, State);
         entry* const first = top - rule.length;
         if (!machine.template apply<rule.signature>(
-                first, top, machine.announce(Move - first_reduction, first, top))) [[unlikely]]
+                first, top, machine.announce(Move - first_reduce, first, top))) [[unlikely]]
             return machine.suspend(pause::action_failed, input, position, top, State,
                                    Read ? lookahead : Machine::unread);
         top = first + 1;
@@ -228,7 +228,7 @@ public:
     static pause run(Machine& machine, Input& input) {
         function next = &enter<tables::first_state, false>;
         if constexpr (tables::recovers || Input::partial)
-            next = dispatch<starts, first_reduction, tables::largest_move>(machine.move, machine.lookahead);
+            next = dispatch<starts, first_reduce, tables::largest_move>(machine.move, machine.lookahead);
         for (;;) {
             const pause why = launch(next, machine, input);
             if (why != pause::yielded) return why;

@@ -53,7 +53,7 @@ consteval bool takes() {
 /// The terminals that share a type and conversions.
 template <class G, int Converter>
 struct converter {
-    static constexpr symbol_id terminal = signatures_of<G>.first_terminal[Converter];
+    static constexpr symbol_id terminal = signatures_of<G>().first_terminal[Converter];
     static constexpr symbol_binding binding = binding_of<G>(terminal);
     using value = value_type<G, binding.type>;
 
@@ -100,11 +100,12 @@ struct converter {
 };
 
 template <class G>
-inline constexpr int converter_count = signatures_of<G>.converter_count;
+inline constexpr int converter_count = signatures_of<G>().converter_count;
 
 template <class G>
-inline constexpr auto converter_of =
-    exact_copy<narrowest<converter_count<G>>, grammar_of<G>.terminal_count>(signatures_of<G>.converter_of);
+inline constexpr auto
+    converter_of = exact_copy<narrowest<converter_count<G>>, grammar_of<G>().terminal_count>(
+        signatures_of<G>().converter_of);
 
 /// The first terminal whose converter `Check::fits<Converter>()` rejects, worded by `Check::word`.
 template <class G, class Check, class Indices = std::make_integer_sequence<int, converter_count<G> - 1>>
@@ -118,7 +119,7 @@ struct conversion_survey<G, Check, std::integer_sequence<int, Indices...>> {
         for (int index = 0; index < converter_count<G> && text.empty(); ++index) {
             if (fits[index]) continue;
             text << "no conversion makes the value of the terminal\n"
-                 << grammar_of<G>.name(signatures_of<G>.first_terminal[index]) << '\n'
+                 << grammar_of<G>().name(signatures_of<G>().first_terminal[index]) << '\n'
                  << Check::remedy;
         }
         return text;

@@ -20,7 +20,7 @@ enum class pause { accepted, rejected, action_failed, conversion_failed, stack_f
 template <class G>
 struct lookaheads_of {
     /// A token that is no terminal. ACTION has a blank column for it.
-    static constexpr std::size_t invalid = grammar_of<G>.terminal_count;
+    static constexpr std::size_t invalid = grammar_of<G>().terminal_count;
     /// The next token has not been read.
     static constexpr std::size_t unread = invalid + 1;
     /// The next token has not been fed.
@@ -28,7 +28,7 @@ struct lookaheads_of {
 };
 
 template <class G>
-inline constexpr int start_type = binding_of<G>(grammar_of<G>.start).type;
+inline constexpr int start_type = binding_of<G>(grammar_of<G>().start).type;
 
 template <class G>
 using start_value = value_type<G, start_type<G>>;
@@ -38,7 +38,7 @@ consteval constant_array<narrowest<Count>, Count + 1> fallback_terminals() {
     constant_array<narrowest<Count>, Count + 1> fallbacks{};
     for (int terminal = 0; terminal < Count; ++terminal)
         fallbacks.at[terminal] =
-            static_cast<narrowest<Count>>(grammar_of<G>.symbol_of[binding_of<G>(terminal).fallback]);
+            static_cast<narrowest<Count>>(grammar_of<G>().symbol_of[binding_of<G>(terminal).fallback]);
     return fallbacks;
 }
 
@@ -48,7 +48,7 @@ struct machine : lookaheads_of<G> {
     using tables = tables_of<G, Algorithm, Settings::visits>;
     static constexpr bool spans =
         Settings::visits || action_survey<G>::takes(calling::with_span) || action_survey<G>::can_fail();
-    static constexpr bool falls_back = lowered_of<G>.has_fallback;
+    static constexpr bool falls_back = lowered_of<G>().has_fallback;
     using entry = stack_entry<mp::mp_push_front<typename rules_type<G>::values, nothing>,
                               typename tables::move_type, tables::has_empty_rules, spans>;
     /// About 8 KiB of entries are inline.
@@ -101,13 +101,11 @@ struct machine : lookaheads_of<G> {
     }
 
     /// Starts an entry without a value.
-    CONSTLR_INLINE static constexpr void open(entry* top, std::size_t state) {
+    CONSTLR_INLINE constexpr void open(entry* top, std::size_t state) const {
         top->state = static_cast<typename tables::move_type>(state);
         if constexpr (entry::owning) top->type = 0;
-        if constexpr (tables::has_empty_rules) {
-            // Growth copies it, and a constant expression may not copy what was never written.
-            if (std::is_constant_evaluated()) top->saved_state = top->state;
-        }
+        // Growth copies every field, and a constant expression may not copy what was never written.
+        if (std::is_constant_evaluated()) top->fill(top >= mark.top);
     }
 
     /// Before calling the user's code: if that throws, the stack must know what to destroy.
@@ -130,9 +128,7 @@ struct machine : lookaheads_of<G> {
         if constexpr (tables::has_empty_rules) {
             for (; mark.first_saved > top; --mark.first_saved)
                 mark.first_saved[-1].saved_state = mark.first_saved[-1].state;
-            top->state = static_cast<typename tables::move_type>(state);
-            if constexpr (entry::owning) top->type = 0;
-            if (std::is_constant_evaluated() && top >= mark.top) top->saved_state = top->state;
+            open(top, state);
         }
     }
 

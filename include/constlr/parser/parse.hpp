@@ -24,11 +24,9 @@ constexpr std::string_view view_of(const Text& text) {
     }
 }
 
-template <class G, class Algorithm, class Settings, class Input>
-consteval bool can_parse() {
-    if constexpr (!has_parser<G, Algorithm, Settings::visits>()) {
-        return false;
-    } else if constexpr (text_like<std::remove_cvref_t<Input>>) {
+template <class G, class Input>
+consteval bool can_read() {
+    if constexpr (text_like<std::remove_cvref_t<Input>>) {
         return reads_text<G>();
     } else {
         return token_traits<G, token_reference<Input>>::usable();
@@ -38,7 +36,7 @@ consteval bool can_parse() {
 /// After a compile error, a result of the type that the caller expects keeps more from following.
 template <class G>
 constexpr auto no_result() {
-    if constexpr (grammar_of<G>.start == no_symbol) {
+    if constexpr (grammar_of<G>().start == no_symbol) {
         return parse_result<int>{{}};
     } else {
         return parse_result<start_value<G>>{{}};
@@ -56,7 +54,9 @@ template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>
           parse_option<G>... Options>
 constexpr auto parse(Input&& input, Options&&... options) {
     using settings = detail::settings_for<G, std::remove_cvref_t<Options>...>;
-    if constexpr (detail::can_parse<G, Algorithm, settings, Input>()) {
+    if constexpr (!detail::has_parser<G, Algorithm, settings::visits>()) {
+        return detail::no_result<G>();
+    } else if constexpr (detail::can_read<G, Input>()) {
         detail::machine<G, Algorithm, settings> machine{settings::from(std::forward<Options>(options)...)};
         if constexpr (detail::text_like<std::remove_cvref_t<Input>>) {
             using modes_type = detail::mode_stack<G, settings::fixed_entries>;

@@ -32,9 +32,9 @@ constexpr bool can_continue(const checkpoint<Entry>& start, std::size_t terminal
     for (std::size_t move = start.move;;) {
         const std::size_t state = move;
         if (state >= Tables::first_state) move = Tables::action(state, terminal);
-        if (move >= Tables::first_shift || move < first_reduction) return move != error_move;
+        if (move >= Tables::first_shift || move < first_reduce) return move != error_move;
 
-        std::size_t length = Tables::lengths.at[move - first_reduction];
+        std::size_t length = Tables::lengths.at[move - first_reduce];
         if (Tables::has_empty_rules && length == 0)
             pushed[pushed_count++] = static_cast<typename Tables::move_type>(state);
         for (; length > 1 && pushed_count > 0; --length) --pushed_count;
@@ -44,7 +44,7 @@ constexpr bool can_continue(const checkpoint<Entry>& start, std::size_t terminal
         if constexpr (Tables::has_empty_rules) {
             if (pushed_count == 0 && top > start.first_saved) below = top[-1].saved_state;
         }
-        move = Tables::go_to(below, Tables::lefts.at[move - first_reduction]);
+        move = Tables::go_to(below, Tables::lefts.at[move - first_reduce]);
     }
 }
 

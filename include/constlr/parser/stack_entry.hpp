@@ -41,12 +41,19 @@ struct stack_entry {
         if constexpr (owning) {
             operations::transfer(other.type, value, other.value);
             type = other.type;
-        } else {
+        } else if constexpr (operations::count > 1) {
             construct(value, other.value);
         }
         state = other.state;
         if constexpr (EmptyRules) saved_state = other.saved_state;
         if constexpr (Spans) where = other.where;
+    }
+
+    constexpr void fill([[maybe_unused]] bool nothing_saved) {
+        if constexpr (operations::count > 1) construct(value, member_index<0>{}, nothing{});
+        if constexpr (EmptyRules) {
+            if (nothing_saved) saved_state = state;
+        }
     }
 
     constexpr void clear() {

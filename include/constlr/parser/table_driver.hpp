@@ -34,7 +34,7 @@ public:
 
         for (;;) {
             while (move < tables::first_state) {
-                if (move < first_reduction) [[unlikely]] {
+                if (move < first_reduce) [[unlikely]] {
                     const pause why = move == accept_move ? pause::accepted : pause::rejected;
                     return machine.suspend(why, input, position, top, state, lookahead);
                 }
@@ -74,7 +74,7 @@ private:
     struct by_reduction {
         template <std::size_t Move>
         CONSTLR_INLINE static constexpr std::size_t at(Machine& machine, entry*& top, std::size_t& state) {
-            constexpr packed_reduction rule = tables::table().reductions[Move - first_reduction];
+            constexpr packed_reduction rule = tables::table().reductions[Move - first_reduce];
             if constexpr (!rule.used) {
                 return action_failed;
             } else {
@@ -85,7 +85,7 @@ private:
                 }
                 entry* const first = top - rule.length;
                 if (!machine.template apply<rule.signature>(
-                        first, top, machine.announce(Move - first_reduction, first, top)))
+                        first, top, machine.announce(Move - first_reduce, first, top)))
                     return action_failed;
                 top = first + 1;
                 return tables::go_to(first->state, rule.left);
@@ -104,10 +104,10 @@ private:
     CONSTLR_INLINE static constexpr std::size_t reduce(std::size_t move, Machine& machine, entry*& top,
                                                        std::size_t state) {
         if constexpr (tables::dense && !optimising_for_size) {
-            return dispatch<by_reduction, first_reduction, tables::first_shift>(move, machine, top, state);
+            return dispatch<by_reduction, first_reduce, tables::first_shift>(move, machine, top, state);
         } else {
-            constexpr std::size_t signature_count = signatures_of<G>.sequences.count;
-            const std::size_t number = move - first_reduction;
+            constexpr std::size_t signature_count = signatures_of<G>().sequences.count;
+            const std::size_t number = move - first_reduce;
             entry* first = top - tables::lengths.at[number];
             if (tables::has_empty_rules && first == top) {
                 if (top == machine.entries.limit) [[unlikely]]

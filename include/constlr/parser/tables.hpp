@@ -36,12 +36,12 @@ inline constexpr bool asks_for = std::is_same_v<typename driver_choice<G>::type,
 template <class G, class Algorithm>
 struct endless_reduction_plan {
     static constexpr auto start() {
-        return endless_reduction_job{grammar_of<G>, first_sets_of<G>, table_of<G, Algorithm>};
+        return endless_reduction_job{grammar_of<G>(), first_sets_of<G>(), table_of<G, Algorithm>()};
     }
 
     static constexpr message problem() {
-        if constexpr (first_sets_of<G>.cyclic_rule != no_rule || first_sets_of<G>.hidden_left_recursion) {
-            return finished<endless_reduction_plan>.result;
+        if constexpr (first_sets_of<G>().cyclic_rule != no_rule || first_sets_of<G>().hidden_left_recursion) {
+            return finished<endless_reduction_plan>().result;
         } else {
             return {};
         }
@@ -51,17 +51,18 @@ struct endless_reduction_plan {
 template <class G, class Algorithm, bool EveryReduction>
 struct packing_plan {
     static constexpr bool small =
-        table_of<G, Algorithm>.state_count * grammar_of<G>.symbol_count <= dense_limit;
+        table_of<G, Algorithm>().state_count * grammar_of<G>().symbol_count <= dense_limit;
 
     static constexpr auto start() {
-        return packing_job{grammar_of<G>, first_sets_of<G>, table_of<G, Algorithm>, signatures_of<G>.of_rule,
+        return packing_job{grammar_of<G>(), first_sets_of<G>(), table_of<G, Algorithm>(),
+                           signatures_of<G>().of_rule,
                            packing_options{EveryReduction, small && !asks_for<G, packed_tables>}};
     }
-    static constexpr message problem() { return finished<packing_plan>.result.problem; }
+    static constexpr message problem() { return finished<packing_plan>().result.problem; }
 
     static constexpr bool dense() {
         return small && !asks_for<G, packed_tables> &&
-               finished<packing_plan>.result.state_count * grammar_of<G>.symbol_count <= 2 * dense_limit;
+               finished<packing_plan>().result.state_count * grammar_of<G>().symbol_count <= 2 * dense_limit;
     }
 };
 

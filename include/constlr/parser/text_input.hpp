@@ -20,7 +20,7 @@ struct text_check {
         using from = converter<G, Converter>;
         return from::template converts<std::string_view>() &&
                (from::template number<std::string_view> != 0 || from::binding.conversion == 0 ||
-                lowered_of<G>.kind_count > 0);
+                lowered_of<G>().kind_count > 0);
     }
 };
 
@@ -94,7 +94,7 @@ public:
         failure& reason = error_access::reason(problem);
         if (invalid) {
             problem.kind = is_too_deep() ? error_kind::depth : error_kind::lexical;
-            if constexpr (finished<lexer_source_plan<G>>.effect_count > 0) {
+            if constexpr (finished<lexer_source_plan<G>>().effect_count > 0) {
                 if (reader.trouble != fault::none)
                     reason =
                         failure{is_too_deep() ? "the input is nested too deeply" : "this is never closed"};
@@ -121,7 +121,7 @@ private:
     template <class Expectation>
     static constexpr shortcuts find_shortcuts() {
         shortcuts found{};
-        for (int terminal = error_terminal + 1; terminal < grammar_of<G>.terminal_count; ++terminal) {
+        for (int terminal = error_terminal + 1; terminal < grammar_of<G>().terminal_count; ++terminal) {
             const int byte = Expectation::has(terminal) ? reader_type::single_byte(terminal) : -1;
             if (byte < 0) continue;
             if (found.count == 3) return {};

@@ -29,8 +29,8 @@ struct no_modes {
 
 template <class G>
 consteval bool pushes_modes() {
-    for (int index = 0; index < lowered_of<G>.member_count; ++index)
-        if (lowered_of<G>.members[index].pushes >= 0) return true;
+    for (int index = 0; index < lowered_of<G>().member_count; ++index)
+        if (lowered_of<G>().members[index].pushes >= 0) return true;
     return false;
 }
 
@@ -43,12 +43,12 @@ using mode_stack =
 template <class G, class Modes, bool Partial>
 class text_reader : lookaheads_of<G> {
     using codes = lookaheads_of<G>;
-    static constexpr int effect_count = finished<lexer_source_plan<G>>.effect_count;
+    static constexpr int effect_count = finished<lexer_source_plan<G>>().effect_count;
     static constexpr bool has_modes = pushes_modes<G>();
 
 public:
     using scanner_type = scanner<dfa_plan<G>>;
-    static constexpr int test_count = lowered_of<G>.reclassification_count;
+    static constexpr int test_count = lowered_of<G>().reclassification_count;
 
     /// The start of the last token read, or of the unfinished one.
     const char* token;
@@ -141,7 +141,7 @@ private:
     struct effects {
         template <std::size_t Number>
         static constexpr std::size_t at(text_reader& reader, const char*& position) {
-            constexpr match_effect effect = finished<lexer_source_plan<G>>.effects[Number];
+            constexpr match_effect effect = finished<lexer_source_plan<G>>().effects[Number];
             if constexpr (effect.find_end != 0) {
                 const std::string_view rest{position, static_cast<std::size_t>(reader.end_ - position)};
                 const std::size_t length =
@@ -181,9 +181,9 @@ private:
     template <int Number>
     CONSTLR_INLINE constexpr bool reclassify_by(std::size_t& terminal, const char* position,
                                                 context_of<G>* context) {
-        constexpr reclassification change = lowered_of<G>.reclassifications[Number];
-        constexpr std::size_t from = grammar_of<G>.symbol_of[change.from];
-        constexpr std::size_t to = grammar_of<G>.symbol_of[change.to];
+        constexpr reclassification change = lowered_of<G>().reclassifications[Number];
+        constexpr std::size_t from = grammar_of<G>().symbol_of[change.from];
+        constexpr std::size_t to = grammar_of<G>().symbol_of[change.to];
         auto test = user_function<G, change.test>::get();
         constexpr calling style = calling_of<decltype(test), context_of<G>, std::string_view>();
         static_assert(

@@ -18,7 +18,7 @@ namespace detail {
 
 template <class G>
 consteval bool carried_by_terminal(int type) {
-    for (int terminal = 0; terminal < grammar_of<G>.terminal_count; ++terminal)
+    for (int terminal = 0; terminal < grammar_of<G>().terminal_count; ++terminal)
         if (binding_of<G>(terminal).type == type) return true;
     return false;
 }
@@ -46,10 +46,10 @@ constexpr std::string_view without_quotes(std::string_view name) {
 /// The terminal with that name, or else that spelling, which may have yacc's quotes.
 template <class G, class Symbol>
 consteval int terminal_number(const Symbol& symbol) {
-    const auto& input = grammar_of<G>;
+    const auto& input = grammar_of<G>();
     const auto& texts = input.source->texts;
     std::string_view name;
-    if constexpr (text_like<Symbol>) {
+    if constexpr (literal_like<Symbol>) {
         name = text_of(symbol).view();
     } else {
         if (symbol.mention.kind == entry_kind::error) constlr_the_grammar_has_no_such_terminal();

@@ -28,14 +28,15 @@ CONSTLR_INLINE constexpr auto kind_of(const Token& token) {
 /// From the user's kinds to terminals.
 template <class G>
 class kind_map {
-    static constexpr int count = lowered_of<G>.kind_count;
-    static constexpr int invalid = grammar_of<G>.terminal_count;
+    static constexpr int count = lowered_of<G>().kind_count;
+    static constexpr int invalid = grammar_of<G>().terminal_count;
     using terminal_type = narrowest<invalid>;
 
     static constexpr std::int64_t extreme(bool lowest) {
-        std::int64_t found = lowered_of<G>.kinds[0].kind;
+        std::int64_t found = lowered_of<G>().kinds[0].kind;
         for (int index = 1; index < count; ++index)
-            if ((lowered_of<G>.kinds[index].kind < found) == lowest) found = lowered_of<G>.kinds[index].kind;
+            if ((lowered_of<G>().kinds[index].kind < found) == lowest)
+                found = lowered_of<G>().kinds[index].kind;
         return found;
     }
 
@@ -63,8 +64,8 @@ class kind_map {
         places result{};
         for (terminal_type& terminal : result.terminals.at) terminal = invalid;
         for (int index = 0; index < count; ++index) {
-            const auto kind = static_cast<std::uint64_t>(lowered_of<G>.kinds[index].kind);
-            const int terminal = grammar_of<G>.symbol_of[lowered_of<G>.kinds[index].terminal];
+            const auto kind = static_cast<std::uint64_t>(lowered_of<G>().kinds[index].kind);
+            const int terminal = grammar_of<G>().symbol_of[lowered_of<G>().kinds[index].terminal];
             const int place = place_of(result, kind);
             if (result.terminals.at[place] != invalid && result.terminals.at[place] != terminal)
                 result.clash = index + 1;
@@ -83,11 +84,11 @@ public:
     }
 
     static constexpr message problem() {
-        const auto& input = grammar_of<G>;
+        const auto& input = grammar_of<G>();
         message text;
         if (table.clash != 0) {
             return text << "one kind of token is bound to two terminals; one is\n"
-                        << input.source->name(lowered_of<G>.kinds[table.clash - 1].terminal);
+                        << input.source->name(lowered_of<G>().kinds[table.clash - 1].terminal);
         }
         bool bound[std::size_t{invalid} + 1]{};
         for (const terminal_type terminal : table.terminals.at) bound[terminal] = true;

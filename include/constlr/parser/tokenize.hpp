@@ -106,7 +106,7 @@ constexpr auto tokenize(std::string_view text, context_of<G>* context) {
 template <grammar_type G>
 constexpr auto tokenize(std::string_view text) {
     static_assert(std::is_same_v<detail::context_of<G>, detail::nothing> ||
-                      detail::lowered_of<G>.reclassification_count == 0,
+                      detail::lowered_of<G>().reclassification_count == 0,
                   "constlr: the grammar reclassifies tokens; pass its context after the text");
     return detail::tokenize<G>(text, nullptr);
 }

@@ -51,7 +51,7 @@ consteval auto run_stage() {
         if constexpr (Number == 0) {
             return Plan::start();
         } else {
-            return stage<Plan, Number - 1>::work;
+            return stage<Plan, Number - 1>::work();
         }
     }();
     for (int effort = 0; effort < stage_effort && !work.done; ++effort) effort += work.step();
@@ -65,13 +65,22 @@ constexpr const Job as_constant(const Job& work) { // NOLINT(readability-const-r
     return work;
 }
 
+// It is local to a function that is never called, and only functions refer to it. Without optimisation
+// g++ emits every other variable of internal linkage: gigabytes for a grammar in an unnamed namespace.
 template <class Plan, int Number>
-struct stage {
-    static constexpr const decltype(Plan::start())& work = as_constant(run_stage<Plan, Number>());
-};
+inline auto hold_stage() {
+    static constexpr const decltype(Plan::start())& held = as_constant(run_stage<Plan, Number>());
+    struct holder {
+        static constexpr const decltype(Plan::start())& work() { return held; }
+    };
+    return holder{};
+}
 
-template <class Plan, int Number = 0, bool Done = stage<Plan, Number>::work.done,
-          bool Fits = (Number < stage_limit && stage<Plan, Number>::work.extent() <= extent_limit)>
+template <class Plan, int Number>
+struct stage : decltype(hold_stage<Plan, Number>()) {};
+
+template <class Plan, int Number = 0, bool Done = stage<Plan, Number>::work().done,
+          bool Fits = (Number < stage_limit && stage<Plan, Number>::work().extent() <= extent_limit)>
 struct last_stage : last_stage<Plan, Number + 1> {};
 
 template <class Plan, int Number, bool Fits>
@@ -85,6 +94,8 @@ struct last_stage<Plan, Number, false, false> {
 
 /// The job that `Plan::start()` returns, run to its end by the compiler.
 template <class Plan>
-inline constexpr const auto& finished = last_stage<Plan>::work;
+consteval const auto& finished() {
+    return last_stage<Plan>::work();
+}
 
 } // namespace constlr::detail

@@ -45,7 +45,7 @@ class constant_matrix {
 
         static constexpr constant_array<T, Size> make() {
             if constexpr (Size > 200'000) {
-                return finished<copy>.result;
+                return finished<copy>().result;
             } else {
                 return exact_copy<T, Size>(Index ? Rows::get().index : Rows::get().cells);
             }

@@ -17,21 +17,21 @@ consteval constant_array<T, Size> column_of(const Element (&from)[constant_stora
     return copy;
 }
 
-/// What both layouts share. `finished<Plan>.result` is the `packed_table`. Moves and symbols are
+/// What both layouts share. `finished<Plan>().result` is the `packed_table`. Moves and symbols are
 /// machine words here, so that indexing needs no conversion.
 template <class Plan>
 struct layout_base {
-    static constexpr const packed_table<constant_storage>& table() { return finished<Plan>.result; }
+    static constexpr const packed_table<constant_storage>& table() { return finished<Plan>().result; }
 
-    static constexpr int state_count = finished<Plan>.result.state_count;
-    static constexpr int reduction_count = finished<Plan>.result.reduction_count;
-    static constexpr int nonterminal_count = finished<Plan>.result.nonterminal_count;
-    static constexpr std::size_t terminal_count = finished<Plan>.result.terminal_count;
-    static constexpr std::size_t first_shift = finished<Plan>.result.first_shift;
-    static constexpr std::size_t first_state = finished<Plan>.result.first_state;
-    static constexpr bool has_empty_rules = finished<Plan>.result.has_empty_rules;
-    static constexpr bool recovers = finished<Plan>.result.recovers;
-    static constexpr int largest_move = finished<Plan>.result.first_state + state_count;
+    static constexpr int state_count = finished<Plan>().result.state_count;
+    static constexpr int reduction_count = finished<Plan>().result.reduction_count;
+    static constexpr int nonterminal_count = finished<Plan>().result.nonterminal_count;
+    static constexpr std::size_t terminal_count = finished<Plan>().result.terminal_count;
+    static constexpr std::size_t first_shift = finished<Plan>().result.first_shift;
+    static constexpr std::size_t first_state = finished<Plan>().result.first_state;
+    static constexpr bool has_empty_rules = finished<Plan>().result.has_empty_rules;
+    static constexpr bool recovers = finished<Plan>().result.recovers;
+    static constexpr int largest_move = finished<Plan>().result.first_state + state_count;
     using move_type = narrowest<largest_move>;
 
     template <class T>
@@ -39,17 +39,17 @@ struct layout_base {
     template <class T>
     using per_state = constant_array<T, state_count>;
 
-    static constexpr per_reduction<std::uint8_t> lengths =
-        column_of<std::uint8_t, reduction_count>(finished<Plan>.result.reductions, &packed_reduction::length);
+    static constexpr per_reduction<std::uint8_t> lengths = column_of<std::uint8_t, reduction_count>(
+        finished<Plan>().result.reductions, &packed_reduction::length);
     static constexpr per_reduction<narrowest<nonterminal_count>> lefts =
-        column_of<narrowest<nonterminal_count>, reduction_count>(finished<Plan>.result.reductions,
+        column_of<narrowest<nonterminal_count>, reduction_count>(finished<Plan>().result.reductions,
                                                                  &packed_reduction::left);
     static constexpr per_reduction<std::uint16_t> signatures = column_of<std::uint16_t, reduction_count>(
-        finished<Plan>.result.reductions, &packed_reduction::signature);
-    static constexpr per_reduction<std::uint16_t> rules =
-        column_of<std::uint16_t, reduction_count>(finished<Plan>.result.reductions, &packed_reduction::rule);
+        finished<Plan>().result.reductions, &packed_reduction::signature);
+    static constexpr per_reduction<std::uint16_t> rules = column_of<std::uint16_t, reduction_count>(
+        finished<Plan>().result.reductions, &packed_reduction::rule);
     static constexpr per_state<bool> reading =
-        column_of<bool, state_count>(finished<Plan>.result.states, &packed_state::reads);
+        column_of<bool, state_count>(finished<Plan>().result.states, &packed_state::reads);
 
     /// The reduction or state that a shift comes to.
     CONSTLR_INLINE static constexpr std::size_t after_shift(std::size_t move) {
@@ -63,20 +63,20 @@ class packed_layout : public layout_base<Plan> {
     using base = layout_base<Plan>;
 
     struct action_rows {
-        static constexpr const auto& get() { return finished<Plan>.result.actions; }
+        static constexpr const auto& get() { return finished<Plan>().result.actions; }
     };
     struct goto_rows {
-        static constexpr const auto& get() { return finished<Plan>.result.gotos; }
+        static constexpr const auto& get() { return finished<Plan>().result.gotos; }
     };
     using actions = constant_matrix<action_rows, base::largest_move>;
     using gotos = constant_matrix<goto_rows, base::largest_move>;
 
     static constexpr auto action_starts = column_of<typename actions::row, base::state_count>(
-        finished<Plan>.result.states, &packed_state::actions);
-    static constexpr auto goto_starts =
-        column_of<typename gotos::row, base::state_count>(finished<Plan>.result.states, &packed_state::gotos);
+        finished<Plan>().result.states, &packed_state::actions);
+    static constexpr auto goto_starts = column_of<typename gotos::row, base::state_count>(
+        finished<Plan>().result.states, &packed_state::gotos);
     static constexpr auto defaults = column_of<typename base::move_type, base::state_count>(
-        finished<Plan>.result.states, &packed_state::default_move);
+        finished<Plan>().result.states, &packed_state::default_move);
 
 public:
     static constexpr bool dense = false;
@@ -124,9 +124,9 @@ class dense_layout : public layout_base<Plan> {
     static constexpr std::size_t height = base::state_count;
 
     static constexpr auto actions =
-        spread<typename base::move_type, height*(base::terminal_count + 1)>(finished<Plan>.result, true);
+        spread<typename base::move_type, height*(base::terminal_count + 1)>(finished<Plan>().result, true);
     static constexpr auto gotos =
-        spread<typename base::move_type, height * base::nonterminal_count>(finished<Plan>.result, false);
+        spread<typename base::move_type, height * base::nonterminal_count>(finished<Plan>().result, false);
 
 public:
     static constexpr bool dense = true;

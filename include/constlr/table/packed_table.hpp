@@ -19,7 +19,7 @@ namespace constlr::detail {
 
 inline constexpr int error_move = 1;
 inline constexpr int accept_move = 2;
-inline constexpr int first_reduction = 3;
+inline constexpr int first_reduce = 3;
 
 /// The rules that a driver need not tell apart.
 struct packed_reduction {
@@ -49,7 +49,7 @@ struct packed_table {
     /// ACTION has a column after the last terminal, for tokens that are none.
     sparse_rows<Storage> actions;
     sparse_rows<Storage> gotos;
-    /// By move, less `first_reduction`; and less `first_state`. The first state is the initial one.
+    /// By move, less `first_reduce`; and less `first_state`. The first state is the initial one.
     array<Storage, packed_reduction> reductions{};
     array<Storage, packed_state> states{};
     int reduction_count = 0;

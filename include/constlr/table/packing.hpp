@@ -46,7 +46,7 @@ public:
         } else if (summarised_ < table_->state_count) {
             summarise(table_->reachable[summarised_++]);
         } else if (chain_count_ == 0) {
-            result.first_shift = first_reduction + result.reduction_count;
+            result.first_shift = first_reduce + result.reduction_count;
             result.first_state = result.first_shift + result.reduction_count;
             chain(initial_state, 0);
         } else {
@@ -92,7 +92,7 @@ private:
         if (known == result.reduction_count)
             result.reductions[result.reduction_count++] = {rule.left - result.terminal_count, rule.length,
                                                            signature, number, false};
-        move_of_rule_[number] = first_reduction + known;
+        move_of_rule_[number] = first_reduce + known;
         result.has_empty_rules = result.has_empty_rules || rule.length == 0;
     }
 
@@ -127,8 +127,8 @@ private:
     }
 
     constexpr int use(int move) {
-        if (move >= first_reduction && move < result.first_state)
-            result.reductions[move - first_reduction].used = true;
+        if (move >= first_reduce && move < result.first_state)
+            result.reductions[move - first_reduce].used = true;
         return move;
     }
 

@@ -33,7 +33,7 @@ public:
 
     constexpr void set_columns(int columns) {
         // Wide rows need wide chunks, or the index would outweigh the cells.
-        while (columns > 3 << (2 * chunk_bits)) ++chunk_bits;
+        while (columns > 3 << (2 * chunk_bits) || columns > 64 << chunk_bits) ++chunk_bits;
         positions = ((columns - 1) >> chunk_bits) + 1;
         words_ = 1 << (chunk_bits - 2);
         chunks_.size = words_;
