@@ -71,7 +71,7 @@ constexpr std::string_view string_problem(std::string_view text) {
 inline constlr::fallible<node*> read_string(arena& tree, constlr::span where, std::string_view text) {
     const std::string_view problem = string_problem(text);
     if (!problem.empty()) return constlr::failure{problem};
-    return tree.add(kind::string, where, text, {});
+    return tree.add(kind::string, where, text);
 }
 
 /// A file may start with a line like `#!/usr/bin/lua`. Spaces in its place keep every offset right.

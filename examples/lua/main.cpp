@@ -1,7 +1,8 @@
 // constlr-lua: a whole programming language, with a syntax tree and recovery from errors.
 #include "../common/program.hpp"
-#include "grammar.hpp"
+#include "lexical.hpp"
 #include "output.hpp"
+#include "parser.hpp"
 
 namespace {
 
@@ -14,12 +15,11 @@ It does not check what is not syntax, such as labels, or break outside a loop.
 
 bool check(const example::input& source, bool print_tree) {
     const std::string text = lua::without_first_comment(source.text);
-    const constlr::on_error report{
-        [&](const constlr::parse_error& error) { example::report(source, error); }};
-    lua::arena nodes;
-    const auto chunk = constlr::parse<lua::grammar>(text, nodes, report, constlr::max_errors{20});
-    if (print_tree && chunk.recovered()) example::print(lua::outline(**chunk.recovered()));
-    return chunk.has_value();
+    lua::arena storage;
+    const auto [chunk, errors] = lua::parse(text, storage, 20);
+    for (const constlr::parse_error& error : errors) example::report(source, error);
+    if (print_tree && chunk) example::print(lua::outline(*chunk));
+    return errors.empty();
 }
 
 } // namespace

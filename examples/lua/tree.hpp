@@ -5,7 +5,6 @@
 #include <constlr/constlr.hpp>
 
 #include <deque>
-#include <initializer_list>
 #include <optional>
 #include <string_view>
 
@@ -79,18 +78,18 @@ struct nodes {
 
 class arena {
 public:
-    node* add(kind what, constlr::span where, std::string_view text, std::initializer_list<nodes> parts);
+    // Inlined into each of a hundred rules, these would only slow the compiler down.
+    [[gnu::noinline]] node* add(kind what, constlr::span where, std::string_view text, auto... parts) {
+        nodes children;
+        (children.push_back(parts), ...);
+        return keep({what, where, text, children.first, nullptr});
+    }
 
 private:
+    [[gnu::noinline]] node* keep(const node& made) { return &nodes_.emplace_back(made); }
+
     std::deque<node> nodes_;
 };
-
-[[gnu::noinline]] inline node* arena::add(kind what, constlr::span where, std::string_view text,
-                                          std::initializer_list<nodes> parts) {
-    nodes children;
-    for (const nodes part : parts) children.push_back(part);
-    return &nodes_.emplace_back(node{what, where, text, children.first, nullptr});
-}
 
 /// The action that makes a node whose children are the values of the rule's right side.
 struct make {
@@ -98,7 +97,7 @@ struct make {
     std::string_view text{};
 
     node* operator()(arena& tree, constlr::span where, auto... parts) const {
-        return tree.add(what, where, text, {parts...});
+        return tree.add(what, where, text, parts...);
     }
 };
 
@@ -107,7 +106,7 @@ struct leaf {
     kind what;
 
     node* operator()(arena& tree, constlr::span where, std::string_view text) const {
-        return tree.add(what, where, text, {});
+        return tree.add(what, where, text);
     }
 };
 
