@@ -17,7 +17,7 @@ consteval int kind(std::string_view name) {
     return find_kind(token_names, name);
 }
 
-inline outcome run_bison(input source) {
+static outcome run_bison(input source) {
     const bool accepted = yyparse(source) == 0;
     return {accepted, to_checksum(source.result)};
 }

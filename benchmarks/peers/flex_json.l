@@ -4,9 +4,11 @@
 %{
 #include "peers/tokens.hpp"
 
+namespace {
 struct input {
     value result{};
 };
+} // namespace
 
 #include "peers/bison.hpp"
 
