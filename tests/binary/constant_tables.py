@@ -14,6 +14,9 @@ PARSER = Path(__file__).parents[1] / "packaging/evaluate.cpp"
 FORBIDDEN = re.compile(r"\.init_array|\.ctors|\.t?bss|\.t?data(?!\.rel\.ro|.*\.DW\.ref\.)")
 # The arrays in which the tables are built have megabytes, so one that leaks into the binary shows.
 MOST_CONSTANT_BYTES = 16_384
+# Without optimisation, g++ emits every variable that a grammar of internal linkage brings about.
+INTERNAL = """namespace { struct hidden { static constexpr auto rules = constlr::yacc("%%\\ns: 'a' s | 'b';"); }; }
+bool is_hidden(const char* text) { return constlr::parse<hidden>(text).has_value(); }"""
 
 
 def sections(source: str, options: list[str]) -> list[tuple[str, int]]:
@@ -32,7 +35,7 @@ def main() -> int:
         assert any(FORBIDDEN.match(name) for name, _ in sections(control, [])), f"not noticed: {control}"
 
     for level in ("-O0", "-O2"):
-        found = sections(f'#include "{PARSER}"', [level])
+        found = sections(f'#include "{PARSER}"\n{INTERNAL}', [level])
         variable = [name for name, _ in found if FORBIDDEN.match(name)]
         constant = sum(size for name, size in found if name.startswith((".rodata", ".data.rel.ro")))
         print(f"{level}: {constant} bytes of constants; initialisers and variables: {variable}")

@@ -58,6 +58,13 @@ template <class T>
 concept declaration_like = has_role<T, role::terminal, role::nonterminal, role::rule, role::rule_with_action,
                                     role::lexical, role::other>;
 
+template <bool... Values>
+struct truths {};
+
+/// A constraint on a pack is a fold expression, which clang stops at 256 operands. This has no limit.
+template <bool... Values>
+concept all_hold = std::is_same_v<truths<true, Values...>, truths<Values..., true>>;
+
 /// An object that can be kept in a constant, to be called later.
 template <class T>
 concept function_like = std::is_function_v<T> || std::is_class_v<T> || std::is_pointer_v<T>;

@@ -13,7 +13,8 @@ constexpr auto skip(const Pattern& pattern) {
 }
 
 /// Makes these terminals match ASCII letters in either case; without arguments, every literal.
-template <detail::terminal_like... Terminals>
+template <class... Terminals>
+requires detail::all_hold<detail::terminal_like<Terminals>...>
 constexpr auto ignore_case(const Terminals&... terminals) {
     return detail::declare<detail::role::other>(
         detail::header(detail::entry_kind::ignore_case, sizeof...(Terminals)), terminals...);
@@ -27,7 +28,8 @@ public:
 
     /// Declares terminals and skips to be matched in this mode. A terminal that no mode lists is
     /// matched in `initial_mode`.
-    template <detail::lexical_like... Members>
+    template <class... Members>
+    requires detail::all_hold<detail::lexical_like<Members>...>
     constexpr auto operator()(const Members&... members) const {
         return detail::declare<detail::role::other>(
             detail::header(detail::entry_kind::mode, sizeof...(Members), 0, name_), members...);

@@ -39,7 +39,7 @@ class code_driver {
     using tables = typename Machine::tables;
     using entry = typename Machine::entry;
     using position_type = typename Input::position_type;
-    using G = typename Machine::grammar_class;
+    using grammar_class = typename Machine::grammar_class;
 
     static constexpr int columns = int{tables::terminal_count} + 1;
 
@@ -110,7 +110,7 @@ class code_driver {
     /// Whether a shift can be of a terminal with a value.
     static constexpr bool has_value(int state, int move) {
         for (int terminal = 0; terminal < columns - 1; ++terminal)
-            if (signatures_of<G>().converter_of[terminal] != 0 &&
+            if (signatures_of<grammar_class>().converter_of[terminal] != 0 &&
                 tables::table().action(state, terminal) == move)
                 return true;
         return false;

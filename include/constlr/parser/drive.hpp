@@ -14,11 +14,11 @@ inline constexpr int code_limit = 48;
 
 template <class Machine>
 consteval bool uses_code() {
-    using G = typename Machine::grammar_class;
+    using grammar_class = typename Machine::grammar_class;
     using tables = typename Machine::tables;
-    return has_tail_calls &&
-           (asks_for<G, code_per_state> || (asks_for<G, void> && !optimising_for_size &&
-                                            tables::state_count + tables::reduction_count <= code_limit));
+    return has_tail_calls && (asks_for<grammar_class, code_per_state> ||
+                              (asks_for<grammar_class, void> && !optimising_for_size &&
+                               tables::state_count + tables::reduction_count <= code_limit));
 }
 
 template <class Machine, class Input>

@@ -13,7 +13,7 @@ class table_driver {
     using tables = typename Machine::tables;
     using entry = typename Machine::entry;
     using position_type = typename Input::position_type;
-    using G = typename Machine::grammar_class;
+    using grammar_class = typename Machine::grammar_class;
 
     // What a reduction returns instead of a move when it cannot be done.
     static constexpr std::size_t action_failed = 0;
@@ -106,7 +106,7 @@ private:
         if constexpr (tables::dense && !optimising_for_size) {
             return dispatch<by_reduction, first_reduce, tables::first_shift>(move, machine, top, state);
         } else {
-            constexpr std::size_t signature_count = signatures_of<G>().sequences.count;
+            constexpr std::size_t signature_count = signatures_of<grammar_class>().sequences.count;
             const std::size_t number = move - first_reduce;
             entry* first = top - tables::lengths.at[number];
             if (tables::has_empty_rules && first == top) {

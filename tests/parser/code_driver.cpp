@@ -1,0 +1,160 @@
+// Compiled parsers of seeded random grammars, under each driver, against the reference driver.
+#include <constlr/constlr.hpp>
+
+#include "helpers/calculator.hpp"
+#include "helpers/reference_parser.hpp"
+#include "helpers/sentences.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cstddef>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace {
+
+constexpr unsigned draw(unsigned seed, unsigned rule, unsigned place, unsigned bound) {
+    const unsigned mixed = (seed * 1009 + rule * 31 + place) * 2654435761U;
+    return ((mixed ^ mixed >> 15U) * 2246822519U >> 13U) % bound;
+}
+
+constexpr const char* terminals[] = {"a", "b", "c", "d", "e"};
+constexpr constlr::nonterminal<> nonterminals[] = {constlr::nonterminal<>{"S"}, constlr::nonterminal<>{"T"},
+                                                   constlr::nonterminal<>{"U"}, constlr::nonterminal<>{"V"}};
+constexpr unsigned rule_count = 12;
+
+/// The first rule of each nonterminal has only later ones, so that all are productive. The last
+/// rules begin with a terminal, which makes loops rare.
+template <unsigned Seed, unsigned Rule, unsigned Place>
+constexpr auto random_symbol() {
+    constexpr unsigned least = Rule < 4 ? Rule + 1 : 0;
+    if constexpr (least < 4 && (Rule < 3 || draw(Seed, Rule, Place, 2) == 0) && (Rule < 8 || Place > 0)) {
+        return nonterminals[Rule < 3 && Place == 0 ? least : least + draw(Seed, Rule, Place + 10, 4 - least)];
+    } else {
+        return terminals[draw(Seed, Rule, Place + 20, 5)];
+    }
+}
+
+constexpr bool has_action(unsigned seed, unsigned rule) {
+    return draw(seed, rule, 30, 3) == 0;
+}
+
+struct record_rule {
+    int rule;
+    void operator()(std::vector<int>& seen) const { seen.push_back(rule); }
+};
+
+template <unsigned Seed, unsigned Rule, unsigned... Places>
+constexpr auto random_rule(std::integer_sequence<unsigned, Places...> /*places*/) {
+    const auto rule = nonterminals[Rule % 4](random_symbol<Seed, Rule, Places>()...);
+    if constexpr (has_action(Seed, Rule)) {
+        return rule >> record_rule{Rule + 1};
+    } else {
+        return rule;
+    }
+}
+
+constexpr unsigned length_of(unsigned seed, unsigned rule) {
+    return rule < 3               ? 1 + draw(seed, rule, 40, 4) / 3
+           : rule < 8 && rule > 3 ? 2 + draw(seed, rule, 40, 2)
+                                  : draw(seed, rule, 40, 4);
+}
+
+template <unsigned Seed, unsigned... Rules>
+constexpr auto random_rules(std::integer_sequence<unsigned, Rules...> /*rules*/) {
+    return constlr::rules(
+        constlr::left("a"), constlr::nonassoc("b"),
+        random_rule<Seed, Rules>(std::make_integer_sequence<unsigned, length_of(Seed, Rules)>{})...);
+}
+
+template <unsigned Seed>
+struct conflicted {
+    using context = std::vector<int>;
+    using algorithm = boost::mp11::mp_at_c<
+        boost::mp11::mp_list<constlr::lr0, constlr::slr1, constlr::lalr1, constlr::ielr1, constlr::lr1>,
+        Seed % 5>;
+    static constexpr auto rules = random_rules<Seed>(std::make_integer_sequence<unsigned, rule_count>{});
+};
+
+template <unsigned Seed, class Driver>
+struct random_grammar : conflicted<Seed> {
+    using driver = Driver;
+    static constexpr auto table = constlr::table<conflicted<Seed>>;
+    static constexpr auto rules =
+        constlr::rules(conflicted<Seed>::rules,
+                       constlr::expect(table.shift_reduce_conflicts(), table.reduce_reduce_conflicts()));
+};
+
+using result = constlr::parse_result<void>;
+using parser = result (*)(std::string_view, std::vector<int>&, helpers::random_numbers&);
+
+void compare(const constlr::detail::analysis& analysed, unsigned seed, parser run) {
+    CAPTURE(seed);
+    helpers::sentence_generator sentences{analysed, static_cast<int>(seed)};
+    helpers::random_numbers random{static_cast<int>(seed)};
+    int accepted = 0;
+    for (int round = 0; round < helpers::test_size(400, 20'000); ++round) {
+        helpers::sentence words = sentences.generate(round % 25);
+        if (round % 2 == 1) words = sentences.mutate(words);
+        std::string text;
+        for (const auto word : words) text += analysed.grammar.name(word);
+        CAPTURE(text);
+
+        helpers::parse_record wanted = helpers::reference_parse(analysed, words);
+        std::erase_if(wanted.reductions,
+                      [&](int rule) { return !has_action(seed, static_cast<unsigned>(rule) - 1); });
+        std::vector<int> seen;
+        const result found = run(text, seen, random);
+        REQUIRE(found.has_value() == wanted.accepted);
+        if (wanted.accepted) {
+            REQUIRE(seen == wanted.reductions);
+            ++accepted;
+            continue;
+        }
+        REQUIRE(found.error().offset == wanted.position);
+        words.resize(wanted.position);
+        const auto& expected = found.error().expected();
+        REQUIRE(std::vector(expected.begin(), expected.end()) ==
+                helpers::reference_expected(analysed, words));
+    }
+    CHECK(accepted > 0);
+}
+
+template <unsigned Seed, class Driver, bool Push>
+void compare() {
+    using grammar = random_grammar<Seed, Driver>;
+    const constlr::detail::analysis analysed{constlr::detail::source_of<grammar>(),
+                                             grammar::algorithm::value};
+    compare(
+        analysed, Seed,
+        [](std::string_view text, std::vector<int>& seen, [[maybe_unused]] helpers::random_numbers& random) {
+            if constexpr (Push) {
+                constlr::push_parser<grammar> pushed{seen};
+                for (std::size_t at = 0, size = 0; at < text.size(); at += size)
+                    pushed.feed(text.substr(at, size = static_cast<std::size_t>(random.below(4))));
+                return pushed.finish();
+            } else {
+                return constlr::parse<grammar>(text, seen);
+            }
+        });
+}
+
+// The seeds are those of grammars that cannot loop, with every algorithm, empty rules, and in 9 hidden
+// left recursion.
+TEST_CASE("code per state acts as the reference driver, and expects exactly the terminals that fit") {
+    compare<0, constlr::code_per_state, false>();
+    compare<1, constlr::code_per_state, false>();
+    compare<2, constlr::code_per_state, true>();
+    compare<18, constlr::code_per_state, false>();
+}
+
+TEST_CASE("so do the tables") {
+    compare<2, constlr::dense_tables, false>();
+    compare<18, constlr::dense_tables, true>();
+    compare<9, constlr::dense_tables, false>();
+    compare<3, constlr::packed_tables, false>();
+    compare<19, constlr::packed_tables, true>();
+}
+
+} // namespace

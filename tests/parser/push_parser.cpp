@@ -1,0 +1,120 @@
+#include <constlr/parser/push_parser.hpp>
+
+#include "helpers/calculator.hpp"
+#include "helpers/tracked.hpp"
+
+#include <doctest/doctest.h>
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace {
+
+using constlr::push_status;
+using helpers::calculator;
+using helpers::tracked;
+using helpers::words;
+
+TEST_CASE("chunks may be split anywhere, and freed at once") {
+    const std::string text = "\xEF\xBB\xBF(123+4)";
+    constlr::push_parser<calculator> parser;
+    for (std::size_t first = 0; first <= text.size(); ++first) {
+        for (std::size_t second = first; second <= text.size(); ++second) {
+            CHECK(parser.feed(text.substr(0, first)) == push_status::needs_more);
+            parser.feed(text.substr(first, second - first));
+            parser.feed(text.substr(second));
+            CHECK(*parser.finish() == 127);
+        }
+    }
+}
+
+TEST_CASE("needing more is not being wrong") {
+    constlr::push_parser<calculator> parser;
+    CHECK(words(parser.expected()) == "( number");
+    CHECK(parser.feed("(1+") == push_status::needs_more);
+    CHECK(words(parser.expected()) == "( number");
+    CHECK(parser.feed(")") == push_status::wrong);
+    CHECK(parser.feed("2") == push_status::wrong);
+    CHECK(parser.finish().error().offset == 3);
+    CHECK(parser.finish().error().offset == 0);
+
+    parser.feed("(2 * 3");
+    CHECK(parser.pending() == "3");
+    parser.reset();
+    parser.feed("5");
+    CHECK(*parser.finish() == 5);
+}
+
+TEST_CASE("a parser can be moved, with its stack inline or on the heap") {
+    for (const std::size_t depth : {std::size_t{2}, std::size_t{2000}}) {
+        constlr::push_parser<calculator> first;
+        first.feed(std::string(depth, '(') + "1");
+        constlr::push_parser<calculator> second{std::move(first)};
+        second.feed("2");
+        first = std::move(second);
+        CHECK(words(first.expected()) == "( number");
+        first.feed(std::string(depth, ')'));
+        CHECK(*first.finish() == 12);
+    }
+}
+
+TEST_CASE("fixed room gives depth errors") {
+    constlr::push_parser<calculator, constlr::fixed_stack<4>, constlr::fixed_buffer<4>> parser;
+    parser.feed("100 + 200 + 300");
+    CHECK(*parser.finish() == 600);
+    CHECK(parser.feed("1 + 12345") == push_status::wrong);
+    CHECK(parser.finish().error().kind == constlr::error_kind::depth);
+    parser.feed("((((((1");
+    CHECK(parser.finish().error().kind == constlr::error_kind::depth);
+}
+
+struct commands {
+    using context = std::vector<int>;
+    static constexpr constlr::terminal<tracked> item{"item"};
+    static constexpr constlr::nonterminal<> all{"all"};
+    static constexpr auto rules = constlr::rules(
+        all(), all(all, constlr::error, ";"), all(all, item, ";") >> [](context& seen, tracked value) {
+            if (value.number() < 0) throw std::runtime_error{"negative"};
+            seen.push_back(value.number());
+        });
+};
+
+TEST_CASE("tokens are fed one by one, and a rule's action runs as soon as it is complete") {
+    using token = constlr::token<commands>;
+    std::vector<int> seen;
+    int errors = 0;
+    {
+        auto parser = constlr::make_push_parser<commands>(
+            seen, constlr::on_error{[&](const constlr::parse_error& /*error*/) { ++errors; }});
+        parser.feed(token(commands::item, tracked{1}));
+        parser.feed(token(";"));
+        CHECK(seen == std::vector{1});
+        CHECK(parser.feed(token(";")) == push_status::recovering);
+        CHECK(errors == 1);
+        CHECK(parser.finish().error().offset == 2);
+
+        parser.feed(token(commands::item, tracked{-5}));
+        CHECK_THROWS_AS(parser.feed(token(";")), std::runtime_error);
+        CHECK(parser.status() == push_status::wrong);
+        CHECK(parser.finish().error().kind == constlr::error_kind::action);
+        parser.feed(token(commands::item, tracked{2}));
+    }
+    CHECK(tracked::alive == 0);
+}
+
+struct named {
+    int number;
+    std::string_view name;
+};
+struct safe {
+    int number;
+    std::string name;
+};
+static_assert(constlr::detail::borrows<named> &&
+              constlr::detail::borrows<std::optional<std::pair<int, named>>>);
+static_assert(!constlr::detail::borrows<safe> && !constlr::detail::borrows<std::vector<std::string>>);
+
+} // namespace
