@@ -73,7 +73,7 @@ TEST_CASE("modes nest") {
     CHECK(*parse<interpolation>(R"("a { "b{c}" } /* d")") == "a b$c /* d");
     CHECK(*parse<interpolation>("/* a /* b */ \" */ x /**/") == "$x");
     std::string deep;
-    for (int level = 0; level < 1000; ++level) deep = "/*" + deep + "*/";
+    for (int level = 0; level < 1000; ++level) deep.insert(0, "/*").append("*/");
     CHECK(*parse<interpolation>(deep + "x") == "$x");
     CHECK(parse<interpolation>(deep + "x", constlr::max_depth{100}).error().kind == error_kind::depth);
 }
@@ -182,7 +182,8 @@ TEST_CASE("a byte-order mark is skipped and counted, and other encodings are nam
 }
 
 TEST_CASE("a 10 MB string is one token, and unclosed an error at its start") {
-    std::string text(10'000'000, 'x');
+    std::string text;
+    text.resize(10'000'000, 'x');
     text[0] = ' ';
     text[1] = '"';
     CHECK(parse<values>(text).error().offset == 1);

@@ -39,10 +39,10 @@ struct collect {
 
     template <class Item>
     constexpr Container add(Container&& items, Item&& item) const {
-        if constexpr (requires { items.push_back(std::move(item)); }) {
-            items.push_back(std::move(item));
+        if constexpr (requires { items.push_back(std::forward<Item>(item)); }) {
+            items.push_back(std::forward<Item>(item));
         } else {
-            items.insert(std::move(item));
+            items.insert(std::forward<Item>(item));
         }
         return std::move(items);
     }

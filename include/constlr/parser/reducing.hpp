@@ -57,8 +57,9 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
         } else {
             return unwrap<left>(call<signature::style>(function, machine.options.context, where,
                                                        std::move(member<Types>(first[Positions].value))...),
-                                machine.reason,
-                                [&](auto&& value) { replace(machine, first, std::move(value)); });
+                                machine.reason, [&]<class Value>(Value&& value) {
+                                    replace(machine, first, static_cast<Value&&>(value));
+                                });
         }
     }
 

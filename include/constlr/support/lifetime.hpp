@@ -62,10 +62,12 @@ public:
     constexpr const T& operator*() const { return value_; }
 
 private:
+    // NOLINTBEGIN(readability-identifier-naming): clang-tidy takes an anonymous union's members for public
     union {
         char nothing_;
         T value_;
     };
+    // NOLINTEND(readability-identifier-naming)
     bool engaged_ = false;
 };
 
