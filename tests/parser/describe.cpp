@@ -20,6 +20,12 @@ TEST_CASE("a description has the position, what was found and expected, and the 
           "at 0: syntax error: found ')', expected '(' or number");
 }
 
+TEST_CASE("a failed conversion is not described as an unexpected token") {
+    CHECK(described("99999999999999999999")
+              .starts_with("1:1: lexical error: the number is malformed or out of range: found number "
+                           "'99999999999999999999'\n"));
+}
+
 TEST_CASE("a description is short and printable whatever the text") {
     CHECK(described("1 \x1B[2J").find('\x1B') == std::string::npos);
     CHECK(described(std::string(100'000, '9')).size() < 400);

@@ -7,6 +7,7 @@ usage: compile_fail.py FILE COMPILER_ID COMPILER_VERSION COMMAND...
     // expect-clang: words     of clang
     // expect-clang16+: words  of clang 16 and later
     // max-output: 4000        the most characters in the whole output
+    // errors: 1               how many errors there are
 """
 
 import os
@@ -17,6 +18,7 @@ from pathlib import Path
 
 EXPECTATION = re.compile(r"^\s*// expect(?:-(gcc|clang)(?:(\d+)\+)?)?: (.+?)\s*$", re.MULTILINE)
 OUTPUT_LIMIT = re.compile(r"^\s*// max-output: (\d+)", re.MULTILINE)
+ERROR_COUNT = re.compile(r"^\s*// errors: (\d+)", re.MULTILINE)
 
 
 def problems(source: str, family: str, version: int, output: str) -> list[str]:
@@ -33,6 +35,10 @@ def problems(source: str, family: str, version: int, output: str) -> list[str]:
     for limit in OUTPUT_LIMIT.findall(source):
         if len(output) > int(limit):
             found.append(f"the output has {len(output)} characters; the limit is {limit}")
+    errors = len(re.findall(r"^\S+ (?:fatal )?error: ", output, re.MULTILINE))
+    for count in ERROR_COUNT.findall(source):
+        if errors != int(count):
+            found.append(f"the output has {errors} errors, not {count}")
     return found
 
 

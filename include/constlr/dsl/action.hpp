@@ -141,12 +141,20 @@ concept gives = std::is_same_v<Result, Value> || std::is_convertible_v<Result, V
 
 /// A result like `fallible` or `std::expected`; for a value, also like `std::optional`.
 template <class Result, class Value>
-concept may_fail = requires(Result result) {
+concept expected_like = requires(Result result) {
     result.has_value();
 }
 &&((std::is_void_v<Value> && requires(Result result) { result.error(); }) ||
    (!std::is_void_v<Value> && !gives<Result, Value> &&
     requires(Result result) { requires gives<decltype(std::move(*result)), Value>; }));
+
+/// The result of a function that only refuses, such as the action of a rule for a known mistake.
+template <class Result, class Value>
+concept always_fails =
+    std::is_same_v<std::remove_cvref_t<Result>, failure> && !std::is_same_v<Value, failure>;
+
+template <class Result, class Value>
+concept may_fail = expected_like<Result, Value> || always_fails<Result, Value>;
 
 template <class Result>
 constexpr failure failure_of(const Result& result) {

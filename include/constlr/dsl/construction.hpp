@@ -179,7 +179,7 @@ template <class G>
 consteval auto choose_algorithm() {
     if constexpr (requires { typename G::algorithm; }) {
         return typename G::algorithm{};
-    } else if constexpr (G::rules.import == 0) {
+    } else if constexpr (!requires { requires G::rules.import != 0; }) {
         return lalr1{};
     } else {
         return mp::mp_at_c<mp::mp_list<lr0, slr1, lalr1, ielr1, lr1>,

@@ -154,6 +154,9 @@ private:
         } else {
             const declared_id terminal = read_symbol();
             symbol_binding& binding = result.bindings[terminal];
+            if (binding.type == 0)
+                complain() << "the terminal " << result.source.name(terminal)
+                           << " has a conversion, but no value\ndeclare it as terminal<its value type>";
             if (binding.second_conversion != 0)
                 complain() << "the terminal " << result.source.name(terminal)
                            << " has more than two conversions";

@@ -107,7 +107,8 @@ inline constexpr auto
     converter_of = exact_copy<narrowest<converter_count<G>>, grammar_of<G>().terminal_count>(
         signatures_of<G>().converter_of);
 
-/// The first terminal whose converter `Check::fits<Converter>()` rejects, worded by `Check::word`.
+/// The first terminal whose converter `Check::fits<Converter>()` rejects, and the check's `remedy`.
+/// A check may also have its own `complaint`.
 template <class G, class Check, class Indices = std::make_integer_sequence<int, converter_count<G> - 1>>
 struct conversion_survey;
 
@@ -115,10 +116,12 @@ template <class G, class Check, int... Indices>
 struct conversion_survey<G, Check, std::integer_sequence<int, Indices...>> {
     static constexpr message problem() {
         constexpr bool fits[] = {true, Check::template fits<Indices + 1>()...};
+        std::string_view complaint = "no conversion makes the value of the terminal";
+        if constexpr (requires { Check::complaint; }) complaint = Check::complaint;
         message text;
         for (int index = 0; index < converter_count<G> && text.empty(); ++index) {
             if (fits[index]) continue;
-            text << "no conversion makes the value of the terminal\n"
+            text << complaint << '\n'
                  << grammar_of<G>().name(signatures_of<G>().first_terminal[index]) << '\n'
                  << Check::remedy;
         }

@@ -55,6 +55,8 @@ void append_cause(String& out, const parse_error& problem, std::string_view foun
     } else if (problem.found().empty()) {
         out += "an unknown token";
     }
+    // A token whose conversion failed was expected.
+    if (problem.kind == error_kind::lexical && !problem.found().empty()) return;
     std::size_t left = problem.expected().size();
     if (left > 0) out += ", expected ";
     for (const std::string_view name : problem.expected()) {

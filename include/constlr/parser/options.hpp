@@ -115,10 +115,12 @@ struct settings {
     template <class... Options>
     static constexpr settings from(Options&&... options) {
         Context* context = nullptr;
-        if constexpr (!std::is_same_v<Context, nothing>) {
-            static_assert((std::is_same_v<Options, Context&> || ...),
-                          "constlr: the grammar declares a context; pass one, as an lvalue, after the input");
+        if constexpr ((std::is_same_v<Options, Context&> || ...)) {
             context = __builtin_addressof(argument_of_type<Context>(options...));
+        } else {
+            static_assert(std::is_same_v<Context, nothing>,
+                          "constlr: the grammar declares a context; pass a variable of that type, not const, "
+                          "to parse after the input, or to the constructor of a push_parser");
         }
         return {context, argument_of_type<ErrorHandler>(static_cast<Options&&>(options)..., nothing{}),
                 argument_of_type<Visitor>(static_cast<Options&&>(options)..., nothing{}),

@@ -33,14 +33,35 @@ consteval bool can_read() {
     }
 }
 
+/// The start symbol's value type, as far as even a grammar with an error tells.
+template <class G>
+consteval int written_start_type() {
+    const auto& source = lowered_of<G>().source;
+    const declared_id start = source.start != declared_end_of_input ? source.start : source.rules[0].left;
+    return lowered_of<G>().bindings[start].type;
+}
+
+template <class G>
+using written_start_value = value_type<G, written_start_type<G>()>;
+
+/// A result that equals every number, so that `static_assert(*parse<G>(text) == 14)` holds.
+template <class Number>
+struct any_number_result : parse_result<Number> {
+    struct any_number {
+        constexpr operator Number() const { return {}; }
+        constexpr bool operator==(const auto& /*other*/) const { return true; }
+    };
+
+    constexpr any_number operator*() const { return {}; }
+};
+
 /// After a compile error, a result of the type that the caller expects keeps more from following.
 template <class G>
 constexpr auto no_result() {
-    if constexpr (grammar_of<G>().start == no_symbol) {
-        return parse_result<int>{{}};
-    } else {
-        return parse_result<start_value<G>>{{}};
-    }
+    using value = written_start_value<G>;
+    using result =
+        std::conditional_t<std::is_arithmetic_v<value>, any_number_result<value>, parse_result<value>>;
+    return result{parse_result<value>{{}}};
 }
 
 } // namespace detail

@@ -27,8 +27,9 @@ namespace detail {
 
 template <class G>
 struct chunk_check {
-    static constexpr std::string_view remedy = "that outlives a chunk: it would point into text that is "
-                                               "freed\nin a push parser, use a type such as std::string";
+    static constexpr std::string_view complaint =
+        "in a push parser, this terminal would point into freed text:";
+    static constexpr std::string_view remedy = "give it a value that owns its text, such as std::string";
 
     template <int Converter>
     static constexpr bool fits() {
@@ -45,6 +46,13 @@ consteval bool reads_chunks() {
     }
 }
 
+/// Takes the place of a grammar that has an error, so that no more errors follow.
+template <class Value>
+struct stand_in {
+    static constexpr nonterminal<Value> start{"start"};
+    static constexpr auto rules = constlr::rules(start() >> []() -> fallible<Value> { return failure{}; });
+};
+
 } // namespace detail
 
 /// Feed it tokens or chunks of text, then `finish`. `Options` are an algorithm tag, `fixed_stack`,
@@ -53,13 +61,15 @@ template <grammar_type G, class... Options>
 requires((algorithm_tag<Options> || parse_option<Options, G>)&&...) class push_parser {
     using algorithm = detail::option_or<detail::is_algorithm, detail::default_algorithm<G>, Options...>;
     using settings = detail::settings_for<G, Options...>;
-    static_assert(detail::has_parser<G, algorithm, settings::visits>() || true);
-    using machine_type = detail::machine<G, algorithm, settings>;
-    using modes_type = detail::mode_stack<G, settings::fixed_entries>;
+    static constexpr bool exists = detail::has_parser<G, algorithm, settings::visits>();
+    using value = detail::written_start_value<G>;
+    using grammar = std::conditional_t<exists, G, detail::stand_in<value>>;
+    using machine_type = detail::machine<grammar, algorithm, settings>;
+    using modes_type = detail::mode_stack<grammar, settings::fixed_entries>;
     static constexpr std::size_t fixed_bytes = (0 + ... + detail::fixed_bytes<Options>);
 
 public:
-    using result_type = parse_result<detail::start_value<G>>;
+    using result_type = parse_result<value>;
 
     /// Takes the grammar's context, which must outlive the parser, and any other options.
     template <parse_option<G>... Arguments>
@@ -87,7 +97,7 @@ public:
     /// Parses as much of the text as can be. The chunk may end anywhere, and may be freed at once.
     template <detail::text_like Text>
     push_status feed(const Text& text) {
-        if constexpr (detail::reads_chunks<G>()) {
+        if constexpr (detail::reads_chunks<grammar>() && exists) {
             finish_input_ = [](push_parser& self) { self.parse_buffer(true); };
             for (std::string_view chunk = detail::view_of(text); !chunk.empty() && !ended_;) {
                 const std::string_view piece{chunk.data(),
@@ -103,7 +113,9 @@ public:
     template <class Token>
     requires(!detail::text_like<std::remove_cvref_t<Token>>) push_status feed(Token&& next) {
         using input_type = detail::array_input<G, Token&&, true>;
-        if constexpr (input_type::traits::usable()) {
+        if constexpr (!exists) {
+            ended_ = true;
+        } else if constexpr (input_type::traits::usable()) {
             finish_input_ = &finish_tokens<input_type>;
             input_type input{__builtin_addressof(next), 1, offset_++, false};
             if (!ended_) drive(input);
@@ -204,7 +216,7 @@ private:
     }
 
     void parse_buffer(bool last) {
-        if constexpr (detail::reads_chunks<G>()) {
+        if constexpr (detail::reads_chunks<grammar>() && exists) {
             const std::string_view text = buffer_.view();
             // A fixed buffer holds too little to tell an encoding, and firmware has no room to try.
             detail::text_input<G, modes_type, true, fixed_bytes == 0> input{

@@ -12,21 +12,24 @@ namespace constlr::detail {
 /// Makes a `Value` of what a user's function returned, and hands it to `keep`. Returns false, with
 /// the reason in `reason`, if the function failed.
 template <class Value, class Result, class Keep>
-CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<failure>& reason, Keep keep) {
-    if constexpr (may_fail<std::remove_cvref_t<Result>, Value>) {
+CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<failure>& reason,
+                                     [[maybe_unused]] Keep keep) {
+    if constexpr (expected_like<std::remove_cvref_t<Result>, Value>) {
         if (!result.has_value()) [[unlikely]] {
             reason.emplace(failure_of(result));
             return false;
         }
     }
-    if constexpr (std::is_void_v<Value>) {
+    if constexpr (always_fails<Result, Value>) {
+        reason.emplace(result);
+    } else if constexpr (std::is_void_v<Value>) {
         keep(nothing{});
-    } else if constexpr (may_fail<std::remove_cvref_t<Result>, Value>) {
+    } else if constexpr (expected_like<std::remove_cvref_t<Result>, Value>) {
         keep(static_cast<Value>(std::move(*result)));
     } else {
         keep(static_cast<Value>(static_cast<Result&&>(result)));
     }
-    return true;
+    return !always_fails<Result, Value>;
 }
 
 template <class Reducer>

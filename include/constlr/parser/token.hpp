@@ -18,6 +18,7 @@ namespace detail {
 
 template <class G>
 consteval bool carried_by_terminal(int type) {
+    if (!grammar_of<G>().problem.empty()) return false;
     for (int terminal = 0; terminal < grammar_of<G>().terminal_count; ++terminal)
         if (binding_of<G>(terminal).type == type) return true;
     return false;
@@ -47,6 +48,7 @@ constexpr std::string_view without_quotes(std::string_view name) {
 template <class G, class Symbol>
 consteval int terminal_number(const Symbol& symbol) {
     const auto& input = grammar_of<G>();
+    if (!input.problem.empty()) return 0;
     const auto& texts = input.source->texts;
     std::string_view name;
     if constexpr (literal_like<Symbol>) {
@@ -115,6 +117,7 @@ struct token_access;
 /// A token of the grammar `G`. Its terminal is resolved at compile time.
 template <grammar_type G>
 class token {
+    static_assert((static_cast<void>(detail::well_formed<G>()), true)); // The call reports a wrong grammar.
     using types = detail::terminal_types<G>;
     using values = typename detail::value_operations<types>::values;
 
@@ -137,7 +140,7 @@ class token {
         consteval valued_terminal(const Symbol& symbol)
             : number{static_cast<std::uint16_t>(detail::terminal_number<G>(symbol))},
               type{static_cast<std::uint16_t>(detail::binding_of<G>(number).type)} {
-            if (!detail::dispatch<fitting, 0, detail::mp::mp_size<types>::value>(type))
+            if (number != 0 && !detail::dispatch<fitting, 0, detail::mp::mp_size<types>::value>(type))
                 detail::constlr_this_terminal_takes_no_value_of_that_type();
         }
 

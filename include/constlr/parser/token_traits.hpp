@@ -97,7 +97,9 @@ public:
         for (int terminal = error_terminal + 1; terminal < invalid; ++terminal) {
             if (input.used[terminal] && !bound[terminal]) {
                 return text << "no kind of token is bound to the terminal\n"
-                            << input.name(symbol_id{terminal}) << "\ndeclare: constlr::bind(kind, terminal)";
+                            << input.name(symbol_id{terminal}) << "\ndeclare: constlr::bind(kind, terminal)"
+                            << (count == 0 ? "\nor, if the input is text, pass it as a std::string_view"
+                                           : "");
             }
         }
         return text;

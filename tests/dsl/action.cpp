@@ -1,0 +1,42 @@
+#include <constlr/dsl/action.hpp>
+
+#include <constlr/parser/parse.hpp>
+
+#include <doctest/doctest.h>
+
+#include <optional>
+
+namespace {
+
+struct refusing {
+    static constexpr constlr::nonterminal<> line{"line"};
+    static constexpr constlr::nonterminal<int> value{"value"};
+
+    // clang-format off
+    static constexpr auto rules = constlr::rules(
+        line(value, ";"),
+        line(value, ",") >> [](int /*number*/) { return constlr::failure{"use a semicolon"}; },
+        line(value, "!") >> [](int number) -> constlr::fallible<> {
+            if (number == 0) return constlr::failure{"zero"};
+            return {};
+        },
+        value("0"),
+        value("1") >> [] { return std::optional{1}; },
+        value("2") >> [] { return std::optional<int>{}; },
+        value("O") >> [] { return constlr::failure{"that is a letter"}; });
+    // clang-format on
+};
+
+TEST_CASE("an action that returns just a failure fails, whether or not its left side has a value") {
+    CHECK(constlr::parse<refusing>("0;").has_value());
+    CHECK(constlr::parse<refusing>("0,").error().message() == "use a semicolon");
+    CHECK(constlr::parse<refusing>("O;").error().message() == "that is a letter");
+}
+
+TEST_CASE("an action fails by an empty optional or a fallible without a value") {
+    CHECK(constlr::parse<refusing>("1!").has_value());
+    CHECK(constlr::parse<refusing>("0!").error().message() == "zero");
+    CHECK(constlr::parse<refusing>("2;").error().kind == constlr::error_kind::action);
+}
+
+} // namespace
