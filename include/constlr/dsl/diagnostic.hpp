@@ -58,8 +58,8 @@ struct wording {
 
     static consteval std::string_view view(std::size_t number) {
         std::string_view rest = text.view();
-        for (; number > 0; --number) rest.remove_prefix(rest.find('\n') + 1);
-        return rest.substr(0, rest.find('\n'));
+        for (; number > 0; --number) rest.remove_prefix(text_before(rest, "\n").size() + 1);
+        return text_before(rest, "\n");
     }
 
     /// The part of the error that is fixed text goes by this letter: `s`, `r` or `?`.

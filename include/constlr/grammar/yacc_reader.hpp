@@ -144,7 +144,8 @@ private:
             return is_only_number;
         case directive::define: return read_definition(token);
         case directive::skeleton:
-            if (scanner_.written().find("glr") != std::string_view::npos) refuse_generalized("%skeleton ");
+            if (text_before(scanner_.written(), "glr") != scanner_.written())
+                refuse_generalized("%skeleton ");
             return token == yacc_token::string;
         case directive::prec:
             if (is_symbol) declare_rule_precedence();

@@ -3,8 +3,20 @@
 
 #include <cstddef>
 #include <string_view>
+#include <type_traits>
 
 namespace constlr::detail {
+
+/// The text before the first `mark`, or all of it. Under -fsanitize=undefined, g++ cannot evaluate
+/// `string_view::find` in a static array, because it compares a pointer with null.
+constexpr std::string_view text_before(std::string_view text, std::string_view mark) {
+    if (!std::is_constant_evaluated()) return text.substr(0, text.find(mark));
+    const char* const characters = text.data();
+    const char first = mark[0];
+    for (std::size_t index = 0, size = text.size(); index < size; ++index)
+        if (characters[index] == first && text.substr(index).starts_with(mark)) return {characters, index};
+    return text;
+}
 
 /// Up to `Capacity` characters. Longer text is cut, and then ends in three dots.
 template <int Capacity>
