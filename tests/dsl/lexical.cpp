@@ -174,11 +174,8 @@ TEST_CASE("a byte-order mark is skipped and counted, and other encodings are nam
     CHECK(*parse<values>("\xEF\xBB\xBF"
                          "7") == 7.0);
     CHECK(parse<values>("\xEF\xBB\xBF?").error().offset == 3);
-    CHECK(parse<values>("\xFF\xFE"
-                        "7\0"sv)
-              .error()
-              .message()
-              .find("UTF-16LE") != std::string_view::npos);
+    const std::string_view wide{"\xFF\xFE\x37\0", 4};
+    CHECK(constlr::describe(parse<values>(wide).error(), wide).find("UTF-16LE") != std::string::npos);
 }
 
 TEST_CASE("a 10 MB string is one token, and unclosed an error at its start") {

@@ -25,12 +25,17 @@ public:
     /// The message is the pieces, one after another.
     template <std::convertible_to<std::string_view>... Pieces>
     constexpr explicit failure(const Pieces&... pieces) {
-        ((text_ << std::string_view{pieces}), ...);
+        (append(text_, pieces), ...);
     }
 
     [[nodiscard]] constexpr std::string_view message() const { return text_.view(); }
 
 private:
+    template <class Text>
+    CONSTLR_COLD static constexpr void append(Text& text, std::string_view piece) {
+        text << piece;
+    }
+
     detail::fixed_text<120> text_;
 };
 
@@ -135,6 +140,27 @@ CONSTLR_INLINE constexpr decltype(auto) call(Function& function, [[maybe_unused]
         return function(*context, where, static_cast<Values&&>(values)...);
     }
 }
+
+template <calling Calling, class Function, class Context, class... Values>
+struct call_result {
+    using type = decltype(call<Calling>(std::declval<Function&>(), static_cast<Context*>(nullptr), span{},
+                                        std::declval<Values>()...));
+};
+
+template <class Function, class Context, class... Values>
+struct call_result<calling::impossible, Function, Context, Values...> {
+    using type = void;
+};
+
+// The commonest case does not instantiate `call`.
+template <class Function, class Context, class... Values>
+struct call_result<calling::plain, Function, Context, Values...> {
+    using type = decltype(std::declval<Function&>()(std::declval<Values>()...));
+};
+
+/// What `call` returns; `void` if it is impossible.
+template <calling Calling, class Function, class Context, class... Values>
+using result_of = typename call_result<Calling, Function, Context, Values...>::type;
 
 template <class Result, class Value>
 concept gives = std::is_same_v<Result, Value> || std::is_convertible_v<Result, Value>;

@@ -38,17 +38,14 @@ template <class G, int Number>
 struct user_function {
     using type = mp::mp_at_c<typename rules_type<G>::actions, Number - 1>;
 
-    CONSTLR_INLINE static constexpr type get() {
-        constexpr type function = G::rules.store.template get<type>(Number - 1);
-        return function;
-    }
+    static constexpr type value = G::rules.store.template get<type>(Number - 1);
 };
 
 template <class Value>
 struct no_user_function {
     using type = default_action<Value>;
 
-    CONSTLR_INLINE static constexpr type get() { return {}; }
+    static constexpr type value{};
 };
 
 /// A symbol of a right side that has a value.
@@ -71,28 +68,14 @@ struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>> {
     static constexpr calling style =
         calling_of<typename function::type, context_of<G>, value_type<G, Types>...>();
 
-    static constexpr misfit check() {
-        if constexpr (style == calling::impossible || (Action == 0 && style != calling::plain)) {
-            return Action == 0 ? misfit::no_action : misfit::parameters;
-        } else {
-            using result = decltype(call<style>(std::declval<typename function::type&>(),
-                                                static_cast<context_of<G>*>(nullptr), span{},
-                                                std::declval<value_type<G, Types>>()...));
-            return std::is_void_v<left> || gives<result, left> || may_fail<result, left> ? misfit::none
-                                                                                         : misfit::result;
-        }
-    }
+    static constexpr bool callable = Action == 0 ? style == calling::plain : style != calling::impossible;
+    using result = result_of<style, typename function::type, context_of<G>, value_type<G, Types>...>;
+    static constexpr bool fallible = callable && Action != 0 && may_fail<result, left>;
 
-    static constexpr bool can_fail() {
-        if constexpr (Action == 0 || style == calling::impossible) {
-            return false;
-        } else {
-            return may_fail<decltype(call<style>(std::declval<typename function::type&>(),
-                                                 static_cast<context_of<G>*>(nullptr), span{},
-                                                 std::declval<value_type<G, Types>>()...)),
-                            left>;
-        }
-    }
+    static constexpr misfit fit = !callable ? Action == 0 ? misfit::no_action : misfit::parameters
+                                  : std::is_void_v<left> || gives<result, left> || may_fail<result, left>
+                                      ? misfit::none
+                                      : misfit::result;
 };
 
 template <class G, int First, std::size_t... Positions>
@@ -139,7 +122,7 @@ struct action_survey;
 template <class G, int... Indices>
 struct action_survey<G, std::integer_sequence<int, Indices...>> {
     static constexpr misfit misfits[sizeof...(Indices) + 1] = {misfit::none,
-                                                               reducer_of<G, Indices + 1>::check()...};
+                                                               reducer_of<G, Indices + 1>::fit...};
     static constexpr calling styles[sizeof...(Indices) + 1] = {calling::plain,
                                                                reducer_of<G, Indices + 1>::style...};
 
@@ -151,7 +134,7 @@ struct action_survey<G, std::integer_sequence<int, Indices...>> {
 
     /// Whether any action can fail. Its error is reported at the span of its rule.
     static constexpr bool can_fail() {
-        for (const bool fallible : {false, reducer_of<G, Indices + 1>::can_fail()...})
+        for (const bool fallible : {false, reducer_of<G, Indices + 1>::fallible...})
             if (fallible) return true;
         return false;
     }

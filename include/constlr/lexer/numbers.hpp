@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/lexer/decimal.hpp>
+#include <constlr/support/attributes.hpp>
 
 #include <concepts>
 #include <limits>
@@ -10,10 +11,8 @@
 
 namespace constlr::detail {
 
-/// Reads an optional sign, then decimal digits, or `0x` or `0b` and digits. False, with `out`
-/// unchanged, if the text is anything else or the number does not fit.
 template <std::integral T>
-constexpr bool read_number(std::string_view text, T& out) {
+CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) {
     using magnitude_type = std::make_unsigned_t<decltype(T{} + 0)>;
     const char* cursor = text.data();
     const char* const end = cursor + text.size();
@@ -41,6 +40,31 @@ constexpr bool read_number(std::string_view text, T& out) {
     if (magnitude > most) return false;
     out = static_cast<T>(negative ? 0 - magnitude : magnitude);
     return true;
+}
+
+/// Reads an optional sign, then decimal digits, or `0x` or `0b` and digits. False, with `out`
+/// unchanged, if the text is anything else or the number does not fit.
+template <std::integral T>
+CONSTLR_INLINE constexpr bool read_number(std::string_view text, T& out) {
+    // Most numbers are a few decimal digits, which cannot overflow.
+    if (!optimising_for_size && text.size() - 1 < std::numeric_limits<T>::digits10) [[likely]] {
+        std::uint64_t value = 0;
+        bool digits_only = true;
+        for (const char character : text) {
+            const unsigned digit = static_cast<unsigned char>(character) - unsigned{'0'};
+            digits_only &= digit < 10;
+            value = value * 10 + digit;
+        }
+        if (digits_only && sizeof(T) <= sizeof value) [[likely]] {
+            out = static_cast<T>(value);
+            return true;
+        }
+    }
+    // A copy, so that the address of the caller's number does not escape and block its tail calls.
+    T number{};
+    const bool valid = read_any_integer(text, number);
+    if (valid) out = number;
+    return valid;
 }
 
 /// Reads an optional sign, digits with an optional point, and an optional exponent, and rounds to the

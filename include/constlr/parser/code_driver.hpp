@@ -80,12 +80,12 @@ class code_driver {
 #define CONSTLR_JUMP(...) CONSTLR_TAIL_CALL return __VA_ARGS__(machine, input, top, position, lookahead)
 
     template <std::size_t Move, bool Read>
-    static pause enter(CONSTLR_REGISTERS) {
+    CONSTLR_NOINLINE static pause enter(CONSTLR_REGISTERS) {
         // A state pushes at most one entry, so it is enough to check afterwards.
         if ((Move >= tables::first_state && top > machine.entries.limit) || machine.guard.exceeded())
             [[unlikely]] {
             machine.guard.resume = reinterpret_cast<void (*)()>(&enter<Move, Read>);
-            CONSTLR_JUMP(yield);
+            CONSTLR_JUMP(stop<pause::yielded, true>);
         }
         if constexpr (Move < tables::first_state) {
             CONSTLR_JUMP(reduce<Move, Read, 0>);
@@ -103,8 +103,11 @@ class code_driver {
         }
     }
 
-    CONSTLR_COLD static pause yield(CONSTLR_REGISTERS) {
-        return machine.suspend(pause::yielded, input, position, top, machine.move, lookahead);
+    /// Returns from the chain, in the state `machine.move`.
+    template <pause Why, bool Marked>
+    CONSTLR_NOINLINE static pause stop(CONSTLR_REGISTERS) {
+        if constexpr (!Marked) machine.set_mark(top, machine.move);
+        return machine.suspend(Why, input, position, top, machine.move, lookahead);
     }
 
     /// Whether a shift can be of a terminal with a value.
@@ -133,14 +136,17 @@ class code_driver {
                                                      : tables::action(State, lookahead) == branch.move;
             if (!taken) CONSTLR_JUMP(choose<State, Read, Index + 1>);
         }
-        if constexpr (branch.move >= tables::first_shift) {
+        if constexpr (branch.move < first_reduce) {
+            machine.move = State;
+            CONSTLR_JUMP(stop < branch.move == accept_move ? pause::accepted : pause::rejected, Read >);
+        } else if constexpr (branch.move >= tables::first_shift) {
             machine.begin_shift(input, position, top, State);
             machine.expose(top);
             if (!input.template take_value<has_value(State, branch.move)>(
                     machine, position, branch.key_count == 1 ? branch.first_key : lookahead, *top))
                 [[unlikely]] {
-                if constexpr (!Read) machine.set_mark(top, State);
-                return machine.suspend(pause::conversion_failed, input, position, top, State, lookahead);
+                machine.move = State;
+                CONSTLR_JUMP(stop<pause::conversion_failed, Read>);
             }
             ++top;
             input.consume(position);
@@ -148,10 +154,7 @@ class code_driver {
             CONSTLR_JUMP(enter<next, false>);
         } else {
             if constexpr (!Read) machine.set_mark(top, State);
-            if constexpr (branch.move < first_reduce) {
-                return machine.suspend(branch.move == accept_move ? pause::accepted : pause::rejected, input,
-                                       position, top, State, lookahead);
-            } else if constexpr (tables::table().reductions[branch.move - first_reduce].length == 0) {
+            if constexpr (tables::table().reductions[branch.move - first_reduce].length == 0) {
                 CONSTLR_JUMP(reduce<branch.move, true, State>);
             } else {
                 CONSTLR_JUMP(enter<branch.move, true>);
@@ -165,8 +168,8 @@ class code_driver {
         constexpr packed_reduction rule = tables::table().reductions[Move - first_reduce];
         if constexpr (rule.length == 0) machine.begin_empty(top, State);
         entry* const first = top - rule.length;
-        if (!machine.template apply<rule.signature>(
-                first, top, machine.announce(Move - first_reduce, first, top))) [[unlikely]]
+        if (!reducing_for<grammar_class, rule.signature>::apply(
+                machine, first, top, machine.announce(Move - first_reduce, first, top))) [[unlikely]]
             return machine.suspend(pause::action_failed, input, position, top, State,
                                    Read ? lookahead : Machine::unread);
         top = first + 1;

@@ -67,7 +67,7 @@ struct converter {
     template <class Argument>
     static constexpr auto function() {
         if constexpr (number<Argument> != 0) {
-            return user_function<G, number<Argument>>::get();
+            return user_function<G, number<Argument>>::value;
         } else {
             return text_conversion<value>{};
         }
@@ -80,9 +80,7 @@ struct converter {
         if constexpr (style == calling::impossible || (number<Argument> == 0 && style != calling::plain)) {
             return false;
         } else {
-            using result =
-                decltype(call<style>(std::declval<function_type&>(), static_cast<context_of<G>*>(nullptr),
-                                     span{}, std::declval<Argument>()));
+            using result = result_of<style, function_type, context_of<G>, Argument>;
             return gives<result, value> || may_fail<result, value>;
         }
     }

@@ -78,10 +78,10 @@ String describe(const parse_error& problem, std::string_view text) {
     out += ':';
     detail::append_number(out, where.column);
     out += ": ";
-    // An action, or the caller's own tokenizer, can stumble over an encoding before our lexer does.
+    // Whatever stumbled first over text in another encoding, that is the cause.
     parse_error shown = problem;
     if (const std::string_view encoding = detail::foreign_encoding(text); !encoding.empty())
-        detail::error_access::reason(shown) = detail::wrong_encoding(encoding);
+        detail::error_access::reason(shown) = failure{"the text looks like ", encoding, "; save it as UTF-8"};
     detail::append_cause(out, shown,
                          problem.offset < text.size() ? text.substr(problem.offset, problem.length) : "");
     out += '\n';

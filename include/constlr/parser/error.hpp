@@ -91,7 +91,7 @@ public:
     /// The name of the terminal that came; empty if it was none.
     [[nodiscard]] constexpr std::string_view found() const { return found_; }
 
-    /// The cause, where the kind does not say it all: a `failure`'s message, or an encoding.
+    /// The cause, where the kind does not say it all: such as a `failure`'s message.
     [[nodiscard]] constexpr std::string_view message() const { return reason_.message(); }
 
 private:
@@ -103,10 +103,6 @@ private:
 };
 
 namespace detail {
-
-constexpr failure wrong_encoding(std::string_view encoding) {
-    return failure{"the text looks like ", encoding, "; save it as UTF-8"};
-}
 
 /// How the parser fills in what users can only read.
 struct error_access {

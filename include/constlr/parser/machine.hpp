@@ -158,21 +158,6 @@ struct machine : lookaheads_of<G> {
         return where;
     }
 
-    /// Runs the action of a signature on the entries from `first` to `top`.
-    template <int Signature>
-    CONSTLR_INLINE constexpr bool apply([[maybe_unused]] entry* first, [[maybe_unused]] entry* top,
-                                        [[maybe_unused]] span where) {
-        if constexpr (Signature != 0) {
-            expose(top);
-            if (!reducing<reducer_of<G, Signature>>::apply(*this, first, where)) [[unlikely]] {
-                failed = where;
-                return false;
-            }
-        }
-        if constexpr (spans) first->where = where;
-        return true;
-    }
-
     /// A keyword that does not fit becomes its fallback, if that fits.
     CONSTLR_INLINE constexpr std::size_t admit(std::size_t terminal, [[maybe_unused]] entry* top,
                                                [[maybe_unused]] std::size_t state) const {

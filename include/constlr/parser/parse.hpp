@@ -17,8 +17,7 @@ namespace detail {
 template <text_like Text>
 constexpr std::string_view view_of(const Text& text) {
     if constexpr (std::is_bounded_array_v<Text>) {
-        const std::string_view all{text, sizeof text};
-        return all.substr(0, all.find('\0'));
+        return text_before({text, sizeof text}, {"\0", 1});
     } else {
         return text;
     }
@@ -83,7 +82,7 @@ constexpr auto parse(Input&& input, Options&&... options) {
             using modes_type = detail::mode_stack<G, settings::fixed_entries>;
             modes_type modes{machine.options.most_entries};
             const std::string_view text = detail::view_of(input);
-            detail::text_input<G, modes_type, false> source{text, 0, text, modes, true};
+            detail::text_input<G, modes_type, false> source{text, 0, modes, true};
             detail::drive(machine, source);
         } else {
             auto source = detail::input_of<G, Input>(input);

@@ -218,9 +218,7 @@ private:
     void parse_buffer(bool last) {
         if constexpr (detail::reads_chunks<grammar>() && exists) {
             const std::string_view text = buffer_.view();
-            // A fixed buffer holds too little to tell an encoding, and firmware has no room to try.
-            detail::text_input<G, modes_type, true, fixed_bytes == 0> input{
-                text, offset_, {text.data(), offset_ == 0 ? text.size() : 0}, modes_, last};
+            detail::text_input<G, modes_type, true> input{text, offset_, modes_, last};
             drive(input);
             const auto used = static_cast<std::size_t>(input.position - text.data());
             offset_ += used;

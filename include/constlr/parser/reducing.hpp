@@ -32,38 +32,52 @@ CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<fai
     return !always_fails<Result, Value>;
 }
 
+/// Signature 0, which leaves the values alone.
 template <class Reducer>
-struct reducing;
+struct reducing {
+    template <class Machine, class Entry>
+    CONSTLR_INLINE static constexpr bool apply(Machine& /*machine*/, [[maybe_unused]] Entry* first,
+                                               Entry* /*top*/, [[maybe_unused]] span where) {
+        if constexpr (Entry::has_span) first->where = where;
+        return true;
+    }
+};
 
 template <class G, int Action, int Left, std::size_t... Positions, int... Types>
 struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>> {
     using signature = reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>;
     using left = typename signature::left;
+    using result = typename signature::result;
 
-    /// Replaces the values of a right side, from `first`, with that of its left side. If the action
-    /// fails or throws, they are all still there.
+    /// Replaces the values of a right side, from `first` to `top`, with that of its left side. If the
+    /// action fails or throws, they are all still there.
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first, span where) {
-        auto function = signature::function::get();
-        using result = decltype(call<signature::style>(function, machine.options.context, where,
-                                                       std::move(member<Types>(first[Positions].value))...));
-        if constexpr (std::is_void_v<result>) {
+    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine, Entry* first,
+                                               [[maybe_unused]] Entry* top, [[maybe_unused]] span where) {
+        if constexpr (Entry::owning) machine.entries.top = top;
+        auto function = signature::function::value;
+        if constexpr (signature::style == calling::plain && !Entry::owning && Left != 0 &&
+                      std::is_same_v<result, left>) {
+            // The commonest case, without the functions that the others instantiate for each rule.
+            first->template emplace<Left>(function(std::move(member<Types>(first[Positions].value))...));
+        } else if constexpr (std::is_void_v<result>) {
             call<signature::style>(function, machine.options.context, where,
                                    std::move(member<Types>(first[Positions].value))...);
             replace(machine, first, nothing{});
-            return true;
         } else if constexpr (std::is_same_v<result, left>) {
             replace(machine, first,
                     call<signature::style>(function, machine.options.context, where,
                                            std::move(member<Types>(first[Positions].value))...));
-            return true;
-        } else {
-            return unwrap<left>(call<signature::style>(function, machine.options.context, where,
-                                                       std::move(member<Types>(first[Positions].value))...),
-                                machine.reason, [&]<class Value>(Value&& value) {
-                                    replace(machine, first, static_cast<Value&&>(value));
-                                });
+        } else if (!unwrap<left>(call<signature::style>(function, machine.options.context, where,
+                                                        std::move(member<Types>(first[Positions].value))...),
+                                 machine.reason, [&]<class Value>(Value&& value) {
+                                     replace(machine, first, static_cast<Value&&>(value));
+                                 })) [[unlikely]] {
+            machine.failed = where;
+            return false;
         }
+        if constexpr (Entry::has_span) first->where = where;
+        return true;
     }
 
 private:
@@ -79,5 +93,11 @@ private:
         if constexpr (Left != 0) first->template emplace<Left>(static_cast<Value&&>(value));
     }
 };
+
+template <class G, int Signature>
+struct reducing_for : reducing<reducer_of<G, Signature>> {};
+
+template <class G>
+struct reducing_for<G, 0> : reducing<void> {};
 
 } // namespace constlr::detail

@@ -8,7 +8,8 @@
 
 namespace constlr::detail {
 
-template <class Machine, class Input>
+/// `Tuned` spends code and compile time on speed.
+template <class Machine, class Input, bool Tuned>
 class table_driver {
     using tables = typename Machine::tables;
     using entry = typename Machine::entry;
@@ -47,11 +48,18 @@ public:
             state = move;
             if (lazy && lookahead == Machine::unread && tables::reading.at[state - tables::first_state]) {
                 machine.expose(top);
-                lookahead = machine.admit(input.read(machine, position), top, state);
+                lookahead = machine.admit(input.template read<Tuned>(machine, position), top, state);
                 if (Input::partial && lookahead == Machine::missing)
                     return machine.suspend(pause::starved, input, position, top, state, Machine::unread);
             }
-            move = tables::action(state, lazy && lookahead == Machine::unread ? Machine::invalid : lookahead);
+            const std::size_t column = lazy && lookahead == Machine::unread ? Machine::invalid : lookahead;
+            if constexpr (tables::dense) {
+                move = tables::action(state, column);
+            } else if (move = tables::own_action(state, column); move == 0) {
+                // A branch, not a select: once it is predicted, the reduction does not wait for the cell.
+                move = tables::default_action(state);
+                continue;
+            }
             if (move < tables::first_shift) continue;
 
             if (top == machine.entries.limit) [[unlikely]]
@@ -64,7 +72,7 @@ public:
             machine.set_mark(++top, move);
             input.consume(position);
             if constexpr (!lazy) machine.expose(top);
-            lookahead = lazy ? Machine::unread : input.read(machine, position);
+            lookahead = lazy ? Machine::unread : input.template read<Tuned>(machine, position);
         }
     }
 
@@ -84,8 +92,8 @@ private:
                     machine.begin_empty(top, state);
                 }
                 entry* const first = top - rule.length;
-                if (!machine.template apply<rule.signature>(
-                        first, top, machine.announce(Move - first_reduce, first, top)))
+                if (!reducing_for<grammar_class, rule.signature>::apply(
+                        machine, first, top, machine.announce(Move - first_reduce, first, top)))
                     return action_failed;
                 top = first + 1;
                 return tables::go_to(first->state, rule.left);
@@ -97,13 +105,13 @@ private:
     struct by_signature {
         template <std::size_t Signature>
         CONSTLR_INLINE static constexpr bool at(Machine& machine, entry* first, entry* top, span where) {
-            return machine.template apply<Signature>(first, top, where);
+            return reducing_for<grammar_class, Signature>::apply(machine, first, top, where);
         }
     };
 
     CONSTLR_INLINE static constexpr std::size_t reduce(std::size_t move, Machine& machine, entry*& top,
                                                        std::size_t state) {
-        if constexpr (tables::dense && !optimising_for_size) {
+        if constexpr (tables::dense && Tuned) {
             return dispatch<by_reduction, first_reduce, tables::first_shift>(move, machine, top, state);
         } else {
             constexpr std::size_t signature_count = signatures_of<grammar_class>().sequences.count;

@@ -34,8 +34,7 @@ consteval bool reads_text() {
     }
 }
 
-/// `Encodings` says whether errors name an encoding that the text seems to be in.
-template <class G, class Modes, bool Partial, bool Encodings = true>
+template <class G, class Modes, bool Partial>
 class text_input {
     using reader_type = text_reader<G, Modes, Partial>;
     using fault = typename reader_type::fault;
@@ -49,15 +48,15 @@ public:
     position_type position;
     reader_type reader;
 
-    /// `head` is the start of the whole text, which tells its encoding.
-    constexpr text_input(std::string_view text, std::size_t offset, std::string_view head, Modes& modes,
-                         bool last)
-        : position{text.data() + (offset == 0 ? byte_order_mark_size(text) : 0)},
-          reader{text, offset, modes, last}, head_{head} {}
+    /// `offset` is that of the text in the whole input.
+    constexpr text_input(std::string_view text, std::size_t offset, Modes& modes, bool last)
+        : position{text.data() + (offset == 0 ? byte_order_mark_size(text) : 0)}, reader{text, offset, modes,
+                                                                                         last} {}
 
-    template <class Machine>
+    /// The one `Hot` call of a driver gets a copy of the scanner's code.
+    template <bool Hot = false, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& machine, position_type& at) {
-        return reader.next(at, machine.options.context);
+        return reader.template next < Hot && !Partial > (at, machine.options.context);
     }
 
     /// Looks for the punctuation that a state expects before it calls the scanner.
@@ -71,7 +70,7 @@ public:
                 if (likely.count > 2 && *at == likely.bytes[2]) return take_byte(at, likely.terminals[2]);
             }
         }
-        return read(machine, at);
+        return reader.next(at, machine.options.context);
     }
 
     CONSTLR_INLINE constexpr void consume(position_type& /*at*/) {}
@@ -91,22 +90,17 @@ public:
 
     /// Adds what only the lexer knows to an error at the last token.
     constexpr void explain(parse_error& problem, bool invalid) const {
-        failure& reason = error_access::reason(problem);
         if (invalid) {
             problem.kind = is_too_deep() ? error_kind::depth : error_kind::lexical;
             if constexpr (finished<lexer_source_plan<G>>().effect_count > 0) {
                 if (reader.trouble != fault::none)
-                    reason =
+                    error_access::reason(problem) =
                         failure{is_too_deep() ? "the input is nested too deeply" : "this is never closed"};
                 if (reader.trouble == fault::unclosed_mode) {
                     problem.offset = reader.unclosed.begin;
                     problem.length = reader.unclosed.end - reader.unclosed.begin;
                 }
             }
-        }
-        if constexpr (Encodings) {
-            if (const std::string_view encoding = foreign_encoding(head_); !encoding.empty())
-                reason = wrong_encoding(encoding);
         }
     }
 
@@ -143,8 +137,6 @@ private:
             return converter<G, Converter>::convert(machine, source.text(end), source.where(end), entry);
         }
     };
-
-    std::string_view head_;
 };
 
 } // namespace constlr::detail

@@ -78,9 +78,11 @@ public:
         return 0;
     }
 
-    /// Reads the token after `position`, and moves that to its end.
+    /// Reads the token after `position`, and moves that to its end. `InPlace` expands the scanner here.
+    template <bool InPlace = false>
     CONSTLR_INLINE constexpr std::size_t next(const char*& position, context_of<G>* context) {
-        const lexeme found = scanner_type::template next<Partial>(position, end_, mode_of(*modes_), memory_);
+        const lexeme found =
+            scanner_type::template next<Partial, InPlace>(position, end_, mode_of(*modes_), memory_);
         token = found.begin;
         position = found.end;
         auto terminal = static_cast<std::size_t>(found.outcome);
@@ -145,7 +147,7 @@ private:
             if constexpr (effect.find_end != 0) {
                 const std::string_view rest{position, static_cast<std::size_t>(reader.end_ - position)};
                 const std::size_t length =
-                    user_function<G, effect.find_end>::get()(reader.text(position), rest);
+                    user_function<G, effect.find_end>::value(reader.text(position), rest);
                 if (Partial && !reader.last_ && length >= rest.size()) {
                     position = reader.token;
                     return codes::missing;
@@ -184,7 +186,7 @@ private:
         constexpr reclassification change = lowered_of<G>().reclassifications[Number];
         constexpr std::size_t from = grammar_of<G>().symbol_of[change.from];
         constexpr std::size_t to = grammar_of<G>().symbol_of[change.to];
-        auto test = user_function<G, change.test>::get();
+        auto test = user_function<G, change.test>::value;
         constexpr calling style = calling_of<decltype(test), context_of<G>, std::string_view>();
         static_assert(
             style != calling::impossible,

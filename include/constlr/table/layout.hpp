@@ -83,10 +83,18 @@ public:
     static constexpr std::size_t bytes =
         actions::bytes + gotos::bytes + sizeof action_starts + sizeof goto_starts + sizeof defaults;
 
+    /// A cell of ACTION, which is 0 where the state's default holds.
+    CONSTLR_INLINE static constexpr std::size_t own_action(std::size_t state, std::size_t terminal) {
+        return actions::cell(action_starts.at[state - base::first_state], terminal);
+    }
+
+    CONSTLR_INLINE static constexpr std::size_t default_action(std::size_t state) {
+        return defaults.at[state - base::first_state];
+    }
+
     CONSTLR_INLINE static constexpr std::size_t action(std::size_t state, std::size_t terminal) {
-        const std::size_t otherwise = defaults.at[state - base::first_state];
-        const std::size_t cell = actions::cell(action_starts.at[state - base::first_state], terminal);
-        return cell != 0 ? cell : otherwise;
+        const std::size_t cell = own_action(state, terminal);
+        return cell != 0 ? cell : default_action(state);
     }
 
     CONSTLR_INLINE static constexpr std::size_t go_to(std::size_t state, std::size_t nonterminal) {
@@ -96,19 +104,25 @@ public:
 
 /// Every cell, column by column: the symbol is known before the state, so a look-up waits for one
 /// load and no multiplication.
-template <class T, int Size>
-consteval constant_array<T, Size> spread(const packed_table<constant_storage>& table, bool actions) {
+template <class T, std::size_t States, int Columns>
+consteval constant_array<T, States * Columns> spread(const packed_table<constant_storage>& table,
+                                                     bool actions) {
     const auto& rows = actions ? table.actions : table.gotos;
-    const int states = table.state_count;
-    constant_array<T, Size> cells{};
-    for (int column = 0, at = 0; at < Size; ++column) {
-        const int position = column >> rows.chunk_bits;
-        const int lane = column - (position << rows.chunk_bits);
-        for (int state = 0; state < states; ++state) {
-            const int chunk =
-                rows.index[(actions ? table.states[state].actions : table.states[state].gotos) + position];
-            const int cell = chunk == 0 ? 0 : rows.cells[(chunk << rows.chunk_bits) + lane];
-            cells.at[at++] = static_cast<T>(cell != 0 || !actions ? cell : table.states[state].default_move);
+    const int width = 1 << rows.chunk_bits;
+    constant_array<T, States * Columns> cells{};
+    // Local arrays are the cheapest to read in the inner loop.
+    int chunks[States]{};
+    T blanks[States]{};
+    for (int column = 0, at = 0; column < Columns; ++column) {
+        const int lane = column % width;
+        for (int state = 0; lane == 0 && state < int{States}; ++state) {
+            const packed_state& row = table.states[state];
+            chunks[state] = rows.index[(actions ? row.actions : row.gotos) + column / width] * width;
+            if (actions && column == 0) blanks[state] = static_cast<T>(row.default_move);
+        }
+        for (int state = 0; state < int{States}; ++state) {
+            const T cell = chunks[state] == 0 ? T{0} : static_cast<T>(rows.cells[chunks[state] + lane]);
+            cells.at[at++] = cell != 0 ? cell : blanks[state];
         }
     }
     return cells;
@@ -124,9 +138,9 @@ class dense_layout : public layout_base<Plan> {
     static constexpr std::size_t height = base::state_count;
 
     static constexpr auto actions =
-        spread<typename base::move_type, height*(base::terminal_count + 1)>(finished<Plan>().result, true);
+        spread<typename base::move_type, height, base::terminal_count + 1>(finished<Plan>().result, true);
     static constexpr auto gotos =
-        spread<typename base::move_type, height * base::nonterminal_count>(finished<Plan>().result, false);
+        spread<typename base::move_type, height, base::nonterminal_count>(finished<Plan>().result, false);
 
 public:
     static constexpr bool dense = true;
