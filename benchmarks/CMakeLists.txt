@@ -23,6 +23,8 @@ target_link_libraries(harness PUBLIC benchmark::benchmark)
 add_executable(sentences harness/sentences.cpp)
 target_include_directories(sentences PRIVATE ../tests)
 
+add_executable(bench-stream ours/stream.cpp)
+
 # Makes every generated file, for clang-tidy.
 add_custom_target(generated)
 

@@ -60,8 +60,7 @@ def subjects() -> Iterator[Subject]:
     yield Subject("json", "JSON validator", '#include "ours/json.hpp"\n' + text_parser("json"), 4)
     yield Subject("keywords", "300 keywords", keyword_grammar(300) + text_parser("keywords"), 15)
     yield Subject("lua", "Lua syntax check", '#include "ours/lua.hpp"\n' + text_parser("lua"), 12)
-    if example := sorted((CHECKOUT / "examples/lua").glob("*.cpp")):
-        yield Subject("lua-example", "All of `constlr-lua`", "".join(f'#include "{file}"\n' for file in example), 12)
+    yield Subject("lua-example", "The parser of `constlr-lua`", '#include "lua/parser.cpp"\n', 12)
     for name, target in REAL_GRAMMARS.items():
         file = DATA / f"grammars/{name}.y"
         for form, call in (("yacc", "yacc(text)"), ("rules", "rules(...)")):

@@ -26,7 +26,7 @@ MARKED_RESULTS = re.compile(r"(?<=<!-- results: begin -->\n).*(?=<!-- results: e
 
 def parse_arguments(subject_names: list[str]) -> argparse.Namespace:
     groups = GROUPS | {"compile": [f"compile:{name}" for name in subject_names]}
-    parts = groups["speed"] + groups["compile"]
+    parts = [*groups["speed"], "stream", *groups["compile"]]
     parser = argparse.ArgumentParser(prog="benchmarks/run", description=__doc__,
                                      epilog=f"groups: {', '.join(groups)}. parts: {', '.join(parts)}.")
     parser.add_argument("parts", nargs="*", metavar="PART", help="a part or a group; by default, everything")
@@ -37,7 +37,7 @@ def parse_arguments(subject_names: list[str]) -> argparse.Namespace:
                         help="write the latest result of every part to docs/performance.md, and draw its chart")
     parser.add_argument("--build", type=Path, default=CHECKOUT / "build/benchmarks", help="the build folder")
     arguments = parser.parse_args()
-    arguments.parts = [part for name in arguments.parts or ("speed", "compile") for part in groups.get(name, [name])]
+    arguments.parts = [part for name in arguments.parts or parts for part in groups.get(name, [name])]
     arguments.compiler = arguments.compiler or ["g++", "clang++-19"]
     for part in set(arguments.parts) - set(parts):
         parser.error(f"there is no part '{part}'; see --help")
@@ -72,6 +72,13 @@ def measure(compiler: str, build: Path, arguments: argparse.Namespace, subjects:
             result["speed"][work] = speed.measure(work, build, arguments.quick)
         except subprocess.CalledProcessError:
             failed.append(work)
+
+    if "stream" in arguments.parts:
+        print(f"{compiler}: timing stream", file=sys.stderr)
+        try:
+            result["stream"] = speed.measure_stream(compiler, build)
+        except subprocess.CalledProcessError:
+            failed.append("stream")
 
     for subject in subjects:
         if f"compile:{subject.name}" not in arguments.parts:

@@ -99,6 +99,13 @@ def allocation_table(results: Results) -> str:
     return table(["Allocations", "Target", *results], [["All the 30-byte expressions", "0", *cells]] if counts else [])
 
 
+def stream_table(results: Results) -> str:
+    rows = [[name, compiler, f"{cost['tenth']:.2f} s", f"{cost['whole']:.2f} s", f"{cost['whole'] / cost['tenth']:.1f}",
+             marked(f"{cost['peak'] / 1024:.1f} MiB", cost["peak"] * 1024 < 16e6)]
+            for compiler, result in results.items() for name, cost in result.get("stream", {}).items()]
+    return table(["Stream through the push parser", "Compiler", "100 MB", "1 GB", "Growth", "Peak of the process"], rows)
+
+
 def size_table(results: Results) -> str:
     rows = []
     for name, work in WORKS.items():
@@ -133,5 +140,5 @@ def markdown(results: Results) -> str:
     machines = "".join(f"- {compiler}: {result['machine']}"
                        + (f"; one yardstick is {result['yardstick']:.2f} s" if "yardstick" in result else "") + ".\n"
                        for compiler, result in results.items())
-    parts = (speed_table, mean_table, allocation_table, size_table, compile_table)
+    parts = (speed_table, mean_table, allocation_table, stream_table, size_table, compile_table)
     return "\n".join(filter(None, (machines, *(part(results) for part in parts))))

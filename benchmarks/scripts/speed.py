@@ -84,6 +84,13 @@ def amount_of(file: Path, unit: str) -> int:
             "documents": len(documents)}[unit]
 
 
+def measure_stream(compiler: str, build: Path) -> dict[str, Any]:
+    """For valid and for wrong input: the seconds for 100 MB and for 1 GB, and the peak KiB."""
+    if not build_programs(compiler, build, ["stream"]):
+        raise subprocess.CalledProcessError(1, "ninja")
+    return dict(json.loads(subprocess.check_output([build / "bench-stream"])))
+
+
 def measure(work: str, build: Path, quick: bool) -> dict[str, Any]:
     """The speed of each contestant on each input, in units a second: the best of interleaved runs."""
     files = write_inputs(work, build)

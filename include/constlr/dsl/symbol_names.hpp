@@ -14,6 +14,8 @@ namespace constlr::detail {
 struct name_list {
     const char* characters;
     const std::uint32_t* starts;
+    /// Whether each is a literal, whose name is its text.
+    const bool* literals;
     std::size_t count;
 
     constexpr std::string_view operator[](std::size_t number) const {
@@ -55,11 +57,22 @@ consteval constant_array<char, Size> name_characters(const grammar<constant_stor
     return characters;
 }
 
+template <int Count>
+consteval constant_array<bool, Count> name_literals(const grammar<constant_storage>& input) {
+    constant_array<bool, Count> literals{};
+    for (int terminal = 0; terminal < input.terminal_count; ++terminal) {
+        const declared_symbol& declared = input.source->symbols[input.declaration_of[terminal]];
+        literals.at[terminal] = declared.spelling == declared.name;
+    }
+    return literals;
+}
+
 template <class G, int Count>
 struct name_constants {
     static constexpr auto starts = name_starts<Count>(grammar_of<G>());
     static constexpr auto characters = name_characters<int{starts.at[Count]}>(grammar_of<G>());
-    static constexpr name_list list{characters.at, starts.at, Count};
+    static constexpr auto literals = name_literals<Count>(grammar_of<G>());
+    static constexpr name_list list{characters.at, starts.at, literals.at, Count};
 };
 
 template <class G>

@@ -30,11 +30,10 @@ void append_quoted(String& out, std::string_view text) {
     out += shown < text.size() ? "...'" : "'";
 }
 
-/// Quotes a name unless it reads as a word.
+/// A literal is quoted, so that a keyword stands out from the sentence around it.
 template <class String>
-void append_terminal(String& out, std::string_view name) {
-    const char first = static_cast<char>(name[0] | 0x20);
-    if (first < 'a' || first > 'z') return append_quoted(out, name);
+void append_terminal(String& out, const parse_error& problem, std::string_view name) {
+    if (error_access::is_literal(problem.expected(), name)) return append_quoted(out, name);
     append_escaped(out, name);
 }
 
@@ -48,7 +47,7 @@ void append_cause(String& out, const parse_error& problem, std::string_view foun
     if (problem.kind == error_kind::depth || problem.kind == error_kind::action) return;
 
     out += problem.message().empty() ? "found " : ": found ";
-    if (!problem.found().empty()) append_terminal(out, problem.found());
+    if (!problem.found().empty()) append_terminal(out, problem, problem.found());
     if (!found_text.empty() && found_text != problem.found()) {
         if (!problem.found().empty()) out += ' ';
         append_quoted(out, found_text);
@@ -60,7 +59,7 @@ void append_cause(String& out, const parse_error& problem, std::string_view foun
     std::size_t left = problem.expected().size();
     if (left > 0) out += ", expected ";
     for (const std::string_view name : problem.expected()) {
-        append_terminal(out, name);
+        append_terminal(out, problem, name);
         if (--left > 0) out += left == 1 ? " or " : ", ";
     }
 }

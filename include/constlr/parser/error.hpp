@@ -111,6 +111,11 @@ struct error_access {
     static constexpr failure& reason(parse_error& target) { return target.reason_; }
     static constexpr name_list& names(terminal_set& target) { return target.names_; }
 
+    static constexpr bool is_literal(const terminal_set& among, std::string_view name) {
+        const std::size_t number = among.names_.find(name, error_terminal + 1);
+        return number < among.names_.count && among.names_.literals[number];
+    }
+
     static constexpr void insert(terminal_set& target, std::size_t number) {
         target.bits_[number / 32] |= std::uint32_t{1} << (number % 32);
         ++target.size_;

@@ -5,8 +5,6 @@
 // predicted branch; where they are not, the chain returns to its caller every few kilobytes.
 #pragma once
 
-#include <constlr/support/attributes.hpp>
-
 #include <cstdint>
 #include <type_traits>
 
@@ -20,6 +18,13 @@
 #define CONSTLR_TAIL_CALL
 #define CONSTLR_FRAME_ADDRESS() nullptr
 #define CONSTLR_NO_TAIL_CALLS
+#endif
+
+// The guard must see its caller's frame, at every level of optimisation.
+#if defined(__GNUC__)
+#define CONSTLR_IN_FRAME [[gnu::always_inline]]
+#else
+#define CONSTLR_IN_FRAME
 #endif
 
 namespace constlr::detail {
@@ -36,9 +41,9 @@ struct tail_call_guard {
     std::uintptr_t floor;
 
     /// Called by a function with a small frame, before the first of a chain.
-    CONSTLR_INLINE void arm() { floor = reinterpret_cast<std::uintptr_t>(CONSTLR_FRAME_ADDRESS()) - 4096; }
+    CONSTLR_IN_FRAME void arm() { floor = reinterpret_cast<std::uintptr_t>(CONSTLR_FRAME_ADDRESS()) - 4096; }
 
-    [[nodiscard]] CONSTLR_INLINE bool exceeded() const {
+    [[nodiscard]] CONSTLR_IN_FRAME bool exceeded() const {
         if constexpr (std::is_null_pointer_v<decltype(CONSTLR_FRAME_ADDRESS())>) return false;
         return reinterpret_cast<std::uintptr_t>(CONSTLR_FRAME_ADDRESS()) < floor;
     }

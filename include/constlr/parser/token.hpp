@@ -167,8 +167,11 @@ class token {
     };
 
 public:
+    /// A token that every parse rejects.
+    constexpr token() : token{detail::terminal_names<G>::list.count} {}
+
     /// A token without a value: `token<G>(G::name)` or `token<G>("+")`.
-    constexpr explicit token(plain_terminal terminal) : parts_{terminal.number, 0} {}
+    constexpr token(plain_terminal terminal) : parts_{terminal.number, 0} {}
 
     /// A token with a value: `token<G>(G::number, 42L)`.
     template <class From>
