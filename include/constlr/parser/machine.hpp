@@ -193,7 +193,7 @@ struct machine : lookaheads_of<G> {
         set_mark(entries.top, move = tables::first_state);
         lookahead = lookaheads_of<G>::unread;
         shifted = 3;
-        result = {};
+        result.clear();
     }
 
 private:

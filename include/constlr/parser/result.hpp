@@ -20,6 +20,12 @@ struct outcome {
     maybe<stored_value<Value>> value;
     maybe<parse_error> first_error;
     std::size_t error_count = 0;
+
+    constexpr void clear() {
+        value.reset();
+        first_error.reset();
+        error_count = 0;
+    }
 };
 
 } // namespace detail

@@ -34,8 +34,11 @@ public:
         if (other.engaged_) emplace(static_cast<T&&>(other.value_));
     }
     constexpr maybe& operator=(maybe other) noexcept(std::is_nothrow_move_constructible_v<T>) {
-        reset();
-        if (other.engaged_) emplace(static_cast<T&&>(other.value_));
+        if (other.engaged_) {
+            emplace(static_cast<T&&>(other.value_));
+        } else {
+            reset();
+        }
         return *this;
     }
     constexpr ~maybe() {
