@@ -95,7 +95,7 @@ private:
     /// A vector gives the end of a run some twenty cycles late, and a predicted branch at once. Quoted
     /// text is often a short key that comes again and again, so its first bytes are tested one by one.
     template <int State>
-    static constexpr int probes = !tables::accepts(State) && plan.states[State].loop.size() > 64 ? 8 : 0;
+    static constexpr int probes = !tables::accepts(State) && plan.states[State].loop.size() > 64 ? 4 : 0;
 
     template <std::size_t... Entry>
     CONSTLR_INLINE static match dispatch([[maybe_unused]] int first, const char* begin,
