@@ -4,6 +4,7 @@
 #pragma once
 
 #include <constlr/lexer/dfa_tables.hpp>
+#include <constlr/support/attributes.hpp>
 
 #include <cstddef>
 
