@@ -97,7 +97,7 @@ class code_driver {
                 lookahead = machine.admit(input.template read_expecting<expectation<Move>>(machine, position),
                                           top, Move);
                 if (Input::partial && lookahead == Machine::missing) [[unlikely]]
-                    return machine.suspend(pause::starved, input, position, top, Move, Machine::unread);
+                    return machine.suspend(pause::drained, input, position, top, Move, Machine::unread);
             }
             CONSTLR_JUMP(choose<Move, Read, 0>);
         }

@@ -121,7 +121,7 @@ constexpr bool drive(Machine& machine, Input& input) {
             }
             return true;
         }
-        if (Input::partial && why == pause::starved) {
+        if (Input::partial && why == pause::drained) {
             machine.set_mark(machine.entries.top, machine.move);
             return false;
         }

@@ -14,7 +14,7 @@
 namespace constlr::detail {
 
 /// Why a driver has returned. It leaves everything rare to its caller, and can then be resumed.
-enum class pause { accepted, rejected, action_failed, conversion_failed, stack_full, starved, yielded };
+enum class pause { accepted, rejected, action_failed, conversion_failed, stack_full, drained, yielded };
 
 /// A lookahead is a terminal, or one of these numbers past the last.
 template <class G>

@@ -50,7 +50,7 @@ public:
                 machine.expose(top);
                 lookahead = machine.admit(input.template read<Tuned>(machine, position), top, state);
                 if (Input::partial && lookahead == Machine::missing)
-                    return machine.suspend(pause::starved, input, position, top, state, Machine::unread);
+                    return machine.suspend(pause::drained, input, position, top, state, Machine::unread);
             }
             const std::size_t column = lazy && lookahead == Machine::unread ? Machine::invalid : lookahead;
             if constexpr (tables::dense) {
