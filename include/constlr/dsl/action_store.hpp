@@ -71,12 +71,8 @@ struct shelves<Count, mp::mp_list<Kept...>> : shelf<Kept, Count>... {
     }
 
     template <class Action>
-    [[nodiscard]] constexpr Action get([[maybe_unused]] int number) const {
-        if constexpr (is_stateless<Action>::value) {
-            return {};
-        } else {
-            return this->shelf<Action, Count>::positions[number].action;
-        }
+    [[nodiscard]] constexpr Action get(int number) const {
+        return this->shelf<Action, Count>::positions[number].action;
     }
 
     /// Copies the actions into a larger store, where their numbers start at `offset`.

@@ -95,6 +95,29 @@ constexpr joined<Role, 1, Parts...> declare(const entry& first, const Parts&... 
     return result;
 }
 
+/// Each lambda is a new type, so as little as possible depends on it: all that handles a rule whose
+/// action has no state goes through this base.
+template <class Rule>
+struct acting_rule {
+    Rule rule;
+};
+
+template <class Rule, class Action>
+struct rule_with_action : acting_rule<Rule> {
+    static constexpr role part_role = role::rule_with_action;
+    static constexpr int part_size = Rule::part_size;
+    using values = typename Rule::values;
+    using actions = mp::mp_push_back<typename Rule::actions, Action>;
+
+    Action action;
+
+    /// The rule with the precedence level of `terminal`, like `%prec`.
+    template <terminal_like Terminal>
+    constexpr auto prec(const Terminal& terminal) const {
+        return this->rule.prec(terminal) >> action;
+    }
+};
+
 template <role Role, class... Values, class Actions, int Size>
 struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     static constexpr role part_role = Role;
@@ -111,8 +134,7 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
 
     /// The rule with the precedence level of `terminal`, like `%prec`.
     template <terminal_like Terminal>
-    requires(Role == role::rule ||
-             Role == role::rule_with_action) constexpr auto prec(const Terminal& terminal) const {
+    requires(Role == role::rule) constexpr auto prec(const Terminal& terminal) const {
         joined<Role, 1, declaration, Terminal> result{};
         result.add(*this);
         result.entries[result.size++] = header(entry_kind::rule_precedence);
@@ -122,12 +144,9 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
 
     /// The rule with an action, which gets the values of the right side.
     template <function_like Action>
-    requires(Role == role::rule) constexpr auto operator>>(const Action& action) const {
-        using kept = std::decay_t<const Action&>;
-        declaration<role::rule_with_action, values, mp::mp_push_back<Actions, kept>, Size> result{};
-        result.add(*this);
-        result.add(action_part<kept>{action});
-        return result;
+    requires(Role == role::rule) constexpr rule_with_action<declaration, std::decay_t<const Action&>>
+    operator>>(const Action& action) const {
+        return {{*this}, action};
     }
 
     template <role PartRole, class Value>
@@ -146,6 +165,19 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     constexpr void add(const action_part<Action>& part) {
         store.keep(action_count++, part.action);
         if (entries[0].action == 0) entries[0].action = action_count;
+    }
+
+    template <class Rule>
+    constexpr void add(const acting_rule<Rule>& part) {
+        const int first = size;
+        add(part.rule);
+        entries[first].action = ++action_count;
+    }
+
+    template <class Rule, class Action>
+    requires(!is_stateless<Action>::value) constexpr void add(const rule_with_action<Rule, Action>& part) {
+        add(static_cast<const acting_rule<Rule>&>(part));
+        store.keep(action_count - 1, part.action);
     }
 
     template <role PartRole, class... PartValues, class PartActions, int PartSize>

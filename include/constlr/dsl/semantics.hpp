@@ -22,30 +22,55 @@ consteval const auto& signatures_of() {
 }
 
 /// The value types of a grammar, by their numbers: `void` comes first.
-template <class G>
-using value_types = mp::mp_push_front<typename rules_type<G>::values, void>;
+template <class G, int Type>
+struct numbered_type {
+    using type = mp::mp_at_c<mp::mp_push_front<typename rules_type<G>::values, void>, Type>;
+};
 
 template <class G, int Type>
-using value_type = mp::mp_at_c<value_types<G>, Type>;
+using value_type = typename numbered_type<G, Type>::type;
 
 template <class G>
 constexpr const symbol_binding& binding_of(int symbol) {
     return lowered_of<G>().bindings[grammar_of<G>().declaration_of[symbol]];
 }
 
-/// The user's function of that number, from 1.
-template <class G, int Number>
-struct user_function {
-    using type = mp::mp_at_c<typename rules_type<G>::actions, Number - 1>;
+/// `mp_at_c` takes time in proportion to its list, so the actions are looked up in blocks.
+inline constexpr std::size_t action_block_size = 16;
 
+template <class G, std::size_t Block>
+struct action_block {
+    using rest = mp::mp_drop_c<typename rules_type<G>::actions, Block * action_block_size>;
+    using type = mp::mp_take_c<rest, (mp::mp_size<rest>::value < action_block_size ? mp::mp_size<rest>::value
+                                                                                   : action_block_size)>;
+};
+
+template <class G, std::size_t Index>
+using action_at =
+    mp::mp_at_c<typename action_block<G, Index / action_block_size>::type, Index % action_block_size>;
+
+/// The user's function of that number, from 1.
+template <class G, int Number, class Function = action_at<G, Number - 1>,
+          bool = is_stateless<Function>::value>
+struct user_function {
+    using type = Function;
     static constexpr type value = G::rules.store.template get<type>(Number - 1);
 };
 
-template <class Value>
-struct no_user_function {
-    using type = default_action<Value>;
-
+template <class G, int Number, class Function>
+struct user_function<G, Number, Function, true> {
+    using type = Function;
     static constexpr type value{};
+};
+
+template <class G, int Action, class Value>
+struct function_of {
+    using type = user_function<G, Action>;
+};
+
+template <class G, class Value>
+struct function_of<G, 0, Value> {
+    using type = user_function<G, 0, default_action<Value>>;
 };
 
 /// A symbol of a right side that has a value.
@@ -64,7 +89,7 @@ struct reducer;
 template <class G, int Action, int Left, std::size_t... Positions, int... Types>
 struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>> {
     using left = value_type<G, Left>;
-    using function = std::conditional_t<Action == 0, no_user_function<left>, user_function<G, Action>>;
+    using function = typename function_of<G, Action, left>::type;
     static constexpr calling style =
         calling_of<typename function::type, context_of<G>, value_type<G, Types>...>();
 
@@ -78,17 +103,30 @@ struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>> {
                                       : misfit::result;
 };
 
-template <class G, int First, std::size_t... Positions>
-auto reducer_at(std::index_sequence<Positions...>)
-    -> reducer<G, signatures_of<G>().sequences.values[First], signatures_of<G>().sequences.values[First + 1],
-               mp::mp_append<mp::mp_list<>, operand_list<Positions, signatures_of<G>().sequences.values
-                                                                        [First + 2 + int{Positions}]>...>>;
+// Template arguments read a job through calls like these. Given the expression itself, g++ would copy
+// the whole job each time.
+template <class G>
+constexpr int signature_part(int signature, int position) {
+    const auto& sequences = signatures_of<G>().sequences;
+    return sequences.values[sequences.begin[signature] + position];
+}
 
-template <class G, int Signature>
-struct reducer_for {
-    static constexpr int first = signatures_of<G>().sequences.begin[Signature];
-    using type = decltype(reducer_at<G, first>(
-        std::make_index_sequence<signatures_of<G>().sequences.begin[Signature + 1] - first - 2>{}));
+template <class G>
+constexpr int right_side_length(int signature) {
+    const auto& sequences = signatures_of<G>().sequences;
+    return sequences.begin[signature + 1] - sequences.begin[signature] - 2;
+}
+
+template <class G, int Signature,
+          class Positions = std::make_integer_sequence<int, right_side_length<G>(Signature)>>
+struct reducer_for;
+
+template <class G, int Signature, int... Positions>
+struct reducer_for<G, Signature, std::integer_sequence<int, Positions...>> {
+    using type =
+        reducer<G, signature_part<G>(Signature, 0), signature_part<G>(Signature, 1),
+                mp::mp_append<mp::mp_list<>,
+                              operand_list<Positions, signature_part<G>(Signature, 2 + Positions)>...>>;
 };
 
 template <class G, int Signature>

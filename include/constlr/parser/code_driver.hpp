@@ -89,7 +89,7 @@ class code_driver {
         }
         if constexpr (Move < tables::first_state) {
             CONSTLR_JUMP(reduce<Move, Read, 0>);
-        } else if constexpr (!tables::table().states[Move - tables::first_state].reads) {
+        } else if constexpr (!tables::reads(Move)) {
             CONSTLR_JUMP(reduce<row<Move>.at[0].move, Read, Move>);
         } else {
             if constexpr (!Read) {
@@ -154,7 +154,7 @@ class code_driver {
             CONSTLR_JUMP(enter<next, false>);
         } else {
             if constexpr (!Read) machine.set_mark(top, State);
-            if constexpr (tables::table().reductions[branch.move - first_reduce].length == 0) {
+            if constexpr (tables::reduction_of(branch.move).length == 0) {
                 CONSTLR_JUMP(reduce<branch.move, true, State>);
             } else {
                 CONSTLR_JUMP(enter<branch.move, true>);
@@ -165,7 +165,7 @@ class code_driver {
     /// `State` matters only to an empty rule.
     template <std::size_t Move, bool Read, std::size_t State>
     CONSTLR_INLINE static pause reduce(CONSTLR_REGISTERS) {
-        constexpr packed_reduction rule = tables::table().reductions[Move - first_reduce];
+        constexpr packed_reduction rule = tables::reduction_of(Move);
         if constexpr (rule.length == 0) machine.begin_empty(top, State);
         entry* const first = top - rule.length;
         if (!reducing_for<grammar_class, rule.signature>::apply(
@@ -174,7 +174,7 @@ class code_driver {
                                    Read ? lookahead : Machine::unread);
         top = first + 1;
         if constexpr (rule.length == 0) {
-            constexpr std::size_t next = tables::table().go_to(State, rule.left);
+            constexpr std::size_t next = tables::go_to(State, rule.left);
             CONSTLR_JUMP(enter<next, Read>);
         } else {
             CONSTLR_JUMP(go_to<rule.left, Read, 0>);

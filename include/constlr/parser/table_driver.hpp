@@ -82,7 +82,7 @@ private:
     struct by_reduction {
         template <std::size_t Move>
         CONSTLR_INLINE static constexpr std::size_t at(Machine& machine, entry*& top, std::size_t& state) {
-            constexpr packed_reduction rule = tables::table().reductions[Move - first_reduce];
+            constexpr packed_reduction rule = tables::reduction_of(Move);
             if constexpr (!rule.used) {
                 return action_failed;
             } else {

@@ -23,6 +23,12 @@ template <class Plan>
 struct layout_base {
     static constexpr const packed_table<constant_storage>& table() { return finished<Plan>().result; }
 
+    /// For constant expressions. Given the expression itself, g++ would copy the whole table each time.
+    static constexpr packed_reduction reduction_of(std::size_t move) {
+        return table().reductions[move - first_reduce];
+    }
+    static constexpr bool reads(std::size_t state) { return table().states[state - first_state].reads; }
+
     static constexpr int state_count = finished<Plan>().result.state_count;
     static constexpr int reduction_count = finished<Plan>().result.reduction_count;
     static constexpr int nonterminal_count = finished<Plan>().result.nonterminal_count;
