@@ -21,25 +21,34 @@ struct scanner {
     using memory = scanner_memory<Plan>;
 
     /// Passes over skipped text and returns the next match. `Partial` says that more text may follow.
-    /// `InPlace` expands the code in the caller. That is a second copy, so it suits one hot call.
-    template <bool Partial, bool InPlace = false>
+    template <bool Partial>
     CONSTLR_INLINE static constexpr lexeme next(const char* cursor, const char* end, int mode, memory& kept) {
-        if constexpr (Form == scanner_form::code) {
-            if (!std::is_constant_evaluated()) {
-                match found{};
-                if constexpr (InPlace) {
-                    found = coded_scanner<Plan>::scan_in_place(cursor, end, kept, mode);
-                } else {
-                    found = coded_scanner<Plan>::scan(cursor, end, kept, mode);
-                }
-                if (found.outcome < 0 || (Partial && found.end == end)) [[unlikely]]
-                    found = go_on<Partial>(found, end, kept, mode);
-                return {kept.begin, found.end, found.outcome};
-            }
+        return settle<Partial>(attempt<Partial>(cursor, end, mode, kept), end, mode, kept);
+    }
+
+    /// The quick half of `next`. Its answer stands, from `kept.begin`, unless the outcome is negative or
+    /// a partial text ends with it. `InPlace` expands the code in the caller, which suits one hot call.
+    template <bool Partial, bool InPlace = false>
+    CONSTLR_INLINE static constexpr match attempt(const char* cursor, const char* end, int mode,
+                                                  memory& kept) {
+        if constexpr (Form == scanner_form::code && InPlace) {
+            if (!std::is_constant_evaluated())
+                return coded_scanner<Plan>::scan_in_place(cursor, end, kept, mode);
+        } else if constexpr (Form == scanner_form::code) {
+            if (!std::is_constant_evaluated()) return coded_scanner<Plan>::scan(cursor, end, kept, mode);
         }
         // A push parser needs both kinds of scan, and in a small build they share one function.
         constexpr bool general = Partial || optimising_for_size;
-        const match found = next_by_table<general>(cursor, end, kept, mode, Partial);
+        return next_by_table<general>(cursor, end, kept, mode, Partial);
+    }
+
+    /// The other half.
+    template <bool Partial>
+    CONSTLR_INLINE static constexpr lexeme settle(match found, const char* end, int mode, memory& kept) {
+        if constexpr (Form == scanner_form::code) {
+            if (!std::is_constant_evaluated() && (found.outcome < 0 || (Partial && found.end == end)))
+                found = go_on<Partial>(found, end, kept, mode);
+        }
         return {kept.begin, found.end, found.outcome};
     }
 

@@ -81,12 +81,12 @@ public:
     /// Reads the token after `position`, and moves that to its end. `InPlace` expands the scanner here.
     template <bool InPlace = false>
     CONSTLR_INLINE constexpr std::size_t next(const char*& position, context_of<G>* context) {
-        const lexeme found =
-            scanner_type::template next<Partial, InPlace>(position, end_, mode_of(*modes_), memory_);
-        token = found.begin;
+        const match found =
+            scanner_type::template attempt<Partial, InPlace>(position, end_, mode_of(*modes_), memory_);
+        token = memory_.begin;
         position = found.end;
         auto terminal = static_cast<std::size_t>(found.outcome);
-        if (terminal >= codes::invalid) [[unlikely]] {
+        if (terminal >= codes::invalid || (Partial && position == end_)) [[unlikely]] {
             const reading rest = finish(found);
             position = rest.end;
             terminal = rest.terminal;
@@ -108,7 +108,8 @@ private:
     };
 
     /// All that is not a plain terminal.
-    CONSTLR_NOINLINE constexpr reading finish(lexeme found) {
+    CONSTLR_NOINLINE constexpr reading finish(match attempt) {
+        lexeme found = scanner_type::template settle<Partial>(attempt, end_, mode_of(*modes_), memory_);
         for (trouble = fault::none;;
              found = scanner_type::template next<Partial>(found.end, end_, mode_of(*modes_), memory_)) {
             if constexpr (Partial) {

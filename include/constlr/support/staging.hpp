@@ -79,8 +79,16 @@ inline auto hold_stage() {
 template <class Plan, int Number>
 struct stage : decltype(hold_stage<Plan, Number>()) {};
 
+/// A job that is done in one stage never instantiates its `extent`.
+template <class Plan, int Number, bool Done>
+inline constexpr bool within_limits = Number <
+                                      stage_limit&& stage<Plan, Number>::work().extent() <= extent_limit;
+
+template <class Plan, int Number>
+inline constexpr bool within_limits<Plan, Number, true> = true;
+
 template <class Plan, int Number = 0, bool Done = stage<Plan, Number>::work().done,
-          bool Fits = (Number < stage_limit && stage<Plan, Number>::work().extent() <= extent_limit)>
+          bool Fits = within_limits<Plan, Number, Done>>
 struct last_stage : last_stage<Plan, Number + 1> {};
 
 template <class Plan, int Number, bool Fits>
