@@ -113,7 +113,8 @@ template <class Lexer, scanner_form Form, bool Partial>
 next_function make_scanner() {
     using scanner_type = scanner<lexer_plan<Lexer>, Form>;
     return [memory = typename scanner_type::memory{}](const char* cursor, const char* end, int mode) mutable {
-        return scanner_type::template next<Partial, Partial>(cursor, end, mode, memory);
+        const match attempt = scanner_type::template attempt<Partial, Partial>(cursor, end, mode, memory);
+        return scanner_type::template settle<Partial>(attempt, end, mode, memory);
     };
 }
 
