@@ -28,8 +28,8 @@ struct value {
 
     value() = default;
     template <class Content>
-    requires std::is_constructible_v<decltype(content), Content> value(Content from)
-        : content{std::move(from)} {}
+        requires std::is_constructible_v<decltype(content), Content>
+    value(Content from) : content{std::move(from)} {}
     value(value&&) = default;
     value& operator=(value&&) = default;
     ~value();

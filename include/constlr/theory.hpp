@@ -13,7 +13,8 @@ namespace constlr::theory {
 
 /// The parse of a text, which `G`'s lexer cuts into terminals. `context` is as for `tokenize`.
 template <grammar_type G, class... Context>
-requires(sizeof...(Context) <= 1) constexpr trace trace_text(std::string_view input, Context&... context) {
+    requires(sizeof...(Context) <= 1)
+constexpr trace trace_text(std::string_view input, Context&... context) {
     symbols terminals;
     symbols lexemes;
     for (const text_token& found : tokenize<G>(input, context...)) {

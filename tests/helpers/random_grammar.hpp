@@ -54,8 +54,8 @@ class grammar_generator {
 public:
     grammar_generator(int seed, const grammar_shape& shape)
         : random_{seed}, shape_{shape}, terminals_{random_.between(2, shape.terminals)},
-          nonterminals_{random_.between(1, shape.nonterminals)}, ranked_{random_.percent(
-                                                                     shape.precedence_percent)} {}
+          nonterminals_{random_.between(1, shape.nonterminals)},
+          ranked_{random_.percent(shape.precedence_percent)} {}
 
     std::string text() {
         std::vector<std::vector<right_side>> rules;

@@ -44,11 +44,9 @@ template <class Value = void>
 class fallible {
 public:
     template <class From = Value>
-    requires(
-        std::is_convertible_v<From, Value> &&
-        !std::is_same_v<
-            std::remove_cvref_t<From>,
-            failure>) constexpr fallible(From&& value) { // NOLINT(bugprone-forwarding-reference-overload)
+        requires(std::is_convertible_v<From, Value> && !std::is_same_v<std::remove_cvref_t<From>,
+                                                                       failure>)
+    constexpr fallible(From&& value) { // NOLINT(bugprone-forwarding-reference-overload)
         value_.emplace(static_cast<From&&>(value));
     }
     constexpr fallible(const failure& reason) { reason_.emplace(reason); }
@@ -87,9 +85,7 @@ struct context_type {
 };
 
 template <class G>
-requires requires {
-    typename G::context;
-}
+    requires requires { typename G::context; }
 struct context_type<G> {
     using type = typename G::context;
 };
@@ -103,20 +99,20 @@ enum class calling { impossible, plain, with_span, with_context, with_both };
 // A braced argument deduces nothing, so an `auto` parameter too many is a misfit, not a span.
 template <class Function, class Context, class... Values>
 consteval calling calling_of() {
-    if constexpr (requires(Function & call) { call(std::declval<Values>()...); }) {
+    if constexpr (requires(Function& call) { call(std::declval<Values>()...); }) {
         return calling::plain;
-    } else if constexpr (requires(Function & call, span where) {
+    } else if constexpr (requires(Function& call, span where) {
                              call({where}, std::declval<Values>()...);
                              call(where, std::declval<Values>()...);
                          }) {
         return calling::with_span;
-    } else if constexpr (requires(Function & call, Context & context) {
+    } else if constexpr (requires(Function& call, Context& context) {
                              requires !std::is_same_v<Context, nothing>;
                              call({context}, std::declval<Values>()...);
                              call(context, std::declval<Values>()...);
                          }) {
         return calling::with_context;
-    } else if constexpr (requires(Function & call, Context & context, span where) {
+    } else if constexpr (requires(Function& call, Context& context, span where) {
                              requires !std::is_same_v<Context, nothing>;
                              call(context, {where}, std::declval<Values>()...);
                              call(context, where, std::declval<Values>()...);
@@ -167,12 +163,10 @@ concept gives = std::is_same_v<Result, Value> || std::is_convertible_v<Result, V
 
 /// A result like `fallible` or `std::expected`; for a value, also like `std::optional`.
 template <class Result, class Value>
-concept expected_like = requires(Result result) {
-    result.has_value();
-}
-&&((std::is_void_v<Value> && requires(Result result) { result.error(); }) ||
-   (!std::is_void_v<Value> && !gives<Result, Value> &&
-    requires(Result result) { requires gives<decltype(std::move(*result)), Value>; }));
+concept expected_like = requires(Result result) { result.has_value(); } &&
+                        ((std::is_void_v<Value> && requires(Result result) { result.error(); }) ||
+                         (!std::is_void_v<Value> && !gives<Result, Value> &&
+                          requires(Result result) { requires gives<decltype(std::move(*result)), Value>; }));
 
 /// The result of a function that only refuses, such as the action of a rule for a known mistake.
 template <class Result, class Value>
@@ -199,11 +193,10 @@ struct default_action {
 
     // Parentheses would make a container of `n` elements from a number `n`.
     template <class... Parts>
-    requires converts<Parts...> || requires(Parts&&... parts) {
-        Value{static_cast<Parts&&>(parts)...};
-    } ||(std::is_constructible_v<Value, Parts...> && !requires { typename Value::value_type; }) CONSTLR_INLINE
-        constexpr Value
-        operator()(Parts&&... parts) const {
+        requires converts<Parts...> ||
+                 requires(Parts&&... parts) { Value{static_cast<Parts&&>(parts)...}; } ||
+                 (std::is_constructible_v<Value, Parts...> && !requires { typename Value::value_type; })
+    CONSTLR_INLINE constexpr Value operator()(Parts&&... parts) const {
         if constexpr (converts<Parts...>) {
             return static_cast<Value>((static_cast<Parts&&>(parts), ...));
         } else if constexpr (requires { Value{static_cast<Parts&&>(parts)...}; }) {

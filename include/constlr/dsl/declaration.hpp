@@ -134,7 +134,8 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
 
     /// The rule with the precedence level of `terminal`, like `%prec`.
     template <terminal_like Terminal>
-    requires(Role == role::rule) constexpr auto prec(const Terminal& terminal) const {
+        requires(Role == role::rule)
+    constexpr auto prec(const Terminal& terminal) const {
         joined<Role, 1, declaration, Terminal> result{};
         result.add(*this);
         result.entries[result.size++] = header(entry_kind::rule_precedence);
@@ -144,7 +145,8 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
 
     /// The rule with an action, which gets the values of the right side.
     template <function_like Action>
-    requires(Role == role::rule) constexpr rule_with_action<declaration, std::decay_t<const Action&>>
+        requires(Role == role::rule)
+    constexpr rule_with_action<declaration, std::decay_t<const Action&>>
     operator>>(const Action& action) const {
         return {{*this}, action};
     }
@@ -175,7 +177,8 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     }
 
     template <class Rule, class Action>
-    requires(!is_stateless<Action>::value) constexpr void add(const rule_with_action<Rule, Action>& part) {
+        requires(!is_stateless<Action>::value)
+    constexpr void add(const rule_with_action<Rule, Action>& part) {
         add(static_cast<const acting_rule<Rule>&>(part));
         store.keep(action_count - 1, part.action);
     }

@@ -14,7 +14,7 @@ constexpr auto skip(const Pattern& pattern) {
 
 /// Makes these terminals match ASCII letters in either case; without arguments, every literal.
 template <class... Terminals>
-requires detail::all_hold<detail::terminal_like<Terminals>...>
+    requires detail::all_hold<detail::terminal_like<Terminals>...>
 constexpr auto ignore_case(const Terminals&... terminals) {
     return detail::declare<detail::role::other>(
         detail::header(detail::entry_kind::ignore_case, sizeof...(Terminals)), terminals...);
@@ -29,7 +29,7 @@ public:
     /// Declares terminals and skips to be matched in this mode. A terminal that no mode lists is
     /// matched in `initial_mode`.
     template <class... Members>
-    requires detail::all_hold<detail::lexical_like<Members>...>
+        requires detail::all_hold<detail::lexical_like<Members>...>
     constexpr auto operator()(const Members&... members) const {
         return detail::declare<detail::role::other>(
             detail::header(detail::entry_kind::mode, sizeof...(Members), 0, name_), members...);
@@ -60,7 +60,7 @@ constexpr auto pop(const Match& match) {
 /// A terminal or skip whose pattern matches only its opening. `find_end(opening, rest)` returns how
 /// many bytes of the rest belong to it, or `std::string_view::npos` if it does not end there.
 template <detail::lexical_like Match, detail::function_like FindEnd>
-requires std::is_invocable_r_v<std::size_t, const FindEnd&, std::string_view, std::string_view>
+    requires std::is_invocable_r_v<std::size_t, const FindEnd&, std::string_view, std::string_view>
 constexpr auto extend(const Match& match, const FindEnd& find_end) {
     return detail::declare<detail::role::lexical>(detail::header(detail::entry_kind::extend),
                                                   detail::as_action(find_end), match);

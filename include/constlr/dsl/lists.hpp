@@ -75,9 +75,7 @@ struct folding {
 struct default_collector {};
 
 template <class T>
-concept collector_like = std::is_same_v<T, default_collector> || requires {
-    T::sharing;
-};
+concept collector_like = std::is_same_v<T, default_collector> || requires { T::sharing; };
 
 template <class Collector>
 struct make_empty {

@@ -19,7 +19,7 @@ constexpr auto declare_level(associativity grouping, const Terminals&... termina
 /// A grammar, or a part of one: rules, declarations and other `rules(...)`. A symbol on its own is
 /// declared without being used.
 template <class... Parts>
-requires detail::all_hold<detail::declaration_like<Parts>...>
+    requires detail::all_hold<detail::declaration_like<Parts>...>
 constexpr auto rules(const Parts&... parts) {
     detail::joined<detail::role::other, 0, Parts...> result{};
     [[maybe_unused]] const int in_order[] = {0, (result.add(parts), 0)...};
@@ -37,28 +37,28 @@ constexpr auto yacc(const Text& text) {
 
 /// A precedence level, tighter than those before it, whose operators group to the left.
 template <class... Terminals>
-requires detail::all_hold<detail::terminal_like<Terminals>...>
+    requires detail::all_hold<detail::terminal_like<Terminals>...>
 constexpr auto left(const Terminals&... terminals) {
     return detail::declare_level(detail::associativity::left, terminals...);
 }
 
 /// A precedence level whose operators group to the right.
 template <class... Terminals>
-requires detail::all_hold<detail::terminal_like<Terminals>...>
+    requires detail::all_hold<detail::terminal_like<Terminals>...>
 constexpr auto right(const Terminals&... terminals) {
     return detail::declare_level(detail::associativity::right, terminals...);
 }
 
 /// A precedence level whose operators cannot be chained.
 template <class... Terminals>
-requires detail::all_hold<detail::terminal_like<Terminals>...>
+    requires detail::all_hold<detail::terminal_like<Terminals>...>
 constexpr auto nonassoc(const Terminals&... terminals) {
     return detail::declare_level(detail::associativity::nonassoc, terminals...);
 }
 
 /// A precedence level that leaves a tie as a conflict.
 template <class... Terminals>
-requires detail::all_hold<detail::terminal_like<Terminals>...>
+    requires detail::all_hold<detail::terminal_like<Terminals>...>
 constexpr auto precedence(const Terminals&... terminals) {
     return detail::declare_level(detail::associativity::precedence, terminals...);
 }
@@ -77,7 +77,7 @@ constexpr auto expect(int shift_reduce, int reduce_reduce = 0) {
 
 /// Lets keywords stand for `identifier` wherever they cannot continue the input as themselves.
 template <detail::terminal_like Identifier, class... Keywords>
-requires detail::all_hold<detail::terminal_like<Keywords>...>
+    requires detail::all_hold<detail::terminal_like<Keywords>...>
 constexpr auto fallback(const Identifier& identifier, const Keywords&... keywords) {
     return detail::declare<detail::role::other>(
         detail::header(detail::entry_kind::fallback, sizeof...(Keywords)), identifier, keywords...);
@@ -85,7 +85,7 @@ constexpr auto fallback(const Identifier& identifier, const Keywords&... keyword
 
 /// Says that the user's tokens of this `kind` are `terminal`.
 template <class Kind, detail::terminal_like Terminal>
-requires std::is_enum_v<Kind> || std::is_integral_v<Kind>
+    requires std::is_enum_v<Kind> || std::is_integral_v<Kind>
 constexpr auto bind(Kind kind, const Terminal& terminal) {
     return detail::declare<detail::role::other>(
         detail::header(detail::entry_kind::bind, 0, static_cast<std::int64_t>(kind)), terminal);

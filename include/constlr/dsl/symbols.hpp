@@ -10,8 +10,8 @@ namespace constlr {
 
 /// What a symbol can carry: nothing, or any object that can be moved.
 template <class T>
-concept symbol_value = std::is_void_v<T> ||
-    (std::is_object_v<T> && !std::is_array_v<T> && !std::is_const_v<T>);
+concept symbol_value =
+    std::is_void_v<T> || (std::is_object_v<T> && !std::is_array_v<T> && !std::is_const_v<T>);
 
 /// A terminal whose tokens carry a `Value`.
 template <symbol_value Value = void>

@@ -89,17 +89,17 @@ template <int First, int Last>
 CONSTLR_INLINE bool skip_words(const char*& cursor, const char* end) {
     constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
     for (; has_byte_words && end - cursor >= 8; cursor += 8) [[likely]] {
-            std::uint64_t word = 0;
-            std::char_traits<char>::copy(reinterpret_cast<char*>(&word), cursor, 8);
-            // Only a byte out of range can borrow or carry, and only into later bytes.
-            const std::uint64_t stops =
-                First == Last ? word ^ First * ones
-                              : ((word - First * ones) | (word + (0x7F - Last) * ones)) & 0x80 * ones;
-            if (stops != 0) [[likely]] {
-                cursor += static_cast<unsigned>(lowest_bit(stops)) / 8;
-                return true;
-            }
+        std::uint64_t word = 0;
+        std::char_traits<char>::copy(reinterpret_cast<char*>(&word), cursor, 8);
+        // Only a byte out of range can borrow or carry, and only into later bytes.
+        const std::uint64_t stops =
+            First == Last ? word ^ First * ones
+                          : ((word - First * ones) | (word + (0x7F - Last) * ones)) & 0x80 * ones;
+        if (stops != 0) [[likely]] {
+            cursor += static_cast<unsigned>(lowest_bit(stops)) / 8;
+            return true;
         }
+    }
     return false;
 }
 
@@ -179,17 +179,16 @@ private:
         constexpr auto size = static_cast<std::ptrdiff_t>(sizeof(Vector));
         constexpr std::uint64_t every_lane = ~std::uint64_t{0} >> (64 - size * bits_per_lane);
         for (; end - cursor >= size; cursor += size) [[likely]] {
-                Vector bytes;
-                __builtin_memcpy(&bytes, cursor, sizeof bytes);
-                const std::uint64_t hits =
-                    lane_bits((SignedVector{} | ... |
-                               in_range<SignedVector, tested.first[Range], tested.last[Range]>(bytes)));
-                if (const std::uint64_t stops = tests_gaps ? hits : hits ^ every_lane; stops != 0)
-                    [[likely]] {
-                    cursor += static_cast<unsigned>(lowest_bit(stops)) / bits_per_lane;
-                    return true;
-                }
+            Vector bytes;
+            __builtin_memcpy(&bytes, cursor, sizeof bytes);
+            const std::uint64_t hits =
+                lane_bits((SignedVector{} | ... |
+                           in_range<SignedVector, tested.first[Range], tested.last[Range]>(bytes)));
+            if (const std::uint64_t stops = tests_gaps ? hits : hits ^ every_lane; stops != 0) [[likely]] {
+                cursor += static_cast<unsigned>(lowest_bit(stops)) / bits_per_lane;
+                return true;
             }
+        }
         return false;
     }
 

@@ -10,8 +10,9 @@ enum class scanner_form { tables, tables_and_vectors, code };
 
 template <class Plan>
 inline constexpr scanner_form fastest_form =
-    finished<Plan>().result.state_count <= coded_state_limit&& finished<Plan>().result.edge_count
-            <= coded_edge_limit&& finished<Plan>().result.source->mode_count <= coded_mode_limit
+    finished<Plan>().result.state_count <= coded_state_limit &&
+            finished<Plan>().result.edge_count <= coded_edge_limit &&
+            finished<Plan>().result.source->mode_count <= coded_mode_limit
         ? scanner_form::code
         : scanner_form::tables_and_vectors;
 

@@ -19,15 +19,13 @@ struct any_member {
 
 struct view_member {
     template <class T>
-    requires is_view<T>
+        requires is_view<T>
     operator T() const; // NOLINT(google-explicit-constructor)
 };
 
 template <class T, std::size_t... Before>
 constexpr bool has_view_after(std::index_sequence<Before...> /*before*/) {
-    return requires {
-        T{any_member<Before>{}..., view_member{}};
-    };
+    return requires { T{any_member<Before>{}..., view_member{}}; };
 }
 
 /// C++20 cannot list members, but it can try a view in each of the first places of an aggregate.
@@ -45,8 +43,8 @@ inline constexpr bool borrows = is_view<T> || has_view_member<T>(std::make_index
 
 template <template <class...> class Wrapper, class... Arguments>
 inline constexpr bool borrows<Wrapper<Arguments...>> =
-    is_view<Wrapper<Arguments...>> ||
-    (borrows<Arguments> || ...) || has_view_member<Wrapper<Arguments...>>(std::make_index_sequence<8>{});
+    is_view<Wrapper<Arguments...>> || (borrows<Arguments> || ...) ||
+    has_view_member<Wrapper<Arguments...>>(std::make_index_sequence<8>{});
 
 /// `std::span` and `std::array`.
 template <template <class, std::size_t> class Wrapper, class Element, std::size_t Size>

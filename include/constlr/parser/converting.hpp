@@ -16,18 +16,21 @@ namespace constlr::detail {
 template <class Value>
 struct text_conversion {
     constexpr Value operator()(std::string_view text) const
-        requires(!std::is_arithmetic_v<Value> && std::is_constructible_v<Value, std::string_view>) {
+        requires(!std::is_arithmetic_v<Value> && std::is_constructible_v<Value, std::string_view>)
+    {
         return Value(text);
     }
 
-    constexpr fallible<Value> operator()(std::string_view text) const requires std::is_same_v<Value, char> {
+    constexpr fallible<Value> operator()(std::string_view text) const
+        requires std::is_same_v<Value, char>
+    {
         if (text.size() != 1) return failure{"not a single character"};
         return text[0];
     }
 
     CONSTLR_INLINE constexpr fallible<Value> operator()(std::string_view text) const
-        requires(std::is_arithmetic_v<Value> && !std::is_same_v<Value, char> &&
-                 !std::is_same_v<Value, bool>) {
+        requires(std::is_arithmetic_v<Value> && !std::is_same_v<Value, char> && !std::is_same_v<Value, bool>)
+    {
         Value number{};
         if (!read_number(text, number)) [[unlikely]]
             return refusal();
@@ -59,10 +62,10 @@ struct converter {
 
     /// The user's conversion that takes an `Argument`, or 0.
     template <class Argument>
-    static constexpr int number = takes<G, binding.conversion, Argument>() ? binding.conversion
-                                  : takes<G, binding.second_conversion, Argument>()
-                                      ? binding.second_conversion
-                                      : 0;
+    static constexpr int number =
+        takes<G, binding.conversion, Argument>()          ? binding.conversion
+        : takes<G, binding.second_conversion, Argument>() ? binding.second_conversion
+                                                          : 0;
 
     template <class Argument>
     static constexpr auto function() {
@@ -101,8 +104,8 @@ template <class G>
 inline constexpr int converter_count = signatures_of<G>().converter_count;
 
 template <class G>
-inline constexpr auto
-    converter_of = exact_copy<narrowest<converter_count<G>>, grammar_of<G>().terminal_count>(
+inline constexpr auto converter_of =
+    exact_copy<narrowest<converter_count<G>>, grammar_of<G>().terminal_count>(
         signatures_of<G>().converter_of);
 
 /// The first terminal whose converter `Check::fits<Converter>()` rejects, and the check's `remedy`.

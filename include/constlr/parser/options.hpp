@@ -23,13 +23,13 @@ struct max_errors {
 
 /// A stack of so many entries that never grows, and so needs no heap.
 template <std::size_t Entries>
-requires(Entries > 0) struct fixed_stack {
-};
+    requires(Entries > 0)
+struct fixed_stack {};
 
 /// For a `push_parser`: room for the longest token and one more byte, with no heap.
 template <std::size_t Bytes>
-requires(Bytes >= 4) struct fixed_buffer {
-};
+    requires(Bytes >= 4)
+struct fixed_buffer {};
 
 /// Calls a function with every error, as it is found.
 template <std::invocable<const parse_error&> Function>
@@ -141,9 +141,8 @@ using settings_for = settings<context_of<G>, option_or<is_error_handler, nothing
 
 template <class Option, class G>
 concept bare_option = std::same_as<Option, context_of<G>> || std::same_as<Option, max_depth> ||
-    std::same_as<Option, max_errors> || is_error_handler<Option>::value || is_visitor<Option>::value ||
-    fixed_entries<Option>
-!= 0 || fixed_bytes<Option> != 0;
+                      std::same_as<Option, max_errors> || is_error_handler<Option>::value ||
+                      is_visitor<Option>::value || fixed_entries<Option> != 0 || fixed_bytes<Option> != 0;
 
 } // namespace detail
 

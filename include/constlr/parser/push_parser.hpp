@@ -58,7 +58,8 @@ struct stand_in {
 /// Feed it tokens or chunks of text, then `finish`. `Options` are an algorithm tag, `fixed_stack`,
 /// `fixed_buffer`, and the types of `on_error` and `on_reduce`; `make_push_parser` deduces them.
 template <grammar_type G, class... Options>
-requires((algorithm_tag<Options> || parse_option<Options, G>)&&...) class push_parser {
+    requires((algorithm_tag<Options> || parse_option<Options, G>) && ...)
+class push_parser {
     using algorithm = detail::option_or<detail::is_algorithm, detail::default_algorithm<G>, Options...>;
     using settings = detail::settings_for<G, Options...>;
     static constexpr bool exists = detail::has_parser<G, algorithm, settings::visits>();
@@ -74,8 +75,8 @@ public:
     /// Takes the grammar's context, which must outlive the parser, and any other options.
     template <parse_option<G>... Arguments>
     explicit push_parser(Arguments&&... options)
-        : machine_{settings::from(std::forward<Arguments>(options)...)}, modes_{
-                                                                             machine_.options.most_entries} {
+        : machine_{settings::from(std::forward<Arguments>(options)...)},
+          modes_{machine_.options.most_entries} {
         static_assert(
             std::is_same_v<settings, detail::settings_for<G, Options..., std::remove_cvref_t<Arguments>...>>,
             "constlr: this option is part of the parser's type; use make_push_parser");
@@ -111,7 +112,8 @@ public:
 
     /// Parses one token. Its value is moved if the token is an rvalue.
     template <class Token>
-    requires(!detail::text_like<std::remove_cvref_t<Token>>) push_status feed(Token&& next) {
+        requires(!detail::text_like<std::remove_cvref_t<Token>>)
+    push_status feed(Token&& next) {
         using input_type = detail::array_input<G, Token&&, true>;
         if constexpr (!exists) {
             ended_ = true;

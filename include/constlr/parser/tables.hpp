@@ -21,9 +21,7 @@ struct driver_choice {
 };
 
 template <class G>
-requires requires {
-    typename G::driver;
-}
+    requires requires { typename G::driver; }
 struct driver_choice<G> {
     using type = typename G::driver;
     static_assert(mp::mp_contains<mp::mp_list<code_per_state, dense_tables, packed_tables>, type>::value,

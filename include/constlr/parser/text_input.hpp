@@ -50,8 +50,8 @@ public:
 
     /// `offset` is that of the text in the whole input.
     constexpr text_input(std::string_view text, std::size_t offset, Modes& modes, bool last)
-        : position{text.data() + (offset == 0 ? byte_order_mark_size(text) : 0)}, reader{text, offset, modes,
-                                                                                         last} {}
+        : position{text.data() + (offset == 0 ? byte_order_mark_size(text) : 0)},
+          reader{text, offset, modes, last} {}
 
     /// The one `Hot` call of a driver gets a copy of the scanner's code.
     template <bool Hot = false, class Machine>

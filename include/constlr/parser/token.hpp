@@ -88,8 +88,8 @@ struct token_parts<Types, false> : token_parts<Types, true> {
     static constexpr bool moves_safely = mp::mp_all_of<Types, std::is_nothrow_move_constructible>::value;
 
     constexpr token_parts(std::uint16_t terminal_id, std::uint16_t type_id) : base{terminal_id, type_id} {}
-    constexpr token_parts(
-        const token_parts& other) requires mp::mp_all_of<Types, std::is_copy_constructible>::value
+    constexpr token_parts(const token_parts& other)
+        requires mp::mp_all_of<Types, std::is_copy_constructible>::value
         : base{0, 0} {
         fill(other);
     }

@@ -178,8 +178,8 @@ template <class G, class Range>
 constexpr auto input_of(std::remove_reference_t<Range>& range) {
     using reference = token_reference<Range>;
     if constexpr (requires {
-                      requires std::is_same_v < decltype(std::data(range)), std::remove_reference_t<reference>
-                      * > ;
+                      requires std::is_same_v<decltype(std::data(range)),
+                                              std::remove_reference_t<reference>*>;
                       std::size(range);
                   }) {
         return array_input<G, reference, false>{std::data(range), static_cast<std::size_t>(std::size(range)),

@@ -182,7 +182,7 @@ template <class G, class Other>
 concept shares_tokens = std::is_same_v<G, Other> || std::is_same_v<typename G::whole_grammar, Other>;
 
 template <class G, class Reference, class Other>
-requires shares_tokens<G, Other>
+    requires shares_tokens<G, Other>
 struct token_traits<G, Reference, token<Other>> {
     static constexpr bool copyable = mp::mp_all_of<terminal_types<Other>, std::is_copy_constructible>::value;
 

@@ -38,7 +38,8 @@ union value_union {
     CONSTLR_INLINE constexpr value_union(member_index<3> /*index*/, From&& from)
         : d(static_cast<From&&>(from)) {}
     template <std::size_t Index, class From>
-    requires(Index > 3) CONSTLR_INLINE constexpr value_union(member_index<Index> /*index*/, From&& from)
+        requires(Index > 3)
+    CONSTLR_INLINE constexpr value_union(member_index<Index> /*index*/, From&& from)
         : rest(member_index<Index - 4>{}, static_cast<From&&>(from)) {}
 
     A a;

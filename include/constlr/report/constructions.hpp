@@ -180,9 +180,8 @@ namespace constlr::detail {
 class symbolic_builder {
 public:
     constexpr symbolic_builder(const grammar_parts& parts, const automaton<heap_storage>& states)
-        : grammar_{&parts.numbered}, first_{&parts.first}, states_{&states}, closer_{parts.numbered,
-                                                                                     parts.first,
-                                                                                     parts.first.sets} {}
+        : grammar_{&parts.numbered}, first_{&parts.first}, states_{&states},
+          closer_{parts.numbered, parts.first, parts.first.sets} {}
 
     constexpr theory::symbolic_automaton build() {
         result_.equations.resize(static_cast<std::size_t>(states_->kernels.size));

@@ -25,11 +25,9 @@ class text {
 public:
     constexpr text() = default;
     template <class String>
-    requires(!std::same_as<String, text> &&
-             std::convertible_to<
-                 const String&,
-                 std::string_view>) constexpr text(const String&
-                                                       characters) { // NOLINT(google-explicit-constructor)
+        requires(!std::same_as<String, text> && std::convertible_to<const String&,
+                                                                    std::string_view>)
+    constexpr text(const String& characters) { // NOLINT(google-explicit-constructor)
         *this << std::string_view{characters};
     }
     constexpr text(const text& other) { append(other.data_, other.size_); }

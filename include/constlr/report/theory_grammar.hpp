@@ -235,8 +235,8 @@ private:
     friend struct detail::inside;
 
     constexpr explicit grammar(detail::grammar_source<detail::heap_storage> source)
-        : parts_{new detail::grammar_parts{std::move(source)}}, method_{
-                                                                    detail::default_method(parts_->source)} {}
+        : parts_{new detail::grammar_parts{std::move(source)}},
+          method_{detail::default_method(parts_->source)} {}
 
     constexpr grammar(detail::grammar_source<detail::heap_storage> source, method algorithm)
         : parts_{new detail::grammar_parts{std::move(source)}}, method_{algorithm} {}

@@ -27,7 +27,9 @@ template <class T>
 class maybe {
 public:
     constexpr maybe() : nothing_{} {}
-    constexpr maybe(const maybe& other) requires std::is_copy_constructible_v<T> : nothing_{} {
+    constexpr maybe(const maybe& other)
+        requires std::is_copy_constructible_v<T>
+        : nothing_{} {
         if (other.engaged_) emplace(other.value_);
     }
     constexpr maybe(maybe&& other) noexcept(std::is_nothrow_move_constructible_v<T>) : nothing_{} {

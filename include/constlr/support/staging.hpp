@@ -81,8 +81,8 @@ struct stage : decltype(hold_stage<Plan, Number>()) {};
 
 /// A job that is done in one stage never instantiates its `extent`.
 template <class Plan, int Number, bool Done>
-inline constexpr bool within_limits = Number <
-                                      stage_limit&& stage<Plan, Number>::work().extent() <= extent_limit;
+inline constexpr bool within_limits =
+    Number < stage_limit && stage<Plan, Number>::work().extent() <= extent_limit;
 
 template <class Plan, int Number>
 inline constexpr bool within_limits<Plan, Number, true> = true;

@@ -18,8 +18,8 @@ public:
 
     constexpr resolution_job(const grammar<Storage>& input, const automaton<Storage>& states,
                              const lookaheads<Storage>& sets)
-        : result{&states, sets.sets}, grammar_{&input}, lookaheads_{&sets}, shift_sets_{
-                                                                                input.terminal_count} {
+        : result{&states, sets.sets}, grammar_{&input}, lookaheads_{&sets},
+          shift_sets_{input.terminal_count} {
         reached_[initial_state] = true;
         found_count_ = 1;
     }
