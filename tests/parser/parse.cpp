@@ -59,6 +59,11 @@ struct ones {
 
 TEST_CASE("tokens come from any input range") {
     CHECK(*parse<calculator>(std::list<token>(sum.begin(), sum.end())) == 42);
+    struct pointers {
+        static const token* begin() { return sum.data(); }
+        static const token* end() { return sum.data() + sum.size(); }
+    };
+    CHECK(*parse<calculator>(pointers{}) == 42);
     int made = 0;
     CHECK(*parse<calculator>(ones{9, &made}) == 5);
     CHECK(made == 9);

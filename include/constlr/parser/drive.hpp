@@ -26,8 +26,8 @@ constexpr pause run_driver(Machine& machine, Input& input) {
     if constexpr (uses_code<Machine>()) {
         if (!std::is_constant_evaluated()) return code_driver<Machine, Input>::run(machine, input);
     }
-    return table_driver < Machine, Input,
-           !uses_code<Machine>() && !optimising_for_size > ::run(machine, input);
+    constexpr bool tuned = !uses_code<Machine>() && !optimising_for_size;
+    return table_driver<Machine, Input, tuned>::run(machine, input);
 }
 
 /// Words the error at which a driver paused.

@@ -184,6 +184,13 @@ constexpr auto input_of(std::remove_reference_t<Range>& range) {
                   }) {
         return array_input<G, reference, false>{std::data(range), static_cast<std::size_t>(std::size(range)),
                                                 0, true};
+    } else if constexpr (std::is_same_v<decltype(range_access::first(range)),
+                                        std::remove_reference_t<reference>*> &&
+                         std::is_same_v<decltype(range_access::last(range)),
+                                        std::remove_reference_t<reference>*>) {
+        auto* const first = range_access::first(range);
+        return array_input<G, reference, false>{
+            first, static_cast<std::size_t>(range_access::last(range) - first), 0, true};
     } else {
         return range_input<G, reference, decltype(range_access::first(range)),
                            decltype(range_access::last(range))>{range_access::first(range),
