@@ -75,7 +75,10 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input) {
     auto& entries = machine.entries;
     // A failed conversion has been counted as a shift.
     if (why == pause::conversion_failed) --machine.shifted;
-    if (input.is_too_deep()) return report(why, machine, input), false;
+    if (input.is_too_deep()) {
+        report(why, machine, input);
+        return false;
+    }
     if (machine.shifted >= 3 && !report(why, machine, input)) return false;
 
     span where = input.where(input.position);
@@ -99,8 +102,10 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input) {
         }
     }
     machine.set_mark(entries.top, state);
-    if (entries.top >= entries.limit && !machine.grow())
-        return report(pause::stack_full, machine, input), false;
+    if (entries.top >= entries.limit && !machine.grow()) {
+        report(pause::stack_full, machine, input);
+        return false;
+    }
     machine.open(entries.top, state);
     if constexpr (Machine::spans) entries.top->where = where;
     machine.move = tables::after_shift(tables::action(state, error_terminal));
