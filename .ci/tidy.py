@@ -2,9 +2,9 @@
 
 usage: tidy.py BUILD_FOLDER...
 
-Most of clang-tidy's time goes into the headers that a file includes. So the files of one doctest
-program are checked as one unit, each in a namespace; if they do not compile so, one by one. The
-static analyser is slow, and follows only the examples into the library.
+Most of clang-tidy's time goes into the headers that a file includes. So the test cases or the
+contestants of one folder are checked as one unit, each in a namespace; if they do not compile so,
+one by one. The static analyser is slow, and follows only the examples into the library.
 """
 
 import json
@@ -21,14 +21,17 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parents[1]
 # What cannot stand in a namespace, or must stay before the includes.
 NEEDS_OWN_UNIT = re.compile(r"^(#if|#define|namespace (std|constlr|doctest)|template <>|int main|extern \"C\")"
-                            r"|operator new", re.MULTILINE)
+                            r"|operator new|\.inc>|peers/", re.MULTILINE)
 
 
 @dataclass
 class Unit:
     name: str
-    files: list[Path]
-    flags: list[str]
+    flags_of: dict[Path, list[str]]
+
+    @property
+    def files(self) -> list[Path]:
+        return list(self.flags_of)
 
 
 def units_of(build: Path) -> list[Unit]:
@@ -47,9 +50,11 @@ def units_of(build: Path) -> list[Unit]:
             name = "headers"
         elif "TEST_CASE" in text and not NEEDS_OWN_UNIT.search(text):
             name = f"{file.parent.relative_to(CHECKOUT)} {hash(tuple(flags))}"
+        elif re.search(r"= enter\w*[(<]", text) and not NEEDS_OWN_UNIT.search(text):
+            name = str(file.parent.relative_to(CHECKOUT))
         else:
             name = str(file.relative_to(CHECKOUT))
-        units.setdefault(name, Unit(name.split()[0], [], flags)).files.append(file)
+        units.setdefault(name, Unit(name.split()[0], {})).flags_of[file] = flags
     return list(units.values())
 
 
@@ -74,10 +79,11 @@ def check(unit: Unit, folder: Path) -> bool:
     options = [] if unit.name.startswith("examples/") else ["--checks=-clang-analyzer-*"]
     found = None
     if len(unit.files) > 1:
-        found = tidy(joined(unit, folder), [*unit.flags, f"-iquote{unit.files[0].parent}"],
+        first = unit.files[0]
+        found = tidy(joined(unit, folder), [*unit.flags_of[first], f"-iquote{first.parent}"],
                      "--checks=-clang-analyzer-*,-readability-duplicate-include")
     if found is None or (unit.name != "headers" and "clang-diagnostic-error" in found):
-        found = "".join(tidy(file, unit.flags, *options) for file in unit.files)
+        found = "".join(tidy(file, flags, *options) for file, flags in unit.flags_of.items())
     print(f"{found}{unit.name}: {len(unit.files)} files, {time.monotonic() - started:.0f} s", flush=True)
     return not found
 
