@@ -69,33 +69,40 @@ struct interpolation {
                 constlr::skip(R"([^*/]+|\*|/)")));
 };
 
-TEST_CASE("modes nest") {
-    CHECK(*parse<interpolation>(R"("a { "b{c}" } /* d")") == "a b$c /* d");
-    CHECK(*parse<interpolation>("/* a /* b */ \" */ x /**/") == "$x");
+TEST_CASE_TEMPLATE("modes nest", Driver, constlr::code_per_state, constlr::dense_tables) {
+    using grammar = helpers::driven_by<interpolation, Driver>;
+    CHECK(*parse<grammar>(R"("a { "b{c}" } /* d")") == "a b$c /* d");
+    CHECK(*parse<grammar>("/* a /* b */ \" */ x /**/") == "$x");
     std::string deep;
     for (int level = 0; level < 1000; ++level) deep.insert(0, "/*").append("*/");
-    CHECK(*parse<interpolation>(deep + "x") == "$x");
-    CHECK(parse<interpolation>(deep + "x", constlr::max_depth{100}).error().kind == error_kind::depth);
+    CHECK(*parse<grammar>(deep + "x") == "$x");
+    CHECK(parse<grammar>(deep + "x", constlr::max_depth{100}).error().kind == error_kind::depth);
 }
 
-TEST_CASE("a comment that is never closed is an error at its opening") {
-    const auto result = parse<interpolation>("x /* a /* b */");
+TEST_CASE_TEMPLATE("a comment that is never closed is an error at its opening", Driver,
+                   constlr::code_per_state, constlr::dense_tables) {
+    using grammar = helpers::driven_by<interpolation, Driver>;
+    const auto result = parse<grammar>("x /* a /* b */");
     CHECK(result.error().kind == error_kind::lexical);
     CHECK(result.error().offset == 2);
-    CHECK(parse<interpolation>("\"abc").error().kind == error_kind::syntax);
+    CHECK(parse<grammar>("\"abc").error().kind == error_kind::syntax);
 }
 
-TEST_CASE("the user's function finds the end of a terminal or a skip") {
-    CHECK(*parse<interpolation>("#<< >> >>> <=< >> >>>") == "<=< >> >>>");
-    CHECK(parse<interpolation>(" <=< >>").error().offset == 1);
-    CHECK(parse<interpolation>(" <=< >>").error().kind == error_kind::lexical);
+TEST_CASE_TEMPLATE("the user's function finds the end of a terminal or a skip", Driver,
+                   constlr::code_per_state, constlr::dense_tables) {
+    using grammar = helpers::driven_by<interpolation, Driver>;
+    CHECK(*parse<grammar>("#<< >> >>> <=< >> >>>") == "<=< >> >>>");
+    CHECK(parse<grammar>(" <=< >>").error().offset == 1);
+    CHECK(parse<grammar>(" <=< >>").error().kind == error_kind::lexical);
 }
 
-TEST_CASE("modes and found ends survive every split of the text") {
+TEST_CASE_TEMPLATE("modes and found ends survive every split of the text", Driver, constlr::code_per_state,
+                   constlr::dense_tables) {
+    using grammar = helpers::driven_by<interpolation, Driver>;
     for (const std::string_view text :
          {R"( /* /**/ */ "a {#<<>>> "b{<=<>>>}" }")"sv, "x /* a"sv, "<<a>"sv, "<<a>>"sv}) {
-        const auto whole = parse<interpolation>(text);
-        constlr::push_parser<interpolation> parser;
+        const auto whole = parse<grammar>(text);
+        constlr::push_parser<grammar> parser;
         for (std::size_t size = 1; size < 6; ++size) {
             for (std::size_t at = 0; at < text.size(); at += size)
                 parser.feed(std::string{text.substr(at, size)});

@@ -98,6 +98,9 @@ TEST_CASE("an imported grammar gets patterns, types and actions from C++") {
     CHECK(*parse<imported>(std::vector{token("NUM", 5), token("'+'"), token(imported::integer, 1),
                                        token("<="), token("NUM", 5)}) == 0);
     CHECK(token::named("LE").name() == "LE");
+    CHECK(token::named("<=").name() == "LE");
+    CHECK(token::named(R"("<=")").name() == "LE");
+    CHECK(token::named("").name().empty());
     CHECK(token::named("NUM").name().empty());
 }
 

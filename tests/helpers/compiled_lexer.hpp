@@ -26,4 +26,22 @@ struct lexer_plan {
     static constexpr auto start() { return constlr::detail::dfa_job<storage>{source}; }
 };
 
+struct lexeme {
+    const char* begin;
+    const char* end;
+    int outcome;
+};
+
+/// The next match after skipped text, as a parser reads it.
+template <class Scanner, bool Partial = false>
+constexpr lexeme next_lexeme(const char* cursor, const char* end, int mode,
+                             typename Scanner::memory& memory) {
+    constlr::detail::match found{cursor, constlr::detail::skipped};
+    while (found.outcome == constlr::detail::skipped) {
+        found = Scanner::template attempt<Partial, Partial>(found.end, end, mode, memory);
+        found = Scanner::template settle<Partial>(found, end, mode, memory);
+    }
+    return {memory.begin, found.end, static_cast<int>(found.outcome)};
+}
+
 } // namespace helpers

@@ -44,7 +44,7 @@ template <class Lexer>
 int outcome_of(const std::string& word, std::size_t padding = 0) {
     const std::string text = word + std::string(padding, ' ');
     typename scanner<helpers::lexer_plan<Lexer>>::memory memory;
-    const lexeme found = scanner<helpers::lexer_plan<Lexer>>::template next<false>(
+    const auto found = helpers::next_lexeme<scanner<helpers::lexer_plan<Lexer>>>(
         text.data(), text.data() + text.size(), 0, memory);
     return found.end == text.data() + word.size() ? found.outcome : unmatched;
 }

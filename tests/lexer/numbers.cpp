@@ -16,15 +16,29 @@ using constlr::detail::read_number;
 namespace {
 
 template <class T>
+bool read_followed(std::string_view text, T& value) {
+    const std::string longer = std::string{text} + "123456789";
+    return read_number({longer.data(), text.size()}, longer.data() + longer.size(), value);
+}
+
+/// Reads the text alone and, at run time, also with digits after it that are not its own.
+template <class T>
+constexpr bool gives(std::string_view text, bool valid, T expected) {
+    T value = 1;
+    if (read_number(text, text.data() + text.size(), value) != valid || value != expected) return false;
+    if (std::is_constant_evaluated()) return true;
+    value = 1;
+    return read_followed(text, value) == valid && value == expected;
+}
+
+template <class T>
 constexpr bool reads(std::string_view text, T expected) {
-    T value{};
-    return read_number(text, value) && value == expected;
+    return gives(text, true, expected);
 }
 
 template <class T>
 constexpr bool refuses(std::string_view text) {
-    T value = 1;
-    return !read_number(text, value) && value == 1;
+    return gives(text, false, T{1});
 }
 
 template <class T>
@@ -53,6 +67,7 @@ void compare_random_numbers(int count) {
         std::string text(1, static_cast<char>('1' + random.below(9)));
         for (int digits = random.below(random.percent(80) ? 20 : 60); digits > 0; --digits)
             text += static_cast<char>('0' + random.below(10));
+        if (random.percent(10)) text.insert(0, static_cast<std::size_t>(random.below(25)), '0');
         if (random.percent(70))
             text.insert(static_cast<std::size_t>(random.below(static_cast<int>(text.size()) + 1)), ".");
         const int reach = random.percent(60) ? 25 : std::numeric_limits<T>::max_exponent10 + 40;
@@ -71,7 +86,8 @@ void compare_around_middle(T value) {
     std::snprintf(buffer, sizeof buffer, "%.900Le", (value + above) / 2);
     const std::string text = buffer;
     const std::size_t exponent = text.find('e');
-    for (const std::size_t kept : {std::size_t{18}, std::size_t{20}, std::size_t{40}, exponent})
+    for (const std::size_t kept :
+         {std::size_t{18}, std::size_t{19}, std::size_t{20}, std::size_t{21}, std::size_t{40}, exponent})
         compare_with_c_library<T>(text.substr(0, kept) + text.substr(exponent));
     compare_with_c_library<T>(text.substr(0, exponent) + "1" + text.substr(exponent));
 }
@@ -117,6 +133,26 @@ TEST_CASE("integers are read up to the ends of their types") {
     CHECK(refuses<int>("42949672960"));
 }
 
+TEST_CASE("integers of each length are read, and any other byte in them is noticed") {
+    helpers::random_numbers random{3};
+    std::int64_t value = 0;
+    for (int length = 1; length <= 18; ++length) {
+        value = value * 10 + random.between(1, 9);
+        const std::string text = std::to_string(value);
+        CHECK((reads(text, value) && reads("-" + text, -value) && reads(text, static_cast<double>(value))));
+        CHECK((value <= 0xFFFF ? reads(text, static_cast<std::uint16_t>(value))
+                               : refuses<std::uint16_t>(text)));
+        for (std::size_t place = 0; place < text.size(); ++place) {
+            for (const char stray : {'/', ':', ' ', '\0', '\xB5', '\xFF'}) {
+                std::string wrong = text;
+                wrong[place] = stray;
+                REQUIRE(
+                    (refuses<std::int64_t>(wrong) && refuses<double>(wrong) && refuses<double>("." + wrong)));
+            }
+        }
+    }
+}
+
 TEST_CASE("all of the text must be the number") {
     for (const char* const text : {"", "-", "+-1", " 1", "1 ", "1_0", "0x", "0xg", "0b2", "1f", ".", "e5",
                                    "1e", "1e+", "1.2.3", "inf", "nan"}) {
@@ -136,6 +172,6 @@ TEST_CASE("floating-point numbers are rounded as the C library rounds them") {
     CHECK(reads("0." + std::string(100'000, '0') + "1e100001", 1.0));
     CHECK(reads("1" + std::string(100'000, '0') + "e-100000", 1.0));
     double zero = 1;
-    CHECK(read_number("-0.0", zero));
+    CHECK(read_followed("-0.0", zero));
     CHECK(std::signbit(zero));
 }

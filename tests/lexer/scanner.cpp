@@ -11,6 +11,7 @@
 
 using namespace constlr::detail;
 using namespace std::string_view_literals;
+using helpers::lexeme;
 using helpers::lexer_plan;
 
 namespace {
@@ -113,8 +114,7 @@ template <class Lexer, scanner_form Form, bool Partial>
 next_function make_scanner() {
     using scanner_type = scanner<lexer_plan<Lexer>, Form>;
     return [memory = typename scanner_type::memory{}](const char* cursor, const char* end, int mode) mutable {
-        const match attempt = scanner_type::template attempt<Partial, Partial>(cursor, end, mode, memory);
-        return scanner_type::template settle<Partial>(attempt, end, mode, memory);
+        return helpers::next_lexeme<scanner_type, Partial>(cursor, end, mode, memory);
     };
 }
 
@@ -152,6 +152,8 @@ void compare_all_forms() {
     Lexer::declare(declarations);
     const std::vector<std::string_view> pieces(std::begin(Lexer::pieces), std::end(Lexer::pieces));
     compare_with_naive(declarations, pieces, make_scanner<Lexer, scanner_form::tables, false>(), false);
+    compare_with_naive(declarations, pieces, make_scanner<Lexer, scanner_form::tables_and_vectors, false>(),
+                       false);
     compare_with_naive(declarations, pieces, make_scanner<Lexer, scanner_form::tables_and_vectors, true>(),
                        true);
     compare_with_naive(declarations, pieces, make_scanner<Lexer, scanner_form::code, false>(), false);
@@ -163,7 +165,7 @@ constexpr bool splits_into(std::string_view text, std::initializer_list<int> out
     typename scanner<lexer_plan<Lexer>>::memory memory;
     lexeme found{text.data(), text.data(), 0};
     const auto next = [&] {
-        return found = scanner<lexer_plan<Lexer>>::template next<false>(found.end, text.data() + text.size(),
+        return found = helpers::next_lexeme<scanner<lexer_plan<Lexer>>>(found.end, text.data() + text.size(),
                                                                         0, memory);
     };
     for (const int outcome : outcomes)
@@ -177,7 +179,7 @@ std::size_t count_lexemes(const std::string& text) {
     typename scanner<lexer_plan<Lexer>>::memory memory;
     std::size_t count = 0;
     for (const char* cursor = text.data(); cursor != text.data() + text.size(); ++count) {
-        const lexeme found = scanner<lexer_plan<Lexer>, Form>::template next<false>(
+        const lexeme found = helpers::next_lexeme<scanner<lexer_plan<Lexer>, Form>>(
             cursor, text.data() + text.size(), 0, memory);
         cursor = found.outcome == unmatched ? found.begin + 1 : found.end;
     }
@@ -222,6 +224,7 @@ TEST_CASE("a string of 10 MB is one token, or unclosed one error at its start") 
 TEST_CASE("backing up stays linear") {
     const std::string letters(1'000'000, 'a');
     CHECK(count_lexemes<rescanning, scanner_form::code>(letters) == letters.size());
+    CHECK(count_lexemes<rescanning, scanner_form::tables_and_vectors>(letters) == letters.size());
     std::string errors;
     for (int count = 0; count < 300'000; ++count) errors += "cd";
     CHECK(count_lexemes<rescanning, scanner_form::tables>(errors) == errors.size());

@@ -5,19 +5,11 @@
 
 struct calculator {
     static constexpr constlr::terminal<long> number{"number", "[0-9]+"};
-    static constexpr constlr::nonterminal<long> expr{"expr"};
+    static constexpr constlr::nonterminal<long> difference{"difference"};
 
-    // clang-format off
     static constexpr auto rules = constlr::rules(
-        constlr::skip("[ \t\r\n]+"),
-        constlr::left("+", "-"),
-        constlr::left("*"),
-        expr(expr, "+", expr) >> [](long a, long b) { return a + b; },
-        expr(expr, "-", expr) >> [](long a, long b) { return a - b; },
-        expr(expr, "*", expr) >> [](long a, long b) { return a * b; },
-        expr("(", expr, ")"),
-        expr(number));
-    // clang-format on
+        constlr::skip(" +"), difference(number),
+        difference(difference, "-", number) >> [](long a, long b) { return a - b; });
 };
 
 /// The value of the expression, or -1 if it is not one.

@@ -5,6 +5,7 @@
 #include "helpers/reference_parser.hpp"
 #include "helpers/sentences.hpp"
 
+#include <boost/mp11/algorithm.hpp>
 #include <doctest/doctest.h>
 
 #include <cstddef>

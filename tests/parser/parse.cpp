@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cstddef>
+#include <limits>
 #include <list>
 #include <span>
 #include <stdexcept>
@@ -56,6 +57,18 @@ struct ones {
     [[nodiscard]] iterator begin() const { return {0, made}; }
     [[nodiscard]] int end() const { return count; }
 };
+
+TEST_CASE_TEMPLATE("a number is converted up to the limit of its type", Driver, constlr::code_per_state,
+                   constlr::dense_tables) {
+    using grammar = driven_by<calculator, Driver>;
+    const std::string largest = std::to_string(std::numeric_limits<long>::max());
+    CHECK(*parse<grammar>(" 007 + 120 ") == 127);
+    CHECK(*parse<grammar>(largest) == std::numeric_limits<long>::max());
+    const auto result = parse<grammar>("1 + " + largest + "0");
+    CHECK(result.error().kind == constlr::error_kind::lexical);
+    CHECK(result.error().offset == 4);
+    CHECK(result.error().message() == "the number is malformed or out of range");
+}
 
 TEST_CASE("tokens come from any input range") {
     CHECK(*parse<calculator>(std::list<token>(sum.begin(), sum.end())) == 42);

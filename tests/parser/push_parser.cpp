@@ -31,6 +31,28 @@ TEST_CASE("chunks may be split anywhere, and freed at once") {
     }
 }
 
+/// Its counted pattern makes the DFA too large for code.
+struct digests {
+    static constexpr constlr::terminal<std::string> digest{"digest", "#([0-9a-f]{200})?"};
+    static constexpr constlr::terminal<int> number{"number", "[0-9]+"};
+    static constexpr constlr::nonterminal<int> sum{"sum"};
+    static constexpr auto rules = constlr::rules(
+        constlr::skip(" +"), sum(number), sum(sum, number) >> [](int a, int b) { return a + b; },
+        sum(sum, digest) >> [](int a, const std::string& text) { return a + static_cast<int>(text.size()); });
+};
+
+TEST_CASE("a large lexer reads the same in one piece and in two") {
+    const std::string text = "1000  #" + std::string(200, 'a') + "30 #40000 #";
+    constexpr int expected = 1000 + 201 + 30 + 1 + 40'000 + 1;
+    CHECK(*constlr::parse<digests>(text) == expected);
+    constlr::push_parser<digests> parser;
+    for (std::size_t split = 0; split <= text.size(); ++split) {
+        parser.feed(text.substr(0, split));
+        parser.feed(text.substr(split));
+        CHECK(*parser.finish() == expected);
+    }
+}
+
 TEST_CASE("needing more is not being wrong") {
     constlr::push_parser<calculator> parser;
     CHECK(words(parser.expected()) == "( number");

@@ -4,6 +4,7 @@
 #include "helpers/sentences.hpp"
 
 #include <constlr/table/endless_reduction.hpp>
+#include <constlr/table/sparse_rows.hpp>
 
 #include <doctest/doctest.h>
 
@@ -13,26 +14,26 @@
 namespace {
 
 using namespace constlr::detail;
-using packed = packed_table<heap_storage>;
 
 /// Runs a packed table, and records the signatures that are not 0.
-helpers::parse_record walk(const packed& table, const helpers::sentence& words) {
+helpers::parse_record walk(const auto& table, const helpers::sentence& words) {
     helpers::parse_record record;
     std::vector<int> stack;
     for (int state = table.first_state;;) {
         int move =
             table.action(state, record.position < words.size() ? words[record.position] : end_of_input);
         if (move < first_reduce) {
-            record.accepted = move == accept_move;
+            record.accepted = move == accept_cell;
             return record;
         }
         if (move >= table.first_shift) {
             stack.push_back(state);
             ++record.position;
-            if (move < table.first_state) move -= table.reduction_count;
+        } else {
+            move += table.reduction_count;
         }
         while (move < table.first_state) {
-            const packed_reduction& rule = table.reductions[move - first_reduce];
+            const packed_reduction& rule = table.reductions[move - table.first_shift];
             REQUIRE(rule.used);
             if (rule.length == 0) stack.push_back(state);
             for (int popped = 1; popped < rule.length; ++popped) stack.pop_back();
@@ -43,14 +44,15 @@ helpers::parse_record walk(const packed& table, const helpers::sentence& words) 
     }
 }
 
+template <template <class> class ActionRows>
 void compare_with_reference(const analysis& analysed, int seed, bool exact) {
     helpers::random_numbers random{seed};
     array<heap_storage, int> signatures;
     for (int rule = 1; rule < analysed.grammar.rule_count; ++rule)
         signatures[rule] = random.percent(60) ? 0 : rule;
-    const packed table = run(packing_job{analysed.grammar, analysed.first, analysed.table, signatures,
-                                         packing_options{false, seed % 2 == 0}})
-                             .result;
+    const auto table = run(packing_job<heap_storage, ActionRows>{analysed.grammar, analysed.first,
+                                                                 analysed.table, signatures, false})
+                           .result;
 
     helpers::sentence_generator sentences{analysed, seed};
     for (int round = 0; round < 20; ++round) {
@@ -78,7 +80,8 @@ TEST_CASE("a packed table acts as the plain one, and without conflicts accepts e
         const bool exact = analysed.source.level_count == 0 && analysed.table.shift_reduce_conflicts == 0 &&
                            analysed.table.reduce_reduce_conflicts == 0;
         exact_count += exact ? 1 : 0;
-        compare_with_reference(analysed, seed, exact);
+        compare_with_reference<listed_rows>(analysed, seed, exact);
+        compare_with_reference<sparse_rows>(analysed, seed, exact);
     }
     CHECK(exact_count > 40);
 }
@@ -88,14 +91,14 @@ TEST_CASE("with 300 terminals of which three are used, packed and plain tables a
     for (int terminal = 0; terminal < 300; ++terminal) text += " T" + std::to_string(terminal);
     const analysis analysed{read_yacc(text + "\n%%\ns: T7 s T150 s | T299 | T299 T299;"), method::lalr1};
     const array<heap_storage, int> signatures;
-    const packed table = run(packing_job{analysed.grammar, analysed.first, analysed.table, signatures,
-                                         packing_options{true, false}})
-                             .result;
+    const auto table = run(packing_job<heap_storage, sparse_rows>{analysed.grammar, analysed.first,
+                                                                  analysed.table, signatures, true})
+                           .result;
 
     std::vector<std::pair<state_id, int>> pairs{{initial_state, table.first_state}};
     const auto follow = [&](state_id target, int move) {
         if (move < table.first_state) {
-            CHECK(table.reductions[move - first_reduce].rule ==
+            CHECK(table.reductions[move - table.first_shift].rule ==
                   analysed.states.reductions[analysed.states.states[target].reductions.first].rule);
         } else if (std::find(pairs.begin(), pairs.end(), std::pair{target, move}) == pairs.end()) {
             pairs.emplace_back(target, move);
@@ -107,12 +110,11 @@ TEST_CASE("with 300 terminals of which three are used, packed and plain tables a
             const table_action wanted = analysed.table.action(plain, symbol_id{terminal});
             const int move = table.action(state, terminal);
             if (wanted.kind == constlr::action_kind::error)
-                CHECK(move == table.states[state - table.first_state].default_move);
-            if (wanted.kind == constlr::action_kind::accept) CHECK(move == accept_move);
+                CHECK(move == table.states[state - table.first_state].default_cell);
+            if (wanted.kind == constlr::action_kind::accept) CHECK(move == accept_cell);
             if (wanted.kind == constlr::action_kind::reduce)
                 CHECK(table.reductions[move - first_reduce].rule == wanted.rule);
-            if (wanted.kind == constlr::action_kind::shift)
-                follow(wanted.target, move < table.first_state ? move - table.reduction_count : move);
+            if (wanted.kind == constlr::action_kind::shift) follow(wanted.target, move);
         }
         const state_id target = analysed.states.successor(plain, analysed.grammar.start);
         if (target != no_state) follow(target, table.go_to(state, 1));

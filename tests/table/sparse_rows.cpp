@@ -50,7 +50,8 @@ TEST_CASE("equal rows and equal chunks are stored once") {
     CHECK(rows.finish() == first);
     rows.set(9, 7);
     CHECK(rows.publish(rows.finish()) != rows.publish(first));
-    CHECK(rows.chunk_count == 2);
+    // The blank chunk, and one whose first blank overlaps it.
+    CHECK(rows.cell_count == 8 + 7);
 }
 
 } // namespace

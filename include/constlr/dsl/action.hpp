@@ -96,10 +96,13 @@ using context_of = typename context_type<G>::type;
 /// What a function takes ahead of the values.
 enum class calling { impossible, plain, with_span, with_context, with_both };
 
+template <class Function, class... Values>
+concept takes_only = requires(Function& call) { call(std::declval<Values>()...); };
+
 // A braced argument deduces nothing, so an `auto` parameter too many is a misfit, not a span.
 template <class Function, class Context, class... Values>
 consteval calling calling_of() {
-    if constexpr (requires(Function& call) { call(std::declval<Values>()...); }) {
+    if constexpr (takes_only<Function, Values...>) {
         return calling::plain;
     } else if constexpr (requires(Function& call, span where) {
                              call({where}, std::declval<Values>()...);
@@ -137,26 +140,29 @@ CONSTLR_INLINE constexpr decltype(auto) call(Function& function, [[maybe_unused]
     }
 }
 
-template <calling Calling, class Function, class Context, class... Values>
+template <calling Calling>
 struct call_result {
+    template <class Function, class Context, class... Values>
     using type = decltype(call<Calling>(std::declval<Function&>(), static_cast<Context*>(nullptr), span{},
                                         std::declval<Values>()...));
 };
 
-template <class Function, class Context, class... Values>
-struct call_result<calling::impossible, Function, Context, Values...> {
+template <>
+struct call_result<calling::impossible> {
+    template <class Function, class Context, class... Values>
     using type = void;
 };
 
-// The commonest case does not instantiate `call`.
-template <class Function, class Context, class... Values>
-struct call_result<calling::plain, Function, Context, Values...> {
-    using type = decltype(std::declval<Function&>()(std::declval<Values>()...));
+// The commonest case instantiates nothing for the function: neither `call` nor `declval`.
+template <>
+struct call_result<calling::plain> {
+    template <class Function, class Context, class... Values>
+    using type = decltype(static_cast<Function& (*)()>(nullptr)()(std::declval<Values>()...));
 };
 
 /// What `call` returns; `void` if it is impossible.
 template <calling Calling, class Function, class Context, class... Values>
-using result_of = typename call_result<Calling, Function, Context, Values...>::type;
+using result_of = typename call_result<Calling>::template type<Function, Context, Values...>;
 
 template <class Result, class Value>
 concept gives = std::is_same_v<Result, Value> || std::is_convertible_v<Result, Value>;

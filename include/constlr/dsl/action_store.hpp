@@ -3,36 +3,15 @@
 #pragma once
 
 #include <constlr/support/lifetime.hpp>
-
-#include <boost/mp11/algorithm.hpp>
+#include <constlr/support/type_list.hpp>
 
 #include <cstddef>
-#include <type_traits>
 
 namespace constlr::detail {
 
-namespace mp = boost::mp11;
-
-// `mp_unique` recurses once per element, and compilers allow 900 levels, so it gets 24 at a time.
-template <class Set, class... Types>
-struct distinct_types {
-    using type = mp::mp_set_push_back<Set, Types...>;
-};
-
-template <class Set, class A, class B, class C, class D, class E, class F, class G, class H, class I, class J,
-          class K, class L, class M, class N, class O, class P, class Q, class R, class S, class T, class U,
-          class V, class W, class X, class... Rest>
-struct distinct_types<Set, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X, Rest...>
-    : distinct_types<
-          mp::mp_set_push_back<Set, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X>,
-          Rest...> {};
-
-/// A list without its repetitions.
-template <class List>
-using distinct = typename mp::mp_apply<distinct_types, mp::mp_push_front<List, mp::mp_list<>>>::type;
-
+// Each lambda is a new type, for which the standard's traits would instantiate a dozen classes.
 template <class Action>
-using is_stateless = mp::mp_bool<std::is_empty_v<Action> && std::is_default_constructible_v<Action>>;
+concept stateless = __is_empty(Action) && requires { Action(); };
 
 /// Room for actions of one type, by their numbers.
 template <class Action, std::size_t Count>
@@ -66,8 +45,7 @@ struct shelves<Count, mp::mp_list<Kept...>> : shelf<Kept, Count>... {
 
     template <class Action>
     constexpr void keep([[maybe_unused]] int number, [[maybe_unused]] const Action& action) {
-        if constexpr (!is_stateless<Action>::value)
-            construct(this->shelf<Action, Count>::positions[number], action);
+        if constexpr (!stateless<Action>) construct(this->shelf<Action, Count>::positions[number], action);
     }
 
     template <class Action>
@@ -82,7 +60,7 @@ struct shelves<Count, mp::mp_list<Kept...>> : shelf<Kept, Count>... {
     }
 };
 
-template <class Actions>
-using action_store = shelves<mp::mp_size<Actions>::value, distinct<mp::mp_remove_if<Actions, is_stateless>>>;
+template <class... Actions>
+using action_store = shelves<sizeof...(Actions), distinct<list_if<!stateless<Actions>, Actions>...>>;
 
 } // namespace constlr::detail

@@ -46,11 +46,10 @@ constexpr std::string_view imported_text() {
     return G::rules.entries[G::rules.import - 1].name.view();
 }
 
-template <class G>
+// Here and in `source_of`, the storage is a parameter so that only a use instantiates the jobs.
+template <class G, class Storage = constant_storage>
 struct import_plan {
-    static constexpr yacc_job<constant_storage> start() {
-        return yacc_job<constant_storage>{imported_text<G>()};
-    }
+    static constexpr yacc_job<Storage> start() { return yacc_job<Storage>{imported_text<G>()}; }
 };
 
 template <class G>
@@ -70,14 +69,13 @@ consteval const auto& lowered_of() {
 }
 
 /// The source of a grammar type on the heap, for work at run time.
-template <grammar_type G>
-constexpr grammar_source<heap_storage> source_of() {
+template <grammar_type G, class Storage = heap_storage>
+constexpr grammar_source<Storage> source_of() {
     if constexpr (G::rules.import == 0) {
-        return run(lowering_job<heap_storage>{G::rules.entries, G::rules.size}).result.source;
+        return run(lowering_job<Storage>{G::rules.entries, G::rules.size}).result.source;
     } else {
-        const auto imported = run(yacc_job<heap_storage>{imported_text<G>()});
-        return run(lowering_job<heap_storage>{G::rules.entries, G::rules.size, imported.result})
-            .result.source;
+        const auto imported = run(import_plan<G, Storage>::start());
+        return run(lowering_job<Storage>{G::rules.entries, G::rules.size, imported.result}).result.source;
     }
 }
 
@@ -182,8 +180,8 @@ consteval auto choose_algorithm() {
     } else if constexpr (!requires { requires G::rules.import != 0; }) {
         return lalr1{};
     } else {
-        return mp::mp_at_c<mp::mp_list<lr0, slr1, lalr1, ielr1, lr1>,
-                           static_cast<std::size_t>(default_method(lowered_of<G>().source))>{};
+        return type_at<mp::mp_list<lr0, slr1, lalr1, ielr1, lr1>,
+                       static_cast<std::size_t>(default_method(lowered_of<G>().source))>{};
     }
 }
 

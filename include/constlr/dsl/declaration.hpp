@@ -18,8 +18,8 @@ template <role Role, class Value>
 struct named_symbol {
     static constexpr role part_role = Role;
     static constexpr int part_size = 1;
-    using values = mp::mp_if<std::is_void<Value>, mp::mp_list<>, mp::mp_list<Value>>;
-    using actions = mp::mp_list<>;
+    using values = list_if<!std::is_same_v<Value, void>, Value>;
+    using actions = no_types;
 
     entry mention;
 };
@@ -28,7 +28,7 @@ struct named_symbol {
 template <class Action>
 struct action_part {
     static constexpr int part_size = 0;
-    using values = mp::mp_list<>;
+    using values = no_types;
     using actions = mp::mp_list<Action>;
 
     Action action;
@@ -36,7 +36,7 @@ struct action_part {
 
 /// Describes a part of a declaration. Text stands for a terminal without a value.
 template <class Part>
-using part_traits = mp::mp_if_c<literal_like<Part>, named_symbol<role::terminal, void>, Part>;
+using part_traits = either<literal_like<Part>, named_symbol<role::terminal, void>, Part>;
 
 template <class T, role... Roles>
 concept has_role = ((part_traits<T>::part_role == Roles) || ...);
@@ -58,16 +58,9 @@ template <class T>
 concept declaration_like = has_role<T, role::terminal, role::nonterminal, role::rule, role::rule_with_action,
                                     role::lexical, role::other>;
 
-template <bool... Values>
-struct truths {};
-
-/// A constraint on a pack is a fold expression, which clang stops at 256 operands. This has no limit.
-template <bool... Values>
-concept all_hold = std::is_same_v<truths<true, Values...>, truths<Values..., true>>;
-
 /// An object that can be kept in a constant, to be called later.
 template <class T>
-concept function_like = std::is_function_v<T> || std::is_class_v<T> || std::is_pointer_v<T>;
+concept function_like = __is_class(T) || std::is_function_v<T> || std::is_pointer_v<T>;
 
 template <role Role, class Values, class Actions, int Size>
 struct declaration;
@@ -81,10 +74,9 @@ consteval int sum(std::initializer_list<int> terms) {
 
 /// The declaration of `Headers` entries and some parts.
 template <role Role, int Headers, class... Parts>
-using joined =
-    declaration<Role, distinct<mp::mp_append<mp::mp_list<>, typename part_traits<Parts>::values...>>,
-                mp::mp_append<mp::mp_list<>, typename part_traits<Parts>::actions...>,
-                sum({Headers, part_traits<Parts>::part_size...})>;
+using joined = declaration<Role, distinct<typename part_traits<Parts>::values...>,
+                           concatenated<typename part_traits<Parts>::actions...>,
+                           sum({Headers, part_traits<Parts>::part_size...})>;
 
 /// A header followed by its operands. An `action_part` among them is the header's, and comes first.
 template <role Role, class... Parts>
@@ -99,15 +91,16 @@ constexpr joined<Role, 1, Parts...> declare(const entry& first, const Parts&... 
 /// action has no state goes through this base.
 template <class Rule>
 struct acting_rule {
+    static constexpr role part_role = role::rule_with_action;
+    static constexpr int part_size = Rule::part_size;
+    using values = typename Rule::values;
+
     Rule rule;
 };
 
 template <class Rule, class Action>
 struct rule_with_action : acting_rule<Rule> {
-    static constexpr role part_role = role::rule_with_action;
-    static constexpr int part_size = Rule::part_size;
-    using values = typename Rule::values;
-    using actions = mp::mp_push_back<typename Rule::actions, Action>;
+    using actions = typename Rule::template actions_and<Action>;
 
     Action action;
 
@@ -118,19 +111,21 @@ struct rule_with_action : acting_rule<Rule> {
     }
 };
 
-template <role Role, class... Values, class Actions, int Size>
-struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
+template <role Role, class... Values, class... Actions, int Size>
+struct declaration<Role, mp::mp_list<Values...>, mp::mp_list<Actions...>, Size> {
     static constexpr role part_role = Role;
     static constexpr int part_size = Size;
     using values = mp::mp_list<Values...>;
-    using actions = Actions;
+    using actions = mp::mp_list<Actions...>;
+    template <class Last>
+    using actions_and = mp::mp_list<Actions..., Last>;
 
     entry entries[static_cast<std::size_t>(Size > 0 ? Size : 1)];
     int size;
     int action_count;
     /// The position, from 1, of the last `yacc` entry; 0 if there is none.
     int import;
-    action_store<Actions> store;
+    action_store<Actions...> store;
 
     /// The rule with the precedence level of `terminal`, like `%prec`.
     template <terminal_like Terminal>
@@ -146,16 +141,15 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     /// The rule with an action, which gets the values of the right side.
     template <function_like Action>
         requires(Role == role::rule)
-    constexpr rule_with_action<declaration, std::decay_t<const Action&>>
-    operator>>(const Action& action) const {
+    constexpr rule_with_action<declaration, Action> operator>>(Action action) const {
         return {{*this}, action};
     }
 
     template <role PartRole, class Value>
     constexpr void add(const named_symbol<PartRole, Value>& symbol) {
         entries[size++] = symbol.mention;
-        if constexpr (!std::is_void_v<Value>)
-            entries[size - 1].type = 1 + int{mp::mp_find<values, Value>::value};
+        if constexpr (!std::is_same_v<Value, void>)
+            entries[size - 1].type = 1 + index_among<Value, Values...>();
     }
 
     template <literal_like Text>
@@ -177,7 +171,7 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     }
 
     template <class Rule, class Action>
-        requires(!is_stateless<Action>::value)
+        requires(!stateless<Action>)
     constexpr void add(const rule_with_action<Rule, Action>& part) {
         add(static_cast<const acting_rule<Rule>&>(part));
         store.keep(action_count - 1, part.action);
@@ -186,22 +180,22 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     template <role PartRole, class... PartValues, class PartActions, int PartSize>
     constexpr void add(const declaration<PartRole, mp::mp_list<PartValues...>, PartActions, PartSize>& part) {
         if (part.import != 0) import = size + part.import;
-        const int types[] = {0, 1 + static_cast<int>(mp::mp_find<values, PartValues>::value)...};
+        const int types[] = {0, 1 + index_among<PartValues, Values...>()...};
         for (int index = 0; index < PartSize; ++index, ++size) {
             entries[size] = part.entries[index];
             if constexpr (sizeof...(PartValues) > 0) entries[size].type = types[entries[size].type];
-            if constexpr (!mp::mp_empty<PartActions>::value) {
+            if constexpr (!std::is_same_v<PartActions, no_types>) {
                 if (entries[size].action != 0) entries[size].action += action_count;
             }
         }
-        if constexpr (action_store<PartActions>::has_state) part.store.copy_to(store, action_count);
+        if constexpr (decltype(part.store)::has_state) part.store.copy_to(store, action_count);
         action_count += part.action_count;
     }
 };
 
 /// Wraps a user's function, of whatever kind, for `declare`.
 template <function_like Action>
-constexpr action_part<std::decay_t<const Action&>> as_action(const Action& action) {
+constexpr action_part<Action> as_action(Action action) {
     return {action};
 }
 

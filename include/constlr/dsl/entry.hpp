@@ -25,7 +25,7 @@ struct static_text {
 
 /// A string literal, or anything else that converts to a `string_view` of static text.
 template <class T>
-concept text_like = std::is_convertible_v<const T&, std::string_view>;
+concept text_like = requires(const T& text, void (&read)(std::string_view)) { read(text); };
 
 template <text_like Text>
 constexpr static_text text_of(const Text& text) {

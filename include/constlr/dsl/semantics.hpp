@@ -21,56 +21,33 @@ consteval const auto& signatures_of() {
     return finished<signatures_plan<G>>().result;
 }
 
-/// The value types of a grammar, by their numbers: `void` comes first.
-template <class G, int Type>
-struct numbered_type {
-    using type = mp::mp_at_c<mp::mp_push_front<typename rules_type<G>::values, void>, Type>;
+/// The value types and the actions of a grammar, by their numbers: `void` comes first.
+template <class G>
+struct numbered_types {
+    using values = mp::mp_push_front<typename rules_type<G>::values, void>;
+    using actions = mp::mp_push_front<typename rules_type<G>::actions, void>;
 };
 
 template <class G, int Type>
-using value_type = typename numbered_type<G, Type>::type;
+using value_type = type_at<typename numbered_types<G>::values, std::size_t{Type}>;
+
+template <class G, int Number>
+using action_type = type_at<typename numbered_types<G>::actions, std::size_t{Number}>;
 
 template <class G>
 constexpr const symbol_binding& binding_of(int symbol) {
     return lowered_of<G>().bindings[grammar_of<G>().declaration_of[symbol]];
 }
 
-/// `mp_at_c` takes time in proportion to its list, so the actions are looked up in blocks.
-inline constexpr std::size_t action_block_size = 16;
-
-template <class G, std::size_t Block>
-struct action_block {
-    using rest = mp::mp_drop_c<typename rules_type<G>::actions, Block * action_block_size>;
-    using type = mp::mp_take_c<rest, (mp::mp_size<rest>::value < action_block_size ? mp::mp_size<rest>::value
-                                                                                   : action_block_size)>;
-};
-
-template <class G, std::size_t Index>
-using action_at =
-    mp::mp_at_c<typename action_block<G, Index / action_block_size>::type, Index % action_block_size>;
-
 /// The user's function of that number, from 1.
-template <class G, int Number, class Function = action_at<G, Number - 1>,
-          bool = is_stateless<Function>::value>
+template <class G, int Number, class Function = action_type<G, Number>, bool = stateless<Function>>
 struct user_function {
-    using type = Function;
-    static constexpr type value = G::rules.store.template get<type>(Number - 1);
+    static constexpr Function value = G::rules.store.template get<Function>(Number - 1);
 };
 
 template <class G, int Number, class Function>
 struct user_function<G, Number, Function, true> {
-    using type = Function;
-    static constexpr type value{};
-};
-
-template <class G, int Action, class Value>
-struct function_of {
-    using type = user_function<G, Action>;
-};
-
-template <class G, class Value>
-struct function_of<G, 0, Value> {
-    using type = user_function<G, 0, default_action<Value>>;
+    static constexpr Function value{};
 };
 
 /// A symbol of a right side that has a value.
@@ -78,29 +55,58 @@ template <std::size_t Position, int Type>
 struct operand {};
 
 template <std::size_t Position, int Type>
-using operand_list = mp::mp_if_c<Type == 0, mp::mp_list<>, mp::mp_list<operand<Position, Type>>>;
+using operand_list = list_if<Type != 0, operand<Position, Type>>;
 
 enum class misfit : char { none, parameters, result, no_action };
+
+/// What the rest of a parser needs to know of an action.
+struct action_summary {
+    misfit fit;
+    calling style;
+    bool fallible;
+};
+
+/// The part of a reducer that is the same for many actions. `Written` is false for the default action.
+template <class Left, calling Style, class Result, bool Written>
+struct reducer_traits {
+    using left = Left;
+    using result = Result;
+    static constexpr calling style = Style;
+
+    static constexpr bool callable = Written ? Style != calling::impossible : Style == calling::plain;
+    static constexpr bool fallible = callable && Written && may_fail<Result, Left>;
+    static constexpr misfit fit = !callable ? Written ? misfit::parameters : misfit::no_action
+                                  : std::is_void_v<Left> || gives<Result, Left> || may_fail<Result, Left>
+                                      ? misfit::none
+                                      : misfit::result;
+    static constexpr action_summary summary{fit, Style, fallible};
+};
+
+/// `calling_of`, which is not instantiated for the commonest case.
+template <class Function, class Context, class... Values>
+inline constexpr calling style_of = calling_of<Function, Context, Values...>();
+
+template <class Function, class Context, class... Values>
+    requires takes_only<Function, Values...>
+inline constexpr calling style_of<Function, Context, Values...> = calling::plain;
+
+template <class Left, bool Written, class Function, class Context, class... Values>
+using traits_of_call =
+    reducer_traits<Left, style_of<Function, Context, Values...>,
+                   result_of<style_of<Function, Context, Values...>, Function, Context, Values...>, Written>;
+
+template <class G, int Action, int Left>
+using function_of = either<Action == 0, default_action<value_type<G, Left>>, action_type<G, Action>>;
 
 /// A signature, as types.
 template <class G, int Action, int Left, class Operands>
 struct reducer;
 
 template <class G, int Action, int Left, std::size_t... Positions, int... Types>
-struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>> {
-    using left = value_type<G, Left>;
-    using function = typename function_of<G, Action, left>::type;
-    static constexpr calling style =
-        calling_of<typename function::type, context_of<G>, value_type<G, Types>...>();
-
-    static constexpr bool callable = Action == 0 ? style == calling::plain : style != calling::impossible;
-    using result = result_of<style, typename function::type, context_of<G>, value_type<G, Types>...>;
-    static constexpr bool fallible = callable && Action != 0 && may_fail<result, left>;
-
-    static constexpr misfit fit = !callable ? Action == 0 ? misfit::no_action : misfit::parameters
-                                  : std::is_void_v<left> || gives<result, left> || may_fail<result, left>
-                                      ? misfit::none
-                                      : misfit::result;
+struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>
+    : traits_of_call<value_type<G, Left>, Action != 0, function_of<G, Action, Left>, context_of<G>,
+                     value_type<G, Types>...> {
+    using function = user_function<G, Action, function_of<G, Action, Left>>;
 };
 
 // Template arguments read a job through calls like these. Given the expression itself, g++ would copy
@@ -125,8 +131,7 @@ template <class G, int Signature, int... Positions>
 struct reducer_for<G, Signature, std::integer_sequence<int, Positions...>> {
     using type =
         reducer<G, signature_part<G>(Signature, 0), signature_part<G>(Signature, 1),
-                mp::mp_append<mp::mp_list<>,
-                              operand_list<Positions, signature_part<G>(Signature, 2 + Positions)>...>>;
+                concatenated<operand_list<Positions, signature_part<G>(Signature, 2 + Positions)>...>>;
 };
 
 template <class G, int Signature>
@@ -159,34 +164,32 @@ struct action_survey;
 /// What all the reducers of a grammar have to say.
 template <class G, int... Indices>
 struct action_survey<G, std::integer_sequence<int, Indices...>> {
-    static constexpr misfit misfits[sizeof...(Indices) + 1] = {misfit::none,
-                                                               reducer_of<G, Indices + 1>::fit...};
-    static constexpr calling styles[sizeof...(Indices) + 1] = {calling::plain,
-                                                               reducer_of<G, Indices + 1>::style...};
+    static constexpr action_summary summaries[sizeof...(Indices) + 1] = {
+        {misfit::none, calling::plain, false}, reducer_of<G, Indices + 1>::summary...};
 
     static constexpr bool takes(calling alone) {
-        for (const calling style : styles)
-            if (style == alone || style == calling::with_both) return true;
+        for (const action_summary action : summaries)
+            if (action.style == alone || action.style == calling::with_both) return true;
         return false;
     }
 
     /// Whether any action can fail. Its error is reported at the span of its rule.
     static constexpr bool can_fail() {
-        for (const bool fallible : {false, reducer_of<G, Indices + 1>::fallible...})
-            if (fallible) return true;
+        for (const action_summary action : summaries)
+            if (action.fallible) return true;
         return false;
     }
 
     static constexpr int first_misfit() {
         for (int signature = 1; signature <= int{sizeof...(Indices)}; ++signature)
-            if (misfits[signature] != misfit::none) return signature;
+            if (summaries[signature].fit != misfit::none) return signature;
         return 0;
     }
 
     static constexpr message problem() {
         if constexpr (constexpr int signature = first_misfit(); signature != 0) {
             return word_misfit(lowered_of<G>(), grammar_of<G>(), signatures_of<G>().first_rule[signature],
-                               misfits[signature]);
+                               summaries[signature].fit);
         } else {
             return {};
         }

@@ -5,12 +5,12 @@
 #pragma once
 
 #include <constlr/lexer/byte_set.hpp>
+#include <constlr/lexer/byte_words.hpp>
 #include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
 
 #include <cstddef>
 #include <cstdint>
-#include <string_view>
 #include <utility>
 
 namespace constlr::detail {
@@ -74,39 +74,6 @@ constexpr byte_ranges ranges_of(byte_set set) {
         }
     }
     return ranges;
-}
-
-/// Whether eight bytes can be read as an integer with the first in the lowest place.
-#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-inline constexpr bool has_byte_words = true;
-#else
-inline constexpr bool has_byte_words = false;
-#endif
-
-/// Passes over the bytes from `First` to `Last`, which are ASCII, eight at a time in an integer. That
-/// answers in half the time of a vector. False if it stopped because less than a word was left.
-template <int First, int Last>
-CONSTLR_INLINE bool skip_words(const char*& cursor, const char* end) {
-    constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
-    for (; has_byte_words && end - cursor >= 8; cursor += 8) [[likely]] {
-        std::uint64_t word = 0;
-        std::char_traits<char>::copy(reinterpret_cast<char*>(&word), cursor, 8);
-        // Only a byte out of range can borrow or carry, and only into later bytes.
-        const std::uint64_t stops =
-            First == Last ? word ^ First * ones
-                          : ((word - First * ones) | (word + (0x7F - Last) * ones)) & 0x80 * ones;
-        if (stops != 0) [[likely]] {
-            cursor += static_cast<unsigned>(lowest_bit(stops)) / 8;
-            return true;
-        }
-    }
-    return false;
-}
-
-/// Passes over spaces, except perhaps within a word of the end.
-CONSTLR_INLINE const char* skip_spaces(const char* cursor, const char* end) {
-    if (cursor != end && *cursor == ' ') skip_words<' ', ' '>(cursor, end);
-    return cursor;
 }
 
 /// Only for run time: constant evaluation goes through the tables.

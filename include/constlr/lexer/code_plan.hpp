@@ -1,15 +1,14 @@
 // How a small DFA is laid out as code: which edges close cycles, and which states are shared.
 #pragma once
 
-#include <constlr/lexer/byte_run.hpp>
 #include <constlr/lexer/dfa.hpp>
+#include <constlr/lexer/quick_scanner.hpp>
 
 namespace constlr::detail {
 
 /// Code takes time to compile, so a DFA that is past one of these limits stays a table.
 inline constexpr int coded_state_limit = 160;
 inline constexpr int coded_edge_limit = 400;
-inline constexpr int coded_mode_limit = 16;
 
 /// The code of one state.
 struct state_code {
@@ -39,55 +38,31 @@ template <int StateCount, int EdgeCount>
 struct code_plan {
     state_code states[static_cast<std::size_t>(StateCount)]{};
     edge_code edges[static_cast<std::size_t>(EdgeCount + 1)]{};
-    /// A state that skips a run of one set of bytes and does nothing else, or `dead_state`.
-    int blanks = dead_state;
-    /// The state of names if there are keywords, or else the one with the widest loop, such as a string.
-    int likeliest = dead_state;
-    /// The other states that a first byte leads to, and in which the token may go on.
+    /// The states that a first byte leads to and in which the token may go on, but for the favoured.
     int entries[static_cast<std::size_t>(StateCount)]{};
     int entry_count = 0;
 
-    constexpr explicit code_plan(const dfa<constant_storage>& automaton) {
+    constexpr code_plan(const dfa<constant_storage>& automaton, const favoured_states& first) {
         for (int mode = 0; mode < automaton.source->mode_count; ++mode) {
             const index_range first_edges = automaton.states[automaton.start[mode]].edges;
             for (int edge = first_edges.first; edge < first_edges.last; ++edge)
-                enter(automaton, automaton.edges[edge]);
+                enter(automaton, automaton.edges[edge].target);
         }
         for (int state = 1; state < StateCount; ++state) {
             const index_range all = automaton.states[state].edges;
             states[state].shared = arrivals_[state] > 1 && all.first != all.last;
+            if (is_entry_[state] && state != first.blanks && state != first.likeliest)
+                entries[entry_count++] = state;
         }
         for (int state = 1; state < StateCount; ++state) gather_text(automaton, state);
-        rank_entries(automaton);
     }
 
 private:
-    constexpr void enter(const dfa<constant_storage>& automaton, dfa_edge edge) {
-        const dfa_state entry = automaton.states[edge.target];
-        const int edge_count = entry.edges.last - entry.edges.first;
-        if (edge_count == 0 && entry.outcome >= 0) return;
-        const dfa_edge only = automaton.edges[entry.edges.first];
-        if (entry.outcome != skipped || edge_count != 1 || only.target != edge.target ||
-            only.bytes != edge.bytes)
-            is_more_than_blanks_[edge.target] = true;
-        if (is_entry_[edge.target]) return;
-        is_entry_[edge.target] = true;
-        visit(automaton, edge.target);
-    }
-
-    constexpr void rank_entries(const dfa<constant_storage>& automaton) {
-        int best = 0;
-        for (int state = 1; state < StateCount; ++state) {
-            if (!is_entry_[state]) continue;
-            const int width = states[state].loop.size();
-            if (!is_more_than_blanks_[state] && width > states[blanks].loop.size()) blanks = state;
-            const int score = automaton.states[state].hosts_keywords ? 256 + width : width;
-            if (automaton.states[state].outcome == skipped || score <= best) continue;
-            best = score;
-            likeliest = state;
-        }
-        for (int state = 1; state < StateCount; ++state)
-            if (is_entry_[state] && state != blanks && state != likeliest) entries[entry_count++] = state;
+    constexpr void enter(const dfa<constant_storage>& automaton, int state) {
+        const dfa_state entry = automaton.states[state];
+        if (is_entry_[state] || (entry.edges.first == entry.edges.last && entry.outcome >= 0)) return;
+        is_entry_[state] = true;
+        visit(automaton, state);
     }
 
     /// A depth-first search. Without the edges that go back along its path, the DFA has no cycle.
@@ -134,7 +109,6 @@ private:
 
     int arrivals_[static_cast<std::size_t>(StateCount)]{};
     bool on_path_[static_cast<std::size_t>(StateCount)]{};
-    bool is_more_than_blanks_[static_cast<std::size_t>(StateCount)]{};
     bool is_entry_[static_cast<std::size_t>(StateCount)]{};
 };
 

@@ -65,6 +65,14 @@ struct dfa {
             if (sets.contains(edges[edge].bytes, byte)) return edges[edge].target;
         return dead_state;
     }
+
+    /// The bytes on which a state leads to itself.
+    [[nodiscard]] constexpr set_id loop_of(int state) const {
+        const index_range range = states[state].edges;
+        for (int edge = range.first; edge < range.last; ++edge)
+            if (edges[edge].target == state) return edges[edge].bytes;
+        return empty_set;
+    }
 };
 
 } // namespace constlr::detail

@@ -1,6 +1,7 @@
 // The keywords of a lexer, found by one probe of a hash table that the compiler fills.
 #pragma once
 
+#include <constlr/lexer/byte_words.hpp>
 #include <constlr/lexer/dfa.hpp>
 #include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
@@ -10,14 +11,6 @@
 #include <type_traits>
 
 namespace constlr::detail {
-
-/// The first bytes of a text, at most eight, with the first in the lowest place.
-constexpr std::uint64_t leading_bytes(const char* text, std::size_t length) {
-    std::uint64_t word = 0;
-    for (std::size_t index = length < 8 ? length : 8; index > 0; --index)
-        word = word << 8U | static_cast<unsigned char>(text[index - 1]);
-    return word;
-}
 
 /// `Small` is a parameter so that the tables of builds with and without `-Os` have different names.
 template <class Plan, bool Small = optimising_for_size>
@@ -98,14 +91,9 @@ private:
     }
 
     CONSTLR_INLINE static constexpr std::uint64_t load(const char* begin, std::size_t length,
-                                                       [[maybe_unused]] const char* limit) {
-#if defined(__GNUC__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-        if (!Small && !std::is_constant_evaluated() && limit - begin >= 8) [[likely]] {
-            std::uint64_t word = 0;
-            __builtin_memcpy(&word, begin, 8);
-            return word & ~std::uint64_t{0} >> (64 - 8 * (length < 8 ? length : 8));
-        }
-#endif
+                                                       const char* limit) {
+        if (has_byte_words && !Small && !CONSTLR_AT_COMPILE_TIME && limit - begin >= 8) [[likely]]
+            return word_at(begin) & ~std::uint64_t{0} >> (64 - 8 * (length < 8 ? length : 8));
         return leading_bytes(begin, length);
     }
 

@@ -1,6 +1,8 @@
 // What the scanner returns.
 #pragma once
 
+#include <cstddef>
+
 namespace constlr::detail {
 
 /// Text that the scanner passes over by itself.
@@ -11,12 +13,15 @@ inline constexpr int exhausted = -2;
 inline constexpr int unmatched = -3;
 /// The text ended inside a token or skip that more text could extend.
 inline constexpr int starved = -4;
+/// The quick scanner has left the token to the tables. So it has with any outcome below this.
+inline constexpr int undecided = -5;
 
-/// A piece of text, with the outcome of the pattern that matched it or one of the constants above.
-struct lexeme {
-    const char* begin;
+/// The end of a lexeme whose start the caller knows. It is returned in registers.
+struct match {
     const char* end;
-    int outcome;
+    /// That of the pattern, or a constant above. A whole word, since g++ makes no tail call that returns
+    /// padding.
+    std::ptrdiff_t outcome;
 };
 
 } // namespace constlr::detail

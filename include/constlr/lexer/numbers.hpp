@@ -1,7 +1,7 @@
 // Integers and floating-point numbers from text, in constant expressions too, and in no locale.
 #pragma once
 
-#include <constlr/lexer/decimal.hpp>
+#include <constlr/lexer/nearest.hpp>
 #include <constlr/support/attributes.hpp>
 
 #include <concepts>
@@ -43,19 +43,24 @@ CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) 
 }
 
 /// Reads an optional sign, then decimal digits, or `0x` or `0b` and digits. False, with `out`
-/// unchanged, if the text is anything else or the number does not fit.
+/// unchanged, if the text is anything else or the number does not fit. The bytes up to `limit` may be read.
 template <std::integral T>
-CONSTLR_INLINE constexpr bool read_number(std::string_view text, T& out) {
+CONSTLR_INLINE constexpr bool read_number(std::string_view text, const char* limit, T& out) {
     // Most numbers are a few decimal digits, which cannot overflow.
     if (!optimising_for_size && text.size() - 1 < std::numeric_limits<T>::digits10) [[likely]] {
-        std::uint64_t value = 0;
-        bool digits_only = true;
-        for (const char character : text) {
-            const unsigned digit = static_cast<unsigned char>(character) - unsigned{'0'};
-            digits_only &= digit < 10;
-            value = value * 10 + digit;
+        const char* cursor = text.data();
+        const char* const end = cursor + text.size();
+        if (reads_digit_words && !CONSTLR_AT_COMPILE_TIME && text.size() <= 4 && limit - cursor >= 4)
+            [[likely]] {
+            if (std::uint32_t value = 0; read_half_word(cursor, text.size(), value)) [[likely]] {
+                out = static_cast<T>(value);
+                return true;
+            }
         }
-        if (digits_only && sizeof(T) <= sizeof value) [[likely]] {
+        std::make_unsigned_t<decltype(T{} + 0)> value = 0;
+        for (unsigned digit = 0; (digit = static_cast<unsigned char>(*cursor) - unsigned{'0'}) < 10;) {
+            value = value * 10 + digit;
+            if (++cursor != end) continue;
             out = static_cast<T>(value);
             return true;
         }
@@ -71,13 +76,13 @@ CONSTLR_INLINE constexpr bool read_number(std::string_view text, T& out) {
 /// nearest, ties to even. False, with `out` unchanged, if the text is anything else, or if the number
 /// is too large, or is not zero and would round to zero.
 template <std::floating_point T>
-constexpr bool read_number(std::string_view text, T& out) {
+constexpr bool read_number(std::string_view text, const char* limit, T& out) {
     const char* cursor = text.data();
     const char* const end = cursor + text.size();
     const bool negative = take_sign(cursor, end);
     decimal number{};
     T magnitude = 0;
-    if (!number.read(cursor, end) || (number.significand != 0 && !nearest<T>::find(number, magnitude)))
+    if (!number.read(cursor, end, limit) || (number.significand != 0 && !nearest<T>::find(number, magnitude)))
         return false;
     out = negative ? -magnitude : magnitude;
     return true;

@@ -1,7 +1,10 @@
 // The scanner that a parser calls.
 #pragma once
 
-#include <constlr/lexer/coded_scanner.hpp>
+#include <constlr/lexer/coded_states.hpp>
+#include <constlr/lexer/quick_scanner.hpp>
+#include <constlr/lexer/table_scanner.hpp>
+#include <constlr/lexer/walked_states.hpp>
 
 namespace constlr::detail {
 
@@ -12,7 +15,7 @@ template <class Plan>
 inline constexpr scanner_form fastest_form =
     finished<Plan>().result.state_count <= coded_state_limit &&
             finished<Plan>().result.edge_count <= coded_edge_limit &&
-            finished<Plan>().result.source->mode_count <= coded_mode_limit
+            finished<Plan>().result.source->mode_count <= quick_mode_limit
         ? scanner_form::code
         : scanner_form::tables_and_vectors;
 
@@ -23,34 +26,35 @@ struct scanner {
 
     /// Passes over skipped text and returns the next match. `Partial` says that more text may follow.
     template <bool Partial>
-    CONSTLR_INLINE static constexpr lexeme next(const char* cursor, const char* end, int mode, memory& kept) {
-        return settle<Partial>(attempt<Partial>(cursor, end, mode, kept), end, mode, kept);
-    }
-
-    /// The quick half of `next`. Its answer stands, from `kept.begin`, unless the outcome is negative or
-    /// a partial text ends with it. `InPlace` expands the code in the caller, which suits one hot call.
-    template <bool Partial, bool InPlace = false>
-    CONSTLR_INLINE static constexpr match attempt(const char* cursor, const char* end, int mode,
-                                                  memory& kept) {
-        if constexpr (Form == scanner_form::code && InPlace) {
-            if (!std::is_constant_evaluated())
-                return coded_scanner<Plan>::scan_in_place(cursor, end, kept, mode);
-        } else if constexpr (Form == scanner_form::code) {
-            if (!std::is_constant_evaluated()) return coded_scanner<Plan>::scan(cursor, end, kept, mode);
-        }
+    CONSTLR_INLINE static constexpr match read_by_tables(const char* cursor, const char* end, int mode,
+                                                         memory& kept) {
         // A push parser needs both kinds of scan, and in a small build they share one function.
         constexpr bool general = Partial || optimising_for_size;
         return next_by_table<general>(cursor, end, kept, mode, Partial);
     }
 
-    /// The other half.
-    template <bool Partial>
-    CONSTLR_INLINE static constexpr lexeme settle(match found, const char* end, int mode, memory& kept) {
-        if constexpr (Form == scanner_form::code) {
-            if (!std::is_constant_evaluated() && (found.outcome < 0 || (Partial && found.end == end)))
-                found = go_on<Partial>(found, end, kept, mode);
+    /// The quick half of reading a match. Its answer stands, from `kept.begin`, unless the outcome is
+    /// negative or a partial text ends with it. `InPlace` expands the code in the caller, which suits one hot
+    /// call.
+    template <bool Partial, bool InPlace = false>
+    CONSTLR_INLINE static constexpr match attempt(const char* cursor, const char* end, int mode,
+                                                  memory& kept) {
+        if constexpr (Form != scanner_form::tables && InPlace) {
+            if (!CONSTLR_AT_COMPILE_TIME) return quick::scan_in_place(cursor, end, kept, mode);
+        } else if constexpr (Form != scanner_form::tables) {
+            if (!CONSTLR_AT_COMPILE_TIME) return quick::scan(cursor, end, kept, mode);
         }
-        return {kept.begin, found.end, found.outcome};
+        return read_by_tables<Partial>(cursor, end, mode, kept);
+    }
+
+    /// The other half: the tables read what the quick scanner has left to them. The answer may be a skip.
+    template <bool Partial>
+    CONSTLR_INLINE static constexpr match settle(match found, const char* end, int mode, memory& kept) {
+        if constexpr (Form != scanner_form::tables) {
+            if (!CONSTLR_AT_COMPILE_TIME && (found.outcome <= undecided || (Partial && found.end == end)))
+                return next_by_table<Partial>(kept.begin, end, kept, mode);
+        }
+        return found;
     }
 
     /// The DFA state before a token.
@@ -77,26 +81,19 @@ struct scanner {
 
 private:
     using tables = dfa_tables<Plan>;
-    using by_table = table_scanner<Plan, Form == scanner_form::tables_and_vectors>;
+    using quick =
+        quick_scanner<Plan, either<Form == scanner_form::code, coded_states<Plan>, walked_states<Plan>>>;
 
     template <bool Partial>
     CONSTLR_NOINLINE static constexpr match next_by_table(const char* cursor, const char* end, memory& kept,
                                                           int mode, bool more = true) {
         while ((kept.begin = cursor) != end) {
-            const match found = by_table::template longest<Partial>(cursor, end, mode, kept.doomed, more);
+            const match found =
+                table_scanner<Plan>::template longest<Partial>(cursor, end, mode, kept.doomed, more);
             if (found.outcome != skipped) return found;
             cursor = found.end;
         }
         return {end, exhausted};
-    }
-
-    /// Goes on after the code found a skip, or left the token to the tables.
-    template <bool Partial>
-    CONSTLR_NOINLINE static match go_on(match found, const char* end, memory& kept, int mode) {
-        while (found.outcome == skipped && found.end != end)
-            found = coded_scanner<Plan>::scan(found.end, end, kept, mode);
-        if (found.outcome >= 0 && !(Partial && found.end == end)) return found;
-        return next_by_table<Partial>(kept.begin, end, kept, mode);
     }
 };
 

@@ -1,21 +1,10 @@
 // Longest match by table look-up. It is the portable path, the small one, and the one that backs up.
 #pragma once
 
-#include <constlr/lexer/byte_run.hpp>
 #include <constlr/lexer/doomed_runs.hpp>
 #include <constlr/lexer/keyword_table.hpp>
 
-#include <cstddef>
-#include <type_traits>
-#include <utility>
-
 namespace constlr::detail {
-
-/// The end and the outcome of a lexeme whose start the caller knows. It is returned in registers.
-struct match {
-    const char* end;
-    int outcome;
-};
 
 /// What a scanner keeps between tokens. It refers to one text: reset it when the text changes or moves.
 template <class Plan>
@@ -25,8 +14,7 @@ struct scanner_memory {
     [[no_unique_address]] doomed_runs<Plan> doomed;
 };
 
-/// With `Vectors`, states that loop on themselves skip their runs as in the coded scanner.
-template <class Plan, bool Vectors>
+template <class Plan>
 class table_scanner {
 public:
     /// The token or skip at `begin`, which is before `end`. Text may follow if `Partial` and `more`.
@@ -34,7 +22,10 @@ public:
     CONSTLR_INLINE static constexpr match longest(const char* begin, const char* end, int mode,
                                                   doomed_runs<Plan>& doomed, bool more = true) {
         run current{begin, begin, tables::start(mode), tables::start(mode)};
-        if (!meets_doomed(current, end, doomed)) read(current, end);
+        if (!meets_doomed(current, end, doomed)) {
+            while (current.cursor != end && step(current)) {
+            }
+        }
         if (Partial && current.cursor == end && more && tables::is(current.state, tables::has_edges))
             return {end, starved};
 
@@ -78,49 +69,6 @@ private:
             current.accepted_state = next;
         }
         return true;
-    }
-
-    CONSTLR_INLINE static constexpr void read(run& current, const char* end) {
-        for ([[maybe_unused]] int previous = dead_state; current.cursor != end && step(current);
-             previous = current.state) {
-            if constexpr (Vectors) {
-                if (current.state != previous || std::is_constant_evaluated()) continue;
-                current.cursor =
-                    skip_run(current.state, current.cursor, end, std::make_index_sequence<loops.count>{});
-                if (tables::accepts(current.state)) current.accepted_end = current.cursor;
-            }
-        }
-    }
-
-    /// The first few states that loop. Each costs a piece of code.
-    struct loop_list {
-        static constexpr std::size_t most = 24;
-        std::size_t count;
-        int states[most];
-        byte_set bytes[most];
-    };
-
-    static constexpr loop_list list_loops() {
-        const auto& automaton = finished<Plan>().result;
-        loop_list list{};
-        for (int state = 1; state < tables::state_count && list.count < loop_list::most; ++state) {
-            if (!tables::is(state, tables::loops)) continue;
-            int edge = automaton.states[state].edges.first;
-            while (automaton.edges[edge].target != state) ++edge;
-            list.states[list.count] = state;
-            list.bytes[list.count++] = bytes_of(automaton.sets, automaton.edges[edge].bytes);
-        }
-        return list;
-    }
-    static constexpr loop_list loops = list_loops();
-
-    template <std::size_t... Loop>
-    static const char* skip_run([[maybe_unused]] int state, const char* cursor,
-                                [[maybe_unused]] const char* end, std::index_sequence<Loop...>) {
-        (void)((state == loops.states[Loop] &&
-                (cursor = byte_run<loops.bytes[Loop]>::skip(cursor, end), true)) ||
-               ...);
-        return cursor;
     }
 
     /// Reads in lockstep with the doomed runs. On meeting one, it goes to where that one stopped.

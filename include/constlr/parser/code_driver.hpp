@@ -90,7 +90,7 @@ class code_driver {
         if constexpr (Move < tables::first_state) {
             CONSTLR_JUMP(reduce<Move, Read, 0>);
         } else if constexpr (!tables::reads(Move)) {
-            CONSTLR_JUMP(reduce<row<Move>.at[0].move, Read, Move>);
+            CONSTLR_JUMP(reduce<tables::after_reduce(row<Move>.at[0].move), Read, Move>);
         } else {
             if constexpr (!Read) {
                 machine.expose(top);
@@ -138,7 +138,7 @@ class code_driver {
         }
         if constexpr (branch.move < first_reduce) {
             machine.move = State;
-            CONSTLR_JUMP(stop < branch.move == accept_move ? pause::accepted : pause::rejected, Read >);
+            CONSTLR_JUMP(stop < branch.move == accept_cell ? pause::accepted : pause::rejected, Read >);
         } else if constexpr (branch.move >= tables::first_shift) {
             machine.begin_shift(input, position, top, State);
             machine.expose(top);
@@ -150,14 +150,14 @@ class code_driver {
             }
             ++top;
             input.consume(position);
-            constexpr std::size_t next = tables::after_shift(branch.move);
-            CONSTLR_JUMP(enter<next, false>);
+            CONSTLR_JUMP(enter<branch.move, false>);
         } else {
             if constexpr (!Read) machine.set_mark(top, State);
-            if constexpr (tables::reduction_of(branch.move).length == 0) {
-                CONSTLR_JUMP(reduce<branch.move, true, State>);
+            constexpr std::size_t next = tables::after_reduce(branch.move);
+            if constexpr (tables::reduction_of(next).length == 0) {
+                CONSTLR_JUMP(reduce<next, true, State>);
             } else {
-                CONSTLR_JUMP(enter<branch.move, true>);
+                CONSTLR_JUMP(enter<next, true>);
             }
         }
     }
@@ -169,7 +169,7 @@ class code_driver {
         if constexpr (rule.length == 0) machine.begin_empty(top, State);
         entry* const first = top - rule.length;
         if (!reducing_for<grammar_class, rule.signature>::apply(
-                machine, first, top, machine.announce(Move - first_reduce, first, top))) [[unlikely]]
+                machine, first, top, machine.announce(Move, first, top))) [[unlikely]]
             return machine.suspend(pause::action_failed, input, position, top, State,
                                    Read ? lookahead : Machine::unread);
         top = first + 1;
@@ -202,7 +202,7 @@ class code_driver {
         for (std::size_t state = tables::first_state; tables::recovers && state < tables::largest_move;
              ++state) {
             const std::size_t cell = tables::action(state, error_terminal);
-            if (cell >= tables::first_shift && tables::after_shift(cell) == move) return true;
+            if (cell == move) return true;
         }
         return false;
     }
@@ -231,7 +231,8 @@ public:
     static pause run(Machine& machine, Input& input) {
         function next = &enter<tables::first_state, false>;
         if constexpr (tables::recovers || Input::partial)
-            next = dispatch<starts, first_reduce, tables::largest_move>(machine.move, machine.lookahead);
+            next =
+                dispatch<starts, tables::first_shift, tables::largest_move>(machine.move, machine.lookahead);
         for (;;) {
             const pause why = launch(next, machine, input);
             if (why != pause::yielded) return why;

@@ -27,29 +27,21 @@ struct text_conversion {
         if (text.size() != 1) return failure{"not a single character"};
         return text[0];
     }
-
-    CONSTLR_INLINE constexpr fallible<Value> operator()(std::string_view text) const
-        requires(std::is_arithmetic_v<Value> && !std::is_same_v<Value, char> && !std::is_same_v<Value, bool>)
-    {
-        Value number{};
-        if (!read_number(text, number)) [[unlikely]]
-            return refusal();
-        return number;
-    }
-
-private:
-    CONSTLR_COLD static constexpr failure refusal() {
-        return failure{"the number is malformed or out of range"};
-    }
 };
+
+/// Numbers are converted by `read_number`, straight into the stack.
+template <class Value>
+concept number_like =
+    std::is_arithmetic_v<Value> && !std::is_same_v<Value, char> && !std::is_same_v<Value, bool>;
+
+inline constexpr failure bad_number{"the number is malformed or out of range"};
 
 template <class G, int Number, class Argument>
 consteval bool takes() {
     if constexpr (Number == 0) {
         return false;
     } else {
-        return calling_of<typename user_function<G, Number>::type, context_of<G>, Argument>() !=
-               calling::impossible;
+        return calling_of<action_type<G, Number>, context_of<G>, Argument>() != calling::impossible;
     }
 }
 
@@ -68,6 +60,10 @@ struct converter {
                                                           : 0;
 
     template <class Argument>
+    static constexpr bool reads_number =
+        number_like<value> && number<Argument> == 0 && std::is_convertible_v<Argument, std::string_view>;
+
+    template <class Argument>
     static constexpr auto function() {
         if constexpr (number<Argument> != 0) {
             return user_function<G, number<Argument>>::value;
@@ -81,22 +77,35 @@ struct converter {
         using function_type = decltype(function<Argument>());
         constexpr calling style = calling_of<function_type, context_of<G>, Argument>();
         if constexpr (style == calling::impossible || (number<Argument> == 0 && style != calling::plain)) {
-            return false;
+            return reads_number<Argument>;
         } else {
             using result = result_of<style, function_type, context_of<G>, Argument>;
             return gives<result, value> || may_fail<result, value>;
         }
     }
 
-    /// Puts the value into `entry`, or the reason for failing into the machine.
+    /// Puts the value into `entry`, or the reason for failing into the machine. If the argument is part
+    /// of a longer text, `limit` is the end of that.
     template <class Machine, class Argument>
-    CONSTLR_INLINE static constexpr bool convert(Machine& machine, Argument&& argument, span where,
-                                                 typename Machine::entry& entry) {
-        auto conversion = function<Argument>();
-        constexpr calling style = calling_of<decltype(conversion), context_of<G>, Argument>();
-        return unwrap<value>(
-            call<style>(conversion, machine.options.context, where, static_cast<Argument&&>(argument)),
-            machine.reason, [&](value&& made) { entry.template emplace<binding.type>(std::move(made)); });
+    CONSTLR_INLINE static constexpr bool convert(Machine& machine, Argument&& argument,
+                                                 [[maybe_unused]] span where, typename Machine::entry& entry,
+                                                 [[maybe_unused]] const char* limit = nullptr) {
+        if constexpr (reads_number<Argument>) {
+            value made{};
+            const std::string_view text = argument;
+            if (!read_number(text, limit != nullptr ? limit : text.data() + text.size(), made)) [[unlikely]] {
+                machine.reason.emplace(bad_number);
+                return false;
+            }
+            entry.template emplace<binding.type>(static_cast<value&&>(made));
+            return true;
+        } else {
+            auto conversion = function<Argument>();
+            constexpr calling style = calling_of<decltype(conversion), context_of<G>, Argument>();
+            return unwrap<value>(
+                call<style>(conversion, machine.options.context, where, static_cast<Argument&&>(argument)),
+                machine.reason, [&](value&& made) { entry.template emplace<binding.type>(std::move(made)); });
+        }
     }
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/parser/code_driver.hpp>
+#include <constlr/parser/recogniser.hpp>
 #include <constlr/parser/table_driver.hpp>
 
 #include <cstddef>
@@ -12,22 +13,52 @@ namespace constlr::detail {
 /// The most states and reductions for which code is the default. It compiles far slower than a table.
 inline constexpr int code_limit = 48;
 
-template <class Machine>
+template <class G>
+consteval bool has_operators() {
+    const auto& input = grammar_of<G>();
+    for (int rule = 0; rule < input.rule_count; ++rule)
+        if (input.rules[rule].level != 0) return true;
+    return false;
+}
+
+/// With operators, many states read an operand, and each would call the scanner and convert the text.
+/// The table driver does both in place, once, which is faster and half the code.
+template <class Machine, class Input>
 consteval bool uses_code() {
     using grammar_class = typename Machine::grammar_class;
     using tables = typename Machine::tables;
-    return has_tail_calls && (asks_for<grammar_class, code_per_state> ||
-                              (asks_for<grammar_class, void> && !optimising_for_size &&
-                               tables::state_count + tables::reduction_count <= code_limit));
+    if (!has_tail_calls || !asks_for<grammar_class, void>)
+        return has_tail_calls && asks_for<grammar_class, code_per_state>;
+    return !optimising_for_size && tables::state_count + tables::reduction_count <= code_limit &&
+           !(Input::is_text && has_operators<grammar_class>());
 }
 
 template <class Machine, class Input>
 constexpr pause run_driver(Machine& machine, Input& input) {
-    if constexpr (uses_code<Machine>()) {
-        if (!std::is_constant_evaluated()) return code_driver<Machine, Input>::run(machine, input);
+    if constexpr (uses_code<Machine, Input>()) {
+        if (!CONSTLR_AT_COMPILE_TIME) return code_driver<Machine, Input>::run(machine, input);
     }
-    constexpr bool tuned = !uses_code<Machine>() && !optimising_for_size;
+    constexpr bool tuned = !uses_code<Machine, Input>() && !optimising_for_size;
     return table_driver<Machine, Input, tuned>::run(machine, input);
+}
+
+/// Tries the quick way through a whole input, where there is one. If that fails, nothing has changed.
+template <class Machine, class Input>
+constexpr bool recognised([[maybe_unused]] Machine& machine, [[maybe_unused]] Input& input) {
+    using grammar_class = typename Machine::grammar_class;
+    using settings = decltype(machine.options);
+    if constexpr (optimising_for_speed && !Machine::tables::dense && !uses_code<Machine, Input>() &&
+                  !Machine::falls_back && !settings::visits && settings::fixed_entries == 0 &&
+                  signature_count<grammar_class> == 1 &&
+                  signatures_of<grammar_class>().converter_count == 1 && requires { input.end_of_array(); }) {
+        if (!CONSTLR_AT_COMPILE_TIME &&
+            recognise<typename Machine::tables, typename Input::traits>(input.position, input.end_of_array(),
+                                                                        machine.options.most_entries)) {
+            machine.result.value.emplace();
+            return true;
+        }
+    }
+    return false;
 }
 
 /// Words the error at which a driver paused.
@@ -39,7 +70,7 @@ constexpr void explain(parse_error& problem, pause why, Machine& machine, Input&
     problem.length = where.end - where.begin;
     if (why == pause::stack_full) {
         problem.kind = error_kind::depth;
-        error_access::reason(problem) = failure{"the input is nested too deeply"};
+        error_access::reason(problem) = nested_too_deeply;
     } else if (why == pause::action_failed) {
         problem.kind = error_kind::action;
     } else {
@@ -54,16 +85,22 @@ constexpr void explain(parse_error& problem, pause why, Machine& machine, Input&
         error_access::reason(problem) = *machine.reason;
 }
 
-/// Counts an error and hands it on. Says whether the caller wants to hear of more.
-template <class Machine, class Input>
-CONSTLR_COLD constexpr bool report(pause why, Machine& machine, Input& input) {
+/// Counts an error, which `word` fills in if anyone will see it, and hands it on.
+template <class Machine, class Word>
+CONSTLR_INLINE constexpr void record_error(Machine& machine, Word word) {
     const bool first = machine.result.error_count++ == 0;
-    if (first) explain(machine.result.first_error.emplace(), why, machine, input);
+    if (first) word(machine.result.first_error.emplace());
     if constexpr (decltype(machine.options)::handles_errors) {
         parse_error later;
-        if (!first) explain(later, why, machine, input);
+        if (!first) word(later);
         machine.options.error_handler.function(std::as_const(first ? *machine.result.first_error : later));
     }
+}
+
+/// Records the error at which a driver paused. Says whether the caller wants to hear of more.
+template <class Machine, class Input>
+CONSTLR_COLD constexpr bool report(pause why, Machine& machine, Input& input) {
+    record_error(machine, [&](parse_error& problem) { explain(problem, why, machine, input); });
     return machine.result.error_count < machine.options.most_errors;
 }
 
@@ -108,7 +145,7 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input) {
     }
     machine.open(entries.top, state);
     if constexpr (Machine::spans) entries.top->where = where;
-    machine.move = tables::after_shift(tables::action(state, error_terminal));
+    machine.move = tables::action(state, error_terminal);
     machine.set_mark(++entries.top, machine.move);
     return true;
 }

@@ -104,6 +104,8 @@ private:
 
 namespace detail {
 
+inline constexpr failure nested_too_deeply{"the input is nested too deeply"};
+
 /// How the parser fills in what users can only read.
 struct error_access {
     static constexpr terminal_set& expected(parse_error& target) { return target.expected_; }

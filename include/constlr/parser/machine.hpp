@@ -71,8 +71,9 @@ struct machine : lookaheads_of<G> {
     outcome<start_value<G>> result;
     stack<entry, inline_entries, Settings::fixed_entries == 0> entries;
 
-    constexpr explicit machine(Settings&& chosen)
-        : options{std::move(chosen)}, entries{options.most_entries} {
+    template <class... Options>
+    constexpr explicit machine(std::in_place_t /*tag*/, Options&&... chosen)
+        : options{Settings::from(static_cast<Options&&>(chosen)...)}, entries{options.most_entries} {
         set_mark(entries.top, move);
     }
 
@@ -105,7 +106,7 @@ struct machine : lookaheads_of<G> {
         top->state = static_cast<typename tables::move_type>(state);
         if constexpr (entry::owning) top->type = 0;
         // Growth copies every field, and a constant expression may not copy what was never written.
-        if (std::is_constant_evaluated()) top->fill(top >= mark.top);
+        if (CONSTLR_AT_COMPILE_TIME) top->fill(top >= mark.top);
     }
 
     /// Before calling the user's code: if that throws, the stack must know what to destroy.
@@ -146,14 +147,14 @@ struct machine : lookaheads_of<G> {
     }
 
     /// Shows a reduction to the visitor, and returns its span.
-    CONSTLR_INLINE constexpr span announce([[maybe_unused]] std::size_t number, entry* first, entry* top) {
+    CONSTLR_INLINE constexpr span announce([[maybe_unused]] std::size_t reducing, entry* first, entry* top) {
         const span where = span_of(first, top);
         if constexpr (Settings::visits) {
             expose(top);
             options.visitor.function(
-                reduction{tables::rules.at[number],
-                          symbol_names<G>::list[tables::terminal_count + tables::lefts.at[number]],
-                          tables::lengths.at[number], where});
+                reduction{tables::rule_of(reducing),
+                          symbol_names<G>::list[tables::terminal_count + tables::left_of(reducing)],
+                          static_cast<int>(tables::length_of(reducing)), where});
         }
         return where;
     }

@@ -59,7 +59,7 @@ struct on_reduce {
 template <class Function>
 on_reduce(Function) -> on_reduce<Function>;
 
-/// For a grammar's `using driver`: a function for each state. The fastest, and slow to compile.
+/// For a grammar's `using driver`: a function for each state. Often the fastest, and slow to compile.
 struct code_per_state {};
 /// For a grammar's `using driver`: plain matrices where they are small, and else packed ones.
 struct dense_tables {};
@@ -93,7 +93,7 @@ using is_algorithm = std::bool_constant<algorithm_tag<Option>>;
 
 /// The first of the options that satisfies `Test`, or else `Default`.
 template <template <class> class Test, class Default, class... Options>
-using option_or = mp::mp_front<mp::mp_push_back<mp::mp_copy_if<mp::mp_list<Options...>, Test>, Default>>;
+using option_or = mp::mp_front<concatenated<list_if<Test<Options>::value, Options>..., mp::mp_list<Default>>>;
 
 /// The first argument of type `Wanted`.
 template <class Wanted, class First, class... Rest>

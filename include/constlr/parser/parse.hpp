@@ -77,7 +77,7 @@ constexpr auto parse(Input&& input, Options&&... options) {
     if constexpr (!detail::has_parser<G, Algorithm, settings::visits>()) {
         return detail::no_result<G>();
     } else if constexpr (detail::can_read<G, Input>()) {
-        detail::machine<G, Algorithm, settings> machine{settings::from(std::forward<Options>(options)...)};
+        detail::machine<G, Algorithm, settings> machine{std::in_place, std::forward<Options>(options)...};
         if constexpr (detail::text_like<std::remove_cvref_t<Input>>) {
             using modes_type = detail::mode_stack<G, settings::fixed_entries>;
             modes_type modes{machine.options.most_entries};
@@ -86,7 +86,7 @@ constexpr auto parse(Input&& input, Options&&... options) {
             detail::drive(machine, source);
         } else {
             auto source = detail::input_of<G, Input>(input);
-            detail::drive(machine, source);
+            if (!detail::recognised(machine, source)) detail::drive(machine, source);
         }
         return parse_result<detail::start_value<G>>{std::move(machine.result)};
     } else {

@@ -75,7 +75,7 @@ public:
     /// Takes the grammar's context, which must outlive the parser, and any other options.
     template <parse_option<G>... Arguments>
     explicit push_parser(Arguments&&... options)
-        : machine_{settings::from(std::forward<Arguments>(options)...)},
+        : machine_{std::in_place, std::forward<Arguments>(options)...},
           modes_{machine_.options.most_entries} {
         static_assert(
             std::is_same_v<settings, detail::settings_for<G, Options..., std::remove_cvref_t<Arguments>...>>,
@@ -185,13 +185,11 @@ private:
     }
 
     void fail(error_kind kind, std::string_view cause) {
-        parse_error problem;
-        problem.kind = kind;
-        problem.offset = offset_;
-        detail::error_access::reason(problem) = failure{cause};
-        if (machine_.result.error_count++ == 0) machine_.result.first_error.emplace(problem);
-        if constexpr (settings::handles_errors)
-            machine_.options.error_handler.function(std::as_const(problem));
+        detail::record_error(machine_, [&](parse_error& problem) {
+            problem.kind = kind;
+            problem.offset = offset_;
+            detail::error_access::reason(problem) = failure{cause};
+        });
         ended_ = true;
     }
 

@@ -31,10 +31,13 @@ constexpr bool can_continue(const checkpoint<Entry>& start, std::size_t terminal
     const Entry* top = start.top;
     for (std::size_t move = start.move;;) {
         const std::size_t state = move;
-        if (state >= Tables::first_state) move = Tables::action(state, terminal);
-        if (move >= Tables::first_shift || move < first_reduce) return move != error_move;
+        if (state >= Tables::first_state) {
+            const std::size_t cell = Tables::action(state, terminal);
+            if (cell >= Tables::first_shift || cell < first_reduce) return cell != error_cell;
+            move = Tables::after_reduce(cell);
+        }
 
-        std::size_t length = Tables::lengths.at[move - first_reduce];
+        std::size_t length = Tables::length_of(move);
         if (Tables::has_empty_rules && length == 0)
             pushed[pushed_count++] = static_cast<typename Tables::move_type>(state);
         for (; length > 1 && pushed_count > 0; --length) --pushed_count;
@@ -44,7 +47,7 @@ constexpr bool can_continue(const checkpoint<Entry>& start, std::size_t terminal
         if constexpr (Tables::has_empty_rules) {
             if (pushed_count == 0 && top > start.first_saved) below = top[-1].saved_state;
         }
-        move = Tables::go_to(below, Tables::lefts.at[move - first_reduce]);
+        move = Tables::go_to(below, Tables::left_of(move));
     }
 }
 

@@ -7,9 +7,9 @@
 
 namespace constlr::detail {
 
-/// `Entry::take(other)` moves an entry's contents, and `Entry::clear()` drops them. The entries from
-/// `base` up to `top` are in use, and `top` may rise to `limit` before `grow()` is needed. There is one
-/// spare entry at `limit`, for a user who would rather check after pushing.
+/// `Entry::take(other)` moves an entry's contents, and `Entry::clear()` drops them if it is `owning`. The
+/// entries from `base` up to `top` are in use, and `top` may rise to `limit` before `grow()` is needed. There
+/// is one spare entry at `limit`, for a user who would rather check after pushing.
 template <class Entry, std::size_t Inline, bool Grows>
 class stack {
 public:
@@ -36,17 +36,15 @@ public:
     stack& operator=(const stack&) = delete;
     stack& operator=(stack&&) = delete;
 
-    constexpr ~stack() {
-        clear();
-        if constexpr (Grows) {
-            if (on_heap_) delete[] base;
-        }
-    }
+    constexpr ~stack() { release(); }
 
     [[nodiscard]] constexpr std::size_t size() const { return static_cast<std::size_t>(top - base); }
 
     constexpr void clear() {
-        while (top != base) (--top)->clear();
+        if constexpr (Entry::owning) {
+            while (top != base) (--top)->clear();
+        }
+        top = base;
     }
 
     /// Makes room in a full stack, or says that it is at its limit.
@@ -55,14 +53,19 @@ public:
             const auto old_capacity = static_cast<std::size_t>(limit - base);
             if (old_capacity >= most_) return false;
             const std::size_t capacity = old_capacity > most_ / 2 ? most_ : 2 * old_capacity;
-            // If a move throws, `larger` drops what it has got and we keep the rest.
-            block larger{new Entry[capacity + 1], 0};
-            for (; larger.size < size(); ++larger.size) larger.entries[larger.size].take(base[larger.size]);
-            block smaller{on_heap_ ? base : nullptr, 0};
-            clear();
-            swap_in(larger.entries, larger.size, capacity);
-            larger.entries = nullptr;
-            larger.size = 0;
+            auto* const larger = new Entry[capacity + 1];
+            const std::size_t used = size();
+            if constexpr (noexcept(top->take(*top))) {
+                for (std::size_t index = 0; index < used; ++index) larger[index].take(base[index]);
+            } else {
+                // If a move throws, `filling` drops what it has got and we keep the rest.
+                block filling{larger, 0};
+                for (; filling.size < used; ++filling.size) larger[filling.size].take(base[filling.size]);
+                filling.entries = nullptr;
+                filling.size = 0;
+            }
+            release();
+            swap_in(larger, used, capacity);
         }
         return Grows;
     }
@@ -77,6 +80,13 @@ private:
             delete[] entries;
         }
     };
+
+    constexpr void release() {
+        clear();
+        if constexpr (Grows) {
+            if (on_heap_) delete[] base;
+        }
+    }
 
     constexpr void swap_in(Entry* entries, std::size_t used, std::size_t capacity) {
         base = entries;

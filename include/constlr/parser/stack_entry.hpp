@@ -36,8 +36,7 @@ struct stack_entry {
         if constexpr (owning) type = Type;
     }
 
-    constexpr void take(stack_entry& other) noexcept(
-        boost::mp11::mp_all_of<Types, std::is_nothrow_move_constructible>::value) {
+    constexpr void take(stack_entry& other) noexcept(all_types<Types, std::is_nothrow_move_constructible>) {
         if constexpr (owning) {
             operations::transfer(other.type, value, other.value);
             type = other.type;

@@ -18,11 +18,17 @@ class table_driver {
 
     // What a reduction returns instead of a move when it cannot be done.
     static constexpr std::size_t action_failed = 0;
-    static constexpr std::size_t stack_full = error_move;
+    static constexpr std::size_t stack_full = 1;
+    static constexpr bool reductions_can_fail =
+        tables::has_empty_rules || action_survey<grammar_class>::can_fail();
 
     /// A lazy driver reads a token only when its move depends on it. Where nobody can tell, it is
     /// quicker to read one after every shift.
     static constexpr bool lazy = Input::lazy || Machine::falls_back;
+
+    /// Without actions the cases only save waiting for look-ups, and in text the scanner fills that time.
+    static constexpr bool has_case_for_each_reduction =
+        tables::dense && Tuned && (signature_count<grammar_class> > 1 || !Input::is_text);
 
 public:
     static constexpr pause run(Machine& machine, Input& input) {
@@ -31,36 +37,36 @@ public:
         std::size_t lookahead = machine.lookahead;
         std::size_t move = machine.move;
         std::size_t state = move;
-        if (!lazy && lookahead == Machine::unread) lookahead = input.read(machine, position);
 
-        for (;;) {
-            while (move < tables::first_state) {
-                if (move < first_reduce) [[unlikely]] {
-                    const pause why = move == accept_move ? pause::accepted : pause::rejected;
-                    return machine.suspend(why, input, position, top, state, lookahead);
-                }
-                move = reduce(move, machine, top, state);
-                if (move <= stack_full) [[unlikely]] {
-                    const pause why = move == stack_full ? pause::stack_full : pause::action_failed;
-                    return machine.suspend(why, input, position, top, state, lookahead);
-                }
-            }
-            state = move;
-            if (lazy && lookahead == Machine::unread && tables::reading.at[state - tables::first_state]) {
+        for (;; lookahead = Machine::unread) {
+            if (!lazy && lookahead == Machine::unread) {
                 machine.expose(top);
-                lookahead = machine.admit(input.template read<Tuned>(machine, position), top, state);
-                if (Input::partial && lookahead == Machine::missing)
-                    return machine.suspend(pause::drained, input, position, top, state, Machine::unread);
+                lookahead = input.template read<Tuned>(machine, position);
             }
-            const std::size_t column = lazy && lookahead == Machine::unread ? Machine::invalid : lookahead;
-            if constexpr (tables::dense) {
-                move = tables::action(state, column);
-            } else if (move = tables::own_action(state, column); move == 0) {
-                // A branch, not a select: once it is predicted, the reduction does not wait for the cell.
-                move = tables::default_action(state);
-                continue;
+            for (;; move = tables::after_reduce(move)) {
+                while (move < tables::first_state) {
+                    move = reduce(move, machine, top, state);
+                    if (move >= tables::first_state) break;
+                    if (reductions_can_fail && move <= stack_full) [[unlikely]] {
+                        const pause why = move == stack_full ? pause::stack_full : pause::action_failed;
+                        return machine.suspend(why, input, position, top, state, lookahead);
+                    }
+                }
+                state = move;
+                if (lazy && lookahead == Machine::unread && tables::needs_token(state)) {
+                    machine.expose(top);
+                    lookahead = machine.admit(input.template read<Tuned>(machine, position), top, state);
+                    if (Input::partial && lookahead == Machine::missing)
+                        return machine.suspend(pause::drained, input, position, top, state, Machine::unread);
+                }
+                move = action(state, lazy && lookahead == Machine::unread ? Machine::invalid : lookahead);
+                if (move >= tables::first_shift) [[likely]]
+                    break;
+                if (move < first_reduce) [[unlikely]] {
+                    const pause why = move == accept_cell ? pause::accepted : pause::rejected;
+                    return machine.suspend(why, input, position, top, state, lookahead);
+                }
             }
-            if (move < tables::first_shift) continue;
 
             if (top == machine.entries.limit) [[unlikely]]
                 return machine.suspend(pause::stack_full, input, position, top, state, lookahead);
@@ -68,15 +74,22 @@ public:
             machine.expose(top);
             if (!input.template take_value<true>(machine, position, lookahead, *top)) [[unlikely]]
                 return machine.suspend(pause::conversion_failed, input, position, top, state, lookahead);
-            move = tables::after_shift(move);
             machine.set_mark(++top, move);
             input.consume(position);
-            if constexpr (!lazy) machine.expose(top);
-            lookahead = lazy ? Machine::unread : input.template read<Tuned>(machine, position);
         }
     }
 
 private:
+    CONSTLR_INLINE static constexpr std::size_t action(std::size_t state, std::size_t terminal) {
+        if constexpr (tables::dense) {
+            return tables::action(state, terminal);
+        } else {
+            // A branch, not a select: once it is predicted, the reduction does not wait for the cell.
+            const std::size_t own = tables::own_action(state, terminal);
+            return own != 0 ? own : settled<std::size_t>(tables::default_action(state));
+        }
+    }
+
     /// A case for each reduction, in which its length and left side are constants: once the jump is
     /// predicted, the look-up of the next state does not wait for that of the move.
     struct by_reduction {
@@ -92,8 +105,8 @@ private:
                     machine.begin_empty(top, state);
                 }
                 entry* const first = top - rule.length;
-                if (!reducing_for<grammar_class, rule.signature>::apply(
-                        machine, first, top, machine.announce(Move - first_reduce, first, top)))
+                if (!reducing_for<grammar_class, rule.signature>::apply(machine, first, top,
+                                                                        machine.announce(Move, first, top)))
                     return action_failed;
                 top = first + 1;
                 return tables::go_to(first->state, rule.left);
@@ -111,23 +124,25 @@ private:
 
     CONSTLR_INLINE static constexpr std::size_t reduce(std::size_t move, Machine& machine, entry*& top,
                                                        std::size_t state) {
-        if constexpr (tables::dense && Tuned) {
-            return dispatch<by_reduction, first_reduce, tables::first_shift>(move, machine, top, state);
+        if constexpr (has_case_for_each_reduction) {
+            return dispatch<by_reduction, tables::first_shift, tables::first_state>(move, machine, top,
+                                                                                    state);
         } else {
-            constexpr std::size_t signature_count = signatures_of<grammar_class>().sequences.count;
-            const std::size_t number = move - first_reduce;
-            entry* first = top - tables::lengths.at[number];
+            constexpr int count = signature_count<grammar_class>;
+            entry* first = top - tables::length_of(move);
             if (tables::has_empty_rules && first == top) {
                 if (top == machine.entries.limit) [[unlikely]]
                     return stack_full;
                 machine.begin_empty(top, state);
             }
-            span where = machine.announce(number, first, top);
-            if (!dispatch<by_signature, 0, signature_count>(tables::signatures.at[number], machine, first,
-                                                            top, where))
+            span where = machine.announce(move, first, top);
+            const auto& signatures =
+                tables::template each_reduction<narrowest<count>, &packed_reduction::signature>;
+            if (!dispatch<by_signature, 0, count>(signatures.at[move - tables::first_shift], machine, first,
+                                                  top, where))
                 return action_failed;
             top = first + 1;
-            return tables::go_to(first->state, tables::lefts.at[number]);
+            return tables::go_to(first->state, tables::left_of(move));
         }
     }
 };

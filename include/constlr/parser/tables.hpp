@@ -4,9 +4,11 @@
 #include <constlr/dsl/require.hpp>
 #include <constlr/dsl/semantics.hpp>
 #include <constlr/parser/options.hpp>
+#include <constlr/table/dense_layout.hpp>
 #include <constlr/table/endless_reduction.hpp>
-#include <constlr/table/layout.hpp>
+#include <constlr/table/packed_layout.hpp>
 #include <constlr/table/packing.hpp>
+#include <constlr/table/sparse_rows.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -24,7 +26,7 @@ template <class G>
     requires requires { typename G::driver; }
 struct driver_choice<G> {
     using type = typename G::driver;
-    static_assert(mp::mp_contains<mp::mp_list<code_per_state, dense_tables, packed_tables>, type>::value,
+    static_assert(mp::mp_set_contains<mp::mp_list<code_per_state, dense_tables, packed_tables>, type>::value,
                   "constlr: a grammar's driver is code_per_state, dense_tables or packed_tables");
 };
 
@@ -46,29 +48,41 @@ struct endless_reduction_plan {
     }
 };
 
-template <class G, class Algorithm, bool EveryReduction>
+template <class G, class Algorithm, bool EveryReduction, template <class> class ActionRows>
 struct packing_plan {
-    static constexpr bool small =
-        table_of<G, Algorithm>().state_count * grammar_of<G>().symbol_count <= dense_limit;
-
-    static constexpr auto start() {
-        return packing_job{grammar_of<G>(), first_sets_of<G>(), table_of<G, Algorithm>(),
-                           signatures_of<G>().of_rule,
-                           packing_options{EveryReduction, small && !asks_for<G, packed_tables>}};
-    }
-    static constexpr message problem() { return finished<packing_plan>().result.problem; }
-
-    static constexpr bool dense() {
-        return small && !asks_for<G, packed_tables> &&
-               finished<packing_plan>().result.state_count * grammar_of<G>().symbol_count <= 2 * dense_limit;
+    static constexpr packing_job<constant_storage, ActionRows> start() {
+        return {grammar_of<G>(), first_sets_of<G>(), table_of<G, Algorithm>(), signatures_of<G>().of_rule,
+                EveryReduction};
     }
 };
 
-template <class Plan>
-using layout_of = std::conditional_t<Plan::dense(), dense_layout<Plan>, packed_layout<Plan>>;
+/// Chains add states, so a table that starts small may not stay so.
+template <class G, class Algorithm, bool EveryReduction>
+consteval bool is_dense() {
+    if constexpr (asks_for<G, packed_tables> ||
+                  table_of<G, Algorithm>().state_count * grammar_of<G>().symbol_count > dense_limit) {
+        return false;
+    } else {
+        return finished<packing_plan<G, Algorithm, EveryReduction, listed_rows>>().result.state_count *
+                   grammar_of<G>().symbol_count <=
+               2 * dense_limit;
+    }
+}
 
 template <class G, class Algorithm, bool EveryReduction>
-using tables_of = layout_of<packing_plan<G, Algorithm, EveryReduction>>;
+using tables_of = std::conditional_t<is_dense<G, Algorithm, EveryReduction>(),
+                                     dense_layout<packing_plan<G, Algorithm, EveryReduction, listed_rows>>,
+                                     packed_layout<packing_plan<G, Algorithm, EveryReduction, sparse_rows>>>;
+
+template <class G, class Algorithm, bool EveryReduction>
+struct move_check {
+    static constexpr message problem() {
+        message text;
+        if (!finished<packing_plan<G, Algorithm, EveryReduction, sparse_rows>>().result.fits())
+            text << "the parser is past the limit of 65,535 states and reductions";
+        return text;
+    }
+};
 
 /// Whether a grammar has a parser. If not, this is the compile error that says why.
 template <class G, class Algorithm, bool EveryReduction>
@@ -79,17 +93,24 @@ consteval bool has_parser() {
         return false;
     } else if constexpr (!conflicts_accepted<G, Algorithm>()) {
         return false;
+    } else if constexpr (is_dense<G, Algorithm, EveryReduction>()) {
+        return true;
     } else {
-        return accepted<packing_plan<G, Algorithm, EveryReduction>>();
+        return accepted<move_check<G, Algorithm, EveryReduction>>();
     }
 }
+
+template <class G>
+inline constexpr int signature_count = signatures_of<G>().sequences.count;
 
 template <class G, class Algorithm>
 consteval std::size_t count_table_bytes() {
     if constexpr (has_parser<G, Algorithm, false>()) {
         using tables = tables_of<G, Algorithm, false>;
-        return tables::bytes + sizeof tables::lengths + sizeof tables::lefts + sizeof tables::signatures +
-               sizeof tables::reading;
+        // A packed layout also looks up each reduction's signature, if there is a choice.
+        constexpr std::size_t choices =
+            !tables::dense && signature_count<G> > 1 ? tables::reduction_count : 0;
+        return tables::bytes + choices * sizeof(narrowest<signature_count<G>>);
     } else {
         return 0;
     }

@@ -42,6 +42,7 @@ class text_input {
 public:
     /// The end of the last token read.
     using position_type = const char*;
+    static constexpr bool is_text = true;
     static constexpr bool partial = Partial;
     static constexpr bool lazy = Partial || reader_type::test_count > 0;
 
@@ -56,7 +57,7 @@ public:
     /// The one `Hot` call of a driver gets a copy of the scanner's code.
     template <bool Hot = false, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& machine, position_type& at) {
-        return reader.template next < Hot && !Partial > (at, machine.options.context);
+        return reader.template next<Hot>(at, machine.options.context);
     }
 
     /// Looks for the punctuation that a state expects before it calls the scanner.
@@ -95,7 +96,7 @@ public:
             if constexpr (finished<lexer_source_plan<G>>().effect_count > 0) {
                 if (reader.trouble != fault::none)
                     error_access::reason(problem) =
-                        failure{is_too_deep() ? "the input is nested too deeply" : "this is never closed"};
+                        is_too_deep() ? nested_too_deeply : failure{"this is never closed"};
                 if (reader.trouble == fault::unclosed_mode) {
                     problem.offset = reader.unclosed.begin;
                     problem.length = reader.unclosed.end - reader.unclosed.begin;
@@ -126,7 +127,7 @@ private:
     }
 
     CONSTLR_INLINE std::size_t take_byte(position_type& at, std::size_t terminal) {
-        reader.token = at++;
+        reader.token() = at++;
         return terminal;
     }
 
@@ -134,7 +135,8 @@ private:
         template <std::size_t Converter, class Machine>
         CONSTLR_INLINE static constexpr bool at(Machine& machine, reader_type& source, position_type end,
                                                 typename Machine::entry& entry) {
-            return converter<G, Converter>::convert(machine, source.text(end), source.where(end), entry);
+            return converter<G, Converter>::convert(machine, source.text(end), source.where(end), entry,
+                                                    source.end());
         }
     };
 };

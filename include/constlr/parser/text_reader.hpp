@@ -14,6 +14,8 @@ namespace constlr::detail {
 
 /// A lexer mode that is in force, and the match that pushed it.
 struct mode_entry {
+    static constexpr bool owning = false;
+
     int mode;
     bool by_skip;
     span opening;
@@ -50,25 +52,27 @@ public:
     using scanner_type = scanner<dfa_plan<G>>;
     static constexpr int test_count = lowered_of<G>().reclassification_count;
 
-    /// The start of the last token read, or of the unfinished one.
-    const char* token;
     /// Why the last token is invalid, if more can be said than that nothing matches.
     enum class fault { none, unclosed_match, unclosed_mode, too_deep } trouble = fault::none;
     span unclosed{};
 
     /// `offset` is that of the piece in the whole text.
     constexpr text_reader(std::string_view text, std::size_t offset, Modes& modes, bool last)
-        : token{text.data()}, begin_{text.data()}, end_{text.data() + text.size()}, offset_{offset},
-          modes_{&modes}, last_{last} {}
+        : begin_{text.data()}, end_{text.data() + text.size()}, offset_{offset}, modes_{&modes}, last_{last} {
+        token() = begin_;
+    }
+
+    /// The start of the last token read, or of the unfinished one.
+    CONSTLR_INLINE constexpr const char*& token() { return memory_.begin; }
 
     [[nodiscard]] CONSTLR_INLINE constexpr span where(const char* position) const {
         const std::size_t offset = Partial ? offset_ : 0;
-        return {offset + static_cast<std::size_t>(token - begin_),
+        return {offset + static_cast<std::size_t>(memory_.begin - begin_),
                 offset + static_cast<std::size_t>(position - begin_)};
     }
 
     [[nodiscard]] CONSTLR_INLINE constexpr std::string_view text(const char* position) const {
-        return {token, static_cast<std::size_t>(position - token)};
+        return {memory_.begin, static_cast<std::size_t>(position - memory_.begin)};
     }
 
     CONSTLR_INLINE static constexpr int mode_of([[maybe_unused]] const Modes& modes) {
@@ -81,16 +85,19 @@ public:
     /// Reads the token after `position`, and moves that to its end. `InPlace` expands the scanner here.
     template <bool InPlace = false>
     CONSTLR_INLINE constexpr std::size_t next(const char*& position, context_of<G>* context) {
-        const match found =
-            scanner_type::template attempt<Partial, InPlace>(position, end_, mode_of(*modes_), memory_);
-        token = memory_.begin;
-        position = found.end;
-        auto terminal = static_cast<std::size_t>(found.outcome);
-        if (terminal >= codes::invalid || (Partial && position == end_)) [[unlikely]] {
-            const reading rest = finish(found);
+        std::size_t terminal = codes::unread;
+        do {
+            const match found =
+                scanner_type::template attempt<Partial, InPlace>(position, end_, mode_of(*modes_), memory_);
+            position = found.end;
+            terminal = static_cast<std::size_t>(found.outcome);
+            if (terminal < codes::invalid && !(Partial && position == end_)) [[likely]]
+                break;
+            if (InPlace && !Partial && !has_modes && found.outcome == exhausted) return end_of_input;
+            const reading rest = finish<!InPlace>(found);
             position = rest.end;
             terminal = rest.terminal;
-        }
+        } while (InPlace && terminal == codes::unread);
         return reclassify(terminal, position, context, std::make_integer_sequence<int, test_count>{});
     }
 
@@ -107,28 +114,35 @@ private:
         std::size_t terminal;
     };
 
-    /// All that is not a plain terminal.
+    /// All that is not a plain terminal. A skip is `unread`, unless this `GoesOn` to the next token.
+    template <bool GoesOn>
     CONSTLR_NOINLINE constexpr reading finish(match attempt) {
-        lexeme found = scanner_type::template settle<Partial>(attempt, end_, mode_of(*modes_), memory_);
-        for (trouble = fault::none;;
-             found = scanner_type::template next<Partial>(found.end, end_, mode_of(*modes_), memory_)) {
-            if constexpr (Partial) {
-                if (found.outcome == starved && last_)
-                    found = scanner_type::template next<false>(found.begin, end_, mode_of(*modes_), memory_);
-            }
-            token = found.begin;
-            if (Partial && !last_ && (found.outcome == starved || found.outcome == exhausted))
-                return {token, codes::missing};
-            if (found.outcome == exhausted) return {end_, end_of_text()};
-            if (found.outcome < 0) return {found.end, codes::invalid};
-            auto terminal = static_cast<std::size_t>(found.outcome);
-            if constexpr (effect_count > 0) {
-                if (terminal >= codes::invalid)
-                    terminal =
-                        dispatch<effects, 0, effect_count>(terminal - codes::invalid, *this, found.end);
-            }
-            if (terminal != codes::unread) return {found.end, terminal};
+        for (;;) {
+            const reading rest = interpret(attempt);
+            if (!GoesOn || rest.terminal != codes::unread) return rest;
+            if constexpr (GoesOn)
+                attempt = scanner_type::template attempt<Partial>(rest.end, end_, mode_of(*modes_), memory_);
         }
+    }
+
+    CONSTLR_INLINE constexpr reading interpret(match attempt) {
+        match found = scanner_type::template settle<Partial>(attempt, end_, mode_of(*modes_), memory_);
+        if constexpr (Partial) {
+            if (found.outcome == starved || found.outcome == exhausted) {
+                if (!last_) return {token(), codes::missing};
+                found =
+                    scanner_type::template read_by_tables<false>(token(), end_, mode_of(*modes_), memory_);
+            }
+        }
+        trouble = fault::none;
+        if (found.outcome == exhausted) return {end_, end_of_text()};
+        if (found.outcome < 0) return {found.end, found.outcome == skipped ? codes::unread : codes::invalid};
+        auto terminal = static_cast<std::size_t>(found.outcome);
+        if constexpr (effect_count > 0) {
+            if (terminal >= codes::invalid)
+                terminal = dispatch<effects, 0, effect_count>(terminal - codes::invalid, *this, found.end);
+        }
+        return {found.end, terminal};
     }
 
     /// A comment that is still open would otherwise swallow the rest of the text in silence.
@@ -150,7 +164,7 @@ private:
                 const std::size_t length =
                     user_function<G, effect.find_end>::value(reader.text(position), rest);
                 if (Partial && !reader.last_ && length >= rest.size()) {
-                    position = reader.token;
+                    position = reader.token();
                     return codes::missing;
                 }
                 position += length > rest.size() ? rest.size() : length;

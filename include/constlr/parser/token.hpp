@@ -44,33 +44,33 @@ constexpr std::string_view without_quotes(std::string_view name) {
     return quoted ? name.substr(1, name.size() - 2) : name;
 }
 
-/// The terminal with that name, or else that spelling, which may have yacc's quotes.
+/// The terminal with that name, or else that spelling, which may have yacc's quotes. If there is
+/// none, it is the count of terminals.
+template <class G>
+constexpr std::size_t find_terminal(std::string_view name) {
+    constexpr const name_list& names = terminal_names<G>::list;
+    constexpr const name_list& spellings = terminal_spellings<G>::list;
+    std::size_t number = names.find(name, error_terminal + 1);
+    if (number < names.count || name.empty()) return number;
+    number = spellings.find(name, error_terminal + 1);
+    return number < names.count ? number : spellings.find(without_quotes(name), error_terminal + 1);
+}
+
 template <class G, class Symbol>
 consteval int terminal_number(const Symbol& symbol) {
-    const auto& input = grammar_of<G>();
-    if (!input.problem.empty()) return 0;
-    const auto& texts = input.source->texts;
-    std::string_view name;
-    if constexpr (literal_like<Symbol>) {
-        name = text_of(symbol).view();
+    if constexpr (!grammar_of<G>().problem.empty()) {
+        return 0;
     } else {
-        if (symbol.mention.kind == entry_kind::error) constlr_the_grammar_has_no_such_terminal();
-        name = symbol.mention.name.view();
-    }
-    for (int pass = 0; pass < 3; ++pass, name = pass == 2 ? without_quotes(name) : name) {
-        const int size = static_cast<int>(name.size());
-        const char* const wanted = name.data();
-        for (int terminal = error_terminal + 1; terminal < input.terminal_count; ++terminal) {
-            const declared_symbol& declared = input.source->symbols[input.declaration_of[terminal]];
-            const text_id text = pass == 0 ? declared.name : declared.spelling;
-            if (texts.begin[text + 1] - texts.begin[text] != size) continue;
-            int same = 0;
-            while (same < size && texts.values[texts.begin[text] + same] == wanted[same]) ++same;
-            if (same == size && size > 0) return terminal;
+        std::string_view name;
+        if constexpr (literal_like<Symbol>) {
+            name = text_of(symbol).view();
+        } else if (symbol.mention.kind != entry_kind::error) {
+            name = symbol.mention.name.view();
         }
+        const std::size_t number = find_terminal<G>(name);
+        if (number == terminal_names<G>::list.count) constlr_the_grammar_has_no_such_terminal();
+        return static_cast<int>(number);
     }
-    constlr_the_grammar_has_no_such_terminal();
-    return 0;
 }
 
 /// A terminal's number and value. Only values that need it get a destructor and a copy constructor.
@@ -85,11 +85,11 @@ template <class Types>
 struct token_parts<Types, false> : token_parts<Types, true> {
     using base = token_parts<Types, true>;
     using operations = value_operations<Types>;
-    static constexpr bool moves_safely = mp::mp_all_of<Types, std::is_nothrow_move_constructible>::value;
+    static constexpr bool moves_safely = all_types<Types, std::is_nothrow_move_constructible>;
 
     constexpr token_parts(std::uint16_t terminal_id, std::uint16_t type_id) : base{terminal_id, type_id} {}
     constexpr token_parts(const token_parts& other)
-        requires mp::mp_all_of<Types, std::is_copy_constructible>::value
+        requires all_types<Types, std::is_copy_constructible>
         : base{0, 0} {
         fill(other);
     }
@@ -147,7 +147,7 @@ class token {
         struct fitting {
             template <std::size_t Type>
             static constexpr bool at() {
-                using value = detail::mp::mp_at_c<types, Type>;
+                using value = detail::type_at<types, Type>;
                 return !std::is_same_v<value, detail::nothing> &&
                        (detail::gives<From, value> ||
                         (std::is_same_v<value, std::string> && std::is_constructible_v<value, From>));
@@ -158,9 +158,8 @@ class token {
             template <std::size_t Type>
             CONSTLR_INLINE static constexpr bool at(values& target, std::remove_reference_t<From>& from) {
                 if constexpr (fitting::template at<Type>())
-                    detail::construct(
-                        target, detail::member_index<Type>{},
-                        static_cast<detail::mp::mp_at_c<types, Type>>(static_cast<From&&>(from)));
+                    detail::construct(target, detail::member_index<Type>{},
+                                      static_cast<detail::type_at<types, Type>>(static_cast<From&&>(from)));
                 return true;
             }
         };
@@ -186,7 +185,7 @@ public:
     /// such terminal, or it needs a value, the token is one that every parse rejects.
     static constexpr token named(std::string_view name) {
         constexpr const detail::name_list& names = detail::terminal_names<G>::list;
-        std::size_t number = names.find(name, detail::error_terminal + 1);
+        std::size_t number = detail::find_terminal<G>(name);
         if (number == names.count)
             number = names.find(detail::without_quotes(name), detail::error_terminal + 1);
         if (number < names.count && detail::converter_of<G>.at[number] != 0) number = names.count;

@@ -13,6 +13,8 @@ namespace constlr::detail {
 /// What all inputs of tokens answer alike.
 template <class Derived>
 struct token_input_base {
+    static constexpr bool is_text = false;
+
     template <class Expectation, class Machine, class Position>
     CONSTLR_INLINE std::size_t read_expecting(Machine& machine, Position& at) {
         return static_cast<Derived*>(this)->read(machine, at);
@@ -67,6 +69,7 @@ public:
     }
 
     CONSTLR_INLINE constexpr void consume(position_type& at) { ++at; }
+    [[nodiscard]] constexpr position_type end_of_array() const { return end_; }
 
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
         const std::size_t index = index_ + static_cast<std::size_t>(at - begin_);

@@ -184,7 +184,7 @@ concept shares_tokens = std::is_same_v<G, Other> || std::is_same_v<typename G::w
 template <class G, class Reference, class Other>
     requires shares_tokens<G, Other>
 struct token_traits<G, Reference, token<Other>> {
-    static constexpr bool copyable = mp::mp_all_of<terminal_types<Other>, std::is_copy_constructible>::value;
+    static constexpr bool copyable = all_types<terminal_types<Other>, std::is_copy_constructible>;
 
     static constexpr bool usable() {
         constexpr bool fine = copyable || !std::is_const_v<std::remove_reference_t<Reference>>;
@@ -214,7 +214,7 @@ struct token_traits<G, Reference, token<Other>> {
             }
             if constexpr (!Machine::entry::owning && sizeof parts.value <= 32 && !optimising_for_size) {
                 // Copying a few bytes for every token is cheaper than a branch on its kind.
-                if (!std::is_constant_evaluated()) {
+                if (!CONSTLR_AT_COMPILE_TIME) {
                     __builtin_memcpy(static_cast<void*>(&entry.value), static_cast<const void*>(&parts.value),
                                      sizeof parts.value);
                     return true;

@@ -3,8 +3,7 @@
 
 #include <constlr/dsl/action.hpp>
 #include <constlr/support/dispatch.hpp>
-
-#include <boost/mp11/algorithm.hpp>
+#include <constlr/support/type_list.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -71,10 +70,10 @@ using is_plain =
 /// The operations on a union of `Types` whose member is known only at run time. Member 0 is `nothing`.
 template <class Types>
 struct value_operations {
-    using values = boost::mp11::mp_apply<value_union, Types>;
-    static constexpr std::size_t count = boost::mp11::mp_size<Types>::value;
+    using values = mp::mp_apply<value_union, Types>;
+    static constexpr std::size_t count = mp::mp_size<Types>::value;
     /// Whether the union can be copied and dropped as bytes.
-    static constexpr bool plain = boost::mp11::mp_all_of<Types, is_plain>::value;
+    static constexpr bool plain = all_types<Types, is_plain>;
 
     static constexpr void destroy_member(std::size_t index, values& target) {
         dispatch<destroying, 0, count>(index, target);
@@ -98,7 +97,7 @@ private:
     struct transferring {
         template <std::size_t Index, class Source>
         static constexpr bool at(values& target, Source& source) {
-            if constexpr (std::is_same_v<boost::mp11::mp_at_c<Types, Index>, nothing>) {
+            if constexpr (std::is_same_v<type_at<Types, Index>, nothing>) {
                 construct(target, member_index<0>{}, nothing{});
             } else {
                 construct(target, member_index<Index>{}, std::move(member<Index>(source)));

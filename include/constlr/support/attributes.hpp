@@ -16,6 +16,9 @@
 #define CONSTLR_INLINE inline
 #endif
 
+// g++ sees through `std::is_constant_evaluated()` only after it has optimised all that either branch calls.
+#define CONSTLR_AT_COMPILE_TIME __builtin_is_constant_evaluated()
+
 namespace constlr::detail {
 
 /// Whether the build asks for small code, as `-Os` does.

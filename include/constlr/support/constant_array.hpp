@@ -22,7 +22,7 @@ struct constant_array {
 
 /// The first `Size` elements of a job's array. One evaluation can afford about 200,000.
 template <class T, int Size, class From>
-constexpr constant_array<T, Size> exact_copy(const From (&from)[constant_storage::capacity]) {
+consteval constant_array<T, Size> exact_copy(const From (&from)[constant_storage::capacity]) {
     constant_array<T, Size> copy{};
     for (int index = 0; index < Size; ++index) copy.at[index] = static_cast<T>(from[index]);
     return copy;

@@ -1,16 +1,17 @@
 // Text that is built without the heap, so that it can outlive a constant evaluation.
 #pragma once
 
+#include <constlr/support/attributes.hpp>
+
 #include <cstddef>
 #include <string_view>
-#include <type_traits>
 
 namespace constlr::detail {
 
 /// The text before the first `mark`, or all of it. Under -fsanitize=undefined, g++ cannot evaluate
 /// `string_view::find` in a static array, because it compares a pointer with null.
 constexpr std::string_view text_before(std::string_view text, std::string_view mark) {
-    if (!std::is_constant_evaluated()) return text.substr(0, text.find(mark));
+    if (!CONSTLR_AT_COMPILE_TIME) return text.substr(0, text.find(mark));
     const char* const characters = text.data();
     const char first = mark[0];
     for (std::size_t index = 0, size = text.size(); index < size; ++index)

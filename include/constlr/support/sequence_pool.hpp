@@ -25,7 +25,7 @@ struct sequence_pool {
         std::uint64_t hash = 1;
         for (int index = first; index < size; ++index)
             hash = hash * multiplier + static_cast<std::uint64_t>(values[index]);
-        const int key = static_cast<int>(hash % largest_prime);
+        const int key = static_cast<int>(hash % prime);
 
         for (int entry = heads_[buckets_ + key % buckets_]; entry != 0; entry = next_[entry - 1]) {
             if (keys_[entry - 1] != key) continue;
@@ -54,7 +54,8 @@ struct sequence_pool {
 
 private:
     static constexpr std::uint64_t multiplier = 0x9E3779B97F4A7C15;
-    static constexpr std::uint64_t largest_prime = 0x7FFFFFFF;
+    // Far from a power of two, so that every bit of the hash reaches the low bits of the key.
+    static constexpr std::uint64_t prime = 1'000'000'007;
     // A rehash is one step of a job, so the compiler stops at a size that a step can afford.
     static constexpr int most_buckets = std::is_same_v<Storage, constant_storage> ? 1 << 14 : 1 << 26;
 

@@ -45,15 +45,14 @@ inline constexpr int stage_limit = 600;
 template <class Plan, int Number>
 struct stage;
 
+template <class Plan>
+struct stage<Plan, -1> {
+    static consteval auto work() { return Plan::start(); }
+};
+
 template <class Plan, int Number>
 consteval auto run_stage() {
-    auto work = [] {
-        if constexpr (Number == 0) {
-            return Plan::start();
-        } else {
-            return stage<Plan, Number - 1>::work();
-        }
-    }();
+    auto work = stage<Plan, Number - 1>::work();
     for (int effort = 0; effort < stage_effort && !work.done; ++effort) effort += work.step();
     return work;
 }

@@ -3,6 +3,7 @@
 
 #include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
+#include <constlr/support/latency.hpp>
 
 #include <cstddef>
 
@@ -28,42 +29,46 @@ struct copy_job {
     [[nodiscard]] constexpr int extent() const { return 0; }
 };
 
+/// The first `Size` elements, however many, of the array that `From()` returns.
+template <class T, int Size, auto From>
+struct large_copy {
+    static constexpr copy_job<T, Size> start() { return {&From()}; }
+
+    static constexpr constant_array<T, Size> make() {
+        if constexpr (Size > 200'000) {
+            return finished<large_copy>().result;
+        } else {
+            return exact_copy<T, Size>(From());
+        }
+    }
+};
+
 /// `Rows::get()` is the `sparse_rows`, and no cell is above `LargestCell`.
 template <class Rows, int LargestCell>
 class constant_matrix {
+    static constexpr const array<constant_storage, int>& all_index() { return Rows::get().index; }
+    static constexpr const array<constant_storage, int>& all_cells() { return Rows::get().cells; }
+
     static constexpr int chunk_bits = Rows::get().chunk_bits;
     static constexpr int index_size = Rows::get().index_size;
-    static constexpr int cell_count = Rows::get().chunk_count << chunk_bits;
-    using chunk_number = narrowest<Rows::get().chunk_count>;
+    static constexpr int cell_count = Rows::get().cell_count;
+    using chunk_start = narrowest<cell_count>;
     using cell_type = narrowest<LargestCell>;
 
-    template <class T, int Size, bool Index>
-    struct copy {
-        static constexpr copy_job<T, Size> start() {
-            return {Index ? &Rows::get().index : &Rows::get().cells};
-        }
-
-        static constexpr constant_array<T, Size> make() {
-            if constexpr (Size > 200'000) {
-                return finished<copy>().result;
-            } else {
-                return exact_copy<T, Size>(Index ? Rows::get().index : Rows::get().cells);
-            }
-        }
-    };
-
-    static constexpr constant_array<chunk_number, index_size> index =
-        copy<chunk_number, index_size, true>::make();
-    static constexpr constant_array<cell_type, cell_count> cells = copy<cell_type, cell_count, false>::make();
+    static constexpr constant_array<chunk_start, index_size> index =
+        large_copy<chunk_start, index_size, all_index>::make();
+    static constexpr constant_array<cell_type, cell_count> cells =
+        large_copy<cell_type, cell_count, all_cells>::make();
 
 public:
     /// The type of the start of a row.
     using row = narrowest<index_size>;
     static constexpr std::size_t bytes = sizeof index + sizeof cells;
 
+    /// The column is known first, so its part of each address is added first.
     CONSTLR_INLINE static constexpr std::size_t cell(std::size_t start, std::size_t column) {
-        const std::size_t chunk = index.at[start + (column >> chunk_bits)];
-        return cells.at[(chunk << chunk_bits) + (column & ((1U << chunk_bits) - 1))];
+        const chunk_start* const chunks = settled(index.at + (column >> chunk_bits));
+        return settled(cells.at + (column & ((1U << chunk_bits) - 1)))[chunks[start]];
     }
 };
 

@@ -1,25 +1,26 @@
 // The table that the tuned drivers run: the same parser as a `parse_table`, in fewer steps.
 //
-// A cell is one number, a move, in one of these ranges:
+// A cell is one number, in one of these ranges:
 //
 //     1                            an error
 //     2                            accept
-//     3 ..           first_shift   a reduction
-//     first_shift .. first_state   a shift and then a reduction, whatever comes next
-//     first_state ..               a shift into a state
+//     3 ..           first_shift   reduce, without a shift
+//     first_shift .. first_state   a reduction
+//     first_state ..               a state
 //
-// A GOTO cell is a state, or a reduction that follows at once. So a state that can only reduce is
-// never entered, as in Lemon, and has no row.
+// The last two are moves. In ACTION a move follows a shift, and GOTO holds only moves. So a state
+// that can only reduce is never entered, as in Lemon, and has no row.
 #pragma once
 
 #include <constlr/grammar/grammar.hpp>
-#include <constlr/table/sparse_rows.hpp>
+#include <constlr/table/listed_rows.hpp>
 
 namespace constlr::detail {
 
-inline constexpr int error_move = 1;
-inline constexpr int accept_move = 2;
+inline constexpr int error_cell = 1;
+inline constexpr int accept_cell = 2;
 inline constexpr int first_reduce = 3;
+inline constexpr int largest_cell = 0xFFFF;
 
 /// The rules that a driver need not tell apart.
 struct packed_reduction {
@@ -35,42 +36,47 @@ struct packed_reduction {
 };
 
 struct packed_state {
-    /// Where its rows start in the two matrices.
+    /// Its rows in the two matrices; 0 for a blank one.
     int actions;
-    int gotos;
-    /// The move for the blank cells of its ACTION row.
-    int default_move;
-    /// Whether its move depends on the next token.
-    bool reads;
+    row_id gotos;
+    /// What the blank cells of its ACTION row stand for: an error, or to reduce.
+    int default_cell;
 };
 
-template <storage Storage>
-struct packed_table {
+/// The sizes and ranges of a packed table.
+struct packed_shape {
+    int reduction_count;
+    int state_count;
+    int first_shift;
+    int first_state;
+    int terminal_count;
+    int nonterminal_count;
+    bool has_empty_rules;
+    bool recovers;
+};
+
+/// `ActionRows` is `listed_rows` or `sparse_rows`.
+template <storage Storage, template <class> class ActionRows>
+struct packed_table : packed_shape {
     /// ACTION has a column after the last terminal, for tokens that are none.
-    sparse_rows<Storage> actions;
-    sparse_rows<Storage> gotos;
-    /// By move, less `first_reduce`; and less `first_state`. The first state is the initial one.
+    ActionRows<Storage> actions;
+    listed_rows<Storage> gotos;
+    /// By move, less `first_shift`; and less `first_state`. The first state is the initial one.
     array<Storage, packed_reduction> reductions{};
     array<Storage, packed_state> states{};
-    int reduction_count = 0;
-    int state_count = 0;
-    int first_shift = 0;
-    int first_state = 0;
-    int terminal_count = 0;
-    int nonterminal_count = 0;
-    bool has_empty_rules = false;
-    bool recovers = false;
-    /// Set if the moves do not fit a cell.
-    message problem;
 
     [[nodiscard]] constexpr int action(int state, int terminal) const {
         const int cell = actions.cell(states[state - first_state].actions, terminal);
-        return cell != 0 ? cell : states[state - first_state].default_move;
+        return cell != 0 ? cell : states[state - first_state].default_cell;
     }
 
+    /// 0 if there is no such transition.
     [[nodiscard]] constexpr int go_to(int state, int nonterminal) const {
         return gotos.cell(states[state - first_state].gotos, nonterminal);
     }
+
+    /// Whether the moves fit a cell.
+    [[nodiscard]] constexpr bool fits() const { return first_state + state_count <= largest_cell; }
 };
 
 } // namespace constlr::detail

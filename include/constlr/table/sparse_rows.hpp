@@ -7,29 +7,25 @@
 
 #include <constlr/support/bits.hpp>
 #include <constlr/support/sequence_pool.hpp>
+#include <constlr/table/listed_rows.hpp>
 
 #include <cstdint>
 
 namespace constlr::detail {
-
-/// Row 0 is blank.
-enum row_id : int { blank_row };
 
 /// Cells have 16 bits, and 0 is blank. Build a row with `set` and `overlay`, and `finish` it; then
 /// `publish` the rows that are needed at run time.
 template <storage Storage>
 class sparse_rows {
 public:
-    static constexpr int largest_cell = 0xFFFF;
-
     /// A chunk has `1 << chunk_bits` cells, and a row has `positions` chunks.
     int chunk_bits = 3;
     int positions = 0;
-    /// The published rows: for each position the number of a chunk; and those chunks' cells.
+    /// The published rows: for each position, where its chunk starts in `cells`.
     array<Storage, int> index{};
     array<Storage, int> cells{};
     int index_size = 0;
-    int chunk_count = 1;
+    int cell_count = 0;
 
     constexpr void set_columns(int columns) {
         // Wide rows need wide chunks, or the index would outweigh the cells.
@@ -39,6 +35,8 @@ public:
         chunks_.size = words_;
         chunks_.intern();
         rows_.intern();
+        index_size = positions;
+        cell_count = 1 << chunk_bits;
     }
 
     constexpr void set(int column, int cell) {
@@ -86,23 +84,24 @@ public:
         return row_id{rows_.intern()};
     }
 
-    /// Where the row starts in `index`.
+    /// Where the row starts in `index`; the blank row starts at 0. The blanks at the start of a row or a
+    /// chunk overlap those at the end of the one before.
     constexpr int publish(row_id row) {
-        if (published_rows_[row] != 0) return published_rows_[row] - 1;
+        if (row == blank_row || published_rows_[row] != 0) return published_rows_[row];
+        const int start = largest(used_index_size_, index_size - (rows_.values[rows_.begin[row]] & 63));
         for (int entry = rows_.begin[row]; entry < rows_.begin[row + 1]; ++entry, ++effort_) {
             const int chunk = rows_.values[entry] >> 6;
             if (published_chunks_[chunk] == 0) publish_chunk(chunk);
-            index[index_size + (rows_.values[entry] & 63)] = published_chunks_[chunk];
+            index[start + (rows_.values[entry] & 63)] = published_chunks_[chunk];
         }
-        published_rows_[row] = index_size + 1;
-        index_size += positions;
-        return index_size - positions;
+        used_index_size_ = start + (rows_.values[rows_.begin[row + 1] - 1] & 63) + 1;
+        index_size = start + positions;
+        return published_rows_[row] = start;
     }
 
     /// A cell of a published row.
     [[nodiscard]] constexpr int cell(int start, int column) const {
-        return cells[(index[start + (column >> chunk_bits)] << chunk_bits) +
-                     (column & ((1 << chunk_bits) - 1))];
+        return cells[index[start + (column >> chunk_bits)] + (column & ((1 << chunk_bits) - 1))];
     }
 
     constexpr int take_effort() {
@@ -112,7 +111,7 @@ public:
     }
 
     [[nodiscard]] constexpr int extent() const {
-        return largest(largest(index_size, chunk_count << chunk_bits), largest(chunks_.size, rows_.size));
+        return largest(largest(index_size, cell_count), largest(chunks_.size, rows_.size));
     }
 
 private:
@@ -130,13 +129,16 @@ private:
     }
 
     constexpr void publish_chunk(int chunk) {
-        published_chunks_[chunk] = chunk_count;
-        for (int word = 0; word < words_; ++word) {
-            int at = (chunk_count << chunk_bits) + 4 * word;
-            for (std::uint64_t four = chunks_.values[chunk * words_ + word]; four != 0; four >>= 16U)
-                cells[at++] = static_cast<int>(four & 0xFFFFU);
+        int word = 0;
+        while (chunks_.values[chunk * words_ + word] == 0) ++word;
+        const int blanks = 4 * word + lowest_bit(chunks_.values[chunk * words_ + word]) / 16;
+        const int start = published_chunks_[chunk] = largest(used_cell_count_, cell_count - blanks);
+        for (; word < words_; ++word) {
+            std::uint64_t four = chunks_.values[chunk * words_ + word];
+            if (four != 0) used_cell_count_ = start + 4 * word;
+            for (; four != 0; four >>= 16U) cells[used_cell_count_++] = static_cast<int>(four & 0xFFFFU);
         }
-        ++chunk_count;
+        cell_count = start + 4 * words_;
         effort_ += 2 * words_;
     }
 
@@ -146,6 +148,9 @@ private:
     array<Storage, int> published_rows_{};
     array<Storage, int> published_chunks_{};
     int words_ = 0;
+    /// The sizes of `index` and `cells` without the blanks at their ends; not 0, where only blanks start.
+    int used_index_size_ = 1;
+    int used_cell_count_ = 1;
 
     // The draft: a bit for each position that has a chunk, and for each that is spelled out.
     std::uint64_t occupied_ = 0;

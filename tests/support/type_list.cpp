@@ -1,0 +1,39 @@
+// Each algorithm against its counterpart in Mp11.
+#include <constlr/support/type_list.hpp>
+
+#include <boost/mp11/algorithm.hpp>
+#include <doctest/doctest.h>
+
+#include <type_traits>
+
+namespace {
+
+using namespace constlr::detail;
+
+template <class Left, class Right>
+constexpr bool same = std::is_same_v<Left, Right>;
+
+TEST_CASE("every type of a list is found by its index") {
+    using numbers = mp::mp_iota_c<70>;
+    mp::mp_for_each<numbers>(
+        []<class Number>(Number) { CHECK(same<type_at<numbers, Number::value>, Number>); });
+    CHECK(same<type_at<mp::mp_list<void, int>, 0>, void>);
+    CHECK(index_among<int, char, int, int>() == 1);
+}
+
+TEST_CASE("any number of lists are joined, with or without their repetitions") {
+    mp::mp_for_each<mp::mp_iota_c<12>>([]<class Count>(Count) {
+        using lists = mp::mp_transform<mp::mp_iota, mp::mp_iota<Count>>;
+        using all = mp::mp_apply<mp::mp_append, lists>;
+        CHECK(same<mp::mp_apply<concatenated, lists>, all>);
+        CHECK(same<mp::mp_apply<distinct, lists>, mp::mp_unique<all>>);
+    });
+}
+
+TEST_CASE("a test of all types holds for none, and fails by one") {
+    CHECK(all_types<no_types, std::is_integral>);
+    CHECK(all_types<mp::mp_list<int, char>, std::is_integral>);
+    CHECK_FALSE(all_types<mp::mp_list<int, float, char>, std::is_integral>);
+}
+
+} // namespace
