@@ -86,16 +86,15 @@ def yardstick(compiler: str) -> float:
     return min(cost(command)[0] for _ in range(3))
 
 
-def measure(subject: Subject, compiler: str, build: Path, unit: float, quick: bool) -> dict[str, Any]:
-    """The best of three runs, or of fewer once they have taken three seconds."""
+def measure(subject: Subject, compiler: str, build: Path) -> tuple[float, float]:
     file = build / "compile" / f"{subject.name}.cpp"
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_text(subject.source, encoding="utf-8")
-    command = [compiler, "-std=c++20", "-O2", "-c", str(file), "-o", str(file.with_suffix(".o")),
-               *(f"-I{CHECKOUT / folder}" for folder in ("include", "benchmarks", "examples"))]
-    runs = [cost(command)]
-    while not quick and len(runs) < 3 and sum(seconds for seconds, _ in runs) < 3:
-        runs.append(cost(command))
+    return cost([compiler, "-std=c++20", "-O2", "-c", str(file), "-o", str(file.with_suffix(".o")),
+                 *(f"-I{CHECKOUT / folder}" for folder in ("include", "benchmarks", "examples"))])
+
+
+def summary(subject: Subject, runs: list[tuple[float, float]], unit: float) -> dict[str, Any]:
     seconds, memory = min(runs)
     return {"title": subject.title, "target": subject.target, "rules": subject.rule_count, "seconds": seconds,
             "yardsticks": seconds / unit, "memory": memory}

@@ -1,7 +1,9 @@
 """Measures constlr beside its peers, and prints the ratios against the targets."""
 
 import argparse
+import itertools
 import json
+import math
 import os
 import platform
 import re
@@ -20,6 +22,8 @@ from inputs import CHECKOUT
 GROUPS = {"speed": list(speed.WORKS),
           "tokens": [name for name, work in speed.WORKS.items() if work.unit == "tokens"],
           "text": [name for name, work in speed.WORKS.items() if work.unit != "tokens"]}
+# A file is not compiled again once it has taken this long.
+ENOUGH_SECONDS = 30
 PAGE = CHECKOUT / "docs/performance.md"
 MARKED_RESULTS = re.compile(r"(?<=<!-- results: begin -->\n).*(?=<!-- results: end -->)", re.DOTALL)
 
@@ -31,7 +35,7 @@ def parse_arguments(subject_names: list[str]) -> argparse.Namespace:
                                      epilog=f"groups: {', '.join(groups)}. parts: {', '.join(parts)}.")
     parser.add_argument("parts", nargs="*", metavar="PART", help="a part or a group; by default, everything")
     parser.add_argument("-c", "--compiler", action="append", help="by default g++ and clang++-19; may be repeated")
-    parser.add_argument("-q", "--quick", action="store_true", help="fewer and shorter runs")
+    parser.add_argument("-q", "--quick", action="store_true", help="one round of runs")
     parser.add_argument("--report", action="store_true", help="measure nothing; show the latest result of every part")
     parser.add_argument("--update-docs", action="store_true",
                         help="write the latest result of every part to docs/performance.md, and draw its chart")
@@ -56,42 +60,60 @@ def describe(compiler: str) -> tuple[str, str]:
             f"version {version} at `-O2`, on {processor[0]} with {os.cpu_count()} cores")
 
 
-def measure(compiler: str, build: Path, arguments: argparse.Namespace, subjects: list[compile_time.Subject],
-            result: dict[str, Any]) -> list[str]:
+def measure_speed(compiler: str, build: Path, parts: list[str], rounds: int, result: dict[str, Any]) -> list[str]:
     """Fills in `result`, and gives the parts that failed."""
-    works = [work for work in speed.WORKS if work in arguments.parts]
+    works = [work for work in speed.WORKS if work in parts]
     for work in works:
         if not speed.is_available(work):
             print(f"{work}: skipped, because $CONSTLR_SHARED_DIR/grammars/{work}.y is not there", file=sys.stderr)
     works = list(filter(speed.is_available, works))
     built = speed.build_programs(compiler, build, works) if works else []
     failed = [work for work in works if work not in built]
-    for work in built:
-        print(f"{compiler}: timing {work}", file=sys.stderr)
+    for number, work in itertools.product(range(1, rounds + 1), works):
+        if work in failed:
+            continue
+        print(f"{compiler}: timing {work}, round {number}", file=sys.stderr)
         try:
-            result["speed"][work] = speed.measure(work, build, arguments.quick)
+            result["speed"][work] = speed.measure(work, build, result["speed"].get(work))
         except subprocess.CalledProcessError:
             failed.append(work)
 
-    if "stream" in arguments.parts:
+    if "stream" in parts:
         print(f"{compiler}: timing stream", file=sys.stderr)
         try:
             result["stream"] = speed.measure_stream(compiler, build)
         except subprocess.CalledProcessError:
             failed.append("stream")
-
-    for subject in subjects:
-        if f"compile:{subject.name}" not in arguments.parts:
-            continue
-        print(f"{compiler}: compiling {subject.name}", file=sys.stderr)
-        if "yardstick" not in result:
-            result["yardstick"] = compile_time.yardstick(compiler)
-        try:
-            result["compile"][subject.name] = compile_time.measure(subject, compiler, build, result["yardstick"],
-                                                                   arguments.quick)
-        except subprocess.CalledProcessError:
-            failed.append(f"compile:{subject.name}")
     return failed
+
+
+def measure_builds(compiler: str, build: Path, subjects: list[compile_time.Subject], rounds: int,
+                   result: dict[str, Any]) -> list[str]:
+    """Fills in `result`, and gives the parts that failed."""
+    if not subjects:
+        return []
+    runs: dict[compile_time.Subject, list[tuple[float, float]]] = {subject: [] for subject in subjects}
+    for number in range(1, rounds + 1):
+        result["yardstick"] = min(compile_time.yardstick(compiler), result.get("yardstick", math.inf))
+        for subject, costs in list(runs.items()):
+            if sum(seconds for seconds, _ in costs) > ENOUGH_SECONDS:
+                continue
+            print(f"{compiler}: compiling {subject.name}, round {number}", file=sys.stderr)
+            try:
+                costs.append(compile_time.measure(subject, compiler, build))
+            except subprocess.CalledProcessError:
+                del runs[subject]
+    for subject, costs in runs.items():
+        result["compile"][subject.name] = compile_time.summary(subject, costs, result["yardstick"])
+    return [f"compile:{subject.name}" for subject in subjects if subject not in runs]
+
+
+def measure(compiler: str, build: Path, arguments: argparse.Namespace, subjects: list[compile_time.Subject],
+            result: dict[str, Any]) -> list[str]:
+    """A shared machine is slow for many seconds at a time, so a part's runs are spread over rounds."""
+    chosen = [subject for subject in subjects if f"compile:{subject.name}" in arguments.parts]
+    return (measure_speed(compiler, build, arguments.parts, 1 if arguments.quick else 5, result) +
+            measure_builds(compiler, build, chosen, 1 if arguments.quick else 3, result))
 
 
 def remember(file: Path, result: dict[str, Any], subject_names: list[str]) -> dict[str, Any]:

@@ -26,8 +26,8 @@ WORKS = {
     "json_tokens": Work("JSON tokens", "tokens", {"Bison": 4, "Lemon": 3}),
     "statements": Work("Statement tokens", "tokens", {"Bison": 4, "Lemon": 3}),
     "lua_tokens": Work("Lua tokens", "tokens", {"Bison": 4, "Lemon": 3}),
-    "c11": Work("C11 tokens", "tokens", {"Bison": 2}),
-    "postgres": Work("PostgreSQL tokens", "tokens", {"Bison": 2}),
+    "c11": Work("C11 tokens", "tokens", {"Bison": 2, "general driver": None}),
+    "postgres": Work("PostgreSQL tokens", "tokens", {"Bison": 2, "general driver": None}),
     "json_text": Work("JSON validation", "bytes", {"flex with Bison": 1, "re2c with Bison": 1, "PEGTL": 1,
                                                    "RapidJSON SAX": 1, "simdjson": None}),
     "lua_text": Work("Lua syntax check", "bytes", {"re2c with Bison": 2, "luaL_loadbuffer": None}),
@@ -91,16 +91,16 @@ def measure_stream(compiler: str, build: Path) -> dict[str, Any]:
     return dict(json.loads(subprocess.check_output([build / "bench-stream"])))
 
 
-def measure(work: str, build: Path, quick: bool) -> dict[str, Any]:
-    """The speed of each contestant on each input, in units a second: the best of interleaved runs."""
+def measure(work: str, build: Path, earlier: Optional[dict[str, Any]]) -> dict[str, Any]:
+    """The speed of each contestant on each input, in units a second: the best of interleaved runs,
+    and of the `earlier` rounds."""
     files = write_inputs(work, build)
-    repetitions, seconds = (3, 0.02) if quick else (9, 0.05)
     output = subprocess.check_output([build / f"bench-{work}", "--benchmark_format=json",
-                                      f"--benchmark_repetitions={repetitions}", f"--benchmark_min_time={seconds}",
+                                      "--benchmark_repetitions=3", "--benchmark_min_time=0.03",
                                       "--benchmark_enable_random_interleaving=true", *files])
     amounts = {file.stem: amount_of(file, WORKS[work].unit) for file in files}
-    result: dict[str, Any] = {"speeds": {name: {} for name in amounts}, "allocations": {}, "tables": {},
-                              "sizes": sizes(work, build)}
+    result = earlier or {"speeds": {name: {} for name in amounts}, "allocations": {}, "tables": {},
+                         "sizes": sizes(work, build)}
     for run in json.loads(output)["benchmarks"]:
         if run["run_type"] != "iteration":
             continue
