@@ -59,8 +59,7 @@ struct code_plan {
 
 private:
     constexpr void enter(const dfa<constant_storage>& automaton, int state) {
-        const dfa_state entry = automaton.states[state];
-        if (is_entry_[state] || (entry.edges.first == entry.edges.last && entry.outcome >= 0)) return;
+        if (is_entry_[state] || automaton.states[state].is_whole_token()) return;
         is_entry_[state] = true;
         visit(automaton, state);
     }

@@ -50,7 +50,7 @@ private:
             for (int index = edges.first; index < edges.last; ++index) {
                 const dfa_edge edge = automaton.edges[index];
                 const dfa_state state = automaton.states[edge.target];
-                const bool whole = state.edges.first == state.edges.last && state.outcome >= 0;
+                const bool whole = state.is_whole_token();
                 for (int word = 0; word < 4; ++word) {
                     for (std::uint64_t bits = automaton.sets.words.values[4 * edge.bytes + word]; bits != 0;
                          bits &= bits - 1)

@@ -29,6 +29,9 @@ struct dfa_state {
     bool hosts_keywords;
     /// Whether it does not accept, and can go on without end through states that do not.
     bool unbounded;
+
+    /// Whether it ends a token, whatever follows.
+    [[nodiscard]] constexpr bool is_whole_token() const { return edges.first == edges.last && outcome >= 0; }
 };
 
 /// The minimal DFA of all that is not a keyword. A keyword is a literal that a looping pattern, such

@@ -73,7 +73,7 @@ struct scanner {
         const index_range edges = automaton.states[automaton.start[0]].edges;
         for (int edge = edges.first; edge < edges.last; ++edge) {
             const dfa_state& state = automaton.states[automaton.edges[edge].target];
-            if (state.outcome == outcome && state.edges.first == state.edges.last && !state.hosts_keywords)
+            if (state.outcome == outcome && state.is_whole_token() && !state.hosts_keywords)
                 return automaton.sets.next(automaton.edges[edge].bytes);
         }
         return -1;

@@ -27,8 +27,8 @@ template <class Machine, class Input>
 consteval bool uses_code() {
     using grammar_class = typename Machine::grammar_class;
     using tables = typename Machine::tables;
-    if (!has_tail_calls || !asks_for<grammar_class, void>)
-        return has_tail_calls && asks_for<grammar_class, code_per_state>;
+    if (!has_tail_calls) return false;
+    if (!asks_for<grammar_class, void>) return asks_for<grammar_class, code_per_state>;
     return !optimising_for_size && tables::state_count + tables::reduction_count <= code_limit &&
            !(Input::is_text && has_operators<grammar_class>());
 }

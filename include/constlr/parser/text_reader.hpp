@@ -21,7 +21,6 @@ struct mode_entry {
     span opening;
 
     constexpr void take(const mode_entry& other) noexcept { *this = other; }
-    constexpr void clear() {}
 };
 
 struct no_modes {

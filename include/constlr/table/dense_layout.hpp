@@ -37,7 +37,7 @@ class dense_layout : public layout_base<Plan> {
         for (column& each : made.actions.at) each = defaults;
         for (int state = 0; state < base::state_count; ++state) {
             const packed_state row = table.states[state];
-            made.reading.at[state] = row.actions != 0 || row.default_cell == error_cell;
+            made.reading.at[state] = row.reads();
             for (int index = table.actions.begin[row.actions], last = table.actions.begin[row.actions + 1];
                  index < last; ++index)
                 made.actions.at[table.actions.cells[index].column].at[state] =

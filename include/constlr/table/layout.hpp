@@ -21,11 +21,7 @@ struct layout_base {
     static constexpr packed_reduction reduction_of(std::size_t move) {
         return table().reductions[move - first_shift];
     }
-    /// Whether the state's move depends on the next token.
-    static constexpr bool reads(std::size_t state) {
-        const packed_state row = table().states[state - first_state];
-        return row.actions != 0 || row.default_cell == error_cell;
-    }
+    static constexpr bool reads(std::size_t state) { return table().states[state - first_state].reads(); }
 
     static constexpr packed_shape shape = shape_of_table();
     static constexpr int state_count = shape.state_count;

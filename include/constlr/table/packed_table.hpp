@@ -41,6 +41,9 @@ struct packed_state {
     row_id gotos;
     /// What the blank cells of its ACTION row stand for: an error, or to reduce.
     int default_cell;
+
+    /// Whether its move depends on the next token.
+    [[nodiscard]] constexpr bool reads() const { return actions != 0 || default_cell == error_cell; }
 };
 
 /// The sizes and ranges of a packed table.

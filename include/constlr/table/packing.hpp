@@ -292,7 +292,6 @@ private:
             default_cell = reduction == 0 ? error_cell : use(reduction - 1);
         } else if (first.rest >= result.first_state) {
             const int rest = first.rest - result.first_state;
-
             result.actions.overlay(chain_rows_[rest]);
             result.actions.overlay(made.actions);
             made.actions = result.actions.finish();
