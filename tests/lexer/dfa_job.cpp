@@ -144,6 +144,16 @@ TEST_CASE("unbounded states are those from which a run can fail after any length
     CHECK(native_lexer{{pattern("'[^']*'", 0)}}.automaton().unbounded_count == 2);
 }
 
+TEST_CASE("counts that overlap in real patterns take thousands of states, and fit the limits") {
+    const native_lexer lexer{{pattern(R"([a-z0-9._%+-]{1,64}@[a-z0-9.-]+\.[a-z]{2,6})", 0),
+                              pattern(R"(([a-z0-9]([a-z0-9-]{0,61}[a-z0-9])?\.)+[a-z]{2,24})", 1)}};
+    REQUIRE(lexer.problem().empty());
+    CHECK(lexer.outcome(std::string(64, 'a') + "@example.org") == 0);
+    CHECK(lexer.outcome(std::string(65, 'a') + "@example.org") == unmatched);
+    CHECK(lexer.outcome(std::string(63, 'a') + ".org") == 1);
+    CHECK(lexer.outcome(std::string(64, 'a') + ".org") == unmatched);
+}
+
 TEST_CASE("limits are stated") {
     CHECK(native_lexer{{pattern("x+", skipped), pattern("(a|b)*a(a|b){20}", 0)}}.problem() ==
           "the lexer is past the limit of 10000 DFA states;\nlook first at the pattern \"(a|b)*a(a|b){20}\" "
