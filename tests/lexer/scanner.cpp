@@ -244,7 +244,3 @@ TEST_CASE("a token is open while more text could extend it") {
     CHECK_FALSE(open_after({"in", "t x"}));
     CHECK_FALSE(open_after({","}));
 }
-
-static_assert(language_scanner::single_byte(language::comma) == ',');
-static_assert(language_scanner::single_byte(language::dot) == -1);
-static_assert(language_scanner::single_byte(language::word) == -1);

@@ -22,6 +22,8 @@ struct byte_set {
         return bit_count(words[0]) + bit_count(words[1]) + bit_count(words[2]) + bit_count(words[3]);
     }
 
+    friend constexpr bool operator==(const byte_set&, const byte_set&) = default;
+
     constexpr void complement() {
         for (std::uint64_t& word : words) word = ~word;
     }

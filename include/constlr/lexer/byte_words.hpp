@@ -3,6 +3,7 @@
 
 #include <constlr/support/attributes.hpp>
 #include <constlr/support/bits.hpp>
+#include <constlr/support/latency.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -58,6 +59,21 @@ CONSTLR_INLINE bool skip_words(const char*& cursor, const char* end) {
 /// Passes over spaces, except perhaps within a word of the end.
 CONSTLR_INLINE const char* skip_spaces(const char* cursor, const char* end) {
     if (cursor != end && *cursor == ' ') skip_words<' ', ' '>(cursor, end);
+    return cursor;
+}
+
+/// Passes over pairs of spaces, likewise. Each step is a branch, so that what follows need not wait for a
+/// count: the processor learns the indentation from the brackets.
+CONSTLR_INLINE const char* skip_indentation(const char* cursor, const char* end) {
+    constexpr std::uint64_t spaces = ' ' * each_byte;
+    for (; end - cursor >= 8; cursor += 8) [[likely]] {
+        if (word_at(cursor) == spaces) continue;
+        if (word_at<std::uint32_t>(cursor) == static_cast<std::uint32_t>(spaces))
+            cursor = branched(cursor + 4);
+        if (word_at<std::uint16_t>(cursor) == static_cast<std::uint16_t>(spaces))
+            cursor = branched(cursor + 2);
+        break;
+    }
     return cursor;
 }
 

@@ -41,6 +41,9 @@ struct code_plan {
     /// The states that a first byte leads to and in which the token may go on, but for the favoured.
     int entries[static_cast<std::size_t>(StateCount)]{};
     int entry_count = 0;
+    /// The states that a token can come to, each after all that it leads forward to.
+    int postorder[static_cast<std::size_t>(StateCount)]{};
+    int reached_count = 0;
 
     constexpr code_plan(const dfa<constant_storage>& automaton, const favoured_states& first) {
         for (int mode = 0; mode < automaton.source->mode_count; ++mode) {
@@ -87,6 +90,7 @@ private:
         }
         states[state].edges = {all.first, last};
         on_path_[state] = false;
+        postorder[reached_count++] = state;
     }
 
     constexpr void gather_text(const dfa<constant_storage>& automaton, int state) {
@@ -110,5 +114,9 @@ private:
     bool on_path_[static_cast<std::size_t>(StateCount)]{};
     bool is_entry_[static_cast<std::size_t>(StateCount)]{};
 };
+
+template <class Plan>
+inline constexpr code_plan<dfa_tables<Plan>::state_count, finished<Plan>().result.edge_count> code_plan_of{
+    finished<Plan>().result, favoured<Plan>};
 
 } // namespace constlr::detail

@@ -34,11 +34,16 @@ public:
                         std::make_index_sequence<static_cast<std::size_t>(plan.entry_count)>{});
     }
 
+    /// Runs from a state without a call. An edge to a shared state `s` returns `undecided - s` too.
+    template <int State>
+    CONSTLR_INLINE static match run_to_shared(const char* cursor, const char* end) {
+        return inline_state<State, false>::run(cursor, end, nullptr, 0);
+    }
+
 private:
     using tables = dfa_tables<Plan>;
 
-    static constexpr code_plan<tables::state_count, finished<Plan>().result.edge_count> plan{
-        finished<Plan>().result, favoured<Plan>};
+    static constexpr const auto& plan = code_plan_of<Plan>;
 
     /// By mode and first byte: the next state, or for a whole token `state_count` plus its outcome.
     static constexpr auto firsts = [] {
@@ -62,40 +67,46 @@ private:
         return made;
     }();
 
-    /// A vector gives the end of a run some twenty cycles late, and a predicted branch at once. Quoted
-    /// text is often a short key that comes again and again, so its first bytes are tested one by one.
+    /// A word gives the end of a run a dozen cycles late, and a predicted branch at once. Digits that more
+    /// may follow are the whole part of a number, which is mostly short, so the first are tested one by one.
     template <int State>
-    static constexpr int probes = !tables::accepts(State) && plan.states[State].loop.size() > 64 ? 4 : 0;
+    static constexpr int probes = plan.states[State].loop.size() <= 10 &&
+                                          plan.states[State].edges.last - plan.states[State].edges.first > 1
+                                      ? 3
+                                      : 0;
 
     // A state is a single function, since g++ optimises it anew in each function that it is inlined into.
-    template <int State, class Edges = std::make_integer_sequence<int, plan.states[State].edges.last -
-                                                                           plan.states[State].edges.first>>
+    template <int State, bool Calls,
+              class Edges = std::make_integer_sequence<int, plan.states[State].edges.last -
+                                                                plan.states[State].edges.first>>
     struct inline_state;
 
     template <int State>
     struct shared_state {
         CONSTLR_NOINLINE static match run(const char* cursor, const char* end, const char* begin, int mode) {
-            return inline_state<State>::run(cursor, end, begin, mode);
+            return inline_state<State, true>::run(cursor, end, begin, mode);
         }
     };
 
     template <int State>
-    struct earlier_state {
+    struct deferred_state {
         CONSTLR_INLINE static match run(const char* cursor, const char* /*end*/, const char* /*begin*/,
                                         int /*mode*/) {
             return {cursor, undecided - State};
         }
     };
 
-    template <int State>
-    using arrival = either<plan.states[State].shared, shared_state<State>, inline_state<State>>;
+    template <int State, bool Calls = true>
+    using arrival =
+        either<plan.states[State].shared, either<Calls, shared_state<State>, deferred_state<State>>,
+               inline_state<State, Calls>>;
 
-    template <int Edge>
-    using successor = either<plan.edges[Edge].goes_back, earlier_state<plan.edges[Edge].target>,
-                             arrival<plan.edges[Edge].target>>;
+    template <int Edge, bool Calls>
+    using successor = either<plan.edges[Edge].goes_back, deferred_state<plan.edges[Edge].target>,
+                             arrival<plan.edges[Edge].target, Calls>>;
 
-    template <int State, int... Edges>
-    struct inline_state<State, std::integer_sequence<int, Edges...>> {
+    template <int State, bool Calls, int... Edges>
+    struct inline_state<State, Calls, std::integer_sequence<int, Edges...>> {
         static constexpr state_code code = plan.states[State];
         static constexpr auto text = code.text;
         static constexpr int outcome = tables::accepts(State) ? tables::outcome(State) : undecided;
@@ -109,10 +120,11 @@ private:
                 match found{cursor, outcome};
                 if constexpr (constexpr int size = code.text_size; size > 1) {
                     if (end - cursor >= size && __builtin_memcmp(cursor, text.at, size) == 0)
-                        found = successor<first>::run(cursor + size, end, begin, mode);
+                        found = successor<first, Calls>::run(cursor + size, end, begin, mode);
                 } else if (cursor == end ||
                            !((byte_run<plan.edges[first + Edges].bytes>::contains(*cursor) &&
-                              (found = successor<first + Edges>::run(cursor + 1, end, begin, mode), true)) ||
+                              (found = successor<first + Edges, Calls>::run(cursor + 1, end, begin, mode),
+                               true)) ||
                              ...)) {
                     if constexpr (tables::is(State, tables::hosts_keywords))
                         found.outcome = keyword_table<Plan>::find(begin, cursor, end, mode, outcome);

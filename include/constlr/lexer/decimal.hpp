@@ -35,6 +35,18 @@ CONSTLR_INLINE bool read_half_word(const char* begin, std::size_t length, std::u
     return bytes_outside<0, 9>(word) == 0;
 }
 
+/// Finds and joins at once the one to three digits at `cursor`, where four bytes may be read, and passes over
+/// them. False if there are more.
+CONSTLR_INLINE bool take_few_digits(const char*& cursor, std::uint32_t& value) {
+    const std::uint32_t stops = bytes_outside<'0', '9'>(word_at<std::uint32_t>(cursor));
+    if (stops == 0) [[unlikely]]
+        return false;
+    const unsigned length = static_cast<unsigned>(lowest_bit(stops)) / 8;
+    read_half_word(cursor, length, value);
+    cursor += length;
+    return true;
+}
+
 /// Passes over the digits before `end`, and appends them to `value`, which may wrap. The bytes up to `limit`
 /// may be read.
 CONSTLR_INLINE constexpr void take_digits(const char*& cursor, const char* end, const char* limit,

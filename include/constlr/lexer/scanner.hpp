@@ -66,19 +66,6 @@ struct scanner {
         return tables::is(state, tables::has_edges);
     }
 
-    /// A byte that in mode 0 is a whole token with this outcome whatever follows, or -1.
-    /// For constant expressions only.
-    static constexpr int single_byte(int outcome) {
-        const auto& automaton = finished<Plan>().result;
-        const index_range edges = automaton.states[automaton.start[0]].edges;
-        for (int edge = edges.first; edge < edges.last; ++edge) {
-            const dfa_state& state = automaton.states[automaton.edges[edge].target];
-            if (state.outcome == outcome && state.is_whole_token() && !state.hosts_keywords)
-                return automaton.sets.next(automaton.edges[edge].bytes);
-        }
-        return -1;
-    }
-
 private:
     using tables = dfa_tables<Plan>;
     using quick =

@@ -2,6 +2,7 @@
 // so the processor predicts each state's branches apart, and no look-up delays the next.
 #pragma once
 
+#include <constlr/parser/direct_reading.hpp>
 #include <constlr/parser/machine.hpp>
 #include <constlr/parser/tail_call.hpp>
 #include <constlr/support/dispatch.hpp>
@@ -38,7 +39,6 @@ template <class Machine, class Input>
 class code_driver {
     using tables = typename Machine::tables;
     using entry = typename Machine::entry;
-    using position_type = typename Input::position_type;
     using grammar_class = typename Machine::grammar_class;
 
     static constexpr int columns = int{tables::terminal_count} + 1;
@@ -73,12 +73,9 @@ class code_driver {
     template <int Nonterminal>
     static constexpr branches<tables::state_count> column = make_column(Nonterminal);
 
-    // Every function below has the same parameters, so that a tail call is a plain jump. `Read`
-    // says whether `lookahead` holds the next token.
-#define CONSTLR_REGISTERS                                                                                    \
-    Machine &machine, Input &input, entry *top, position_type position, std::size_t lookahead
-#define CONSTLR_JUMP(...) CONSTLR_TAIL_CALL return __VA_ARGS__(machine, input, top, position, lookahead)
+    friend class direct_reading<code_driver, Machine, Input>;
 
+    /// `Read` says whether `lookahead` holds the next token.
     template <std::size_t Move, bool Read>
     CONSTLR_NOINLINE static pause enter(CONSTLR_REGISTERS) {
         // A state pushes at most one entry, so it is enough to check afterwards.
@@ -91,11 +88,12 @@ class code_driver {
             CONSTLR_JUMP(reduce<Move, Read, 0>);
         } else if constexpr (!tables::reads(Move)) {
             CONSTLR_JUMP(reduce<tables::after_reduce(row<Move>.at[0].move), Read, Move>);
+        } else if constexpr (!Read && reads_directly<Machine, Input>()) {
+            CONSTLR_JUMP(direct_reading<code_driver, Machine, Input>::template start<Move>);
         } else {
             if constexpr (!Read) {
                 machine.expose(top);
-                lookahead = machine.admit(input.template read_expecting<expectation<Move>>(machine, position),
-                                          top, Move);
+                lookahead = machine.admit(input.read(machine, position), top, Move);
                 if (Input::partial && lookahead == Machine::missing) [[unlikely]]
                     return machine.suspend(pause::drained, input, position, top, Move, Machine::unread);
             }
@@ -119,14 +117,6 @@ class code_driver {
         return false;
     }
 
-    /// Tells the input which terminals a state has cells for.
-    template <std::size_t State>
-    struct expectation {
-        static constexpr bool has(int terminal) {
-            return tables::table().action(State, terminal) != tables::table().action(State, columns - 1);
-        }
-    };
-
     template <std::size_t State, bool Read, int Index>
     CONSTLR_INLINE static pause choose(CONSTLR_REGISTERS) {
         constexpr auto branch = row<State>.at[Index];
@@ -136,24 +126,31 @@ class code_driver {
                                                      : tables::action(State, lookahead) == branch.move;
             if (!taken) CONSTLR_JUMP(choose<State, Read, Index + 1>);
         }
-        if constexpr (branch.move < first_reduce) {
+        constexpr int terminal = branch.key_count == 1 ? branch.first_key : -1;
+        CONSTLR_JUMP(act<State, Read, branch.move, terminal>);
+    }
+
+    /// Carries out a cell of ACTION. `Terminal` is the lookahead, or negative if that is no constant.
+    template <std::size_t State, bool Read, std::size_t Cell, int Terminal>
+    CONSTLR_INLINE static pause act(CONSTLR_REGISTERS) {
+        if constexpr (Cell < first_reduce) {
             machine.move = State;
-            CONSTLR_JUMP(stop < branch.move == accept_cell ? pause::accepted : pause::rejected, Read >);
-        } else if constexpr (branch.move >= tables::first_shift) {
+            constexpr pause why = Cell == accept_cell ? pause::accepted : pause::rejected;
+            CONSTLR_JUMP(stop<why, Read>);
+        } else if constexpr (Cell >= tables::first_shift) {
             machine.begin_shift(input, position, top, State);
             machine.expose(top);
-            if (!input.template take_value<has_value(State, branch.move)>(
-                    machine, position, branch.key_count == 1 ? branch.first_key : lookahead, *top))
-                [[unlikely]] {
+            if (!input.template take_value<has_value(State, Cell)>(
+                    machine, position, Terminal >= 0 ? Terminal : lookahead, *top)) [[unlikely]] {
                 machine.move = State;
                 CONSTLR_JUMP(stop<pause::conversion_failed, Read>);
             }
             ++top;
             input.consume(position);
-            CONSTLR_JUMP(enter<branch.move, false>);
+            CONSTLR_JUMP(enter<Cell, false>);
         } else {
             if constexpr (!Read) machine.set_mark(top, State);
-            constexpr std::size_t next = tables::after_reduce(branch.move);
+            constexpr std::size_t next = tables::after_reduce(Cell);
             if constexpr (tables::reduction_of(next).length == 0) {
                 CONSTLR_JUMP(reduce<next, true, State>);
             } else {
@@ -194,9 +191,6 @@ class code_driver {
     }
 
     using function = pause (*)(CONSTLR_REGISTERS);
-
-#undef CONSTLR_REGISTERS
-#undef CONSTLR_JUMP
 
     static constexpr bool follows_error(std::size_t move) {
         for (std::size_t state = tables::first_state; tables::recovers && state < tables::largest_move;

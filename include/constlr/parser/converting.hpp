@@ -34,7 +34,9 @@ template <class Value>
 concept number_like =
     std::is_arithmetic_v<Value> && !std::is_same_v<Value, char> && !std::is_same_v<Value, bool>;
 
-inline constexpr failure bad_number{"the number is malformed or out of range"};
+CONSTLR_COLD constexpr void refuse_number(maybe<failure>& reason) {
+    reason.emplace("the number is malformed or out of range");
+}
 
 template <class G, int Number, class Argument>
 consteval bool takes() {
@@ -85,16 +87,16 @@ struct converter {
     }
 
     /// Puts the value into `entry`, or the reason for failing into the machine. If the argument is part
-    /// of a longer text, `limit` is the end of that.
+    /// of a longer text, `slack` more bytes of that follow it.
     template <class Machine, class Argument>
     CONSTLR_INLINE static constexpr bool convert(Machine& machine, Argument&& argument,
                                                  [[maybe_unused]] span where, typename Machine::entry& entry,
-                                                 [[maybe_unused]] const char* limit = nullptr) {
+                                                 [[maybe_unused]] std::size_t slack = 0) {
         if constexpr (reads_number<Argument>) {
             value made{};
             const std::string_view text = argument;
-            if (!read_number(text, limit != nullptr ? limit : text.data() + text.size(), made)) [[unlikely]] {
-                machine.reason.emplace(bad_number);
+            if (!read_number(text, text.data() + text.size() + slack, made)) [[unlikely]] {
+                refuse_number(machine.reason);
                 return false;
             }
             entry.template emplace<binding.type>(static_cast<value&&>(made));

@@ -21,8 +21,8 @@ consteval bool has_operators() {
     return false;
 }
 
-/// With operators, many states read an operand, and each would call the scanner and convert the text.
-/// The table driver does both in place, once, which is faster and half the code.
+/// With operators, many states read an operand. Unless they read directly, each would call the scanner and
+/// convert the text. The table driver does both in place, once, which is faster and half the code.
 template <class Machine, class Input>
 consteval bool uses_code() {
     using grammar_class = typename Machine::grammar_class;
@@ -30,7 +30,7 @@ consteval bool uses_code() {
     if (!has_tail_calls) return false;
     if (!asks_for<grammar_class, void>) return asks_for<grammar_class, code_per_state>;
     return !optimising_for_size && tables::state_count + tables::reduction_count <= code_limit &&
-           !(Input::is_text && has_operators<grammar_class>());
+           (!Input::is_text || !has_operators<grammar_class>() || reads_directly<Machine, Input>());
 }
 
 template <class Machine, class Input>

@@ -20,6 +20,12 @@
 #define CONSTLR_NO_TAIL_CALLS
 #endif
 
+// Every function of a chain has the same parameters, so that a tail call is a plain jump.
+#define CONSTLR_REGISTERS                                                                                    \
+    Machine &machine, Input &input, typename Machine::entry *top, typename Input::position_type position,    \
+        std::size_t lookahead
+#define CONSTLR_JUMP(...) CONSTLR_TAIL_CALL return __VA_ARGS__(machine, input, top, position, lookahead)
+
 // The guard must see its caller's frame, at every level of optimisation.
 #if defined(__GNUC__)
 #define CONSTLR_IN_FRAME [[gnu::always_inline]]

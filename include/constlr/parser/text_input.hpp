@@ -60,20 +60,6 @@ public:
         return reader.template next<Hot>(at, machine.options.context);
     }
 
-    /// Looks for the punctuation that a state expects before it calls the scanner.
-    template <class Expectation, class Machine>
-    CONSTLR_INLINE std::size_t read_expecting(Machine& machine, position_type& at) {
-        constexpr shortcuts likely = find_shortcuts<Expectation>();
-        if constexpr (likely.count > 0) {
-            if (at != reader.end()) [[likely]] {
-                if (*at == likely.bytes[0]) return take_byte(at, likely.terminals[0]);
-                if (likely.count > 1 && *at == likely.bytes[1]) return take_byte(at, likely.terminals[1]);
-                if (likely.count > 2 && *at == likely.bytes[2]) return take_byte(at, likely.terminals[2]);
-            }
-        }
-        return reader.next(at, machine.options.context);
-    }
-
     CONSTLR_INLINE constexpr void consume(position_type& /*at*/) {}
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const { return reader.where(at); }
 
@@ -106,37 +92,12 @@ public:
     }
 
 private:
-    struct shortcuts {
-        char bytes[3];
-        std::size_t terminals[3];
-        int count;
-    };
-
-    /// None if there are more than three: then the scanner's one jump is quicker than a search.
-    template <class Expectation>
-    static constexpr shortcuts find_shortcuts() {
-        shortcuts found{};
-        for (int terminal = error_terminal + 1; terminal < grammar_of<G>().terminal_count; ++terminal) {
-            const int byte = Expectation::has(terminal) ? reader_type::single_byte(terminal) : -1;
-            if (byte < 0) continue;
-            if (found.count == 3) return {};
-            found.bytes[found.count] = static_cast<char>(byte);
-            found.terminals[found.count++] = static_cast<std::size_t>(terminal);
-        }
-        return found;
-    }
-
-    CONSTLR_INLINE std::size_t take_byte(position_type& at, std::size_t terminal) {
-        reader.token() = at++;
-        return terminal;
-    }
-
     struct conversions {
         template <std::size_t Converter, class Machine>
         CONSTLR_INLINE static constexpr bool at(Machine& machine, reader_type& source, position_type end,
                                                 typename Machine::entry& entry) {
             return converter<G, Converter>::convert(machine, source.text(end), source.where(end), entry,
-                                                    source.end());
+                                                    static_cast<std::size_t>(source.end() - end));
         }
     };
 };

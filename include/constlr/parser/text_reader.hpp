@@ -50,6 +50,8 @@ class text_reader : lookaheads_of<G> {
 public:
     using scanner_type = scanner<dfa_plan<G>>;
     static constexpr int test_count = lowered_of<G>().reclassification_count;
+    /// Whether the text of a token alone decides its terminal.
+    static constexpr bool is_context_free = !has_modes && test_count == 0;
 
     /// Why the last token is invalid, if more can be said than that nothing matches.
     enum class fault { none, unclosed_match, unclosed_mode, too_deep } trouble = fault::none;
@@ -100,10 +102,16 @@ public:
         return reclassify(terminal, position, context, std::make_integer_sequence<int, test_count>{});
     }
 
-    /// The byte that is always the whole of a token of `terminal`, or -1.
-    static constexpr int single_byte(int terminal) {
-        return has_modes || test_count > 0 ? -1 : scanner_type::single_byte(terminal);
+    /// The same without the quick scanner, for a caller that seldom needs either. It does not reclassify.
+    CONSTLR_INLINE std::size_t next_by_tables(const char*& position) {
+        reading found{position, codes::unread};
+        while (found.terminal == codes::unread) found = finish<false>({token() = found.end, undecided});
+        position = found.end;
+        return found.terminal;
     }
+
+    /// Whether the next token must come from the tables, to keep the time linear.
+    [[nodiscard]] CONSTLR_INLINE constexpr bool has_doomed_runs() const { return memory_.doomed.count != 0; }
 
     [[nodiscard]] CONSTLR_INLINE constexpr const char* end() const { return end_; }
 

@@ -11,21 +11,15 @@
 namespace constlr::detail {
 
 /// What all inputs of tokens answer alike.
-template <class Derived>
 struct token_input_base {
     static constexpr bool is_text = false;
-
-    template <class Expectation, class Machine, class Position>
-    CONSTLR_INLINE std::size_t read_expecting(Machine& machine, Position& at) {
-        return static_cast<Derived*>(this)->read(machine, at);
-    }
 
     [[nodiscard]] static constexpr bool is_too_deep() { return false; }
     static constexpr void explain(parse_error& /*problem*/, bool /*invalid*/) {}
 };
 
 /// The end of input, and nothing before it.
-struct no_input : token_input_base<no_input> {
+struct no_input : token_input_base {
     using position_type = std::size_t;
     static constexpr bool partial = false;
     static constexpr bool lazy = false;
@@ -47,7 +41,7 @@ struct no_input : token_input_base<no_input> {
 
 /// Tokens that lie side by side in memory. If `Partial`, more may follow unless `last` is set.
 template <class G, class Reference, bool Partial>
-class array_input : public token_input_base<array_input<G, Reference, Partial>> {
+class array_input : public token_input_base {
 public:
     using traits = token_traits<G, Reference>;
     /// The next token to shift.
@@ -92,7 +86,7 @@ private:
 /// Any other range. Each token is dereferenced once, and the iterator moves on only when the parser
 /// needs the next, so a range that waits for a person sees every action run first.
 template <class G, class Reference, class Iterator, class Sentinel>
-class range_input : public token_input_base<range_input<G, Reference, Iterator, Sentinel>> {
+class range_input : public token_input_base {
     using token_type = std::remove_reference_t<Reference>;
     static constexpr bool by_value = !std::is_reference_v<decltype(*std::declval<Iterator&>())>;
 

@@ -91,7 +91,7 @@ inline std::vector<precedence_decision> precedence_decisions(const analysis& mad
                     decide(made.grammar.rules[rule].level, made.grammar.declaration(terminal));
                 const bool shifts = made.table.sets.contains(row.shifts, terminal) ||
                                     made.table.sets.contains(row.removed_shifts, terminal);
-                if (outcome == decision::undecided || !shifts || removed_in[terminal] == state + 1) continue;
+                if (outcome == decision::none || !shifts || removed_in[terminal] == state + 1) continue;
                 if (outcome != decision::shift) removed_in[terminal] = state + 1;
                 decisions.push_back({state, rule, terminal, outcome});
             }

@@ -27,6 +27,15 @@ CONSTLR_INLINE constexpr T settled(T value) {
     return value;
 }
 
+/// A value that is worked out only if its branch is taken, so that the branch is not made a selection.
+template <class T>
+CONSTLR_INLINE T branched(T value) {
+#if defined(__GNUC__)
+    __asm__ volatile("" : "+r"(value));
+#endif
+    return value;
+}
+
 /// An array whose indices start at `first`, without a subtraction in each look-up.
 template <class T>
 class shifted_view {

@@ -142,8 +142,7 @@ private:
         begin_cells(number, contested);
         for (int index = reductions.first; index < reductions.last && contested != empty_set; ++index) {
             const numbered_rule& rule = grammar_->rules[states.reductions[index].rule];
-            end_contribution(states.reductions[index].rule, decision::undecided,
-                             mark(rule.item + rule.length));
+            end_contribution(states.reductions[index].rule, decision::none, mark(rule.item + rule.length));
         }
     }
 
@@ -226,8 +225,7 @@ private:
         for (int index = 0; index < contribution_count_; ++index, effort_ += 8) {
             contribution& part = contributions_[index];
             if (own_cell)
-                part.verdict =
-                    shifts ? decide(grammar_->rules[part.rule].level, declared) : decision::undecided;
+                part.verdict = shifts ? decide(grammar_->rules[part.rule].level, declared) : decision::none;
             alike = same_side(same_side(alike, part.certain, terminal), part.possible, terminal);
         }
         unsorted_ = sets.subtract(unsorted_, alike);

@@ -23,7 +23,7 @@ public:
     /// Adds a reduction, by any number that identifies it, with what precedence says of it and a shift.
     constexpr void add(int reduction, decision verdict) {
         if (shifts_ && verdict == decision::shift) return;
-        if (shifts_ && verdict != decision::undecided) {
+        if (shifts_ && verdict != decision::none) {
             shifts_ = false;
             if (verdict == decision::error) {
                 forbidding_ = reduction;

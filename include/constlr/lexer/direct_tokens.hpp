@@ -1,0 +1,183 @@
+// The tokens that a first byte gives away, such as punctuation, strings and numbers. A parser state that
+// expects one can test for that byte, and then run just that token's part of the DFA.
+#pragma once
+
+#include <constlr/lexer/coded_states.hpp>
+
+#include <cstddef>
+#include <utility>
+
+namespace constlr::detail {
+
+/// For each state, the one outcome that every match through it has. Negative if there is none such.
+template <int StateCount>
+struct sole_outcomes {
+    int at[static_cast<std::size_t>(StateCount)];
+
+    constexpr explicit sole_outcomes(const dfa<constant_storage>& automaton) {
+        for (int state = 0; state < StateCount; ++state)
+            at[state] = automaton.states[state].hosts_keywords ? undecided : automaton.states[state].outcome;
+        for (bool changed = true; std::exchange(changed, false);) {
+            for (int state = StateCount - 1; state != dead_state; --state) {
+                const index_range edges = automaton.states[state].edges;
+                for (int edge = edges.first; edge < edges.last; ++edge) {
+                    const int later = at[automaton.edges[edge].target];
+                    if (later == unmatched || later == at[state] || at[state] == undecided) continue;
+                    at[state] = at[state] == unmatched ? later : undecided;
+                    changed = true;
+                }
+            }
+        }
+    }
+};
+
+/// Whether some first byte gives a token away, and then whether that byte is always all of it.
+enum class token_form { indirect, one_byte, longer };
+
+/// For a DFA that is code, in mode 0.
+template <class Plan>
+class direct_tokens {
+    static constexpr int state_count = dfa_tables<Plan>::state_count;
+    static constexpr sole_outcomes<state_count> sole{finished<Plan>().result};
+    static constexpr byte_set blanks = favoured<Plan>.blank_bytes;
+    static constexpr bool skips_spaces = (blanks.words[0] >> ' ' & 1U) != 0;
+
+    /// The part of the DFA that belongs to one outcome.
+    struct part {
+        byte_set first_bytes;
+        /// The edges from the start, and the shared states in the order of a run.
+        edge_code entries[static_cast<std::size_t>(state_count)];
+        int shared[static_cast<std::size_t>(state_count)];
+        int entry_count;
+        int shared_count;
+    };
+
+    static constexpr part find_part(int outcome) {
+        const auto& automaton = finished<Plan>().result;
+        part found{};
+        const index_range edges = automaton.states[automaton.start[0]].edges;
+        for (int edge = edges.first; edge < edges.last; ++edge) {
+            if (sole.at[automaton.edges[edge].target] != outcome) continue;
+            const byte_set bytes = bytes_of(automaton.sets, automaton.edges[edge].bytes);
+            found.entries[found.entry_count++] = {bytes, automaton.edges[edge].target, false};
+            for (int word = 0; word < 4; ++word) found.first_bytes.words[word] |= bytes.words[word];
+        }
+        for (int index = code_plan_of<Plan>.reached_count - 1; index >= 0; --index) {
+            const int state = code_plan_of<Plan>.postorder[index];
+            if (sole.at[state] == outcome && code_plan_of<Plan>.states[state].shared)
+                found.shared[found.shared_count++] = state;
+        }
+        return found;
+    }
+
+    template <int Outcome>
+    static constexpr part part_of = find_part(Outcome);
+
+public:
+    static constexpr token_form form_of(int outcome) {
+        const auto& automaton = finished<Plan>().result;
+        token_form found = token_form::indirect;
+        const index_range edges = automaton.states[automaton.start[0]].edges;
+        for (int edge = edges.first; edge < edges.last; ++edge) {
+            const int target = automaton.edges[edge].target;
+            if (sole.at[target] != outcome) continue;
+            if (!automaton.states[target].is_whole_token()) return token_form::longer;
+            found = token_form::one_byte;
+        }
+        return found;
+    }
+
+    /// Whether every first byte is a blank, or gives away a token with an outcome below `bound`.
+    static constexpr bool covers_all(int bound) {
+        const auto& automaton = finished<Plan>().result;
+        const index_range edges = automaton.states[automaton.start[0]].edges;
+        for (int edge = edges.first; edge < edges.last; ++edge) {
+            const int target = automaton.edges[edge].target;
+            if (target != favoured<Plan>.blanks && (sole.at[target] < 0 || sole.at[target] >= bound))
+                return false;
+        }
+        return true;
+    }
+
+    /// Whether the token is `[0-9]+`, and no other begins with a digit.
+    static constexpr bool is_digits(int outcome) {
+        const auto& automaton = finished<Plan>().result;
+        const part own = find_part(outcome);
+        if (own.entry_count != 1) return false;
+        const int state = own.entries[0].target;
+        const index_range edges = automaton.states[state].edges;
+        byte_set digits{};
+        digits.add('0', '9');
+        return own.first_bytes == digits && edges.last - edges.first == 1 &&
+               bytes_of(automaton.sets, automaton.loop_of(state)) == digits;
+    }
+
+    /// The outcome of a byte that is a whole token whatever follows, or a number above all outcomes.
+    CONSTLR_INLINE static std::size_t whole_token(char byte) {
+        return static_cast<std::size_t>(coded_states<Plan>::first_of(byte, 0) - state_count);
+    }
+
+    /// Passes over one space, if that is skipped text, and says whether it did.
+    CONSTLR_INLINE static bool pass_space(const char*& cursor) {
+        if (!skips_spaces || *cursor != ' ') return false;
+        ++cursor;
+        return true;
+    }
+
+    /// Likewise over any blanks, at most to the end of the next line's indentation.
+    CONSTLR_INLINE static bool pass_blanks(const char*& cursor, [[maybe_unused]] const char* end) {
+        if (blanks.size() == 0 || !byte_run<blanks>::contains(*cursor)) return false;
+        while (*cursor != '\n') [[unlikely]] {
+            if (++cursor == end || !byte_run<blanks>::contains(*cursor)) return true;
+        }
+        if (++cursor == end) return true;
+        if (skips_spaces && *cursor == ' ') [[likely]] {
+            cursor = skip_indentation(cursor, end);
+        } else if (byte_run<blanks>::contains('\t')) {
+            skip_words<'\t', '\t'>(cursor, end);
+        }
+        return true;
+    }
+
+    template <int Outcome>
+    CONSTLR_INLINE static bool begins(char byte) {
+        return byte_run<part_of<Outcome>.first_bytes>::contains(byte);
+    }
+
+    /// Reads on from a byte that `begins` the token. Any other outcome than `Outcome` says nothing.
+    template <int Outcome>
+    CONSTLR_INLINE static match read(const char* begin, const char* end) {
+        return read<Outcome>(begin, end, std::make_integer_sequence<int, part_of<Outcome>.entry_count>{},
+                             std::make_integer_sequence<int, part_of<Outcome>.shared_count>{});
+    }
+
+private:
+    // The shared states follow each other, and optimisers turn the tests between them into jumps. So each
+    // has one copy, and none is called.
+    template <int Outcome, int... Entries, int... Shared>
+    CONSTLR_INLINE static match read(const char* begin, const char* end,
+                                     std::integer_sequence<int, Entries...>,
+                                     std::integer_sequence<int, Shared...>) {
+        constexpr const part& own = part_of<Outcome>;
+        match found{};
+        (void)(((Entries + 1 == own.entry_count || byte_run<own.entries[Entries].bytes>::contains(*begin)) &&
+                (found = enter<own.entries[Entries].target>(begin + 1, end), true)) ||
+               ...);
+        ((void)(found.outcome == undecided - own.shared[Shared] &&
+                (found = coded_states<Plan>::template run_to_shared<own.shared[Shared]>(found.end, end),
+                 true)),
+         ...);
+        return found;
+    }
+
+    template <int State>
+    CONSTLR_INLINE static match enter(const char* cursor, [[maybe_unused]] const char* end) {
+        if constexpr (code_plan_of<Plan>.states[State].shared) {
+            return {cursor, undecided - State};
+        } else {
+            return coded_states<Plan>::template run_to_shared<State>(cursor, end);
+        }
+    }
+};
+
+} // namespace constlr::detail

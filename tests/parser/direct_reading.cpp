@@ -1,0 +1,143 @@
+// States that read text directly, against the table driver, which leaves every token to the scanner.
+#include <constlr/constlr.hpp>
+
+#include "helpers/calculator.hpp"
+#include "helpers/random_grammar.hpp"
+
+#include <doctest/doctest.h>
+
+#include <cstddef>
+#include <functional>
+#include <iterator>
+#include <string>
+#include <vector>
+
+namespace {
+
+/// Short integers, a comment, tokens that share a first byte, spans and recovery.
+struct sums {
+    static constexpr std::string_view samples[] = {"1+(22 * 333)**4444;\n    5 # five\n;007;",
+                                                   "32767 + 0;9;"};
+    static constexpr std::string_view pieces[] = {" ", "\n  ", "\t", "1", "99", "+",
+                                                  "*", "(",    ")",  ";", "#",  "$"};
+
+    static constexpr constlr::terminal<short> number{"number", "[0-9]+"};
+    static constexpr constlr::nonterminal<std::string> all{"all"};
+    static constexpr constlr::nonterminal<std::string> sum{"sum"};
+    static constexpr auto join = [](const std::string& left, const std::string& right) {
+        return std::string{"("}.append(left).append(right).append(")");
+    };
+    static constexpr auto rules = constlr::rules(
+        constlr::skip("[ \t\n]+"), constlr::skip("#[^\n]*"), constlr::left("+"), constlr::left("*", "**"),
+        all(), all(all, sum, ";") >> join, all(all, constlr::error, ";"), sum(sum, "+", sum) >> join,
+        sum(sum, "*", sum) >> join, sum(sum, "**", sum) >> join, sum("(", sum, ")"),
+        sum(number) >> [](constlr::span where, short value) {
+            return std::to_string(value).append("@").append(std::to_string(where.end)).append(" ");
+        });
+};
+
+/// Only direct tokens, so that all else is left to the tables. One can back up without bound.
+struct nests {
+    static constexpr std::string_view samples[] = {"[\"a\\\"b\", -1.5,\r\n          [nil, [[<->]], 0], <]",
+                                                   "12.25"};
+    static constexpr std::string_view pieces[] = {" ",
+                                                  "\n         ",
+                                                  "[",
+                                                  "]",
+                                                  ",",
+                                                  "\"",
+                                                  "\\",
+                                                  "-",
+                                                  ".",
+                                                  "0",
+                                                  "ni",
+                                                  "<",
+                                                  "<-<-<-<-<-<-<-<-<-<-<-<-<-<-<-<-<-<-<-<-"};
+
+    static constexpr constlr::terminal<std::string> text{"text", R"("([^"\\]|\\.)*")"};
+    static constexpr constlr::terminal<std::string> number{"number", R"(-?(0|[1-9]\d*)(\.\d+)?)"};
+    static constexpr constlr::terminal<std::string> arrow{"arrow", "<([-<]*>)?"};
+    static constexpr constlr::nonterminal<std::string> item{"item"};
+    static constexpr constlr::nonterminal<std::string> items{"items"};
+    static constexpr auto rules = constlr::rules(
+        constlr::skip("[ \r\n]+"), item(text), item(number), item(arrow),
+        item("nil") >> [] { return std::string{"?"}; }, item("[", items, "]"), items(item),
+        items(items, ",", item) >> std::plus<>{});
+};
+
+/// Keywords, a space that is a token, and longer tokens that cause reductions.
+struct phrases {
+    static constexpr std::string_view samples[] = {"if\tx 12=3\n456iffy!", "7"};
+    static constexpr std::string_view pieces[] = {" ", "\t", "\n", "if", "x", "1", "=", "!"};
+
+    static constexpr constlr::terminal<std::string> word{"word", "[a-z]+"};
+    static constexpr constlr::terminal<double> number{"number", "[0-9]+"};
+    static constexpr constlr::nonterminal<std::string> all{"all"};
+    static constexpr constlr::nonterminal<std::string> part{"part"};
+    static constexpr auto rules = constlr::rules(
+        constlr::skip("[\t\n]+"), all(part), all(all, part) >> std::plus<>{}, part("if", word, " "),
+        part(word, "!"), part(number) >> [](double value) { return std::to_string(value); },
+        part(number, "=", number) >> [](double left, double right) { return std::to_string(left - right); });
+};
+
+/// All that a caller can see of a parse. With `random`, the text comes in pieces.
+template <class Grammar>
+std::string outcome_of(std::string_view text, helpers::random_numbers* random) {
+    std::string seen;
+    const constlr::on_error note{[&](const constlr::parse_error& error) {
+        for (const std::size_t number : {static_cast<std::size_t>(error.kind), error.offset, error.length})
+            seen.append(std::to_string(number)).append(" ");
+        seen.append(error.found()).append(error.message()).append(helpers::words(error.expected()));
+    }};
+    const auto show = [&](const constlr::parse_result<std::string>& result) {
+        return result ? *result : seen;
+    };
+    if (random == nullptr) return show(constlr::parse<Grammar>(text, note));
+    if constexpr (std::is_same_v<typename Grammar::driver, constlr::code_per_state>) {
+        auto pushed = constlr::make_push_parser<Grammar>(note);
+        for (std::size_t at = 0, size = 0; at < text.size(); at += size)
+            pushed.feed(text.substr(at, size = static_cast<std::size_t>(random->below(12))));
+        return show(pushed.finish());
+    }
+    return seen;
+}
+
+TEST_CASE_TEMPLATE("reading directly changes no value, span or error", Grammar, sums, nests, phrases) {
+    using direct = helpers::driven_by<Grammar, constlr::code_per_state>;
+    using scanned = helpers::driven_by<Grammar, constlr::dense_tables>;
+    for (const std::string_view sample : Grammar::samples) REQUIRE(constlr::parse<direct>(sample));
+
+    for (int seed = 0; seed < helpers::test_size(2'000, 200'000); ++seed) {
+        helpers::random_numbers random{seed};
+        const auto below = [&](std::size_t bound) {
+            return static_cast<std::size_t>(random.below(static_cast<int>(bound)));
+        };
+        std::string text{Grammar::samples[below(std::size(Grammar::samples))]};
+        for (std::size_t edits = below(4); edits > 0; --edits)
+            text.replace(below(text.size() + 1), below(3),
+                         Grammar::pieces[below(std::size(Grammar::pieces))]);
+        if (random.percent(20)) text.resize(below(text.size() + 1));
+        CAPTURE(text);
+        // Of exact size, so that a sanitizer sees any read past the end.
+        const std::vector<char> exact(text.begin(), text.end());
+        const std::string_view view{exact.data(), exact.size()};
+
+        const std::string wanted = outcome_of<scanned>(view, nullptr);
+        REQUIRE(outcome_of<direct>(view, nullptr) == wanted);
+        REQUIRE(outcome_of<direct>(view, &random) == wanted);
+    }
+}
+
+struct bangs {
+    static constexpr constlr::terminal<> word{"word", "[a-z]+|[!?]"};
+    static constexpr constlr::nonterminal<> line{"line"};
+    static constexpr auto rules = constlr::rules(line(word, "!"));
+};
+
+TEST_CASE_TEMPLATE("a keyword may be a byte that ends its token", Driver, constlr::code_per_state,
+                   constlr::dense_tables) {
+    CHECK(constlr::parse<helpers::driven_by<bangs, Driver>>(std::string{"?!"}));
+    CHECK_FALSE(constlr::parse<helpers::driven_by<bangs, Driver>>(std::string{"!!"}));
+}
+
+} // namespace
