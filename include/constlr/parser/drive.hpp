@@ -21,16 +21,31 @@ consteval bool has_operators() {
     return false;
 }
 
-/// With operators, many states read an operand. Unless they read directly, each would call the scanner and
-/// convert the text. The table driver does both in place, once, which is faster and half the code.
+/// With operators, many states read an operand. Where that takes the scanner, the table driver is as fast,
+/// since it has the scanner in place, and it is half the code.
+template <class Machine, class Input>
+consteval bool suits_code() {
+    using grammar_class = typename Machine::grammar_class;
+    if constexpr (!Input::is_text || !has_operators<grammar_class>()) {
+        return true;
+    } else if constexpr (reads_directly<Machine, Input>()) {
+        return direct_tokens<dfa_plan<grammar_class>>::covers_all(Machine::invalid);
+    } else {
+        return false;
+    }
+}
+
 template <class Machine, class Input>
 consteval bool uses_code() {
     using grammar_class = typename Machine::grammar_class;
     using tables = typename Machine::tables;
-    if (!has_tail_calls) return false;
-    if (!asks_for<grammar_class, void>) return asks_for<grammar_class, code_per_state>;
-    return !optimising_for_size && tables::state_count + tables::reduction_count <= code_limit &&
-           (!Input::is_text || !has_operators<grammar_class>() || reads_directly<Machine, Input>());
+    if constexpr (!asks_for<grammar_class, void>) {
+        return has_tail_calls && asks_for<grammar_class, code_per_state>;
+    } else if constexpr (optimising_for_size || tables::state_count + tables::reduction_count > code_limit) {
+        return false;
+    } else {
+        return has_tail_calls && suits_code<Machine, Input>();
+    }
 }
 
 template <class Machine, class Input>
