@@ -34,12 +34,6 @@ public:
                         std::make_index_sequence<static_cast<std::size_t>(plan.entry_count)>{});
     }
 
-    /// Runs from a state without a call. An edge to a shared state `s` returns `undecided - s` too.
-    template <int State>
-    CONSTLR_INLINE static match run_to_shared(const char* cursor, const char* end) {
-        return inline_state<State, false>::run(cursor, end, nullptr, 0);
-    }
-
 private:
     using tables = dfa_tables<Plan>;
 
@@ -145,6 +139,14 @@ private:
                ...);
         return found;
     }
+
+public:
+    /// The code of a state, and of an edge to it, without any call: an edge to a shared state `s` returns
+    /// `undecided - s` too.
+    template <int State>
+    using callless_state = inline_state<State, false>;
+    template <int State>
+    using callless_arrival = arrival<State, false>;
 };
 
 } // namespace constlr::detail

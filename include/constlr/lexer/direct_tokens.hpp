@@ -34,9 +34,10 @@ struct sole_outcomes {
 /// Whether some first byte gives a token away, and then whether that byte is always all of it.
 enum class token_form { indirect, one_byte, longer };
 
-/// For a DFA that is code, in mode 0.
+/// For a DFA that is code, and has one mode.
 template <class Plan>
 class direct_tokens {
+    using code = coded_states<Plan>;
     static constexpr int state_count = dfa_tables<Plan>::state_count;
     static constexpr sole_outcomes<state_count> sole{finished<Plan>().result};
     static constexpr byte_set blanks = favoured<Plan>.blank_bytes;
@@ -114,7 +115,7 @@ public:
 
     /// The outcome of a byte that is a whole token whatever follows, or a number above all outcomes.
     CONSTLR_INLINE static std::size_t whole_token(char byte) {
-        return static_cast<std::size_t>(coded_states<Plan>::first_of(byte, 0) - state_count);
+        return static_cast<std::size_t>(code::first_of(byte, 0) - state_count);
     }
 
     /// Passes over one space, if that is skipped text, and says whether it did.
@@ -144,40 +145,32 @@ public:
         return byte_run<part_of<Outcome>.first_bytes>::contains(byte);
     }
 
-    /// Reads on from a byte that `begins` the token. Any other outcome than `Outcome` says nothing.
-    template <int Outcome>
-    CONSTLR_INLINE static match read(const char* begin, const char* end) {
-        return read<Outcome>(begin, end, std::make_integer_sequence<int, part_of<Outcome>.entry_count>{},
-                             std::make_integer_sequence<int, part_of<Outcome>.shared_count>{});
-    }
+    /// `run` reads on from a byte that `begins` the token. Any other outcome than `Outcome` says nothing.
+    template <int Outcome, class Entries = std::make_integer_sequence<int, part_of<Outcome>.entry_count>,
+              class Shared = std::make_integer_sequence<int, part_of<Outcome>.shared_count>>
+    struct reader;
 
-private:
     // The shared states follow each other, and optimisers turn the tests between them into jumps. So each
     // has one copy, and none is called.
     template <int Outcome, int... Entries, int... Shared>
-    CONSTLR_INLINE static match read(const char* begin, const char* end,
-                                     std::integer_sequence<int, Entries...>,
-                                     std::integer_sequence<int, Shared...>) {
-        constexpr const part& own = part_of<Outcome>;
-        match found{};
-        (void)(((Entries + 1 == own.entry_count || byte_run<own.entries[Entries].bytes>::contains(*begin)) &&
-                (found = enter<own.entries[Entries].target>(begin + 1, end), true)) ||
-               ...);
-        ((void)(found.outcome == undecided - own.shared[Shared] &&
-                (found = coded_states<Plan>::template run_to_shared<own.shared[Shared]>(found.end, end),
-                 true)),
-         ...);
-        return found;
-    }
+    struct reader<Outcome, std::integer_sequence<int, Entries...>, std::integer_sequence<int, Shared...>> {
+        static constexpr const part& own = part_of<Outcome>;
 
-    template <int State>
-    CONSTLR_INLINE static match enter(const char* cursor, [[maybe_unused]] const char* end) {
-        if constexpr (code_plan_of<Plan>.states[State].shared) {
-            return {cursor, undecided - State};
-        } else {
-            return coded_states<Plan>::template run_to_shared<State>(cursor, end);
+        CONSTLR_INLINE static match run(const char* begin, const char* end) {
+            match found{};
+            (void)(((Entries + 1 == own.entry_count ||
+                     byte_run<own.entries[Entries].bytes>::contains(*begin)) &&
+                    (found = code::template callless_arrival<own.entries[Entries].target>::run(begin + 1, end,
+                                                                                               begin, 0),
+                     true)) ||
+                   ...);
+            ((void)(found.outcome == undecided - own.shared[Shared] &&
+                    (found = code::template callless_state<own.shared[Shared]>::run(found.end, end, begin, 0),
+                     true)),
+             ...);
+            return found;
         }
-    }
+    };
 };
 
 } // namespace constlr::detail

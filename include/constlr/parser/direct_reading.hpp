@@ -2,8 +2,8 @@
 // hand-written parser would, and the scanner is called only for what that leaves open.
 //
 // Taken branches are what such a parser spends its time on, and a call would make each state save its
-// registers. So a state is one straight line of tests, and all else is a jump to a function that the states
-// share. That finds the state in `machine.move`.
+// registers. So a state is one straight line of tests, and all else is a jump. A function that the states
+// share finds the state in `machine.move`.
 #pragma once
 
 #include <constlr/lexer/direct_tokens.hpp>
@@ -17,11 +17,18 @@
 
 namespace constlr::detail {
 
+/// Past these numbers of terminals or moves, a line of tests is slow to run and to compile.
+inline constexpr std::size_t direct_terminal_limit = 24;
+inline constexpr int direct_move_limit = 256;
+
 template <class Machine, class Input>
 consteval bool reads_directly() {
     if constexpr (optimising_for_speed && Input::is_text && !Machine::falls_back) {
-        return decltype(Input::reader)::is_context_free &&
-               fastest_form<dfa_plan<typename Machine::grammar_class>> == scanner_form::code;
+        using lexer = dfa_plan<typename Machine::grammar_class>;
+        return fastest_form<lexer> == scanner_form::code && dfa_tables<lexer>::mode_count == 1 &&
+               decltype(Input::reader)::is_context_free &&
+               Machine::tables::terminal_count <= direct_terminal_limit &&
+               Machine::tables::largest_move <= direct_move_limit;
     } else {
         return false;
     }
@@ -143,7 +150,7 @@ private:
     CONSTLR_NOINLINE static pause read(CONSTLR_REGISTERS) {
         if (input.reader.has_doomed_runs()) [[unlikely]]
             CONSTLR_JUMP(read_any);
-        const match found = tokens::template read<Terminal>(position, input.reader.end());
+        const match found = tokens::template reader<Terminal>::run(position, input.reader.end());
         if (found.outcome != Terminal || (Input::partial && found.end == input.reader.end())) [[unlikely]]
             CONSTLR_JUMP(read_any);
         input.reader.token() = position;

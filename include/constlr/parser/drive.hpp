@@ -51,10 +51,11 @@ consteval bool uses_code() {
 template <class Machine, class Input>
 constexpr pause run_driver(Machine& machine, Input& input) {
     if constexpr (uses_code<Machine, Input>()) {
-        if (!CONSTLR_AT_COMPILE_TIME) return code_driver<Machine, Input>::run(machine, input);
+        if (CONSTLR_AT_COMPILE_TIME) return table_driver<Machine, Input, false>::run(machine, input);
+        return code_driver<Machine, Input>::run(machine, input);
+    } else {
+        return table_driver<Machine, Input, !optimising_for_size>::run(machine, input);
     }
-    constexpr bool tuned = !uses_code<Machine, Input>() && !optimising_for_size;
-    return table_driver<Machine, Input, tuned>::run(machine, input);
 }
 
 /// Tries the quick way through a whole input, where there is one. If that fails, nothing has changed.
