@@ -126,12 +126,13 @@ class code_driver {
                                                      : tables::action(State, lookahead) == branch.move;
             if (!taken) CONSTLR_JUMP(choose<State, Read, Index + 1>);
         }
-        constexpr int terminal = branch.key_count == 1 ? branch.first_key : -1;
+        constexpr std::size_t terminal =
+            branch.key_count == 1 ? std::size_t{branch.first_key} : Machine::unread;
         CONSTLR_JUMP(act<State, Read, branch.move, terminal>);
     }
 
-    /// Carries out a cell of ACTION. `Terminal` is the lookahead, or negative if that is no constant.
-    template <std::size_t State, bool Read, std::size_t Cell, int Terminal>
+    /// Carries out a cell of ACTION. `Terminal` is the lookahead, or `unread` if that is no constant.
+    template <std::size_t State, bool Read, std::size_t Cell, std::size_t Terminal>
     CONSTLR_INLINE static pause act(CONSTLR_REGISTERS) {
         if constexpr (Cell < first_reduce) {
             machine.move = State;
@@ -141,7 +142,8 @@ class code_driver {
             machine.begin_shift(input, position, top, State);
             machine.expose(top);
             if (!input.template take_value<has_value(State, Cell)>(
-                    machine, position, Terminal >= 0 ? Terminal : lookahead, *top)) [[unlikely]] {
+                    machine, position, Terminal != Machine::unread ? Terminal : lookahead, *top))
+                [[unlikely]] {
                 machine.move = State;
                 CONSTLR_JUMP(stop<pause::conversion_failed, Read>);
             }

@@ -85,7 +85,7 @@ private:
                     [[likely]] {
                     input.reader.token() = position++;
                     lookahead = whole;
-                    CONSTLR_JUMP(Driver::template act<State, false, cell, -1>);
+                    CONSTLR_JUMP(Driver::template act<State, false, cell, Machine::unread>);
                 }
             }
             CONSTLR_JUMP(pass_blanks<State>);
