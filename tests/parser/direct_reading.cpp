@@ -80,26 +80,16 @@ struct phrases {
         part(number, "=", number) >> [](double left, double right) { return std::to_string(left - right); });
 };
 
-/// All that a caller can see of a parse. With `random`, the text comes in pieces.
-template <class Grammar>
-std::string outcome_of(std::string_view text, helpers::random_numbers* random) {
+/// All that a caller can see of a parse, which `run` makes with the given error handler.
+std::string outcome_of(auto run) {
     std::string seen;
     const constlr::on_error note{[&](const constlr::parse_error& error) {
         for (const std::size_t number : {static_cast<std::size_t>(error.kind), error.offset, error.length})
             seen.append(std::to_string(number)).append(" ");
         seen.append(error.found()).append(error.message()).append(helpers::words(error.expected()));
     }};
-    const auto show = [&](const constlr::parse_result<std::string>& result) {
-        return result ? *result : seen;
-    };
-    if (random == nullptr) return show(constlr::parse<Grammar>(text, note));
-    if constexpr (std::is_same_v<typename Grammar::driver, constlr::code_per_state>) {
-        auto pushed = constlr::make_push_parser<Grammar>(note);
-        for (std::size_t at = 0, size = 0; at < text.size(); at += size)
-            pushed.feed(text.substr(at, size = static_cast<std::size_t>(random->below(12))));
-        return show(pushed.finish());
-    }
-    return seen;
+    const constlr::parse_result<std::string> result = run(note);
+    return result ? *result : seen;
 }
 
 TEST_CASE_TEMPLATE("reading directly changes no value, span or error", Grammar, sums, nests, phrases) {
@@ -122,9 +112,18 @@ TEST_CASE_TEMPLATE("reading directly changes no value, span or error", Grammar, 
         const std::vector<char> exact(text.begin(), text.end());
         const std::string_view view{exact.data(), exact.size()};
 
-        const std::string wanted = outcome_of<scanned>(view, nullptr);
-        REQUIRE(outcome_of<direct>(view, nullptr) == wanted);
-        REQUIRE(outcome_of<direct>(view, &random) == wanted);
+        const auto in_pieces = [&](const auto& note) {
+            auto pushed = constlr::make_push_parser<direct>(note);
+            for (std::size_t at = 0, size = 0; at < view.size(); at += size)
+                pushed.feed(view.substr(at, size = below(12)));
+            return pushed.finish();
+        };
+        const std::string wanted =
+            outcome_of([&](const auto& note) { return constlr::parse<scanned>(view, note); });
+        const std::string whole =
+            outcome_of([&](const auto& note) { return constlr::parse<direct>(view, note); });
+        REQUIRE(whole == wanted);
+        REQUIRE(outcome_of(in_pieces) == wanted);
     }
 }
 

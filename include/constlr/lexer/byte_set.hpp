@@ -18,6 +18,10 @@ struct byte_set {
         }
     }
 
+    [[nodiscard]] constexpr bool contains(int byte) const {
+        return (words[byte >> 6] >> (byte & 63) & 1U) != 0;
+    }
+
     [[nodiscard]] constexpr int size() const {
         return bit_count(words[0]) + bit_count(words[1]) + bit_count(words[2]) + bit_count(words[3]);
     }

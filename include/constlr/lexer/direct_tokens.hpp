@@ -41,7 +41,7 @@ class direct_tokens {
     static constexpr int state_count = dfa_tables<Plan>::state_count;
     static constexpr sole_outcomes<state_count> sole{finished<Plan>().result};
     static constexpr byte_set blanks = favoured<Plan>.blank_bytes;
-    static constexpr bool skips_spaces = (blanks.words[0] >> ' ' & 1U) != 0;
+    static constexpr bool skips_spaces = blanks.contains(' ');
 
     /// The part of the DFA that belongs to one outcome.
     struct part {
@@ -126,7 +126,7 @@ public:
     }
 
     /// Likewise over any blanks, at most to the end of the next line's indentation.
-    CONSTLR_INLINE static bool pass_blanks(const char*& cursor, [[maybe_unused]] const char* end) {
+    CONSTLR_INLINE static bool pass_blanks(const char*& cursor, const char* end) {
         if (blanks.size() == 0 || !byte_run<blanks>::contains(*cursor)) return false;
         while (*cursor != '\n') [[unlikely]] {
             if (++cursor == end || !byte_run<blanks>::contains(*cursor)) return true;
@@ -134,7 +134,7 @@ public:
         if (++cursor == end) return true;
         if (skips_spaces && *cursor == ' ') [[likely]] {
             cursor = skip_indentation(cursor, end);
-        } else if (byte_run<blanks>::contains('\t')) {
+        } else if constexpr (blanks.contains('\t')) {
             skip_words<'\t', '\t'>(cursor, end);
         }
         return true;

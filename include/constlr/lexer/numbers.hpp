@@ -47,19 +47,16 @@ CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) 
 template <std::integral T>
 CONSTLR_INLINE constexpr bool read_number(std::string_view text, const char* limit, T& out) {
     // Most numbers are a few decimal digits, which cannot overflow.
-    constexpr std::size_t safe_digits = std::numeric_limits<T>::digits10;
-    if (reads_digit_words && !CONSTLR_AT_COMPILE_TIME &&
-        text.size() - 1 < (safe_digits < 4 ? safe_digits : 4)) [[likely]] {
-        if (limit - text.data() >= 4) [[likely]] {
-            if (std::uint32_t value = 0; read_half_word(text.data(), text.size(), value)) [[likely]] {
+    if (!optimising_for_size && text.size() - 1 < std::numeric_limits<T>::digits10) [[likely]] {
+        const char* cursor = text.data();
+        const char* const end = cursor + text.size();
+        if (reads_digit_words && !CONSTLR_AT_COMPILE_TIME && text.size() <= 4 && limit - cursor >= 4)
+            [[likely]] {
+            if (std::uint32_t value = 0; read_half_word(cursor, text.size(), value)) [[likely]] {
                 out = static_cast<T>(value);
                 return true;
             }
         }
-    }
-    if (!optimising_for_size && text.size() - 1 < safe_digits) [[likely]] {
-        const char* cursor = text.data();
-        const char* const end = cursor + text.size();
         std::make_unsigned_t<decltype(T{} + 0)> value = 0;
         for (unsigned digit = 0; (digit = static_cast<unsigned char>(*cursor) - unsigned{'0'}) < 10;) {
             value = value * 10 + digit;

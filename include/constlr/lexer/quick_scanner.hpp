@@ -78,7 +78,7 @@ struct quick_scanner {
             if (first == blanks) {
                 constexpr byte_set blank = favoured<Plan>.blank_bytes;
                 kept.begin = cursor++;
-                if constexpr ((blank.words[0] >> ' ' & 1U) != 0) cursor = skip_spaces(cursor, end);
+                if constexpr (blank.contains(' ')) cursor = skip_spaces(cursor, end);
                 if (cursor == end || (first = States::first_of(*cursor, mode)) == blanks) [[unlikely]] {
                     cursor = byte_run<blank>::skip(cursor, end);
                     if (cursor == end) return {end, skipped};

@@ -40,7 +40,7 @@ class direct_reading {
     using tables = typename Machine::tables;
     using grammar_class = typename Machine::grammar_class;
     using tokens = direct_tokens<dfa_plan<grammar_class>>;
-    using function = pause (*)(CONSTLR_REGISTERS);
+    using function = typename Driver::function;
 
 public:
     /// Reads the next token in a state, and acts on it.
@@ -198,10 +198,12 @@ private:
         CONSTLR_JUMP(before_token(tables::action(state, lookahead)));
     }
 
-    /// Whether any cell of a state is from `first` up to but not including `last`.
-    static constexpr bool has_cell(std::size_t state, std::size_t first, std::size_t last) {
-        for (std::size_t terminal = 0; terminal <= no_terminal; ++terminal)
-            if (tables::action(state, terminal) - first < last - first) return true;
+    /// Whether a state reads a token, and on some accepts or reduces.
+    static constexpr bool acts_without_shift(std::size_t state) {
+        for (std::size_t terminal = 0; tables::reads(state) && terminal <= no_terminal; ++terminal) {
+            const std::size_t cell = tables::action(state, terminal);
+            if (cell >= accept_cell && cell < tables::first_shift) return true;
+        }
         return false;
     }
 
@@ -218,8 +220,7 @@ private:
     // Only the functions that can be wanted are named, since each takes time to compile.
     template <std::size_t Move, bool Read>
     static constexpr function continuation() {
-        if constexpr (Read ? tables::reads(Move) && has_cell(Move, accept_cell, tables::first_shift)
-                           : follows_shift.at[Move]) {
+        if constexpr (Read ? acts_without_shift(Move) : follows_shift.at[Move]) {
             return &Driver::template enter<Move, Read>;
         } else {
             return &Driver::template stop<pause::rejected, true>;

@@ -17,7 +17,7 @@
 #endif
 
 // g++ sees through `std::is_constant_evaluated()` only after it has optimised all that either branch calls.
-// So it does with this, unless it is the whole condition, and not negated.
+// With the built-in it drops the dead branch first, but only if that is the whole condition and not negated.
 #define CONSTLR_AT_COMPILE_TIME __builtin_is_constant_evaluated()
 
 namespace constlr::detail {
