@@ -77,7 +77,7 @@ class code_driver {
 
     /// `Read` says whether `lookahead` holds the next token.
     template <std::size_t Move, bool Read>
-    CONSTLR_NOINLINE static pause enter(CONSTLR_REGISTERS) {
+    CONSTLR_JUMP_TARGET static pause enter(CONSTLR_REGISTERS) {
         // A state pushes at most one entry, so it is enough to check afterwards.
         if ((Move >= tables::first_state && top > machine.entries.limit) || machine.guard.exceeded())
             [[unlikely]] {

@@ -2,8 +2,8 @@
 // hand-written parser would, and the scanner is called only for what that leaves open.
 //
 // Taken branches are what such a parser spends its time on, and a call would make each state save its
-// registers. So a state is one straight line of tests, and all else is a jump. A function that the states
-// share finds the state in `machine.move`.
+// registers. So a state is one straight line of tests, and all else is a jump. The readers that the states
+// share find the state in `machine.move`.
 #pragma once
 
 #include <constlr/lexer/direct_tokens.hpp>
@@ -88,7 +88,8 @@ private:
                     CONSTLR_JUMP(Driver::template act<State, false, cell, Machine::unread>);
                 }
             }
-            CONSTLR_JUMP(pass_blanks<State>);
+            lookahead = State;
+            CONSTLR_JUMP(pass_blanks);
         } else {
             if (!tokens::template begins<Terminal>(*position))
                 CONSTLR_JUMP(test<State, next_expected(State, Terminal)>);
@@ -137,17 +138,17 @@ private:
         return true;
     }
 
-    template <std::size_t State>
-    CONSTLR_NOINLINE static pause pass_blanks(CONSTLR_REGISTERS) {
+    /// The state comes in `lookahead`. A copy for each state would be no faster, and slow to compile.
+    CONSTLR_JUMP_TARGET static pause pass_blanks(CONSTLR_REGISTERS) {
         if (tokens::pass_blanks(position, input.reader.end())) [[likely]]
-            CONSTLR_JUMP(Driver::template enter<State, false>);
-        machine.move = State;
+            CONSTLR_JUMP(before_token(lookahead));
+        machine.move = lookahead;
         CONSTLR_JUMP(read_any);
     }
 
     /// Reads and shifts a token whose first byte is at `position`.
     template <int Terminal>
-    CONSTLR_NOINLINE static pause read(CONSTLR_REGISTERS) {
+    CONSTLR_JUMP_TARGET static pause read(CONSTLR_REGISTERS) {
         if (input.reader.has_doomed_runs()) [[unlikely]]
             CONSTLR_JUMP(read_any);
         const match found = tokens::template reader<Terminal>::run(position, input.reader.end());
@@ -220,7 +221,7 @@ private:
     // Only the functions that can be wanted are named, since each takes time to compile.
     template <std::size_t Move, bool Read>
     static constexpr function continuation() {
-        if constexpr (Read ? acts_without_shift(Move) : follows_shift.at[Move]) {
+        if constexpr (Read ? acts_without_shift(Move) : Move >= tables::first_state || follows_shift.at[Move]) {
             return &Driver::template enter<Move, Read>;
         } else {
             return &Driver::template stop<pause::rejected, true>;

@@ -5,6 +5,8 @@
 // predicted branch; where they are not, the chain returns to its caller every few kilobytes.
 #pragma once
 
+#include <constlr/support/attributes.hpp>
+
 #include <cstdint>
 #include <type_traits>
 
@@ -25,6 +27,13 @@
     Machine &machine, Input &input, typename Machine::entry *top, typename Input::position_type position,    \
         std::size_t lookahead
 #define CONSTLR_JUMP(...) CONSTLR_TAIL_CALL return __VA_ARGS__(machine, input, top, position, lookahead)
+
+// The hot functions of a chain are short. One that starts a cache line is fetched in fewer pieces.
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+#define CONSTLR_JUMP_TARGET [[gnu::noinline, gnu::aligned(64)]]
+#else
+#define CONSTLR_JUMP_TARGET CONSTLR_NOINLINE
+#endif
 
 // The guard must see its caller's frame, at every level of optimisation.
 #if defined(__GNUC__)
