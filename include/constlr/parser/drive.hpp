@@ -58,15 +58,26 @@ constexpr pause run_driver(Machine& machine, Input& input) {
     }
 }
 
+/// A grammar that asks for dense tables is spared the recogniser's, which are several times as large.
+template <class Machine, class Input>
+consteval bool uses_recogniser() {
+    using grammar_class = typename Machine::grammar_class;
+    using settings = decltype(Machine::options);
+    if constexpr (optimising_for_speed && !uses_code<Machine, Input>() && !Machine::falls_back &&
+                  !(Machine::tables::dense && asks_for<grammar_class, dense_tables>)&&!settings::visits &&
+                  settings::fixed_entries == 0 && signature_count<grammar_class> == 1 &&
+                  signatures_of<grammar_class>().converter_count == 1 &&
+                  requires(Input& input) { input.end_of_array(); }) {
+        return has_recogniser<typename Machine::tables>();
+    } else {
+        return false;
+    }
+}
+
 /// Tries the quick way through a whole input, where there is one. If that fails, nothing has changed.
 template <class Machine, class Input>
 constexpr bool recognised([[maybe_unused]] Machine& machine, [[maybe_unused]] Input& input) {
-    using grammar_class = typename Machine::grammar_class;
-    using settings = decltype(machine.options);
-    if constexpr (optimising_for_speed && !Machine::tables::dense && !uses_code<Machine, Input>() &&
-                  !Machine::falls_back && !settings::visits && settings::fixed_entries == 0 &&
-                  signature_count<grammar_class> == 1 &&
-                  signatures_of<grammar_class>().converter_count == 1 && requires { input.end_of_array(); }) {
+    if constexpr (uses_recogniser<Machine, Input>()) {
         if (!CONSTLR_AT_COMPILE_TIME &&
             recognise<typename Machine::tables, typename Input::traits>(input.position, input.end_of_array(),
                                                                         machine.options.most_entries)) {

@@ -1,22 +1,76 @@
-// The driver for a large grammar without values or actions, over an array of tokens.
+// The drivers for a grammar without values or actions, over an array of tokens.
 //
-// In a large grammar the processor cannot predict whether a step shifts or reduces, and a wrong guess
-// costs more than a step. So each step looks up both at once, and selects one without a branch. It
-// keeps nothing for an exact error: on any but plain success, the ordinary driver starts afresh.
+// In all but the smallest grammars the processor cannot predict whether a step shifts or reduces, and a wrong
+// guess costs more than a step. So a step does either without a branch. It keeps nothing for an exact error:
+// on any but plain success, the ordinary driver starts afresh.
 #pragma once
 
 #include <constlr/support/latency.hpp>
-#include <constlr/table/packed_table.hpp>
+#include <constlr/table/step_layout.hpp>
 
 #include <cstddef>
+#include <cstdint>
 
 namespace constlr::detail {
 
-/// True if the tokens are a sentence that fits `most_entries`. False says nothing.
+inline constexpr std::size_t recogniser_capacity = 1024;
+
+/// For small tables, with a `step_layout`: a step is one look-up.
+template <class Steps, class Traits, class Token>
+CONSTLR_NOINLINE bool recognise_by_steps(const Token* next, const Token* end, std::size_t most_entries) {
+    using step = recogniser_step;
+    constexpr std::size_t capacity = recogniser_capacity;
+
+    // The bytes of an entry, from the lowest, are 0, its frame, and the frames of the six below it. The top
+    // entry is also in `frames`, so the frame that a step needs is a shift away. The stack grows downwards.
+    std::uint64_t entries[capacity + 2];
+    std::uint64_t* top = entries + capacity + 1;
+    const std::uint64_t* const limit = settled(top - (most_entries < capacity ? most_entries : capacity));
+    std::uint64_t frames = top[0] = top[-1] = 0;
+
+    const auto* const columns = settled(+Steps::columns.at);
+    const auto* column = columns + (next != end ? Traits::terminal(*next++) : std::size_t{end_of_input});
+    const step* start = column->at + Steps::initial_place;
+    std::size_t frame = 0;
+    while (top != limit) {
+        const auto* following = columns + end_of_input;
+        const Token* after = next;
+        if (next != end) [[likely]]
+            following = columns + Traits::terminal(*after++);
+
+        // The next look-up waits for these lines, so they come first.
+        const step& current = start[frame];
+        const std::size_t control = current.control;
+        const std::size_t offset = current.offset;
+        const std::size_t own_frame = current.frame;
+        assign_if<step::consumes>(control, column, following, next, after);
+        start = settled(bytes_after(+column->at, offset));
+
+        if ((control & step::is_rare) != 0) [[unlikely]] {
+            if (own_frame <= step::accepts) return own_frame == step::accepts;
+            top += own_frame - 1;
+            frames = *top;
+            frame = static_cast<std::uint8_t>(frames >> 8);
+            continue;
+        }
+        frame = settled<std::size_t>(static_cast<std::uint8_t>(frames >> (settled(control) & 63)));
+
+        // A pushed entry is not read back, which would wait for the store.
+        const std::uint64_t pushed = (frames | own_frame) << 8;
+        std::uint64_t* const above = top - 1;
+        top = bytes_after(above, control & step::depth_bits);
+        frames = select(control & step::depth_bits, *top, pushed);
+        above[0] = pushed;
+        above[-1] = 0;
+    }
+    return false;
+}
+
+/// For a `packed_layout`: a step looks up both the shift and the reduction, and selects one.
 template <class Tables, class Traits, class Token>
-CONSTLR_NOINLINE bool recognise(const Token* next, const Token* end, std::size_t most_entries) {
+CONSTLR_NOINLINE bool recognise_by_records(const Token* next, const Token* end, std::size_t most_entries) {
     // The stack holds the states' rows of GOTO. It grows downwards, so that a rule's length is an index.
-    constexpr std::size_t capacity = 1024;
+    constexpr std::size_t capacity = recogniser_capacity;
     typename Tables::goto_row rows[capacity + 1];
     auto* top = rows + capacity;
     const auto* const limit = top - (most_entries < capacity ? most_entries : capacity);
@@ -44,6 +98,25 @@ CONSTLR_NOINLINE bool recognise(const Token* next, const Token* end, std::size_t
         next += cell != 0;
     }
     return false;
+}
+
+template <class Tables>
+consteval bool has_recogniser() {
+    if constexpr (Tables::dense) {
+        return place_plan<Tables>::fits();
+    } else {
+        return true;
+    }
+}
+
+/// True if the tokens are a sentence that fits `most_entries`. False says nothing.
+template <class Tables, class Traits, class Token>
+bool recognise(const Token* next, const Token* end, std::size_t most_entries) {
+    if constexpr (Tables::dense) {
+        return recognise_by_steps<step_layout<Tables>, Traits>(next, end, most_entries);
+    } else {
+        return recognise_by_records<Tables, Traits>(next, end, most_entries);
+    }
 }
 
 } // namespace constlr::detail

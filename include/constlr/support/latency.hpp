@@ -36,6 +36,13 @@ CONSTLR_INLINE T branched(T value) {
     return value;
 }
 
+/// An element of the same array, by a distance that need not be scaled.
+template <class T>
+CONSTLR_INLINE T* bytes_after(T* element, std::size_t bytes) {
+    return reinterpret_cast<T*>(
+        reinterpret_cast<std::conditional_t<std::is_const_v<T>, const char, char>*>(element) + bytes);
+}
+
 /// An array whose indices start at `first`, without a subtraction in each look-up.
 template <class T>
 class shifted_view {
@@ -60,6 +67,21 @@ CONSTLR_INLINE Word select(std::size_t condition, Word chosen, Word otherwise) {
 #else
     hide(condition);
     return condition != 0 ? chosen : otherwise;
+#endif
+}
+
+/// If `flags` has `Bit`, assigns both values. One test serves both, and there is no branch.
+template <unsigned Bit, class First, class Second>
+CONSTLR_INLINE void assign_if(std::size_t flags, First& first, First first_value, Second& second,
+                              Second second_value) {
+#if defined(__GNUC__) && defined(__x86_64__)
+    __asm__("test {%3, %k2|%k2, %3}\n\tcmovnz {%4, %0|%0, %4}\n\tcmovnz {%5, %1|%1, %5}"
+            : "+&r"(first), "+r"(second)
+            : "r"(flags), "i"(Bit), "r"(first_value), "r"(second_value)
+            : "cc");
+#else
+    first = select(flags & Bit, first_value, first);
+    second = select(flags & Bit, second_value, second);
 #endif
 }
 

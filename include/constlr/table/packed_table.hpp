@@ -33,6 +33,8 @@ struct packed_reduction {
     rule_id rule;
     /// Whether any cell has it.
     bool used;
+    /// Whether each of the rules starts with its own left side.
+    bool appends;
 };
 
 struct packed_state {

@@ -95,11 +95,12 @@ private:
         classes_.values[classes_.size++] = every_reduction_ ? number : signature;
         const int known = classes_.intern();
         if (known == result.reduction_count) {
-            result.reductions[result.reduction_count++] = {rule.left - result.terminal_count, rule.length,
-                                                           signature, number, false};
+            result.reductions[result.reduction_count++] = {
+                rule.left - result.terminal_count, rule.length, signature, number, false, true};
             idle_[known] = rule.length == 1 && signature == 0 && !every_reduction_;
             if (rule.length == 0) result.has_empty_rules = true;
         }
+        if (grammar_->after_dot[rule.item] != rule.left) result.reductions[known].appends = false;
         reduction_of_rule_[number] = known;
     }
 
