@@ -73,29 +73,42 @@ CONSTLR_NOINLINE bool recognise_by_records(const Token* next, const Token* end, 
     constexpr std::size_t capacity = recogniser_capacity;
     typename Tables::goto_row rows[capacity + 1];
     auto* top = rows + capacity;
-    const auto* const limit = top - (most_entries < capacity ? most_entries : capacity);
+    const auto* const limit = settled(top - (most_entries < capacity ? most_entries : capacity));
 
     const shifted_view records{&Tables::record_of(Tables::first_shift), Tables::first_shift};
     std::size_t move = Tables::first_state;
-    std::size_t lookahead = next != end ? Traits::terminal(*next) : std::size_t{end_of_input};
+    std::size_t lookahead = next != end ? Traits::terminal(*next++) : std::size_t{end_of_input};
     while (top != limit) {
-        const auto& current = records[move];
-        *top = current.gotos;
+        std::size_t following = end_of_input;
+        const Token* after = next;
+        if (next != end) [[likely]]
+            following = Traits::terminal(*after++);
 
-        const std::size_t following = end - next > 1 ? Traits::terminal(next[1]) : std::size_t{end_of_input};
-        const std::size_t cell = Tables::action_cell(current.actions, lookahead);
-        if (cell - 1 < Tables::first_shift - 1 || (cell | current.left) == 0) [[unlikely]] {
+        // Seeing the same index, g++ would work out the record's address first, and every load would wait.
+        const std::size_t actions = records[move].actions;
+        hide(move);
+        const std::size_t length = records[move].length;
+        hide(move);
+        const auto gotos = records[move].gotos;
+        hide(move);
+        const std::size_t left = records[move].left;
+
+        *top = gotos;
+        fetch_ahead<3>(next);
+        const std::size_t below = top[length];
+        const std::size_t cell = Tables::action_cell(actions, lookahead);
+        move = Tables::goto_cell(below, left);
+        if (cell - 1 < Tables::first_shift - 1 || (cell | left) == 0) [[unlikely]] {
             if (cell < first_reduce) return cell == accept_cell;
             const auto& rule = records[Tables::after_reduce(cell)];
             top += rule.length;
             move = Tables::goto_cell(*top--, rule.left);
             continue;
         }
-
-        move = select(cell, cell, Tables::goto_cell(top[current.length], current.left));
-        top = top + select<std::size_t>(cell, 0, current.length) - 1;
-        lookahead = select(cell, following, lookahead);
-        next += cell != 0;
+        auto* const pushed = settled(top - 1);
+        top = pushed + length;
+        assign_if<largest_cell>(cell, move, cell, lookahead, following);
+        assign_if<largest_cell>(cell, top, pushed, next, after);
     }
     return false;
 }
@@ -112,6 +125,8 @@ consteval bool has_recogniser() {
 /// True if the tokens are a sentence that fits `most_entries`. False says nothing.
 template <class Tables, class Traits, class Token>
 bool recognise(const Token* next, const Token* end, std::size_t most_entries) {
+    fetch_ahead<1>(next);
+    fetch_ahead<2>(next);
     if constexpr (Tables::dense) {
         return recognise_by_steps<step_layout<Tables>, Traits>(next, end, most_entries);
     } else {

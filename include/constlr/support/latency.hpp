@@ -36,6 +36,17 @@ CONSTLR_INLINE T branched(T value) {
     return value;
 }
 
+/// Asks for the memory `Lines` cache lines on, which need not exist. The processor sees that an array is
+/// being read only after several lines, and a short input has no more.
+template <int Lines>
+CONSTLR_INLINE void fetch_ahead([[maybe_unused]] const void* position) {
+#if defined(__GNUC__)
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(position) +
+                                                     std::uintptr_t{64} * Lines));
+#endif
+}
+
 /// An element of the same array, by a distance that need not be scaled.
 template <class T>
 CONSTLR_INLINE T* bytes_after(T* element, std::size_t bytes) {
@@ -70,18 +81,18 @@ CONSTLR_INLINE Word select(std::size_t condition, Word chosen, Word otherwise) {
 #endif
 }
 
-/// If `flags` has `Bit`, assigns both values. One test serves both, and there is no branch.
-template <unsigned Bit, class First, class Second>
+/// If `flags` has any of `Bits`, assigns both values. One test serves both, and there is no branch.
+template <unsigned Bits, class First, class Second>
 CONSTLR_INLINE void assign_if(std::size_t flags, First& first, First first_value, Second& second,
                               Second second_value) {
 #if defined(__GNUC__) && defined(__x86_64__)
     __asm__("test {%3, %k2|%k2, %3}\n\tcmovnz {%4, %0|%0, %4}\n\tcmovnz {%5, %1|%1, %5}"
             : "+&r"(first), "+r"(second)
-            : "r"(flags), "i"(Bit), "r"(first_value), "r"(second_value)
+            : "r"(flags), "i"(Bits), "r"(first_value), "r"(second_value)
             : "cc");
 #else
-    first = select(flags & Bit, first_value, first);
-    second = select(flags & Bit, second_value, second);
+    first = select(flags & Bits, first_value, first);
+    second = select(flags & Bits, second_value, second);
 #endif
 }
 

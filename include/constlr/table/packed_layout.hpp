@@ -51,8 +51,12 @@ private:
         const auto& starts = finished<goto_plan>().starts;
         constant_array<record, move_count> made{};
         for (int index = 0; index < base::reduction_count; ++index) {
-            made.at[index] = {0, 0, static_cast<left_type>(table.reductions[index].left),
-                              static_cast<std::uint8_t>(table.reductions[index].length)};
+            // An empty rule stays, so that every driver needs the same depth of stack.
+            const packed_reduction rule = table.reductions[index].length == 0
+                                              ? table.reductions[index]
+                                              : table.folded(table.first_shift + index, 0xFF);
+            made.at[index] = {0, 0, static_cast<left_type>(rule.left),
+                              static_cast<std::uint8_t>(rule.length)};
         }
         for (int state = 0; state < base::state_count; ++state) {
             const packed_state row = table.states[state];

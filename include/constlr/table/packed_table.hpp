@@ -20,6 +20,7 @@ namespace constlr::detail {
 inline constexpr int error_cell = 1;
 inline constexpr int accept_cell = 2;
 inline constexpr int first_reduce = 3;
+inline constexpr int no_single_move = -1;
 inline constexpr int largest_cell = 0xFFFF;
 
 /// The rules that a driver need not tell apart.
@@ -69,6 +70,10 @@ struct packed_table : packed_shape {
     /// By move, less `first_shift`; and less `first_state`. The first state is the initial one.
     array<Storage, packed_reduction> reductions{};
     array<Storage, packed_state> states{};
+    /// By nonterminal: a move that holds for GOTO from every state; else `no_single_move`.
+    array<Storage, int> single_move{};
+    /// Whether any reduction has a signature, or is watched.
+    bool has_effects = false;
 
     [[nodiscard]] constexpr int action(int state, int terminal) const {
         const int cell = actions.cell(states[state - first_state].actions, terminal);
@@ -78,6 +83,18 @@ struct packed_table : packed_shape {
     /// 0 if there is no such transition.
     [[nodiscard]] constexpr int go_to(int state, int nonterminal) const {
         return gotos.cell(states[state - first_state].gotos, nonterminal);
+    }
+
+    /// A reduction together with those that must follow it, where none has an effect, up to a length.
+    [[nodiscard]] constexpr packed_reduction folded(int move, int longest) const {
+        packed_reduction rule = reductions[move - first_shift];
+        while (!has_effects && (move = single_move[rule.left]) >= first_shift && move < first_state) {
+            const int length = rule.length + reductions[move - first_shift].length - 1;
+            if (length > longest) break;
+            rule = reductions[move - first_shift];
+            rule.length = length;
+        }
+        return rule;
     }
 
     /// Whether the moves fit a cell.

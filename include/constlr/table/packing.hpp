@@ -99,6 +99,7 @@ private:
                 rule.left - result.terminal_count, rule.length, signature, number, false, true};
             idle_[known] = rule.length == 1 && signature == 0 && !every_reduction_;
             if (rule.length == 0) result.has_empty_rules = true;
+            if (signature != 0 || every_reduction_) result.has_effects = true;
         }
         if (grammar_->after_dot[rule.item] != rule.left) result.reductions[known].appends = false;
         reduction_of_rule_[number] = known;
@@ -202,7 +203,10 @@ private:
         for (int index = 0; index < viewed_count_; ++index) {
             const symbol_id symbol = viewed_[index];
             if (symbol >= result.terminal_count) {
-                gotos.set(symbol - result.terminal_count, arrival(symbol));
+                const int move = arrival(symbol);
+                gotos.set(symbol - result.terminal_count, move);
+                int& single = result.single_move[symbol - result.terminal_count];
+                single = single == 0 || single == move ? move : no_single_move;
             } else if (removed == empty_set || !table_->sets.contains(removed, symbol)) {
                 result.actions.set(symbol, arrival(symbol));
             }

@@ -54,9 +54,8 @@ class place_list_job {
 public:
     const packed_table<Storage, listed_rows>* table;
     listed_rows<Storage> result{};
-    /// By nonterminal: its row; and its move, if that is the same from every frame.
+    /// By nonterminal.
     array<Storage, row_id> row_of{};
-    array<Storage, int> only_move{};
     bool done = false;
 
     constexpr explicit place_list_job(const packed_table<Storage, listed_rows>& input) : table{&input} {}
@@ -66,7 +65,6 @@ public:
         for (int frame = 1; frame < gotos.count; ++frame) {
             for (int index = gotos.begin[frame]; index < gotos.begin[frame + 1]; ++index) {
                 const auto [nonterminal, move] = gotos.cells[index];
-                only_move[nonterminal] = first_[nonterminal] == 0 || only_move[nonterminal] == move ? move : 0;
                 next_[index] = first_[nonterminal];
                 first_[nonterminal] = index + 1;
                 frame_of_[index] = frame;
@@ -152,24 +150,13 @@ private:
         return places_->starts[list_->row_of[nonterminal]];
     }
 
-    /// A reduction together with those that must follow it.
-    [[nodiscard]] constexpr packed_reduction folded(int move) const {
-        packed_reduction rule = table_->reductions[move - table_->first_shift];
-        while ((move = list_->only_move[rule.left]) != 0 && move < table_->first_state) {
-            const int length = rule.length + table_->reductions[move - table_->first_shift].length - 1;
-            if (length > recogniser_step::deepest) break;
-            rule = table_->reductions[move - table_->first_shift];
-            rule.length = length;
-        }
-        return rule;
-    }
-
     /// A default that appends to a list comes back to the state after the list, which was on the stack. If
     /// that can only be one state, taking its cells at once saves a step. Otherwise the move is 0.
     [[nodiscard]] constexpr source resumed_by(int move) const {
         if (default_of(move) < first_reduce) return {};
-        const packed_reduction rule = folded(default_of(move) + table_->reduction_count);
-        const int state = list_->only_move[rule.left];
+        const packed_reduction rule =
+            table_->folded(default_of(move) + table_->reduction_count, recogniser_step::deepest);
+        const int state = table_->single_move[rule.left];
         if (!rule.appends || rule.length < 2 || frame_of(state) == 0) return {};
         return {state, rule.length - 1, rule.left};
     }
@@ -190,7 +177,7 @@ private:
         const int frame = frame_of(from.move);
         int move = shifts ? cell : cell + table_->reduction_count;
         for (int unpushed = shifts ? 1 : 0; move < table_->first_state; unpushed = 1) {
-            const packed_reduction rule = folded(move);
+            const packed_reduction rule = table_->folded(move, recogniser_step::deepest);
             if (rule.length > unpushed)
                 return recogniser_step::popping(shifts, rule.length - unpushed + from.buried,
                                                 start_of(rule.left));
