@@ -5,7 +5,6 @@
 #include <constlr/support/attributes.hpp>
 
 #include <concepts>
-#include <limits>
 #include <string_view>
 #include <type_traits>
 
@@ -23,7 +22,8 @@ CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) 
         base = (cursor[1] | 0x20) == 'x' ? 16 : 2;
         cursor += 2;
     }
-    constexpr auto most_positive = static_cast<magnitude_type>(std::numeric_limits<T>::max());
+    constexpr auto most_positive =
+        static_cast<magnitude_type>(-1) >> (8 * sizeof(magnitude_type) - value_bits<T>);
     const magnitude_type most = !negative ? most_positive : std::is_signed_v<T> ? most_positive + 1 : 0;
     magnitude_type magnitude = 0;
     for (; cursor != end; ++cursor) {
@@ -47,7 +47,7 @@ CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) 
 template <std::integral T>
 CONSTLR_INLINE constexpr bool read_number(std::string_view text, const char* limit, T& out) {
     // Most numbers are a few decimal digits, which cannot overflow.
-    if (!optimising_for_size && text.size() - 1 < std::numeric_limits<T>::digits10) [[likely]] {
+    if (!optimising_for_size && text.size() - 1 < value_bits<T> * 3 / 10) [[likely]] {
         const char* cursor = text.data();
         const char* const end = cursor + text.size();
         if (reads_digit_words && !CONSTLR_AT_COMPILE_TIME && text.size() <= 4 && limit - cursor >= 4)
