@@ -84,12 +84,14 @@ private:
         buckets_[symbol] = 0;
         if (first == last && next_in_bucket_[item] == 0) return state_of_item(item, symbol);
         auto& kernels = result.kernels;
+        int size = kernels.size;
         for (; item != 0; item = next_in_bucket_[item]) {
             while (first < last && fragment_items_[first] < item)
-                kernels.values[kernels.size++] = fragment_items_[first++];
-            kernels.values[kernels.size++] = item_id{item};
+                kernels.values[size++] = fragment_items_[first++];
+            kernels.values[size++] = item_id{item};
         }
-        while (first < last) kernels.values[kernels.size++] = fragment_items_[first++];
+        while (first < last) kernels.values[size++] = fragment_items_[first++];
+        kernels.size = size;
         return state_of_draft(symbol);
     }
 
@@ -118,10 +120,11 @@ private:
                 result.targets[result.target_count++] = go_to(part.symbol, part.items.first, part.items.last);
             }
         }
-        while (moved_count_ > 0) {
-            const symbol_id symbol = moved_over_[--moved_count_];
+        for (int index = moved_count_ - 1; index >= 0; --index) {
+            const symbol_id symbol = moved_over_[index];
             if (buckets_[symbol] != 0) result.targets[result.target_count++] = go_to(symbol, 0, 0);
         }
+        moved_count_ = 0;
         if (result.reduction_count - first_reduction > 1) sort_reductions(first_reduction);
         result.states[state] = {result.states[state].symbol,
                                 closure,
@@ -206,14 +209,17 @@ private:
         if (has_keywords) add_keywords(input, key, members);
 
         const int first_target = result.target_count;
-        while (moved_count_ > 0) {
-            const symbol_id symbol = moved_over_[--moved_count_];
+        int target = first_target;
+        for (int index = moved_count_ - 1; index >= 0; --index) {
+            const symbol_id symbol = moved_over_[index];
             if (in_kernel_of_[symbol] == expanded_) {
                 keep_fragment(symbol);
             } else {
-                result.targets[result.target_count++] = go_to(symbol, 0, 0);
+                result.targets[target++] = go_to(symbol, 0, 0);
             }
         }
+        moved_count_ = 0;
+        result.target_count = target;
         result.shared_lists[result.shared_list_count++] = result.list_count;
         result.lists[result.list_count++] = {{first_target, result.target_count}, no_symbol};
         result.closures[closure] = {members, {first_list, result.shared_list_count}};

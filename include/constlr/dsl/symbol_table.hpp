@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/dsl/lowered_grammar.hpp>
+#include <constlr/support/attributes.hpp>
 
 namespace constlr::detail {
 
@@ -27,10 +28,12 @@ public:
         if (const declared_id known = recent_[line]; known != declared_end_of_input && mention.key != 0) {
             const symbol_binding& binding = grammar.bindings[known];
             if (binding.key == mention.key && binding.kind == mention.kind && binding.type == mention.type &&
-                has_text(grammar.source, grammar.source.symbols[known].name, mention.name) &&
-                has_text(grammar.source, binding.pattern, mention.pattern))
+                has_text(grammar.source, grammar.source.symbols[known].name, mention.name,
+                         recent_names_[line]) &&
+                has_text(grammar.source, binding.pattern, mention.pattern, nullptr))
                 return known;
         }
+        recent_names_[line] = mention.name.characters;
         return recent_[line] = resolve(grammar, mention, intern(grammar.source, mention.name),
                                        intern(grammar.source, mention.pattern));
     }
@@ -71,15 +74,19 @@ public:
 
     static constexpr text_id intern(grammar_source<Storage>& source, static_text text) {
         if (text.size == 0) return no_text;
-        for (int index = 0; index < text.size; ++index)
-            source.texts.values[source.texts.size++] = text.characters[index];
+        for (int index = 0, to = source.texts.size; index < text.size; ++index)
+            source.texts.values[to + index] = text.characters[index];
+        source.texts.size += text.size;
         return text_id{source.texts.intern()};
     }
 
 private:
-    static constexpr bool has_text(const grammar_source<Storage>& source, text_id known, static_text text) {
+    /// `origin` is null, or where the known text was read from.
+    static constexpr bool has_text(const grammar_source<Storage>& source, text_id known, static_text text,
+                                   const char* origin) {
         const int first = source.texts.begin[known];
         if (source.texts.begin[known + 1] - first != text.size) return false;
+        if (surely_same(text.characters, origin)) return true;
         int same = 0;
         while (same < text.size && source.texts.values[first + same] == text.characters[same]) ++same;
         return same == text.size;
@@ -88,7 +95,9 @@ private:
     // By `text_id`.
     array<Storage, declared_id> named_{};
     array<Storage, declared_id> spelled_{};
+    // By a hash of the place of declaration.
     array<Storage, declared_id> recent_{};
+    array<Storage, const char*> recent_names_{};
 };
 
 } // namespace constlr::detail

@@ -43,4 +43,10 @@ inline constexpr bool has_exceptions = true;
 inline constexpr bool has_exceptions = false;
 #endif
 
+/// True only if the pointers are equal. A constant expression may not compare two literals, so false says
+/// nothing.
+constexpr bool surely_same(const char* first, const char* second) {
+    return __builtin_constant_p(first == second) && first == second;
+}
+
 } // namespace constlr::detail

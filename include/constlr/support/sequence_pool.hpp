@@ -21,19 +21,19 @@ struct sequence_pool {
     /// The number of the draft, which is the old `count` if it is new.
     constexpr int intern() {
         const int first = begin[count];
-        const int length = size - first;
+        const int last = size;
         std::uint64_t hash = 1;
-        for (int index = first; index < size; ++index)
+        for (int index = first; index < last; ++index)
             hash = hash * multiplier + static_cast<std::uint64_t>(values[index]);
         const int key = static_cast<int>(hash % prime);
 
         for (int entry = heads_[buckets_ + key % buckets_]; entry != 0; entry = next_[entry - 1]) {
             if (keys_[entry - 1] != key) continue;
-            const int other = begin[entry - 1];
-            if (begin[entry] - other != length) continue;
-            int same = 0;
-            while (same < length && values[other + same] == values[first + same]) ++same;
-            if (same < length) continue;
+            const int distance = first - begin[entry - 1];
+            if (last - begin[entry] != distance) continue;
+            int index = first;
+            while (index < last && values[index - distance] == values[index]) ++index;
+            if (index < last) continue;
             size = first;
             return entry - 1;
         }

@@ -31,11 +31,10 @@ struct set_pool {
     /// The draft as a set. The next draft starts empty.
     constexpr set_id take_draft() {
         for (int word = 0; word < width; ++word) {
-            words.values[words.size++] = draft_[word];
+            words.values[words.size + word] = draft_[word];
             draft_[word] = 0;
         }
-        effort_ += width + 3;
-        return set_id{words.intern()};
+        return intern();
     }
 
     /// The set of one member. The draft must be empty.
@@ -54,11 +53,10 @@ struct set_pool {
         const std::uint64_t operands = static_cast<std::uint64_t>(left) << 32U | static_cast<unsigned>(right);
         if (cached_operands_[line] == operands) return cached_unions_[line];
         cached_operands_[line] = operands;
-        for (int word = 0; word < width; ++word)
-            words.values[words.size++] =
-                words.values[left * width + word] | words.values[right * width + word];
-        effort_ += width + 3;
-        return cached_unions_[line] = set_id{words.intern()};
+        for (int word = 0, to = words.size, first = left * width, second = right * width; word < width;
+             ++word)
+            words.values[to + word] = words.values[first + word] | words.values[second + word];
+        return cached_unions_[line] = intern();
     }
 
     constexpr set_id intersect(set_id left, set_id right) {
@@ -94,7 +92,7 @@ struct set_pool {
     /// The effort spent on making sets since the last call, for a job's step to report.
     constexpr int take_effort() {
         const int spent = effort_;
-        effort_ = 0;
+        if (spent != 0) effort_ = 0;
         return spent;
     }
 
@@ -102,10 +100,15 @@ private:
     static constexpr int cache_lines = 2048;
 
     constexpr set_id mask(set_id left, set_id right, std::uint64_t flip) {
-        for (int word = 0; word < width; ++word) {
-            words.values[words.size++] =
-                words.values[left * width + word] & (words.values[right * width + word] ^ flip);
-        }
+        for (int word = 0, to = words.size, first = left * width, second = right * width; word < width;
+             ++word)
+            words.values[to + word] = words.values[first + word] & (words.values[second + word] ^ flip);
+        return intern();
+    }
+
+    /// The set whose words have been written after the last.
+    constexpr set_id intern() {
+        words.size += width;
         effort_ += width + 3;
         return set_id{words.intern()};
     }

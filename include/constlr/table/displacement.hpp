@@ -27,8 +27,10 @@ public:
         done = ++row_ == rows_->count;
         if (done) return 0;
         const auto& listed = rows_->cells;
+        int end = distinct_.size;
         for (int index = rows_->begin[row_], last = rows_->begin[row_ + 1]; index < last; ++index)
-            distinct_.values[distinct_.size++] = listed[index].column << 16 | listed[index].value;
+            distinct_.values[end++] = listed[index].column << 16 | listed[index].value;
+        distinct_.size = end;
         starts[row_] = distinct_starts_[distinct_.intern()];
         return 4 + 2 * rows_->length(row_id{row_});
     }

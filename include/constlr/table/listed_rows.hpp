@@ -28,8 +28,11 @@ struct listed_rows {
     constexpr void overlay(row_id row) { overlay(row, *this); }
 
     constexpr void overlay(row_id row, const listed_rows& source) {
-        for (int index = source.begin[row], last = source.begin[row + 1]; index < last; ++index)
-            cells[size++] = source.cells[index];
+        const int distance = size - source.begin[row];
+        const int last = source.begin[row + 1];
+        for (int index = source.begin[row]; index < last; ++index)
+            cells[index + distance] = source.cells[index];
+        size = last + distance;
     }
 
     constexpr row_id finish() {

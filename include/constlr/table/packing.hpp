@@ -133,7 +133,7 @@ private:
 
     /// The cell that reduces by the reduction of that number.
     constexpr int use(int reduction) {
-        result.reductions[reduction].used = true;
+        if (!result.reductions[reduction].used) result.reductions[reduction].used = true;
         return first_reduce + reduction;
     }
 
@@ -149,7 +149,9 @@ private:
             }
         }
         int known = first_chain_[state];
-        for (; known != 0 && chains_[known - 1].rest != rest; ++effort_) known = next_chain_[known - 1];
+        int passed = 0;
+        for (; known != 0 && chains_[known - 1].rest != rest; ++passed) known = next_chain_[known - 1];
+        if (passed != 0) effort_ += passed;
         if (known == 0) {
             chains_[chain_count_] = {state, rest, has_gotos};
             next_chain_[chain_count_] = first_chain_[state];
@@ -166,52 +168,63 @@ private:
         return false;
     }
 
-    /// The move that a transition over `symbol` comes to, among the transitions in view.
-    constexpr int arrival(symbol_id symbol) {
+    /// The move that a transition to `target` comes to, among the transitions in view.
+    constexpr int arrival(state_id target) {
         int length = 0;
-        for (; symbol != no_symbol && arrivals_[symbol] == unknown; ++length) {
-            path_[length] = symbol;
-            symbol = summaries_[targets_[symbol]].passes_to;
+        int move = 0;
+        for (symbol_id next = summaries_[target].passes_to; next != no_symbol && (move = arrivals_[next]) < 0;
+             move = 0) {
+            path_[length++] = target;
+            next = summaries_[target = state_id{~move}].passes_to;
         }
-        int move = symbol != no_symbol ? arrivals_[symbol] : 0;
-        for (effort_ += 2 * length; length > 0; arrivals_[path_[length]] = move) {
-            const state_id target = targets_[path_[--length]];
+        for (;; target = path_[--length]) {
             if (!summaries_[target].only_reduces) {
                 move = chain(target, move);
             } else if (move == 0) {
                 move = use(summaries_[target].reduction - 1) + result.reduction_count;
             }
+            if (length == 0) return move;
+            arrivals_[table_->states->states[target].symbol] = move;
         }
-        return move;
     }
 
     constexpr void bring_into_view(index_range range) {
         const auto& states = *table_->states;
+        int count = viewed_count_;
         for (int index = range.first; index < range.last; ++index) {
             const state_id target = states.targets[index];
             if (table_->number[target] < 0) continue;
-            const symbol_id symbol = states.states[target].symbol;
-            viewed_[viewed_count_++] = symbol;
-            targets_[symbol] = target;
-            arrivals_[symbol] = unknown;
+            viewed_[count++] = target;
+            if (const symbol_id symbol = states.states[target].symbol; symbol >= result.terminal_count)
+                arrivals_[symbol] = ~target;
         }
+        viewed_count_ = count;
         effort_ += range.last - range.first;
     }
 
     /// Writes the transitions in view into the drafts, but for the shifts in `removed`, and empties the view.
     constexpr void write_view(set_id removed, listed_rows<Storage>& gotos) {
-        for (int index = 0; index < viewed_count_; ++index) {
-            const symbol_id symbol = viewed_[index];
-            if (symbol >= result.terminal_count) {
-                const int move = arrival(symbol);
-                gotos.set(symbol - result.terminal_count, move);
-                int& single = result.single_move[symbol - result.terminal_count];
-                single = single == 0 || single == move ? move : no_single_move;
+        const auto& states = table_->states->states;
+        const int count = viewed_count_;
+        const int terminals = result.terminal_count;
+        for (int index = 0; index < count; ++index) {
+            const symbol_id symbol = states[viewed_[index]].symbol;
+            if (symbol >= terminals) {
+                const int move =
+                    arrivals_[symbol] < 0 ? arrivals_[symbol] = arrival(viewed_[index]) : arrivals_[symbol];
+                gotos.set(symbol - terminals, move);
+                if (const int single = result.single_move[symbol - terminals];
+                    single != move && single != no_single_move)
+                    result.single_move[symbol - terminals] = single == 0 ? move : no_single_move;
             } else if (removed == empty_set || !table_->sets.contains(removed, symbol)) {
-                result.actions.set(symbol, arrival(symbol));
+                result.actions.set(symbol, arrival(viewed_[index]));
             }
         }
-        for (effort_ += 2 * viewed_count_; viewed_count_ > 0;) arrivals_[viewed_[--viewed_count_]] = 0;
+        for (int index = 0; index < count; ++index)
+            if (const symbol_id symbol = states[viewed_[index]].symbol; symbol >= terminals)
+                arrivals_[symbol] = 0;
+        viewed_count_ = 0;
+        effort_ += 4 * count;
     }
 
     /// Starts the drafts with the transitions that a closure shares between its states.
@@ -241,12 +254,14 @@ private:
         const int first = result.gotos.begin[result.gotos.count];
         const int last = result.gotos.size;
         for (int index = first; index < last; ++index) place_of_[cells[index].column] = index;
+        int effort = 2 * (last - first);
         for (int index = first; index < last; ++index) {
-            for (int& move = cells[index].value;
-                 move < result.first_state && idle_[move - result.first_shift]; ++effort_)
-                move = cells[place_of_[result.reductions[move - result.first_shift].left]].value;
+            for (int move = cells[index].value; move < result.first_state && idle_[move - result.first_shift];
+                 ++effort)
+                cells[index].value = move =
+                    cells[place_of_[result.reductions[move - result.first_shift].left]].value;
         }
-        effort_ += 2 * (last - first);
+        effort_ += effort;
     }
 
     constexpr void write_cells(set_id terminals, int cell) {
@@ -309,9 +324,6 @@ private:
         result.states[result.state_count++] = {actions, made.gotos, default_cell};
     }
 
-    /// In `arrivals_`: the symbol is in view, and its move is not found yet.
-    static constexpr int unknown = -1;
-
     const grammar<Storage>* grammar_;
     const first_sets<Storage>* first_;
     const parse_table<Storage>* table_;
@@ -335,11 +347,11 @@ private:
     array<Storage, int> next_chain_{};
     int chain_count_ = 0;
 
-    // The transitions in view, by symbol. The arrival of any other symbol is 0.
-    array<Storage, symbol_id> viewed_{};
-    array<Storage, state_id> targets_{};
+    // The targets of the transitions in view. By nonterminal, the move that it comes to; or the complement of
+    // its target until that is found; or 0 if it is not in view.
+    array<Storage, state_id> viewed_{};
     array<Storage, int> arrivals_{};
-    array<Storage, symbol_id> path_{};
+    array<Storage, state_id> path_{};
     int viewed_count_ = 0;
 
     int classified_ = 0;

@@ -49,38 +49,29 @@ public:
 
     /// Copies the cells of `row` that are not blank.
     constexpr void overlay(row_id row) {
-        for (int entry = rows_.begin[row]; entry < rows_.begin[row + 1]; ++entry, ++effort_) {
+        if (opened_ != 0) close();
+        std::uint64_t occupied = occupied_;
+        for (int entry = rows_.begin[row], last = rows_.begin[row + 1]; entry < last; ++entry) {
             const int position = rows_.values[entry] & 63;
             const int chunk = rows_.values[entry] >> 6;
-            if ((occupied_ >> position & 1U) == 0) {
-                occupied_ |= std::uint64_t{1} << position;
-                held_[position] = chunk;
-                continue;
-            }
-            if ((opened_ >> position & 1U) == 0) open(position);
-            for (int word = 0; word < words_; ++word) {
-                const std::uint64_t above = chunks_.values[chunk * words_ + word];
-                const std::uint64_t filled = ((((above & low_bits) + low_bits) | above) & ~low_bits) >> 15U;
-                draft_[position * words_ + word] =
-                    (draft_[position * words_ + word] & ~(filled * 0xFFFF)) | above;
-            }
+            held_[position] = (occupied >> position & 1U) == 0 ? chunk : merged(held_[position], chunk);
+            occupied |= std::uint64_t{1} << position;
         }
+        occupied_ = occupied;
+        effort_ += rows_.begin[row + 1] - rows_.begin[row];
     }
 
     constexpr row_id finish() {
         if (occupied_ == 0) return blank_row;
-        for (; occupied_ != 0; occupied_ &= occupied_ - 1, ++effort_) {
-            const int position = lowest_bit(occupied_);
-            if ((opened_ >> position & 1U) != 0) {
-                for (int word = 0; word < words_; ++word)
-                    chunks_.values[chunks_.size++] = draft_[position * words_ + word];
-                held_[position] = chunks_.intern();
-                effort_ += 3 + words_;
-            }
-            if (held_[position] != 0) rows_.values[rows_.size++] = held_[position] << 6 | position;
+        if (opened_ != 0) close();
+        int size = rows_.size;
+        for (std::uint64_t rest = occupied_; rest != 0; rest &= rest - 1) {
+            const int position = lowest_bit(rest);
+            if (const int chunk = held_[position]; chunk != 0) rows_.values[size++] = chunk << 6 | position;
         }
-        opened_ = 0;
-        effort_ += 3;
+        effort_ += 3 + bit_count(occupied_);
+        occupied_ = 0;
+        rows_.size = size;
         return row_id{rows_.intern()};
     }
 
@@ -89,7 +80,8 @@ public:
     constexpr int publish(row_id row) {
         if (row == blank_row || published_rows_[row] != 0) return published_rows_[row];
         const int start = largest(used_index_size_, index_size - (rows_.values[rows_.begin[row]] & 63));
-        for (int entry = rows_.begin[row]; entry < rows_.begin[row + 1]; ++entry, ++effort_) {
+        effort_ += rows_.begin[row + 1] - rows_.begin[row];
+        for (int entry = rows_.begin[row], last = rows_.begin[row + 1]; entry < last; ++entry) {
             const int chunk = rows_.values[entry] >> 6;
             if (published_chunks_[chunk] == 0) publish_chunk(chunk);
             index[start + (rows_.values[entry] & 63)] = published_chunks_[chunk];
@@ -117,6 +109,7 @@ public:
 private:
     // All but the top bit of each of a word's four cells.
     static constexpr std::uint64_t low_bits = 0x7FFF'7FFF'7FFF'7FFF;
+    static constexpr int cache_lines = 2048;
 
     /// Spells out the draft's chunk at a position, so that its cells can change.
     constexpr void open(int position) {
@@ -128,16 +121,52 @@ private:
         effort_ += 1 + words_ / 2;
     }
 
+    /// Makes chunks again of those that are spelled out.
+    constexpr void close() {
+        for (std::uint64_t rest = opened_; rest != 0; rest &= rest - 1) {
+            const int position = lowest_bit(rest);
+            for (int word = 0, to = chunks_.size, from = position * words_; word < words_; ++word)
+                chunks_.values[to + word] = draft_[from + word];
+            held_[position] = intern_chunk();
+        }
+        opened_ = 0;
+    }
+
+    /// The cells of `upper` over those of `lower`. The same pairs come up in many rows.
+    constexpr int merged(int lower, int upper) {
+        const int line = (lower * 61 + upper) % cache_lines;
+        const std::uint64_t operands =
+            static_cast<std::uint64_t>(lower) << 32U | static_cast<unsigned>(upper);
+        if (cached_operands_[line] == operands) return cached_chunks_[line];
+        cached_operands_[line] = operands;
+        for (int word = 0; word < words_; ++word) {
+            const std::uint64_t above = chunks_.values[upper * words_ + word];
+            const std::uint64_t filled = ((((above & low_bits) + low_bits) | above) & ~low_bits) >> 15U;
+            chunks_.values[chunks_.size + word] =
+                (chunks_.values[lower * words_ + word] & ~(filled * 0xFFFF)) | above;
+        }
+        return cached_chunks_[line] = intern_chunk();
+    }
+
+    /// The chunk whose words have been written after the last.
+    constexpr int intern_chunk() {
+        chunks_.size += words_;
+        effort_ += 3 + 2 * words_;
+        return chunks_.intern();
+    }
+
     constexpr void publish_chunk(int chunk) {
         int word = 0;
         while (chunks_.values[chunk * words_ + word] == 0) ++word;
         const int blanks = 4 * word + lowest_bit(chunks_.values[chunk * words_ + word]) / 16;
         const int start = published_chunks_[chunk] = largest(used_cell_count_, cell_count - blanks);
+        int used = 0;
         for (; word < words_; ++word) {
             std::uint64_t four = chunks_.values[chunk * words_ + word];
-            if (four != 0) used_cell_count_ = start + 4 * word;
-            for (; four != 0; four >>= 16U) cells[used_cell_count_++] = static_cast<int>(four & 0xFFFFU);
+            if (four != 0) used = start + 4 * word;
+            for (; four != 0; four >>= 16U) cells[used++] = static_cast<int>(four & 0xFFFFU);
         }
+        used_cell_count_ = used;
         cell_count = start + 4 * words_;
         effort_ += 2 * words_;
     }
@@ -147,6 +176,8 @@ private:
     sequence_pool<Storage, int> rows_;
     array<Storage, int> published_rows_{};
     array<Storage, int> published_chunks_{};
+    array<Storage, std::uint64_t> cached_operands_{};
+    array<Storage, int> cached_chunks_{};
     int words_ = 0;
     /// The sizes of `index` and `cells` without the blanks at their ends; not 0, where only blanks start.
     int used_index_size_ = 1;
