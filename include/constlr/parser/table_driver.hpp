@@ -30,6 +30,10 @@ class table_driver {
     static constexpr bool has_case_for_each_reduction =
         tables::dense && Tuned && (signature_count<grammar_class> > 1 || !Input::is_text);
 
+    /// Then a rule that is not empty cannot fail either, and has a short way of its own.
+    static constexpr bool only_pops =
+        tables::dense && Tuned && !has_case_for_each_reduction && !Machine::spans;
+
 public:
     static constexpr pause run(Machine& machine, Input& input) {
         entry* top = machine.entries.top;
@@ -45,6 +49,13 @@ public:
             }
             for (;; move = tables::after_reduce(move)) {
                 while (move < tables::first_state) {
+                    if constexpr (only_pops) {
+                        if (const std::size_t length = tables::length_of(move); length != 0) [[likely]] {
+                            top -= length - 1;
+                            move = tables::go_to(top[-1].state, tables::left_of(move));
+                            continue;
+                        }
+                    }
                     move = reduce(move, machine, top, state);
                     if (move >= tables::first_state) break;
                     if (reductions_can_fail && move <= stack_full) [[unlikely]] {
@@ -130,7 +141,7 @@ private:
         } else {
             constexpr int count = signature_count<grammar_class>;
             entry* first = top - tables::length_of(move);
-            if (tables::has_empty_rules && first == top) {
+            if (tables::has_empty_rules && first == top) [[unlikely]] {
                 if (top == machine.entries.limit) [[unlikely]]
                     return stack_full;
                 machine.begin_empty(top, state);

@@ -51,10 +51,7 @@ private:
         const auto& starts = finished<goto_plan>().starts;
         constant_array<record, move_count> made{};
         for (int index = 0; index < base::reduction_count; ++index) {
-            // An empty rule stays, so that every driver needs the same depth of stack.
-            const packed_reduction rule = table.reductions[index].length == 0
-                                              ? table.reductions[index]
-                                              : table.folded(table.first_shift + index, 0xFF);
+            const packed_reduction rule = table.shortest_way(table.first_shift + index);
             made.at[index] = {0, 0, static_cast<left_type>(rule.left),
                               static_cast<std::uint8_t>(rule.length)};
         }

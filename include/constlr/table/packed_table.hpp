@@ -97,6 +97,12 @@ struct packed_table : packed_shape {
         return rule;
     }
 
+    /// What a driver may do for a reduction. An empty rule stays, so that all need the same depth of stack.
+    [[nodiscard]] constexpr packed_reduction shortest_way(int move) const {
+        return reductions[move - first_shift].length == 0 ? reductions[move - first_shift]
+                                                          : folded(move, 0xFF);
+    }
+
     /// Whether the moves fit a cell.
     [[nodiscard]] constexpr bool fits() const { return first_state + state_count <= largest_cell; }
 };
