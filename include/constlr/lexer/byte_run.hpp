@@ -145,7 +145,7 @@ private:
                                             std::index_sequence<Range...>) {
         constexpr auto size = static_cast<std::ptrdiff_t>(sizeof(Vector));
         constexpr std::uint64_t every_lane = ~std::uint64_t{0} >> (64 - size * bits_per_lane);
-        for (; end - cursor >= size; cursor += size) [[likely]] {
+        for (; end - cursor >= size; cursor = advanced(cursor, size)) [[likely]] {
             Vector bytes;
             __builtin_memcpy(&bytes, cursor, sizeof bytes);
             const std::uint64_t hits =

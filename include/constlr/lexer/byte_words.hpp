@@ -27,6 +27,12 @@ CONSTLR_INLINE Word word_at(const char* cursor) {
     return word;
 }
 
+/// For a loop that mostly runs once. Seeing the stride, clang would set up more counters, and save registers
+/// for them.
+CONSTLR_INLINE const char* advanced(const char* cursor, std::ptrdiff_t stride) {
+    return settled(cursor + stride);
+}
+
 /// The first bytes of a text, at most eight, with the first in the lowest place.
 constexpr std::uint64_t leading_bytes(const char* text, std::size_t length) {
     std::uint64_t word = 0;
@@ -47,7 +53,7 @@ CONSTLR_INLINE Word bytes_outside(Word word) {
 /// Passes over the bytes from `First` to `Last`. False if it stopped because less than a word was left.
 template <int First, int Last>
 CONSTLR_INLINE bool skip_words(const char*& cursor, const char* end) {
-    for (; has_byte_words && end - cursor >= 8; cursor += 8) [[likely]] {
+    for (; has_byte_words && end - cursor >= 8; cursor = advanced(cursor, 8)) [[likely]] {
         if (const std::uint64_t stops = bytes_outside<First, Last>(word_at(cursor)); stops != 0) [[likely]] {
             cursor += static_cast<unsigned>(lowest_bit(stops)) / 8;
             return true;
@@ -66,7 +72,7 @@ CONSTLR_INLINE const char* skip_spaces(const char* cursor, const char* end) {
 /// count: the processor learns the indentation from the brackets.
 CONSTLR_INLINE const char* skip_indentation(const char* cursor, const char* end) {
     constexpr std::uint64_t spaces = ' ' * each_byte;
-    for (; end - cursor >= 8; cursor += 8) [[likely]] {
+    for (; end - cursor >= 8; cursor = advanced(cursor, 8)) [[likely]] {
         if (word_at(cursor) == spaces) continue;
         if (word_at<std::uint32_t>(cursor) == static_cast<std::uint32_t>(spaces))
             cursor = branched(cursor + 4);
