@@ -221,7 +221,8 @@ private:
     // Only the functions that can be wanted are named, since each takes time to compile.
     template <std::size_t Move, bool Read>
     static constexpr function continuation() {
-        if constexpr (Read ? acts_without_shift(Move) : Move >= tables::first_state || follows_shift.at[Move]) {
+        if constexpr (Read ? acts_without_shift(Move)
+                           : Move >= tables::first_state || follows_shift.at[Move]) {
             return &Driver::template enter<Move, Read>;
         } else {
             return &Driver::template stop<pause::rejected, true>;

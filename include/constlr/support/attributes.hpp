@@ -46,7 +46,7 @@ inline constexpr bool has_exceptions = false;
 /// True only if the pointers are equal. A constant expression may not compare two literals, so false says
 /// nothing.
 constexpr bool surely_same(const char* first, const char* second) {
-    return __builtin_constant_p(first == second) && first == second;
+    return __builtin_constant_p(first == second) != 0 && first == second;
 }
 
 } // namespace constlr::detail
