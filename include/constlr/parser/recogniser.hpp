@@ -98,16 +98,20 @@ CONSTLR_NOINLINE bool recognise_by_records(const Token* next, const Token* end, 
         const std::size_t below = top[length];
         const std::size_t cell = Tables::action_cell(actions, lookahead);
         move = Tables::goto_cell(below, left);
+
+        // The next step waits for these two, so they come before the test for what is rare.
+        const std::size_t terminal = lookahead;
+        assign_if<largest_cell>(cell, move, cell, lookahead, following);
         if (cell - 1 < Tables::first_shift - 1 || (cell | left) == 0) [[unlikely]] {
             if (cell < first_reduce) return cell == accept_cell;
             const auto& rule = records[Tables::after_reduce(cell)];
             top += rule.length;
             move = Tables::goto_cell(*top--, rule.left);
+            lookahead = terminal;
             continue;
         }
         auto* const pushed = settled(top - 1);
         top = pushed + length;
-        assign_if<largest_cell>(cell, move, cell, lookahead, following);
         assign_if<largest_cell>(cell, top, pushed, next, after);
     }
     return false;
