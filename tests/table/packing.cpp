@@ -33,8 +33,8 @@ helpers::parse_record walk(const auto& table, const helpers::sentence& words) {
             move += table.reduction_count;
         }
         while (move < table.first_state) {
-            const packed_reduction& rule = table.reductions[move - table.first_shift];
-            REQUIRE(rule.used);
+            REQUIRE(table.reductions[move - table.first_shift].used);
+            const packed_reduction rule = table.shortest_way(move);
             if (rule.length == 0) stack.push_back(state);
             for (int popped = 1; popped < rule.length; ++popped) stack.pop_back();
             if (rule.signature != 0) record.reductions.push_back(rule.signature);
@@ -45,11 +45,11 @@ helpers::parse_record walk(const auto& table, const helpers::sentence& words) {
 }
 
 template <template <class> class ActionRows>
-void compare_with_reference(const analysis& analysed, int seed, bool exact) {
+void compare_with_reference(const analysis& analysed, int seed, bool exact, int idle_percent) {
     helpers::random_numbers random{seed};
     array<heap_storage, int> signatures;
     for (int rule = 1; rule < analysed.grammar.rule_count; ++rule)
-        signatures[rule] = random.percent(60) ? 0 : rule;
+        signatures[rule] = random.percent(idle_percent) ? 0 : rule;
     const auto table = run(packing_job<heap_storage, ActionRows>{analysed.grammar, analysed.first,
                                                                  analysed.table, signatures, false})
                            .result;
@@ -80,8 +80,11 @@ TEST_CASE("a packed table acts as the plain one, and without conflicts accepts e
         const bool exact = analysed.source.level_count == 0 && analysed.table.shift_reduce_conflicts == 0 &&
                            analysed.table.reduce_reduce_conflicts == 0;
         exact_count += exact ? 1 : 0;
-        compare_with_reference<listed_rows>(analysed, seed, exact);
-        compare_with_reference<sparse_rows>(analysed, seed, exact);
+        // Reductions are folded only where no rule has an effect.
+        for (const int idle_percent : {60, 100}) {
+            compare_with_reference<listed_rows>(analysed, seed, exact, idle_percent);
+            compare_with_reference<sparse_rows>(analysed, seed, exact, idle_percent);
+        }
     }
     CHECK(exact_count > 40);
 }

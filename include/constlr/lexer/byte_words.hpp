@@ -27,8 +27,8 @@ CONSTLR_INLINE Word word_at(const char* cursor) {
     return word;
 }
 
-/// For a loop that mostly runs once. Seeing the stride, clang would set up more counters, and save registers
-/// for them.
+/// A step whose stride clang does not see. It would add the outcome of a test to the cursor, which the next
+/// token waits for, and give a loop that mostly runs once more counters.
 CONSTLR_INLINE const char* advanced(const char* cursor, std::ptrdiff_t stride) {
     return settled(cursor + stride);
 }

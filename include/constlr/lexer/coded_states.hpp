@@ -69,9 +69,6 @@ private:
                                       ? 3
                                       : 0;
 
-    /// Clang would otherwise add the outcome of a test to the cursor, and the next token would wait for that.
-    CONSTLR_INLINE static const char* past(const char* cursor) { return settled(cursor + 1); }
-
     // A state is a single function, since g++ optimises it anew in each function that it is inlined into.
     template <int State, bool Calls,
               class Edges = std::make_integer_sequence<int, plan.states[State].edges.last -
@@ -118,11 +115,11 @@ private:
                 if constexpr (constexpr int size = code.text_size; size > 1) {
                     if (end - cursor >= size && __builtin_memcmp(cursor, text.at, size) == 0)
                         found = successor<first, Calls>::run(cursor + size, end, begin, mode);
-                } else if (cursor == end ||
-                           !((byte_run<plan.edges[first + Edges].bytes>::contains(*cursor) &&
-                              (found = successor<first + Edges, Calls>::run(past(cursor), end, begin, mode),
-                               true)) ||
-                             ...)) {
+                } else if (cursor == end || !((byte_run<plan.edges[first + Edges].bytes>::contains(*cursor) &&
+                                               (found = successor<first + Edges, Calls>::run(
+                                                    advanced(cursor, 1), end, begin, mode),
+                                                true)) ||
+                                              ...)) {
                     if constexpr (tables::is(State, tables::hosts_keywords))
                         found.outcome = keyword_table<Plan>::find(begin, cursor, end, mode, outcome);
                 }

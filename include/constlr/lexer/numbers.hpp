@@ -3,6 +3,7 @@
 
 #include <constlr/lexer/nearest.hpp>
 #include <constlr/support/attributes.hpp>
+#include <constlr/support/number_format.hpp>
 
 #include <concepts>
 #include <string_view>

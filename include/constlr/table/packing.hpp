@@ -171,12 +171,12 @@ private:
     /// The move that a transition to `target` comes to, among the transitions in view.
     constexpr int arrival(state_id target) {
         int length = 0;
-        int move = 0;
-        for (symbol_id next = summaries_[target].passes_to; next != no_symbol && (move = arrivals_[next]) < 0;
-             move = 0) {
+        symbol_id next = summaries_[target].passes_to;
+        for (; next != no_symbol && arrivals_[next] < 0; next = summaries_[target].passes_to) {
             path_[length++] = target;
-            next = summaries_[target = state_id{~move}].passes_to;
+            target = state_id{~arrivals_[next]};
         }
+        int move = next != no_symbol ? arrivals_[next] : 0;
         for (;; target = path_[--length]) {
             if (!summaries_[target].only_reduces) {
                 move = chain(target, move);
@@ -210,8 +210,8 @@ private:
         for (int index = 0; index < count; ++index) {
             const symbol_id symbol = states[viewed_[index]].symbol;
             if (symbol >= terminals) {
-                const int move =
-                    arrivals_[symbol] < 0 ? arrivals_[symbol] = arrival(viewed_[index]) : arrivals_[symbol];
+                if (arrivals_[symbol] < 0) arrivals_[symbol] = arrival(viewed_[index]);
+                const int move = arrivals_[symbol];
                 gotos.set(symbol - terminals, move);
                 if (const int single = result.single_move[symbol - terminals];
                     single != move && single != no_single_move)

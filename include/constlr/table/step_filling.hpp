@@ -77,7 +77,8 @@ public:
             row_of[nonterminal] = result.finish();
         }
         for (int state = table->first_state; state < table->first_state + table->state_count; ++state) {
-            if (!listed_[state]) result.set(0, state);
+            if (listed_[state]) continue;
+            result.set(0, state);
             result.finish();
         }
         done = true;
@@ -111,19 +112,16 @@ public:
 
     /// Most steps are their place's default, so those are written once and copied.
     constexpr int step() {
-        const int place = visits_++ % Places;
-        const int move = places_->cells[place];
-        done = visits_ == 2 * Places;
-        if (visits_ > Places)
-            return move == 0 ? 0 : write_cells(place, resumed_[place]) + write_cells(place, {move, 0, 0});
-        if (move != 0) {
-            resumed_[place] = resumed_by(move);
-            const source from = resumed_[place].move != 0 ? resumed_[place] : source{move, 0, 0};
-            result.at[0].at[place] = step_for(from, default_of(from.move));
+        if (defaulted_ < Places) {
+            write_default(defaulted_++);
+            if (defaulted_ == Places)
+                for (int column = 1; column < Columns; ++column) result.at[column] = result.at[0];
+            return 20;
         }
-        for (int column = 1; visits_ == Places && column < Columns; ++column)
-            result.at[column] = result.at[0];
-        return 20;
+        const int place = filled_++;
+        done = filled_ == Places;
+        const int resumed_effort = write_cells(place, resumed_[place]);
+        return resumed_effort + write_cells(place, {places_->cells[place], 0, 0});
     }
 
     [[nodiscard]] constexpr int extent() const { return 0; }
@@ -161,6 +159,15 @@ private:
         return {state, rule.length - 1, rule.left};
     }
 
+    constexpr void write_default(int place) {
+        const int move = places_->cells[place];
+        if (move == 0) return;
+        resumed_[place] = resumed_by(move);
+        const source from = resumed_[place].move != 0 ? resumed_[place] : source{move, 0, 0};
+        result.at[0].at[place] = step_for(from, default_of(from.move));
+    }
+
+    /// Of two writes to one step the later holds, so a place's own cells come last.
     constexpr int write_cells(int place, source from) {
         if (from.move < table_->first_state) return 0;
         const auto& actions = table_->actions;
@@ -196,7 +203,8 @@ private:
     /// By move, any one of its places.
     array<Storage, int> place_of_{};
     array<Storage, source> resumed_{};
-    int visits_ = 0;
+    int defaulted_ = 0;
+    int filled_ = 0;
 };
 
 } // namespace constlr::detail
