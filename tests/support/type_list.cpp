@@ -30,10 +30,4 @@ TEST_CASE("any number of lists are joined, with or without their repetitions") {
     });
 }
 
-TEST_CASE("a test of all types holds for none, and fails by one") {
-    CHECK(all_types<no_types, std::is_integral>);
-    CHECK(all_types<mp::mp_list<int, char>, std::is_integral>);
-    CHECK_FALSE(all_types<mp::mp_list<int, float, char>, std::is_integral>);
-}
-
 } // namespace

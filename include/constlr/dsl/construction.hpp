@@ -46,15 +46,15 @@ constexpr std::string_view imported_text() {
     return G::rules.entries[G::rules.import - 1].name.view();
 }
 
-// Here and in `source_of`, the storage is a parameter so that only a use instantiates the jobs.
+// Here and below, the storage is a parameter so that only a use instantiates the jobs.
 template <class G, class Storage = constant_storage>
 struct import_plan {
     static constexpr yacc_job<Storage> start() { return yacc_job<Storage>{imported_text<G>()}; }
 };
 
-template <class G>
+template <class G, class Storage = constant_storage>
 struct lowering_plan {
-    static constexpr lowering_job<constant_storage> start() {
+    static constexpr lowering_job<Storage> start() {
         if constexpr (G::rules.import == 0) {
             return {G::rules.entries, G::rules.size};
         } else {

@@ -5,6 +5,7 @@
 #include <constlr/lexer/coded_states.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 namespace constlr::detail {
@@ -17,7 +18,8 @@ struct sole_outcomes {
     constexpr explicit sole_outcomes(const dfa<constant_storage>& automaton) {
         for (int state = 0; state < StateCount; ++state)
             at[state] = automaton.states[state].hosts_keywords ? undecided : automaton.states[state].outcome;
-        for (bool changed = true; std::exchange(changed, false);) {
+        for (bool changed = true; changed;) {
+            changed = false;
             for (int state = StateCount - 1; state != dead_state; --state) {
                 const index_range edges = automaton.states[state].edges;
                 for (int edge = edges.first; edge < edges.last; ++edge) {
@@ -45,7 +47,6 @@ class direct_tokens {
 
     /// The part of the DFA that belongs to one outcome.
     struct part {
-        byte_set first_bytes;
         /// The edges from the start, and the shared states in the order of a run.
         edge_code entries[static_cast<std::size_t>(state_count)];
         int shared[static_cast<std::size_t>(state_count)];
@@ -61,12 +62,24 @@ class direct_tokens {
             if (sole.at[automaton.edges[edge].target] != outcome) continue;
             const byte_set bytes = bytes_of(automaton.sets, automaton.edges[edge].bytes);
             found.entries[found.entry_count++] = {bytes, automaton.edges[edge].target, false};
-            for (int word = 0; word < 4; ++word) found.first_bytes.words[word] |= bytes.words[word];
         }
         for (int index = code_plan_of<Plan>.reached_count - 1; index >= 0; --index) {
             const int state = code_plan_of<Plan>.postorder[index];
             if (sole.at[state] == outcome && code_plan_of<Plan>.states[state].shared)
                 found.shared[found.shared_count++] = state;
+        }
+        return found;
+    }
+
+    static constexpr byte_set first_bytes(std::uint32_t outcomes) {
+        const auto& automaton = finished<Plan>().result;
+        byte_set found{};
+        const index_range edges = automaton.states[automaton.start[0]].edges;
+        for (int edge = edges.first; edge < edges.last; ++edge) {
+            const int outcome = sole.at[automaton.edges[edge].target];
+            if (outcome < 0 || outcome >= 32 || (outcomes >> outcome & 1U) == 0) continue;
+            const byte_set bytes = bytes_of(automaton.sets, automaton.edges[edge].bytes);
+            for (int word = 0; word < 4; ++word) found.words[word] |= bytes.words[word];
         }
         return found;
     }
@@ -109,13 +122,8 @@ public:
         const index_range edges = automaton.states[state].edges;
         byte_set digits{};
         digits.add('0', '9');
-        return own.first_bytes == digits && edges.last - edges.first == 1 &&
+        return own.entries[0].bytes == digits && edges.last - edges.first == 1 &&
                bytes_of(automaton.sets, automaton.loop_of(state)) == digits;
-    }
-
-    /// The outcome of a byte that is a whole token whatever follows, or a number above all outcomes.
-    CONSTLR_INLINE static std::size_t whole_token(char byte) {
-        return static_cast<std::size_t>(code::first_of(byte, 0) - state_count);
     }
 
     /// Passes over one space, if that is skipped text, and says whether it did.
@@ -140,9 +148,10 @@ public:
         return true;
     }
 
-    template <int Outcome>
+    /// Whether a byte gives away one of the `Outcomes`, which has a bit for each.
+    template <std::uint32_t Outcomes>
     CONSTLR_INLINE static bool begins(char byte) {
-        return byte_run<part_of<Outcome>.first_bytes>::contains(byte);
+        return byte_run<first_bytes(Outcomes)>::contains(byte);
     }
 
     /// `run` reads on from a byte that `begins` the token. Any other outcome than `Outcome` says nothing.

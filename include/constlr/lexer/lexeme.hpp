@@ -24,4 +24,8 @@ struct match {
     std::ptrdiff_t outcome;
 };
 
+/// How a caller comes to the quick scanner: by a call; by a copy of its code, which suits one hot place; or
+/// never, so that it need not be compiled.
+enum class quick_use { call, in_place, never };
+
 } // namespace constlr::detail

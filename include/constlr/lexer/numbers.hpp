@@ -11,6 +11,17 @@
 
 namespace constlr::detail {
 
+/// Passes over one or more decimal digits, and appends them to `value`. False if that overflows.
+template <std::integral T>
+CONSTLR_INLINE bool take_integer(const char*& cursor, const char* end, T& value) {
+    bool overflows = false;
+    do {
+        overflows |= __builtin_mul_overflow(value, 10, &value);
+        overflows |= __builtin_add_overflow(value, *cursor - '0', &value);
+    } while (++cursor != end && static_cast<unsigned char>(*cursor - '0') < 10);
+    return !overflows;
+}
+
 template <std::integral T>
 CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) {
     using magnitude_type = std::make_unsigned_t<decltype(T{} + 0)>;

@@ -2,7 +2,7 @@
 // so the processor predicts each state's branches apart, and no look-up delays the next.
 #pragma once
 
-#include <constlr/parser/direct_reading.hpp>
+#include <constlr/parser/branches.hpp>
 #include <constlr/parser/machine.hpp>
 #include <constlr/parser/tail_call.hpp>
 #include <constlr/support/dispatch.hpp>
@@ -11,30 +11,6 @@
 
 namespace constlr::detail {
 
-/// The different moves in a row of ACTION or a column of GOTO, each with the keys that lead to it.
-/// The last is taken when no other is.
-template <int Keys>
-struct branches {
-    struct branch {
-        std::size_t move;
-        int first_key;
-        int key_count;
-        /// A bit for each key, if all keys are below 64.
-        std::uint64_t keys;
-    };
-
-    branch at[static_cast<std::size_t>(Keys)];
-    int count;
-
-    constexpr void add(int key, std::size_t move) {
-        int index = 0;
-        while (index < count && at[index].move != move) ++index;
-        if (index == count) at[count++] = {move, key, 0, 0};
-        ++at[index].key_count;
-        at[index].keys |= std::uint64_t{1} << (key & 63);
-    }
-};
-
 template <class Machine, class Input>
 class code_driver {
     using tables = typename Machine::tables;
@@ -42,38 +18,6 @@ class code_driver {
     using grammar_class = typename Machine::grammar_class;
 
     static constexpr int columns = int{tables::terminal_count} + 1;
-
-    static constexpr branches<columns> make_row(int state) {
-        const auto& table = tables::table();
-        const int otherwise = table.action(state, columns - 1);
-        branches<columns> row{};
-        for (int terminal = 0; terminal < columns - 1; ++terminal) {
-            const int move = table.action(state, terminal);
-            if (move != otherwise && terminal != error_terminal)
-                row.add(terminal, static_cast<std::size_t>(move));
-        }
-        row.add(columns - 1, static_cast<std::size_t>(otherwise));
-        return row;
-    }
-
-    static constexpr branches<tables::state_count> make_column(int nonterminal) {
-        const auto& table = tables::table();
-        branches<tables::state_count> column{};
-        for (int state = table.state_count - 1; state >= 0; --state) {
-            const int move = table.go_to(table.first_state + state, nonterminal);
-            if (move != 0) column.add(state, static_cast<std::size_t>(move));
-        }
-        // Precedence can leave a reduction that no parse comes to.
-        if (column.count == 0) column.add(0, tables::first_state);
-        return column;
-    }
-
-    template <std::size_t State>
-    static constexpr branches<columns> row = make_row(State);
-    template <int Nonterminal>
-    static constexpr branches<tables::state_count> column = make_column(Nonterminal);
-
-    friend class direct_reading<code_driver, Machine, Input>;
 
     /// `Read` says whether `lookahead` holds the next token.
     template <std::size_t Move, bool Read>
@@ -87,13 +31,11 @@ class code_driver {
         if constexpr (Move < tables::first_state) {
             CONSTLR_JUMP(reduce<Move, Read, 0>);
         } else if constexpr (!tables::reads(Move)) {
-            CONSTLR_JUMP(reduce<tables::after_reduce(row<Move>.at[0].move), Read, Move>);
-        } else if constexpr (!Read && reads_directly<Machine, Input>()) {
-            CONSTLR_JUMP(direct_reading<code_driver, Machine, Input>::template start<Move>);
+            CONSTLR_JUMP(reduce<tables::after_reduce(action_row<tables, Move>.at[0].move), Read, Move>);
         } else {
             if constexpr (!Read) {
                 machine.expose(top);
-                lookahead = machine.admit(input.read(machine, position), top, Move);
+                lookahead = machine.admit(input.template read<quick_use::call>(machine, position), top, Move);
                 if (Input::partial && lookahead == Machine::missing) [[unlikely]]
                     return machine.suspend(pause::drained, input, position, top, Move, Machine::unread);
             }
@@ -119,8 +61,8 @@ class code_driver {
 
     template <std::size_t State, bool Read, int Index>
     CONSTLR_INLINE static pause choose(CONSTLR_REGISTERS) {
-        constexpr auto branch = row<State>.at[Index];
-        if constexpr (Index + 1 < row<State>.count) {
+        constexpr auto branch = action_row<tables, State>.at[Index];
+        if constexpr (Index + 1 < action_row<tables, State>.count) {
             const bool taken = branch.key_count == 1 ? lookahead == branch.first_key
                                : columns <= 64       ? (branch.keys >> (lookahead & 63) & 1U) != 0
                                                      : tables::action(State, lookahead) == branch.move;
@@ -182,8 +124,8 @@ class code_driver {
 
     template <int Nonterminal, bool Read, int Index>
     CONSTLR_INLINE static pause go_to(CONSTLR_REGISTERS) {
-        constexpr auto branch = column<Nonterminal>.at[Index];
-        if constexpr (Index + 1 < column<Nonterminal>.count) {
+        constexpr auto branch = goto_column<tables, Nonterminal>.at[Index];
+        if constexpr (Index + 1 < goto_column<tables, Nonterminal>.count) {
             const std::size_t below = top[-1].state;
             const bool taken = branch.key_count == 1 ? below == tables::first_state + branch.first_key
                                                      : tables::go_to(below, Nonterminal) == branch.move;

@@ -34,10 +34,6 @@ template <class Value>
 concept number_like =
     std::is_arithmetic_v<Value> && !std::is_same_v<Value, char> && !std::is_same_v<Value, bool>;
 
-CONSTLR_COLD constexpr void refuse_number(maybe<failure>& reason) {
-    reason.emplace("the number is malformed or out of range");
-}
-
 template <class G, int Number, class Argument>
 consteval bool takes() {
     if constexpr (Number == 0) {
@@ -86,8 +82,8 @@ struct converter {
         }
     }
 
-    /// Puts the value into `entry`, or the reason for failing into the machine. If the argument is part
-    /// of a longer text, `slack` more bytes of that follow it.
+    /// Puts the value into `entry`, or the reason for failing into the machine; a number gives none. If the
+    /// argument is part of a longer text, `slack` more bytes of that follow it.
     template <class Machine, class Argument>
     CONSTLR_INLINE static constexpr bool convert(Machine& machine, Argument&& argument,
                                                  [[maybe_unused]] span where, typename Machine::entry& entry,
@@ -96,7 +92,7 @@ struct converter {
             value made{};
             const std::string_view text = argument;
             if (!read_number(text, text.data() + text.size() + slack, made)) [[unlikely]] {
-                refuse_number(machine.reason);
+                machine.reason.reset();
                 return false;
             }
             entry.template emplace<binding.type>(static_cast<value&&>(made));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/parser/code_driver.hpp>
+#include <constlr/parser/direct_driver.hpp>
 #include <constlr/parser/recogniser.hpp>
 #include <constlr/parser/table_driver.hpp>
 
@@ -52,7 +53,8 @@ template <class Machine, class Input>
 constexpr pause run_driver(Machine& machine, Input& input) {
     if constexpr (uses_code<Machine, Input>()) {
         if (CONSTLR_AT_COMPILE_TIME) return table_driver<Machine, Input, false>::run(machine, input);
-        return code_driver<Machine, Input>::run(machine, input);
+        return either<reads_directly<Machine, Input>(), direct_driver<Machine, Input>,
+                      code_driver<Machine, Input>>::run(machine, input);
     } else {
         return table_driver<Machine, Input, !optimising_for_size>::run(machine, input);
     }
@@ -76,12 +78,13 @@ consteval bool uses_recogniser() {
 
 /// Tries the quick way through a whole input, where there is one. If that fails, nothing has changed.
 template <class Machine, class Input>
-constexpr bool recognised([[maybe_unused]] Machine& machine, [[maybe_unused]] Input& input) {
+constexpr bool recognised([[maybe_unused]] Machine& machine, [[maybe_unused]] Input& input,
+                          [[maybe_unused]] typename Machine::outcome_type& result) {
     if constexpr (uses_recogniser<Machine, Input>()) {
         if (!CONSTLR_AT_COMPILE_TIME &&
             recognise<typename Machine::tables, typename Input::traits>(input.position, input.end_of_array(),
                                                                         machine.options.most_entries)) {
-            machine.result.value.emplace();
+            result.value.emplace();
             return true;
         }
     }
@@ -91,59 +94,68 @@ constexpr bool recognised([[maybe_unused]] Machine& machine, [[maybe_unused]] In
 /// Words the error at which a driver paused.
 template <class Machine, class Input>
 constexpr void explain(parse_error& problem, pause why, Machine& machine, Input& input) {
+    using grammar_class = typename Machine::grammar_class;
     const span where =
         why == pause::action_failed && Machine::spans ? machine.failed : input.where(input.position);
     problem.offset = where.begin;
     problem.length = where.end - where.begin;
+    const failure* cause = nullptr;
     if (why == pause::stack_full) {
         problem.kind = error_kind::depth;
-        error_access::reason(problem) = nested_too_deeply;
-    } else if (why == pause::action_failed) {
+        cause = &reasons<grammar_class>::too_deep;
+    } else if (Machine::spans && why == pause::action_failed) {
         problem.kind = error_kind::action;
+        cause = &*machine.reason;
     } else {
-        problem.kind = why == pause::conversion_failed ? error_kind::lexical : error_kind::syntax;
+        if constexpr (converter_count<grammar_class> > 1) {
+            if (why == pause::conversion_failed) {
+                problem.kind = error_kind::lexical;
+                cause = machine.reason.has_value() ? &*machine.reason : &reasons<grammar_class>::wrong_number;
+            }
+        }
         if (machine.lookahead < Machine::invalid)
-            error_access::found(problem) =
-                terminal_names<typename Machine::grammar_class>::list[machine.lookahead];
+            error_access::found(problem) = terminal_names<grammar_class>::list[machine.lookahead];
         input.explain(problem, machine.lookahead == Machine::invalid);
         if (problem.kind != error_kind::depth) machine.find_expected(error_access::expected(problem));
     }
-    if (why == pause::action_failed || why == pause::conversion_failed)
-        error_access::reason(problem) = *machine.reason;
+    if (cause != nullptr) error_access::reason(problem) = *cause;
 }
 
 /// Counts an error, which `word` fills in if anyone will see it, and hands it on.
 template <class Machine, class Word>
-CONSTLR_INLINE constexpr void record_error(Machine& machine, Word word) {
-    const bool first = machine.result.error_count++ == 0;
-    if (first) word(machine.result.first_error.emplace());
+CONSTLR_INLINE constexpr void record_error([[maybe_unused]] Machine& machine,
+                                           typename Machine::outcome_type& result, Word word) {
+    const bool first = result.error_count++ == 0;
+    if (first) word(result.first_error.emplace());
     if constexpr (decltype(machine.options)::handles_errors) {
         parse_error later;
         if (!first) word(later);
-        machine.options.error_handler.function(std::as_const(first ? *machine.result.first_error : later));
+        machine.options.error_handler.function(std::as_const(first ? *result.first_error : later));
     }
 }
 
 /// Records the error at which a driver paused. Says whether the caller wants to hear of more.
 template <class Machine, class Input>
-CONSTLR_COLD constexpr bool report(pause why, Machine& machine, Input& input) {
-    record_error(machine, [&](parse_error& problem) { explain(problem, why, machine, input); });
-    return machine.result.error_count < machine.options.most_errors;
+CONSTLR_COLD constexpr bool report(pause why, Machine& machine, Input& input,
+                                   typename Machine::outcome_type& result) {
+    record_error(machine, result, [&](parse_error& problem) { explain(problem, why, machine, input); });
+    return result.error_count < machine.options.most_errors;
 }
 
 /// Recovers as yacc does: pops to a state that shifts `error`, and shifts it. An error within three
 /// tokens of the last is not reported, and one with no token between drops its token, so this ends.
 template <class Machine, class Input>
-CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input) {
+CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input,
+                                    typename Machine::outcome_type& result) {
     using tables = typename Machine::tables;
     auto& entries = machine.entries;
     // A failed conversion has been counted as a shift.
     if (why == pause::conversion_failed) --machine.shifted;
     if (input.is_too_deep()) {
-        report(why, machine, input);
+        report(why, machine, input, result);
         return false;
     }
-    if (machine.shifted >= 3 && !report(why, machine, input)) return false;
+    if (machine.shifted >= 3 && !report(why, machine, input, result)) return false;
 
     span where = input.where(input.position);
     if (machine.shifted == 0) {
@@ -167,7 +179,7 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input) {
     }
     machine.set_mark(entries.top, state);
     if (entries.top >= entries.limit && !machine.grow()) {
-        report(pause::stack_full, machine, input);
+        report(pause::stack_full, machine, input, result);
         return false;
     }
     machine.open(entries.top, state);
@@ -179,14 +191,14 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input) {
 
 /// Parses until the parse ends, which gives true, or a partial input runs out.
 template <class Machine, class Input>
-constexpr bool drive(Machine& machine, Input& input) {
+constexpr bool drive(Machine& machine, Input& input, typename Machine::outcome_type& result) {
     for (;;) {
         const pause why = run_driver(machine, input);
         if (why == pause::accepted) {
             if constexpr (constexpr int type = start_type<typename Machine::grammar_class>; type == 0) {
-                machine.result.value.emplace();
+                result.value.emplace();
             } else {
-                machine.result.value.emplace(std::move(member<type>(machine.entries.base->value)));
+                result.value.emplace(std::move(member<type>(machine.entries.base->value)));
             }
             return true;
         }
@@ -194,14 +206,14 @@ constexpr bool drive(Machine& machine, Input& input) {
             machine.set_mark(machine.entries.top, machine.move);
             return false;
         }
-        if (why == pause::stack_full && machine.grow()) continue;
+        if (why == pause::yielded || (why == pause::stack_full && machine.grow())) continue;
         if constexpr (Machine::tables::recovers) {
             if (why == pause::rejected || why == pause::conversion_failed) {
-                if (recover(why, machine, input)) continue;
+                if (recover(why, machine, input, result)) continue;
                 return true;
             }
         }
-        report(why, machine, input);
+        report(why, machine, input, result);
         return true;
     }
 }

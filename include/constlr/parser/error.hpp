@@ -39,7 +39,11 @@ public:
         constexpr iterator() = default;
         constexpr std::string_view operator*() const { return set_->names_[number_]; }
         constexpr iterator& operator++() { return *this = {set_, number_ + 1}; }
-        constexpr iterator operator++(int) { return std::exchange(*this, {set_, number_ + 1}); }
+        constexpr iterator operator++(int) {
+            const iterator before = *this;
+            ++*this;
+            return before;
+        }
         constexpr bool operator==(const iterator& other) const { return number_ == other.number_; }
 
     private:
@@ -104,7 +108,13 @@ private:
 
 namespace detail {
 
-inline constexpr failure nested_too_deeply{"the input is nested too deeply"};
+/// The library's own reasons: constants, so that no code is compiled to word them, and only in a parser.
+template <class G>
+struct reasons {
+    static constexpr failure too_deep{"the input is nested too deeply"};
+    static constexpr failure wrong_number{"the number is malformed or out of range"};
+    static constexpr failure unclosed{"this is never closed"};
+};
 
 /// How the parser fills in what users can only read.
 struct error_access {

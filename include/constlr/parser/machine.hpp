@@ -1,6 +1,7 @@
 // The state of a parse, and the steps that both drivers are made of.
 #pragma once
 
+#include <constlr/lexer/lexeme.hpp>
 #include <constlr/parser/reducing.hpp>
 #include <constlr/parser/rehearsal.hpp>
 #include <constlr/parser/result.hpp>
@@ -45,6 +46,7 @@ consteval constant_array<narrowest<Count>, Count + 1> fallback_terminals() {
 template <class G, class Algorithm, class Settings>
 struct machine : lookaheads_of<G> {
     using grammar_class = G;
+    using outcome_type = outcome<start_value<G>>;
     using tables = tables_of<G, Algorithm, Settings::visits>;
     static constexpr bool spans =
         Settings::visits || action_survey<G>::takes(calling::with_span) || action_survey<G>::can_fail();
@@ -68,7 +70,6 @@ struct machine : lookaheads_of<G> {
     /// Where the last action failed, and why it or the last conversion did.
     span failed{};
     maybe<failure> reason;
-    outcome<start_value<G>> result;
     stack<entry, inline_entries, Settings::fixed_entries == 0> entries;
 
     template <class... Options>
@@ -78,9 +79,9 @@ struct machine : lookaheads_of<G> {
     }
 
     /// Only for a parser that has ended, or waits for a token and so has its mark at the top.
-    constexpr machine(machine&& other) noexcept(std::is_nothrow_move_constructible_v<decltype(entries)>)
+    constexpr machine(machine&& other) noexcept(moves_safely<decltype(entries)>)
         : options{std::move(other.options)}, move{other.move}, lookahead{other.lookahead},
-          shifted{other.shifted}, result{std::move(other.result)}, entries{std::move(other.entries)} {
+          shifted{other.shifted}, entries{std::move(other.entries)} {
         set_mark(entries.top, move);
     }
 
@@ -194,7 +195,6 @@ struct machine : lookaheads_of<G> {
         set_mark(entries.top, move = tables::first_state);
         lookahead = lookaheads_of<G>::unread;
         shifted = 3;
-        result.clear();
     }
 
 private:

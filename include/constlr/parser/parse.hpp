@@ -63,6 +63,24 @@ constexpr auto no_result() {
     return result{parse_result<value>{{}}};
 }
 
+/// A function of its own, since g++ builds a result in its caller's place only if no `if` encloses it.
+template <class G, class Machine, class Input, class... Options>
+CONSTLR_INLINE constexpr parse_result<start_value<G>> parse_whole(Input& input, Options&&... options) {
+    outcome<start_value<G>>* parts = nullptr;
+    parse_result<start_value<G>> result{parts};
+    Machine machine{std::in_place, static_cast<Options&&>(options)...};
+    if constexpr (text_like<std::remove_cvref_t<Input>>) {
+        using modes_type = mode_stack<G, decltype(machine.options)::fixed_entries>;
+        modes_type modes{machine.options.most_entries};
+        text_input<G, modes_type, false> source{view_of(input), 0, modes, true};
+        drive(machine, source, *parts);
+    } else {
+        auto source = input_of<G, Input>(input);
+        if (!recognised(machine, source, *parts)) drive(machine, source, *parts);
+    }
+    return result;
+}
+
 } // namespace detail
 
 /// Text, or an input range of tokens.
@@ -77,18 +95,8 @@ constexpr auto parse(Input&& input, Options&&... options) {
     if constexpr (!detail::has_parser<G, Algorithm, settings::visits>()) {
         return detail::no_result<G>();
     } else if constexpr (detail::can_read<G, Input>()) {
-        detail::machine<G, Algorithm, settings> machine{std::in_place, std::forward<Options>(options)...};
-        if constexpr (detail::text_like<std::remove_cvref_t<Input>>) {
-            using modes_type = detail::mode_stack<G, settings::fixed_entries>;
-            modes_type modes{machine.options.most_entries};
-            const std::string_view text = detail::view_of(input);
-            detail::text_input<G, modes_type, false> source{text, 0, modes, true};
-            detail::drive(machine, source);
-        } else {
-            auto source = detail::input_of<G, Input>(input);
-            if (!detail::recognised(machine, source)) detail::drive(machine, source);
-        }
-        return parse_result<detail::start_value<G>>{std::move(machine.result)};
+        return detail::parse_whole<G, detail::machine<G, Algorithm, settings>, Input>(
+            input, std::forward<Options>(options)...);
     } else {
         return detail::no_result<G>();
     }

@@ -128,9 +128,9 @@ public:
     /// Ends the input, returns the result, and resets the parser.
     result_type finish() {
         if (!ended_) finish_input_(*this);
-        if (detail::has_exceptions && machine_.result.error_count == 0 && !machine_.result.value.has_value())
+        if (detail::has_exceptions && outcome_.error_count == 0 && !outcome_.value.has_value())
             fail(error_kind::action, "an exception ended the parse");
-        result_type result{std::move(machine_.result)};
+        result_type result{std::move(outcome_)};
         reset();
         return result;
     }
@@ -138,6 +138,7 @@ public:
     /// Drops all input and values, and starts again with the same options.
     void reset() {
         machine_.reset();
+        outcome_.clear();
         modes_.clear();
         buffer_.drop(buffer_.view().size());
         offset_ = retry_at_ = 0;
@@ -145,9 +146,9 @@ public:
     }
 
     [[nodiscard]] push_status status() const {
-        return ended_                            ? push_status::wrong
-               : machine_.result.error_count > 0 ? push_status::recovering
-                                                 : push_status::needs_more;
+        return ended_                     ? push_status::wrong
+               : outcome_.error_count > 0 ? push_status::recovering
+                                          : push_status::needs_more;
     }
 
     /// The terminals that can come after the last whole token; none if the parse has ended.
@@ -165,7 +166,7 @@ private:
     void drive(Input& input) {
         // If the user's code throws, the parse is over.
         ended_ = true;
-        ended_ = detail::drive(machine_, input);
+        ended_ = detail::drive(machine_, input, outcome_);
     }
 
     template <class Input>
@@ -185,7 +186,7 @@ private:
     }
 
     void fail(error_kind kind, std::string_view cause) {
-        detail::record_error(machine_, [&](parse_error& problem) {
+        detail::record_error(machine_, outcome_, [&](parse_error& problem) {
             problem.kind = kind;
             problem.offset = offset_;
             detail::error_access::reason(problem) = failure{cause};
@@ -227,6 +228,7 @@ private:
     }
 
     machine_type machine_;
+    typename machine_type::outcome_type outcome_;
     [[no_unique_address]] modes_type modes_;
     detail::mp::mp_if_c<fixed_bytes == 0, detail::growing_text_buffer<std::string>,
                         detail::text_buffer<fixed_bytes>>

@@ -40,6 +40,8 @@ public:
     using value_type = Value;
 
     constexpr explicit parse_result(detail::outcome<Value>&& parts) : parts_{std::move(parts)} {}
+    // To be filled in place. A constructor without arguments would be a constant, which g++ zeroes whole.
+    constexpr explicit parse_result(detail::outcome<Value>*& parts) { parts = &parts_; }
 
     /// Whether there was no error at all. A parse that recovered has no value.
     [[nodiscard]] constexpr bool has_value() const { return parts_.error_count == 0; }

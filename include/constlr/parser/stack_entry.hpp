@@ -36,7 +36,7 @@ struct stack_entry {
         if constexpr (owning) type = Type;
     }
 
-    constexpr void take(stack_entry& other) noexcept(all_types<Types, std::is_nothrow_move_constructible>) {
+    constexpr void take(stack_entry& other) noexcept(operations::nothrow_movable) {
         if constexpr (owning) {
             operations::transfer(other.type, value, other.value);
             type = other.type;

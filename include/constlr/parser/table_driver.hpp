@@ -26,6 +26,8 @@ class table_driver {
     /// quicker to read one after every shift.
     static constexpr bool lazy = Input::lazy || Machine::falls_back;
 
+    static constexpr quick_use scanning = Tuned ? quick_use::in_place : quick_use::never;
+
     /// Without actions the cases only save waiting for look-ups, and in text the scanner fills that time.
     static constexpr bool has_case_for_each_reduction =
         tables::dense && Tuned && (signature_count<grammar_class> > 1 || !Input::is_text);
@@ -45,7 +47,7 @@ public:
         for (;; lookahead = Machine::unread) {
             if (!lazy && lookahead == Machine::unread) {
                 machine.expose(top);
-                lookahead = input.template read<Tuned>(machine, position);
+                lookahead = input.template read<scanning>(machine, position);
             }
             for (;; move = tables::after_reduce(move)) {
                 while (move < tables::first_state) {
@@ -66,7 +68,7 @@ public:
                 state = move;
                 if (lazy && lookahead == Machine::unread && tables::needs_token(state)) {
                     machine.expose(top);
-                    lookahead = machine.admit(input.template read<Tuned>(machine, position), top, state);
+                    lookahead = machine.admit(input.template read<scanning>(machine, position), top, state);
                     if (Input::partial && lookahead == Machine::missing)
                         return machine.suspend(pause::drained, input, position, top, state, Machine::unread);
                 }

@@ -54,10 +54,9 @@ public:
         : position{text.data() + (offset == 0 ? byte_order_mark_size(text) : 0)},
           reader{text, offset, modes, last} {}
 
-    /// The one `Hot` call of a driver gets a copy of the scanner's code.
-    template <bool Hot = false, class Machine>
+    template <quick_use Use, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& machine, position_type& at) {
-        return reader.template next<Hot>(at, machine.options.context);
+        return reader.template next<Use>(at, machine.options.context);
     }
 
     CONSTLR_INLINE constexpr void consume(position_type& /*at*/) {}
@@ -82,7 +81,7 @@ public:
             if constexpr (finished<lexer_source_plan<G>>().effect_count > 0) {
                 if (reader.trouble != fault::none)
                     error_access::reason(problem) =
-                        is_too_deep() ? nested_too_deeply : failure{"this is never closed"};
+                        is_too_deep() ? reasons<G>::too_deep : reasons<G>::unclosed;
                 if (reader.trouble == fault::unclosed_mode) {
                     problem.offset = reader.unclosed.begin;
                     problem.length = reader.unclosed.end - reader.unclosed.begin;
@@ -91,7 +90,7 @@ public:
         }
     }
 
-private:
+    /// By converter: makes the value of the token that ends at `end`.
     struct conversions {
         template <std::size_t Converter, class Machine>
         CONSTLR_INLINE static constexpr bool at(Machine& machine, reader_type& source, position_type end,

@@ -83,22 +83,23 @@ public:
         return 0;
     }
 
-    /// Reads the token after `position`, and moves that to its end. `InPlace` expands the scanner here.
-    template <bool InPlace = false>
+    /// Reads the token after `position`, and moves that to its end.
+    template <quick_use Use>
     CONSTLR_INLINE constexpr std::size_t next(const char*& position, context_of<G>* context) {
         std::size_t terminal = codes::unread;
         do {
             const match found =
-                scanner_type::template attempt<Partial, InPlace>(position, end_, mode_of(*modes_), memory_);
+                scanner_type::template attempt<Partial, Use>(position, end_, mode_of(*modes_), memory_);
             position = found.end;
             terminal = static_cast<std::size_t>(found.outcome);
             if (terminal < codes::invalid && !(Partial && position == end_)) [[likely]]
                 break;
-            if (InPlace && !Partial && !has_modes && found.outcome == exhausted) return end_of_input;
-            const reading rest = finish<!InPlace>(found);
+            if (Use == quick_use::in_place && !Partial && !has_modes && found.outcome == exhausted)
+                return end_of_input;
+            const reading rest = finish<Use == quick_use::call>(found);
             position = rest.end;
             terminal = rest.terminal;
-        } while (InPlace && terminal == codes::unread);
+        } while (Use != quick_use::call && terminal == codes::unread);
         return reclassify(terminal, position, context, std::make_integer_sequence<int, test_count>{});
     }
 
@@ -128,7 +129,8 @@ private:
             const reading rest = interpret(attempt);
             if (!GoesOn || rest.terminal != codes::unread) return rest;
             if constexpr (GoesOn)
-                attempt = scanner_type::template attempt<Partial>(rest.end, end_, mode_of(*modes_), memory_);
+                attempt = scanner_type::template attempt<Partial, quick_use::call>(rest.end, end_,
+                                                                                   mode_of(*modes_), memory_);
         }
     }
 

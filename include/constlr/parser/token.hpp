@@ -85,16 +85,17 @@ template <class Types>
 struct token_parts<Types, false> : token_parts<Types, true> {
     using base = token_parts<Types, true>;
     using operations = value_operations<Types>;
-    static constexpr bool moves_safely = all_types<Types, std::is_nothrow_move_constructible>;
 
     constexpr token_parts(std::uint16_t terminal_id, std::uint16_t type_id) : base{terminal_id, type_id} {}
     constexpr token_parts(const token_parts& other)
-        requires all_types<Types, std::is_copy_constructible>
+        requires(operations::copyable)
         : base{0, 0} {
         fill(other);
     }
-    constexpr token_parts(token_parts&& other) noexcept(moves_safely) : base{0, 0} { fill(other); }
-    constexpr token_parts& operator=(token_parts other) noexcept(moves_safely) {
+    constexpr token_parts(token_parts&& other) noexcept(operations::nothrow_movable) : base{0, 0} {
+        fill(other);
+    }
+    constexpr token_parts& operator=(token_parts other) noexcept(operations::nothrow_movable) {
         operations::destroy_member(std::exchange(this->type, 0), this->value);
         fill(other);
         return *this;

@@ -26,7 +26,7 @@ struct no_input : token_input_base {
 
     position_type position = 0;
 
-    template <bool Hot = false, class Machine>
+    template <quick_use Use, class Machine>
     static constexpr std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
         return end_of_input;
     }
@@ -55,7 +55,7 @@ public:
     constexpr array_input(position_type first, std::size_t size, std::size_t index, bool last)
         : position{first}, begin_{first}, end_{first + size}, index_{index}, last_{last} {}
 
-    template <bool Hot = false, class Machine>
+    template <quick_use Use, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
         if (at == end_) [[unlikely]]
             return Partial && !last_ ? Machine::missing : std::size_t{end_of_input};
@@ -101,7 +101,7 @@ public:
 
     constexpr range_input(Iterator first, Sentinel last) : next_{std::move(first)}, end_{std::move(last)} {}
 
-    template <bool Hot = false, class Machine>
+    template <quick_use Use, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
         if (at != 0) ++next_;
         ended_ = next_ == end_;

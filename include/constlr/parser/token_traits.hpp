@@ -184,7 +184,7 @@ concept shares_tokens = std::is_same_v<G, Other> || std::is_same_v<typename G::w
 template <class G, class Reference, class Other>
     requires shares_tokens<G, Other>
 struct token_traits<G, Reference, token<Other>> {
-    static constexpr bool copyable = all_types<terminal_types<Other>, std::is_copy_constructible>;
+    static constexpr bool copyable = value_operations<terminal_types<Other>>::copyable;
 
     static constexpr bool usable() {
         constexpr bool fine = copyable || !std::is_const_v<std::remove_reference_t<Reference>>;
@@ -242,8 +242,7 @@ struct token_traits<G, Reference, token<Other>> {
     template <std::size_t Converter, class Values, class Entry>
     CONSTLR_INLINE static constexpr bool at(Values& values, Entry& entry) {
         constexpr std::size_t type = converter<G, Converter>::binding.type;
-        if constexpr (std::is_lvalue_reference_v<Reference> &&
-                      std::is_copy_constructible_v<value_type<G, type>>) {
+        if constexpr (std::is_lvalue_reference_v<Reference> && can_copy<value_type<G, type>>) {
             entry.template emplace<type>(std::as_const(member<type>(values)));
         } else {
             entry.template emplace<type>(std::move(member<type>(values)));

@@ -63,17 +63,19 @@ CONSTLR_INLINE constexpr auto& member(Union& values) {
     }
 }
 
-template <class T>
-using is_plain =
-    std::bool_constant<std::is_trivially_copy_constructible_v<T> && std::is_trivially_destructible_v<T>>;
+template <class... Types>
+struct common_traits {
+    /// Whether a union of the types can be copied and dropped as bytes.
+    static constexpr bool plain = all_hold<is_plain<Types>...>;
+    static constexpr bool copyable = all_hold<can_copy<Types>...>;
+    static constexpr bool nothrow_movable = all_hold<moves_safely<Types>...>;
+};
 
 /// The operations on a union of `Types` whose member is known only at run time. Member 0 is `nothing`.
 template <class Types>
-struct value_operations {
+struct value_operations : mp::mp_apply<common_traits, Types> {
     using values = mp::mp_apply<value_union, Types>;
     static constexpr std::size_t count = mp::mp_size<Types>::value;
-    /// Whether the union can be copied and dropped as bytes.
-    static constexpr bool plain = all_types<Types, is_plain>;
 
     static constexpr void destroy_member(std::size_t index, values& target) {
         dispatch<destroying, 0, count>(index, target);

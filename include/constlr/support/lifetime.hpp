@@ -11,6 +11,15 @@
 
 namespace constlr::detail {
 
+// The standard traits for these instantiate dozens of classes for each type.
+template <class T>
+inline constexpr bool can_copy = __is_constructible(T, const T&);
+template <class T>
+inline constexpr bool moves_safely = __is_nothrow_constructible(T, T&&);
+/// Whether a `T` can be copied and dropped as bytes.
+template <class T>
+inline constexpr bool is_plain = __is_trivially_constructible(T, const T&);
+
 /// Starts the life of `object` anew.
 template <class T, class... Arguments>
 CONSTLR_INLINE constexpr void construct(T& object, Arguments&&... arguments) {
@@ -19,7 +28,7 @@ CONSTLR_INLINE constexpr void construct(T& object, Arguments&&... arguments) {
 
 template <class T>
 CONSTLR_INLINE constexpr void destroy(T& object) {
-    if constexpr (!std::is_trivially_destructible_v<T>) object.~T();
+    if constexpr (!is_plain<T>) object.~T();
 }
 
 /// A `T` or nothing. It asks of `T` only what is used: a move constructor is enough to assign it.
@@ -28,14 +37,14 @@ class maybe {
 public:
     constexpr maybe() : nothing_{} {}
     constexpr maybe(const maybe& other)
-        requires std::is_copy_constructible_v<T>
+        requires can_copy<T>
         : nothing_{} {
         if (other.engaged_) emplace(other.value_);
     }
-    constexpr maybe(maybe&& other) noexcept(std::is_nothrow_move_constructible_v<T>) : nothing_{} {
+    constexpr maybe(maybe&& other) noexcept(moves_safely<T>) : nothing_{} {
         if (other.engaged_) emplace(static_cast<T&&>(other.value_));
     }
-    constexpr maybe& operator=(maybe other) noexcept(std::is_nothrow_move_constructible_v<T>) {
+    constexpr maybe& operator=(maybe other) noexcept(moves_safely<T>) {
         if (other.engaged_) {
             emplace(static_cast<T&&>(other.value_));
         } else {
@@ -44,22 +53,27 @@ public:
         return *this;
     }
     constexpr ~maybe() {
-        if (engaged_) destroy(value_);
+        if constexpr (!is_plain<T>) {
+            if (engaged_) destroy(value_);
+        }
     }
 
     template <class... Arguments>
     constexpr T& emplace(Arguments&&... arguments) {
-        reset();
+        if constexpr (!is_plain<T>) reset();
         construct(value_, static_cast<Arguments&&>(arguments)...);
         engaged_ = true;
         return value_;
     }
 
     constexpr void reset() {
-        if (!engaged_) return;
-        engaged_ = false;
-        destroy(value_);
-        construct(nothing_);
+        if constexpr (is_plain<T>) {
+            engaged_ = false;
+        } else if (engaged_) {
+            engaged_ = false;
+            destroy(value_);
+            construct(nothing_);
+        }
     }
 
     [[nodiscard]] constexpr bool has_value() const { return engaged_; }

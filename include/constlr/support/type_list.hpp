@@ -122,11 +122,4 @@ struct truths {};
 template <bool... Values>
 concept all_hold = std::is_same_v<truths<true, Values...>, truths<Values..., true>>;
 
-/// `mp_all_of`.
-template <class List, template <class> class Test>
-inline constexpr bool all_types = false;
-
-template <class... Types, template <class> class Test>
-inline constexpr bool all_types<mp::mp_list<Types...>, Test> = all_hold<Test<Types>::value...>;
-
 } // namespace constlr::detail

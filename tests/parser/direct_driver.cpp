@@ -1,4 +1,4 @@
-// States that read text directly, against the table driver, which leaves every token to the scanner.
+// The driver that reads text directly, against the table driver, which leaves every token to the scanner.
 #include <constlr/constlr.hpp>
 
 #include "helpers/calculator.hpp"
@@ -80,6 +80,32 @@ struct phrases {
         part(number, "=", number) >> [](double left, double right) { return std::to_string(left - right); });
 };
 
+/// Reductions that depend on the token: by default, by exception and of an empty rule. Some tokens are one
+/// byte or more, and the integers reach their limit.
+struct relations {
+    static constexpr std::string_view samples[] = {"18446744073709551615 lt 2; @x @yy 1<(2 lt 3)?;", "4?;5;"};
+    static constexpr std::string_view pieces[] = {" ", "<", "lt", "l", "x", "yy",
+                                                  "@", "?", ";",  "(", ")", "6"};
+
+    static constexpr constlr::terminal<unsigned long long> number{"number", "[0-9]+"};
+    static constexpr constlr::terminal<> less{"less", "<|lt"};
+    static constexpr constlr::terminal<std::string> label{"label", "x|yy"};
+    static constexpr constlr::nonterminal<std::string> all{"all"};
+    static constexpr constlr::nonterminal<std::string> term{"term"};
+    static constexpr constlr::nonterminal<std::string> doubt{"doubt"};
+    static constexpr constlr::nonterminal<std::string> tag{"tag"};
+    static constexpr constlr::nonterminal<std::string> sign{"sign"};
+    static constexpr auto join = [](const auto&... parts) {
+        return (std::string{"("} += ... += parts) += ")";
+    };
+    static constexpr auto rules = constlr::rules(
+        constlr::skip(" +"), constlr::nonassoc(less), all(), all(all, term, doubt, ";") >> join,
+        all(all, tag, label) >> join, all(all, sign, term, ";") >> join, all(all, constlr::error, ";"),
+        tag("@") >> [] { return std::string{"tag"}; }, sign("@") >> [] { return std::string{"sign"}; },
+        doubt() >> join, doubt("?"), term(term, less, term) >> join, term("(", term, ")"),
+        term(number) >> [](unsigned long long value) { return std::to_string(value); });
+};
+
 /// All that a caller can see of a parse, which `run` makes with the given error handler.
 std::string outcome_of(auto run) {
     std::string seen;
@@ -92,7 +118,8 @@ std::string outcome_of(auto run) {
     return result ? *result : seen;
 }
 
-TEST_CASE_TEMPLATE("reading directly changes no value, span or error", Grammar, sums, nests, phrases) {
+TEST_CASE_TEMPLATE("reading directly changes no value, span or error", Grammar, sums, nests, phrases,
+                   relations) {
     using direct = helpers::driven_by<Grammar, constlr::code_per_state>;
     using scanned = helpers::driven_by<Grammar, constlr::dense_tables>;
     for (const std::string_view sample : Grammar::samples) REQUIRE(constlr::parse<direct>(sample));
@@ -124,6 +151,18 @@ TEST_CASE_TEMPLATE("reading directly changes no value, span or error", Grammar, 
             outcome_of([&](const auto& note) { return constlr::parse<direct>(view, note); });
         REQUIRE(whole == wanted);
         REQUIRE(outcome_of(in_pieces) == wanted);
+    }
+}
+
+TEST_CASE("a token of one byte or more is told from the default in both spellings") {
+    using direct = helpers::driven_by<relations, constlr::code_per_state>;
+    const auto labels = constlr::parse<direct>(std::string{"@x@yy"});
+    REQUIRE(labels);
+    CHECK(*labels == "((tagx)tagyy)");
+    for (const std::string text : {"1<2<3;", "1<2lt3;"}) {
+        const auto result = constlr::parse<direct>(text);
+        REQUIRE_FALSE(result);
+        CHECK(result.error().offset == 3);
     }
 }
 
