@@ -50,5 +50,5 @@ TEST_CASE("UTF-16 and UTF-32 are recognised with and without a mark") {
     }
     for (const std::string_view text :
          {""sv, "ab"sv, "12\0"sv, "123\0"sv, "\0\0\0\0"sv, "\xEF\xBB\xBFx"sv, "\"p\0q\" "sv})
-        CHECK(foreign_encoding(text).empty());
+        CHECK(std::string{foreign_encoding(text)}.empty());
 }

@@ -4,6 +4,7 @@
 
 #include <doctest/doctest.h>
 
+#include <charconv>
 #include <cmath>
 #include <cstdint>
 #include <cstdio>
@@ -148,6 +149,28 @@ TEST_CASE("integers of each length are read, and any other byte in them is notic
                 wrong[place] = stray;
                 REQUIRE(
                     (refuses<std::int64_t>(wrong) && refuses<double>(wrong) && refuses<double>("." + wrong)));
+            }
+        }
+    }
+}
+
+TEST_CASE_TEMPLATE("a run of digits overflows exactly where std::from_chars says", T, short, unsigned short,
+                   int, unsigned, long long, unsigned long long) {
+    const std::string most = std::to_string(std::numeric_limits<T>::max());
+    for (const char* const before : {"", "000000000000000000000", "1"}) {
+        for (int ending = 100; ending < 200; ++ending) {
+            for (const char* const after : {"", "0", ":1", "/"}) {
+                std::string text = before;
+                text.append(most, 0, most.size() - 2).append(std::to_string(ending), 1).append(after);
+                CAPTURE(text);
+                const char* cursor = text.data();
+                const char* const end = cursor + text.size();
+                T wanted = 0;
+                T value = 0;
+                const std::from_chars_result answer = std::from_chars(cursor, end, wanted);
+                const bool fits = constlr::detail::take_integer(cursor, end, value);
+                REQUIRE(fits == (answer.ec == std::errc{}));
+                REQUIRE((cursor == answer.ptr && (!fits || value == wanted)));
             }
         }
     }

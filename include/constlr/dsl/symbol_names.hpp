@@ -41,8 +41,8 @@ struct name_list {
 using symbol_text = text_id declared_symbol::*;
 
 // `$accept` has no declaration, and is given that of end of input.
-template <int Count>
-consteval constant_array<std::uint32_t, Count + 1> name_starts(const grammar<constant_storage>& input,
+template <int Count, storage Storage>
+consteval constant_array<std::uint32_t, Count + 1> name_starts(const grammar<Storage>& input,
                                                                symbol_text text) {
     const auto& source = *input.source;
     constant_array<std::uint32_t, Count + 1> starts{};
@@ -55,9 +55,8 @@ consteval constant_array<std::uint32_t, Count + 1> name_starts(const grammar<con
     return starts;
 }
 
-template <int Size>
-consteval constant_array<char, Size> name_characters(const grammar<constant_storage>& input,
-                                                     symbol_text text) {
+template <int Size, storage Storage>
+consteval constant_array<char, Size> name_characters(const grammar<Storage>& input, symbol_text text) {
     const auto& source = *input.source;
     constant_array<char, Size> characters{};
     for (int symbol = 0, size = 0; size < Size; ++symbol) {
@@ -70,8 +69,8 @@ consteval constant_array<char, Size> name_characters(const grammar<constant_stor
     return characters;
 }
 
-template <int Count>
-consteval constant_array<bool, Count> name_literals(const grammar<constant_storage>& input) {
+template <int Count, storage Storage>
+consteval constant_array<bool, Count> name_literals(const grammar<Storage>& input) {
     constant_array<bool, Count> literals{};
     for (int terminal = 0; terminal < input.terminal_count; ++terminal) {
         const declared_symbol& declared = input.source->symbols[input.declaration_of[terminal]];

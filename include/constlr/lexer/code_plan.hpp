@@ -45,7 +45,8 @@ struct code_plan {
     int postorder[static_cast<std::size_t>(StateCount)]{};
     int reached_count = 0;
 
-    constexpr code_plan(const dfa<constant_storage>& automaton, const favoured_states& first) {
+    template <storage Storage>
+    constexpr code_plan(const dfa<Storage>& automaton, const favoured_states& first) {
         for (int mode = 0; mode < automaton.source->mode_count; ++mode) {
             const index_range first_edges = automaton.states[automaton.start[mode]].edges;
             for (int edge = first_edges.first; edge < first_edges.last; ++edge)
@@ -61,14 +62,16 @@ struct code_plan {
     }
 
 private:
-    constexpr void enter(const dfa<constant_storage>& automaton, int state) {
+    template <storage Storage>
+    constexpr void enter(const dfa<Storage>& automaton, int state) {
         if (is_entry_[state] || automaton.states[state].is_whole_token()) return;
         is_entry_[state] = true;
         visit(automaton, state);
     }
 
     /// A depth-first search. Without the edges that go back along its path, the DFA has no cycle.
-    constexpr void visit(const dfa<constant_storage>& automaton, int state) { // NOLINT(misc-no-recursion)
+    template <storage Storage>
+    constexpr void visit(const dfa<Storage>& automaton, int state) { // NOLINT(misc-no-recursion)
         if (arrivals_[state]++ > 0) return;
         on_path_[state] = true;
         const index_range all = automaton.states[state].edges;
@@ -93,7 +96,8 @@ private:
         postorder[reached_count++] = state;
     }
 
-    constexpr void gather_text(const dfa<constant_storage>& automaton, int state) {
+    template <storage Storage>
+    constexpr void gather_text(const dfa<Storage>& automaton, int state) {
         state_code& code = states[state];
         for (int link = state; code.text_size < state_code::longest_text;) {
             const dfa_state passed = automaton.states[link];

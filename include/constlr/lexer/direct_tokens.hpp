@@ -15,7 +15,8 @@ template <int StateCount>
 struct sole_outcomes {
     int at[static_cast<std::size_t>(StateCount)];
 
-    constexpr explicit sole_outcomes(const dfa<constant_storage>& automaton) {
+    template <storage Storage>
+    constexpr explicit sole_outcomes(const dfa<Storage>& automaton) {
         for (int state = 0; state < StateCount; ++state)
             at[state] = automaton.states[state].hosts_keywords ? undecided : automaton.states[state].outcome;
         for (bool changed = true; changed;) {

@@ -27,7 +27,7 @@ constexpr std::size_t byte_order_mark_size(std::string_view text) {
 
 /// "UTF-16LE", "UTF-16BE", "UTF-32LE" or "UTF-32BE" if the text has that byte-order mark, or if it has
 /// the NULs of text in that encoding that is mostly ASCII. Otherwise empty.
-constexpr std::string_view foreign_encoding(std::string_view text) {
+constexpr const char* foreign_encoding(std::string_view text) {
     const char* const bytes = text.data();
     const std::size_t size = text.size();
     if (size < 2) return "";

@@ -11,20 +11,33 @@
 
 namespace constlr::detail {
 
-/// Passes over one or more decimal digits, and appends them to `value`. False if that overflows.
+/// An unsigned type that holds the magnitude of any `T`, and is not promoted.
 template <std::integral T>
-CONSTLR_INLINE bool take_integer(const char*& cursor, const char* end, T& value) {
+using magnitude_of = std::make_unsigned_t<decltype(T{} + 0)>;
+
+template <std::integral T>
+inline constexpr auto most_positive = static_cast<magnitude_of<T>>(-1) >>
+                                      (8 * sizeof(magnitude_of<T>) - value_bits<T>);
+
+/// Passes over one or more decimal digits, and gives their value. False if that does not fit.
+template <std::integral T>
+CONSTLR_INLINE bool take_integer(const char*& cursor, const char* end, T& out) {
+    constexpr magnitude_of<T> most = most_positive<T>;
+    magnitude_of<T> value = 0;
+    unsigned digit = static_cast<unsigned char>(*cursor) - unsigned{'0'};
     bool overflows = false;
     do {
-        overflows |= __builtin_mul_overflow(value, 10, &value);
-        overflows |= __builtin_add_overflow(value, *cursor - '0', &value);
-    } while (++cursor != end && static_cast<unsigned char>(*cursor - '0') < 10);
-    return !overflows;
+        overflows |= value > most / 10;
+        value = value * 10 + digit;
+        if constexpr (most + 1 == 0) overflows |= value < digit;
+    } while (++cursor != end && (digit = static_cast<unsigned char>(*cursor) - unsigned{'0'}) < 10);
+    out = static_cast<T>(value);
+    return !overflows && value <= most;
 }
 
 template <std::integral T>
 CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) {
-    using magnitude_type = std::make_unsigned_t<decltype(T{} + 0)>;
+    using magnitude_type = magnitude_of<T>;
     const char* cursor = text.data();
     const char* const end = cursor + text.size();
     const bool negative = take_sign(cursor, end);
@@ -34,9 +47,7 @@ CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) 
         base = (cursor[1] | 0x20) == 'x' ? 16 : 2;
         cursor += 2;
     }
-    constexpr auto most_positive =
-        static_cast<magnitude_type>(-1) >> (8 * sizeof(magnitude_type) - value_bits<T>);
-    const magnitude_type most = !negative ? most_positive : std::is_signed_v<T> ? most_positive + 1 : 0;
+    const magnitude_type most = !negative ? most_positive<T> : std::is_signed_v<T> ? most_positive<T> + 1 : 0;
     magnitude_type magnitude = 0;
     for (; cursor != end; ++cursor) {
         const unsigned byte = static_cast<unsigned char>(*cursor);
@@ -69,7 +80,7 @@ CONSTLR_INLINE constexpr bool read_number(std::string_view text, const char* lim
                 return true;
             }
         }
-        std::make_unsigned_t<decltype(T{} + 0)> value = 0;
+        magnitude_of<T> value = 0;
         for (unsigned digit = 0; (digit = static_cast<unsigned char>(*cursor) - unsigned{'0'}) < 10;) {
             value = value * 10 + digit;
             if (++cursor != end) continue;

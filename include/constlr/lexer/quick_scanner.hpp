@@ -18,7 +18,8 @@ struct favoured_states {
     /// The state of names if there are keywords, or else the one with the widest loop, such as a string.
     int likeliest = dead_state;
 
-    constexpr explicit favoured_states(const dfa<constant_storage>& automaton) {
+    template <storage Storage>
+    constexpr explicit favoured_states(const dfa<Storage>& automaton) {
         if (automaton.source->mode_count > quick_mode_limit) return;
         int best = 0;
         for (int mode = 0; mode < automaton.source->mode_count; ++mode) {
@@ -43,8 +44,8 @@ struct favoured_states {
     }
 
 private:
-    static constexpr bool is_entered_only_by(const dfa<constant_storage>& automaton, int state,
-                                             set_id bytes) {
+    template <storage Storage>
+    static constexpr bool is_entered_only_by(const dfa<Storage>& automaton, int state, set_id bytes) {
         for (int mode = 0; mode < automaton.source->mode_count; ++mode) {
             const index_range edges = automaton.states[automaton.start[mode]].edges;
             for (int edge = edges.first; edge < edges.last; ++edge)

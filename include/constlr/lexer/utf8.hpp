@@ -20,16 +20,15 @@ constexpr utf8_character decode_utf8(const char* begin, const char* end) {
     const utf8_character lone{lead, 1, lead < 0x80};
     const int size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
     if (lead < 0xC2 || lead > 0xF4 || end - begin < size) return lone;
-    // The range of the second byte rules out overlong forms, surrogates and what is too large.
-    int least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-    int most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
     int value = lead & (0x7F >> size);
-    for (int index = 1; index < size; ++index, least = 0x80, most = 0xBF) {
+    for (int index = 1; index < size; ++index) {
         const int byte = static_cast<unsigned char>(begin[index]);
-        if (byte < least || byte > most) return lone;
+        if (byte >> 6 != 2) return lone;
         value = value << 6 | (byte & 0x3F);
     }
-    return {value, size, true};
+    const bool overlong = value < 1 << (5 * size - 4) && size > 2;
+    const bool surrogate = value >= first_surrogate && value <= last_surrogate;
+    return overlong || surrogate || value > last_code_point ? lone : utf8_character{value, size, true};
 }
 
 } // namespace constlr::detail

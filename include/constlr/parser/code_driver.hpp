@@ -1,5 +1,6 @@
 // The driver with a function for each state, joined by tail calls. The state is the program counter,
-// so the processor predicts each state's branches apart, and no look-up delays the next.
+// so the processor predicts each state's branches apart, and no look-up delays the next. Most text
+// goes to `direct_driver` instead.
 #pragma once
 
 #include <constlr/parser/branches.hpp>

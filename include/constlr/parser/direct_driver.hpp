@@ -126,18 +126,13 @@ private:
     template <std::size_t Leader, int Terminal>
     CONSTLR_INLINE static pause act(CONSTLR_DIRECT_REGISTERS) {
         constexpr std::size_t cell = tables::action(Leader, Terminal);
-        constexpr bool varies = (plan.moves[Leader].varying >> Terminal & 1U) != 0;
         if constexpr (cell == accept_cell) {
             CONSTLR_DIRECT_JUMP(stop<pause::accepted>);
         } else if constexpr (cell < tables::first_shift) {
             // An empty rule may find the stack full, and that error needs a place.
             if constexpr (tables::has_empty_rules) input.reader.token() = position;
-            if constexpr (varies) {
-                CONSTLR_DIRECT_JUMP(code_of(tables::after_reduce(tables::action(state, Terminal))));
-            } else {
-                CONSTLR_DIRECT_JUMP(enter<tables::after_reduce(cell)>);
-            }
-        } else if constexpr (varies) {
+            CONSTLR_DIRECT_JUMP(enter<tables::after_reduce(cell)>);
+        } else if constexpr ((plan.moves[Leader].varying >> Terminal & 1U) != 0) {
             state = tables::action(state, Terminal);
             CONSTLR_DIRECT_JUMP(after_shift);
         } else {

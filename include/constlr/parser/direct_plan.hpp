@@ -44,7 +44,7 @@ struct direct_plan {
         /// The move whose function serves this one, or 0 if no parse can come to it.
         std::size_t leader;
         row_outline outline;
-        /// For a leader: the terminals on which the states that it serves go to different places.
+        /// For a leader: the terminals that the states it serves shift to different places.
         column_set varying;
         bool follows_goto;
     };
@@ -108,14 +108,21 @@ private:
         reducing_by_exception |= own.reduces & own.exceptions;
         moves[state].outline = own;
 
-        std::size_t leader = Tables::first_state;
-        while (moves[leader].outline.shifts != own.shifts || moves[leader].outline.reduces != own.reduces ||
-               moves[leader].outline.exceptions != own.exceptions || !Tables::reads(leader))
-            ++leader;
-        moves[state].leader = leader;
-        for (std::size_t terminal = 0; leader != state && terminal <= Tables::terminal_count; ++terminal)
-            if (Tables::action(state, terminal) != Tables::action(leader, terminal))
-                moves[leader].varying |= column_set{1} << terminal;
+        for (std::size_t leader = Tables::first_state; leader < state; ++leader) {
+            const row_outline other = moves[leader].outline;
+            if (moves[leader].leader != leader || other.shifts != own.shifts ||
+                other.reduces != own.reduces || other.exceptions != own.exceptions || !Tables::reads(leader))
+                continue;
+            column_set varying = 0;
+            for (std::size_t terminal = 0; terminal <= Tables::terminal_count; ++terminal)
+                if (Tables::action(state, terminal) != Tables::action(leader, terminal))
+                    varying |= column_set{1} << terminal;
+            // The choice of a reduction would be mispredicted, like the GOTO that came before it.
+            if ((varying & own.reduces) != 0) continue;
+            moves[state].leader = leader;
+            moves[leader].varying |= varying;
+            return;
+        }
     }
 };
 

@@ -108,12 +108,13 @@ private:
 
 namespace detail {
 
-/// The library's own reasons: constants, so that no code is compiled to word them, and only in a parser.
-template <class G>
+/// The library's own reasons. They are constants, so that no code is compiled to word them, and of a
+/// dependent type, or g++ would evaluate them as it reads this header.
+template <class G, class Failure = failure>
 struct reasons {
-    static constexpr failure too_deep{"the input is nested too deeply"};
-    static constexpr failure wrong_number{"the number is malformed or out of range"};
-    static constexpr failure unclosed{"this is never closed"};
+    static constexpr Failure too_deep{"the input is nested too deeply"};
+    static constexpr Failure wrong_number{"the number is malformed or out of range"};
+    static constexpr Failure unclosed{"this is never closed"};
 };
 
 /// How the parser fills in what users can only read.

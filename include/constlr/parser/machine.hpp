@@ -1,4 +1,4 @@
-// The state of a parse, and the steps that both drivers are made of.
+// The state of a parse, and the steps that the drivers are made of.
 #pragma once
 
 #include <constlr/lexer/lexeme.hpp>

@@ -27,9 +27,8 @@ namespace detail {
 
 template <class G>
 struct chunk_check {
-    static constexpr std::string_view complaint =
-        "in a push parser, this terminal would point into freed text:";
-    static constexpr std::string_view remedy = "give it a value that owns its text, such as std::string";
+    static constexpr const char* complaint = "in a push parser, this terminal would point into freed text:";
+    static constexpr const char* remedy = "give it a value that owns its text, such as std::string";
 
     template <int Converter>
     static constexpr bool fits() {

@@ -11,8 +11,7 @@ namespace constlr::detail {
 
 template <class G>
 struct text_check {
-    static constexpr std::string_view remedy =
-        "declare: terminal >> [](std::string_view text) { return value; }";
+    static constexpr const char* remedy = "declare: terminal >> [](std::string_view text) { return value; }";
 
     /// A conversion that takes no text is a mistake, unless it can be meant for the user's tokens.
     template <int Converter>

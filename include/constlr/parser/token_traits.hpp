@@ -109,8 +109,8 @@ public:
 /// A user's token. `Reference` is how the parser sees it: an rvalue if values may be moved out.
 template <class G, class Reference, class Token = std::remove_cvref_t<Reference>>
 struct token_traits {
-    static constexpr std::string_view remedy = "declare: terminal >> [](const your_token& token) { return "
-                                               "value; }\nor give the token a member named value or text";
+    static constexpr const char* remedy = "declare: terminal >> [](const your_token& token) { return "
+                                          "value; }\nor give the token a member named value or text";
 
     template <int Converter>
     static constexpr bool fits() {

@@ -38,8 +38,13 @@ struct fixed_text {
     }
 
     constexpr fixed_text& operator<<(std::string_view text) {
-        for (const char character : text.substr(0, Capacity + 1)) *this << character;
-        return *this;
+        const char* const from = text.data();
+        const std::size_t length = text.size();
+        std::size_t taken = 0;
+        int end = size;
+        while (taken < length && end < Capacity) characters[end++] = from[taken++];
+        size = end;
+        return taken < length ? *this << from[taken] : *this;
     }
 
     constexpr fixed_text& operator<<(int number) {
