@@ -14,6 +14,8 @@ from translate import Grammar, translate
 
 # Real grammars from 23 to 3,401 rules, with their targets in yardsticks.
 REAL_GRAMMARS = {"cmake_expr": None, "pgbench_expr": None, "jsonpath": None, "c11": 8, "php8": 20, "postgres": 60}
+# How often the yardstick is timed in a round.
+TRIES = 3
 
 
 @dataclass(frozen=True)
@@ -83,7 +85,7 @@ def cost(command: list[str]) -> tuple[float, float]:
 
 def yardstick(compiler: str) -> float:
     command = [compiler, "-std=c++20", "-fsyntax-only", str(CHECKOUT / "benchmarks/harness/yardstick.cpp")]
-    return min(cost(command)[0] for _ in range(3))
+    return min(cost(command)[0] for _ in range(TRIES))
 
 
 def measure(subject: Subject, compiler: str, build: Path) -> tuple[float, float]:

@@ -24,6 +24,8 @@ GROUPS = {"speed": list(speed.WORKS),
           "text": [name for name, work in speed.WORKS.items() if work.unit != "tokens"]}
 # A file is not compiled again once it has taken this long.
 ENOUGH_SECONDS = 30
+# A shorter file is tried as often as the yardstick, or a busy spell would count against it alone.
+SHORT_SECONDS = 2
 PAGE = CHECKOUT / "docs/performance.md"
 MARKED_RESULTS = re.compile(r"(?<=<!-- results: begin -->\n).*(?=<!-- results: end -->)", re.DOTALL)
 
@@ -101,6 +103,8 @@ def measure_builds(compiler: str, build: Path, subjects: list[compile_time.Subje
             print(f"{compiler}: compiling {subject.name}, round {number}", file=sys.stderr)
             try:
                 costs.append(compile_time.measure(subject, compiler, build))
+                if min(costs)[0] < SHORT_SECONDS:
+                    costs += [compile_time.measure(subject, compiler, build) for _ in range(compile_time.TRIES - 1)]
             except subprocess.CalledProcessError:
                 del runs[subject]
     for subject, costs in runs.items():

@@ -49,7 +49,9 @@ def comparisons(results: Results) -> Iterator[Comparison]:
 
 def means(results: Results, works: list[str], peer: str) -> dict[str, float]:
     """For each compiler that has all the works: the geometric mean, in which each work counts alike."""
-    rows = [row for row in comparisons(results) if row.peer == peer]
+    # The mean for JSON text is over its three real files.
+    rows = [row for row in comparisons(results)
+            if row.peer == peer and (row.work, row.input) != ("json_text", "irregular")]
     found = {}
     for compiler in results:
         groups = [[row.ratios[compiler] for row in rows if row.work == work and compiler in row.ratios]
@@ -80,7 +82,7 @@ def speed_table(results: Results) -> str:
 
 def mean_table(results: Results) -> str:
     wanted = [("JSON, statement and Lua tokens", ["json_tokens", "statements", "lua_tokens"], "Bison", 5.0)]
-    wanted += [("JSON validation", ["json_text"], peer, 1.5)
+    wanted += [("JSON validation, the real files", ["json_text"], peer, 1.5)
                for peer, target in WORKS["json_text"].targets.items() if target]
     rows = []
     for title, works, peer, target in wanted:
@@ -129,7 +131,7 @@ def compile_table(results: Results) -> str:
         cells = [first["title"], f"{first['rules']:,}" if first["rules"] else "", f"{first['target'] or ''}"]
         for compiler in results:
             cost = found.get(compiler)
-            cells += [marked(f"{cost['yardsticks']:.1f}", cost["yardsticks"] <= (cost["target"] or float("inf"))),
+            cells += [marked(f"{cost['yardsticks']:.{2 if cost['yardsticks'] < 10 else 1}f}", cost["yardsticks"] <= (cost["target"] or float("inf"))),
                       f"{cost['seconds']:.2f} s, {cost['memory']:.0f} MiB"] if cost else ["", ""]
         rows.append(cells)
     return table(["Compile time in yardsticks", "Rules", "Target",
