@@ -4,6 +4,7 @@
 #include "helpers/random_grammar.hpp"
 
 #include <constlr/lexer/dfa_job.hpp>
+#include <constlr/support/heap_storage.hpp>
 
 #include <cstddef>
 #include <set>

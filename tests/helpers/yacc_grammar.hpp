@@ -3,6 +3,7 @@
 
 #include <constlr/grammar/numbering.hpp>
 #include <constlr/grammar/yacc_reader.hpp>
+#include <constlr/support/heap_storage.hpp>
 #include <constlr/support/set_pool.hpp>
 #include <constlr/support/staging.hpp>
 

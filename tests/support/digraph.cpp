@@ -1,4 +1,5 @@
 #include <constlr/support/digraph.hpp>
+#include <constlr/support/heap_storage.hpp>
 
 #include "helpers/random_grammar.hpp"
 

@@ -1,3 +1,4 @@
+#include <constlr/support/heap_storage.hpp>
 #include <constlr/support/sequence_pool.hpp>
 
 #include <doctest/doctest.h>

@@ -1,3 +1,4 @@
+#include <constlr/support/heap_storage.hpp>
 #include <constlr/support/set_pool.hpp>
 
 #include "helpers/random_grammar.hpp"

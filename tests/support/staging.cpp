@@ -1,3 +1,4 @@
+#include <constlr/support/heap_storage.hpp>
 #include <constlr/support/staging.hpp>
 
 #include <constlr/support/constant_array.hpp>

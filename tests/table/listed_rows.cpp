@@ -1,3 +1,4 @@
+#include <constlr/support/heap_storage.hpp>
 #include <constlr/table/listed_rows.hpp>
 
 #include <doctest/doctest.h>

@@ -1,3 +1,4 @@
+#include <constlr/support/heap_storage.hpp>
 #include <constlr/table/sparse_rows.hpp>
 
 #include "helpers/random_grammar.hpp"

@@ -47,35 +47,14 @@ CONSTLR_INLINE bool take_few_digits(const char*& cursor, std::uint32_t& value) {
     return true;
 }
 
-/// Passes over the digits before `end`, and appends them to `value`, which may wrap. The bytes up to `limit`
-/// may be read.
-CONSTLR_INLINE constexpr void take_digits(const char*& cursor, const char* end, const char* limit,
-                                          std::uint64_t& value) {
-    while (reads_digit_words && !CONSTLR_AT_COMPILE_TIME && limit - cursor >= 8) {
-        const std::uint64_t word = word_at(cursor);
-        const std::uint64_t stops = bytes_outside<'0', '9'>(word);
-        if (stops == 0 && end - cursor >= 8) {
-            value = value * 100'000'000 + join_digits(word - '0' * each_byte);
-            cursor += 8;
-            continue;
-        }
-        const std::ptrdiff_t run = lowest_bit(stops | std::uint64_t{1} << 63U) / 8;
-        const std::ptrdiff_t count = run < end - cursor ? run : end - cursor;
-        value = value * (powers_of_five.at[count] << count) +
-                join_digits((word - '0' * each_byte) << 8U << (56 - 8 * count));
-        cursor += count;
-        return;
-    }
-    for (; cursor != end && *cursor >= '0' && *cursor <= '9'; ++cursor)
-        value = value * 10 + static_cast<unsigned>(*cursor - '0');
-}
-
 /// Passes over an optional sign, and says whether it was a minus.
 constexpr bool take_sign(const char*& cursor, const char* end) {
     return cursor != end && (*cursor == '-' || *cursor == '+') && *cursor++ == '-';
 }
 
 /// A number without a sign. With up to `most_digits` it is `significand` times ten to the `exponent`.
+/// `T` is the type that it is read for, so that a program without floating point compiles none of this.
+template <class T>
 struct decimal {
     static constexpr int most_digits = 19;
 
@@ -95,11 +74,11 @@ struct decimal {
         if (reads_digit_words && !CONSTLR_AT_COMPILE_TIME && cursor != end && end - cursor <= 8 &&
             read_short(limit))
             return true;
-        take_digits(cursor, end, limit, significand);
+        take_digits(cursor, end, limit);
         digit_count = cursor - first;
         if (cursor != end && *cursor == '.') {
             const char* const fraction = ++cursor;
-            take_digits(cursor, end, limit, significand);
+            take_digits(cursor, end, limit);
             exponent = fraction - cursor;
             digit_count -= exponent;
         }
@@ -124,6 +103,28 @@ struct decimal {
     }
 
 private:
+    /// Passes over the digits before `end`, and appends them to `significand`, which may wrap. The bytes up
+    /// to `limit` may be read.
+    CONSTLR_INLINE constexpr void take_digits(const char*& cursor, const char* end, const char* limit) {
+        while (reads_digit_words && !CONSTLR_AT_COMPILE_TIME && limit - cursor >= 8) {
+            const std::uint64_t word = word_at(cursor);
+            const std::uint64_t stops = bytes_outside<'0', '9'>(word);
+            if (stops == 0 && end - cursor >= 8) {
+                significand = significand * 100'000'000 + join_digits(word - '0' * each_byte);
+                cursor += 8;
+                continue;
+            }
+            const std::ptrdiff_t run = lowest_bit(stops | std::uint64_t{1} << 63U) / 8;
+            const std::ptrdiff_t count = run < end - cursor ? run : end - cursor;
+            significand = significand * (powers_of_five.at[count] << count) +
+                          join_digits((word - '0' * each_byte) << 8U << (56 - 8 * count));
+            cursor += count;
+            return;
+        }
+        for (; cursor != end && *cursor >= '0' && *cursor <= '9'; ++cursor)
+            significand = significand * 10 + static_cast<unsigned>(*cursor - '0');
+    }
+
     /// For one word of digits and perhaps a point.
     CONSTLR_INLINE bool read_short(const char* limit) {
         digit_count = last - first;

@@ -56,7 +56,7 @@ template <class T>
 class nearest {
 public:
     /// False if the result would be infinite or zero.
-    static constexpr bool find(const decimal& number, T& out) {
+    static constexpr bool find(const decimal<T>& number, T& out) {
         return find_at_once(number, out) || find_by_estimate(number, out) || find_exactly(number, out);
     }
 
@@ -80,11 +80,11 @@ private:
     }
 
     /// With both operands exact, the machine's one rounding is the right one.
-    static constexpr bool find_at_once([[maybe_unused]] const decimal& number, [[maybe_unused]] T& out) {
+    static constexpr bool find_at_once([[maybe_unused]] const decimal<T>& number, [[maybe_unused]] T& out) {
 #if defined(__FLT_EVAL_METHOD__) && __FLT_EVAL_METHOD__ == 0
         constexpr int farthest = digits >= 64 ? 27 : digits * 43 / 100;
         const std::int64_t distance = number.exponent < 0 ? -number.exponent : number.exponent;
-        if (distance <= farthest && (digits >= 64 ? number.digit_count <= decimal::most_digits
+        if (distance <= farthest && (digits >= 64 ? number.digit_count <= decimal<T>::most_digits
                                                   : number.significand >> (digits % 64) == 0)) {
             const T tens = static_cast<T>(static_cast<std::int64_t>(powers_of_five.at[distance])) *
                            static_cast<T>(1 << distance);
@@ -97,11 +97,13 @@ private:
     }
 
     /// For results well inside the normal range, and not too near the middle between two values.
-    static constexpr bool find_by_estimate([[maybe_unused]] const decimal& number, [[maybe_unused]] T& out) {
+    static constexpr bool find_by_estimate([[maybe_unused]] const decimal<T>& number,
+                                           [[maybe_unused]] T& out) {
         if constexpr ((sizeof(T) == 4 && digits == 24) || (sizeof(T) == 8 && digits == 53)) {
-            constexpr int reach = (decimal::most_digits - limits.min_exponent10) / 16 + 1;
-            const std::int64_t dropped =
-                number.digit_count > decimal::most_digits ? number.digit_count - decimal::most_digits : 0;
+            constexpr int reach = (decimal<T>::most_digits - limits.min_exponent10) / 16 + 1;
+            const std::int64_t dropped = number.digit_count > decimal<T>::most_digits
+                                             ? number.digit_count - decimal<T>::most_digits
+                                             : 0;
             const auto place = static_cast<std::uint64_t>(number.exponent + dropped + 16 * reach);
             if (place / 16 > 2 * reach) return false;
             const estimate tens =
@@ -127,8 +129,8 @@ private:
         return false;
     }
 
-    CONSTLR_NOINLINE static constexpr bool find_exactly(decimal written, T& out) {
-        const decimal number = written.without_leading_zeros();
+    CONSTLR_NOINLINE static constexpr bool find_exactly(decimal<T> written, T& out) {
+        const decimal<T> number = written.without_leading_zeros();
         const std::int64_t leading_power = number.digit_count + number.exponent - 1;
         if (leading_power > limits.max_exponent10 || leading_power < smallest_power) return false;
 

@@ -103,7 +103,7 @@ constexpr bool read_number(std::string_view text, const char* limit, T& out) {
     const char* cursor = text.data();
     const char* const end = cursor + text.size();
     const bool negative = take_sign(cursor, end);
-    decimal number{};
+    decimal<T> number{};
     T magnitude = 0;
     if (!number.read(cursor, end, limit) || (number.significand != 0 && !nearest<T>::find(number, magnitude)))
         return false;

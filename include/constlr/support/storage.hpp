@@ -1,14 +1,11 @@
 // Where the algorithms keep their arrays.
 //
-// Every algorithm is a template over one of the two storages below, and sees each array as endless
+// Every algorithm is a template over one of two storages, and sees each array as endless
 // and filled with zeros. It keeps its own count of the elements in use, and indexes the arrays
 // directly: in the constant evaluator a call or a pointer offset costs three times a subscript.
 #pragma once
 
-#include <constlr/support/growing_array.hpp>
-
 #include <concepts>
-#include <type_traits>
 
 namespace constlr::detail {
 
@@ -22,12 +19,8 @@ struct constant_storage {
     using array = T[capacity];
 };
 
-/// Heap arrays, for native runs and for work that fits one constant evaluation. Characters are
-/// contiguous, so that they can be viewed as strings.
-struct heap_storage {
-    template <class T>
-    using array = std::conditional_t<std::is_same_v<T, char>, growing_array<T>, paged_array<T>>;
-};
+/// It has a header of its own, since no parser needs it.
+struct heap_storage;
 
 template <class T>
 concept storage = std::same_as<T, constant_storage> || std::same_as<T, heap_storage>;

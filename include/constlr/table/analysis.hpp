@@ -7,6 +7,7 @@
 #include <constlr/automaton/lr0.hpp>
 #include <constlr/grammar/numbering.hpp>
 #include <constlr/grammar/yacc_reader.hpp>
+#include <constlr/support/heap_storage.hpp>
 #include <constlr/support/staging.hpp>
 #include <constlr/table/ielr1.hpp>
 #include <constlr/table/method.hpp>
