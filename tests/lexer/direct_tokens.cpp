@@ -34,6 +34,7 @@ static_assert(tokens::form_of(language::string) == token_form::longer);
 static_assert(tokens::form_of(language::dot) == token_form::indirect);
 static_assert(tokens::form_of(language::word) == token_form::indirect);
 static_assert(tokens::is_digits(language::digits) && !tokens::is_digits(language::number));
+static_assert(tokens::is_only_digits(language::digits));
 static_assert(!tokens::covers_all(language::keyword + 1));
 
 /// The length of the token at the start of a text, or -1 if it is left to the scanner.

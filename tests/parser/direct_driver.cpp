@@ -166,6 +166,19 @@ TEST_CASE("a token of one byte or more is told from the default in both spelling
     }
 }
 
+struct differences {
+    static constexpr constlr::terminal<int> number{"number", "-?[0-9]+"};
+    static constexpr constlr::nonterminal<int> all{"all"};
+    static constexpr auto rules =
+        constlr::rules(constlr::skip(" +"), all(number), all(all, "-", number) >> std::minus<>{});
+};
+
+TEST_CASE("an integer may also begin with a byte that does not give it away") {
+    const auto result = constlr::parse<differences>(std::string{"-5 - 12345 - -100 - 1"});
+    REQUIRE(result);
+    CHECK(*result == -5 - 12345 + 100 - 1);
+}
+
 struct bangs {
     static constexpr constlr::terminal<> word{"word", "[a-z]+|[!?]"};
     static constexpr constlr::nonterminal<> line{"line"};

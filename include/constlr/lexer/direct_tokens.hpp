@@ -114,7 +114,7 @@ public:
         return true;
     }
 
-    /// Whether the token is `[0-9]+`, and no other begins with a digit.
+    /// Whether a digit gives the token away, which is then `[0-9]+`, and no other byte does.
     static constexpr bool is_digits(int outcome) {
         const auto& automaton = finished<Plan>().result;
         const part own = find_part(outcome);
@@ -125,6 +125,23 @@ public:
         digits.add('0', '9');
         return own.entries[0].bytes == digits && edges.last - edges.first == 1 &&
                bytes_of(automaton.sets, automaton.loop_of(state)) == digits;
+    }
+
+    /// Whether such a token has no other spelling, as it has in `-?[0-9]+` beside a `-`.
+    static constexpr bool is_only_digits(int outcome) {
+        const auto& automaton = finished<Plan>().result;
+        const int start = automaton.start[0];
+        const int digits = automaton.target(start, '0');
+        for (int state = 1; state < state_count; ++state) {
+            const index_range edges = automaton.states[state].edges;
+            for (int edge = edges.first; edge < edges.last; ++edge) {
+                const int target = automaton.edges[edge].target;
+                if (target == digits ? state != start && state != digits
+                                     : target == start || automaton.states[target].outcome == outcome)
+                    return false;
+            }
+        }
+        return true;
     }
 
     /// Passes over one space, if that is skipped text, and says whether it did.

@@ -225,7 +225,8 @@ private:
     template <int Terminal>
     using converter_for = converter<grammar_class, converter_of<grammar_class>.at[Terminal]>;
 
-    /// Whether a terminal is `[0-9]+`, and the library converts it to an integer that holds any three digits.
+    /// Whether a digit begins `[0-9]+`, and the library converts it to an integer that holds any three
+    /// digits.
     template <int Terminal>
     static consteval bool is_integer() {
         if constexpr (reads_digit_words && converter_of<grammar_class>.at[Terminal] != 0) {
@@ -311,7 +312,7 @@ private:
     static consteval function shifter() {
         if constexpr (converter_of<grammar_class>.at[Terminal] == 0) {
             return nullptr;
-        } else if constexpr (is_integer<Terminal>()) {
+        } else if constexpr (is_integer<Terminal>() && tokens::is_only_digits(Terminal)) {
             return &shift_integer<Terminal>;
         } else {
             return &shift_value<converter_of<grammar_class>.at[Terminal]>;

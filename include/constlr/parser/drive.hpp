@@ -65,9 +65,9 @@ template <class Machine, class Input>
 consteval bool uses_recogniser() {
     using grammar_class = typename Machine::grammar_class;
     using settings = decltype(Machine::options);
-    if constexpr (optimising_for_speed && !uses_code<Machine, Input>() && !Machine::falls_back &&
-                  !(Machine::tables::dense && asks_for<grammar_class, dense_tables>)&&!settings::visits &&
-                  settings::fixed_entries == 0 && signature_count<grammar_class> == 1 &&
+    constexpr bool opts_out = Machine::tables::dense && asks_for<grammar_class, dense_tables>;
+    if constexpr (optimising_for_speed && !uses_code<Machine, Input>() && !Machine::falls_back && !opts_out &&
+                  !settings::visits && settings::fixed_entries == 0 && signature_count<grammar_class> == 1 &&
                   signatures_of<grammar_class>().converter_count == 1 &&
                   requires(Input& input) { input.end_of_array(); }) {
         return has_recogniser<typename Machine::tables>();

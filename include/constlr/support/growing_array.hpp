@@ -15,12 +15,10 @@ public:
         for (int index = 0; index < other.size_; ++index) data_[index] = other.data_[index];
     }
     constexpr growing_array(growing_array&& other) noexcept
-        : data_{std::exchange(other.data_, nullptr)}, size_{other.size_} {
-        other.size_ = 0;
-    }
+        : data_{std::exchange(other.data_, nullptr)}, size_{std::exchange(other.size_, 0)} {}
     constexpr growing_array& operator=(growing_array other) noexcept {
         std::swap(data_, other.data_);
-        size_ = other.size_;
+        std::swap(size_, other.size_);
         return *this;
     }
     constexpr ~growing_array() { delete[] data_; }
@@ -59,14 +57,10 @@ public:
         }
     }
     constexpr paged_array(paged_array&& other) noexcept
-        : pages_{std::move(other.pages_)}, page_count_{other.page_count_} {
-        other.page_count_ = 0;
-    }
+        : pages_{std::move(other.pages_)}, page_count_{std::exchange(other.page_count_, 0)} {}
     constexpr paged_array& operator=(paged_array other) noexcept {
         std::swap(pages_, other.pages_);
-        const int old_count = page_count_;
-        page_count_ = other.page_count_;
-        other.page_count_ = old_count;
+        std::swap(page_count_, other.page_count_);
         return *this;
     }
     constexpr ~paged_array() {
