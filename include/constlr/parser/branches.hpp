@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/grammar/grammar.hpp>
+#include <constlr/support/attributes.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -67,5 +68,13 @@ inline constexpr auto action_row = branches_of_row<Tables>(State);
 /// The keys are states, counted from the first.
 template <class Tables, int Nonterminal>
 inline constexpr auto goto_column = branches_of_column<Tables>(Nonterminal);
+
+/// Whether GOTO from the state `below` takes that branch of its column.
+template <class Tables, int Nonterminal, int Index>
+CONSTLR_INLINE bool takes_goto(std::size_t below) {
+    constexpr auto branch = goto_column<Tables, Nonterminal>.at[Index];
+    return branch.key_count == 1 ? below == Tables::first_state + branch.first_key
+                                 : Tables::go_to(below, Nonterminal) == branch.move;
+}
 
 } // namespace constlr::detail

@@ -1,6 +1,6 @@
 // The driver with a function for each state, joined by tail calls. The state is the program counter,
-// so the processor predicts each state's branches apart, and no look-up delays the next. Most text
-// goes to `direct_driver` instead.
+// so the processor predicts each state's branches apart, and no look-up delays the next. Text goes
+// to `direct_driver` instead, where its lexer allows.
 #pragma once
 
 #include <constlr/parser/branches.hpp>
@@ -127,10 +127,8 @@ class code_driver {
     CONSTLR_INLINE static pause go_to(CONSTLR_REGISTERS) {
         constexpr auto branch = goto_column<tables, Nonterminal>.at[Index];
         if constexpr (Index + 1 < goto_column<tables, Nonterminal>.count) {
-            const std::size_t below = top[-1].state;
-            const bool taken = branch.key_count == 1 ? below == tables::first_state + branch.first_key
-                                                     : tables::go_to(below, Nonterminal) == branch.move;
-            if (!taken) CONSTLR_JUMP(go_to<Nonterminal, Read, Index + 1>);
+            if (!takes_goto<tables, Nonterminal, Index>(top[-1].state))
+                CONSTLR_JUMP(go_to<Nonterminal, Read, Index + 1>);
         }
         CONSTLR_JUMP(enter<branch.move, Read>);
     }

@@ -283,10 +283,8 @@ private:
     CONSTLR_INLINE static pause go_to(CONSTLR_DIRECT_REGISTERS) {
         constexpr auto branch = goto_column<tables, Nonterminal>.at[Index];
         if constexpr (Index + 1 < goto_column<tables, Nonterminal>.count) {
-            const std::size_t below = top[-1].state;
-            const bool taken = branch.key_count == 1 ? below == tables::first_state + branch.first_key
-                                                     : tables::go_to(below, Nonterminal) == branch.move;
-            if (!taken) CONSTLR_DIRECT_JUMP(go_to<Nonterminal, Index + 1>);
+            if (!takes_goto<tables, Nonterminal, Index>(top[-1].state))
+                CONSTLR_DIRECT_JUMP(go_to<Nonterminal, Index + 1>);
         }
         state = branch.move;
         CONSTLR_DIRECT_JUMP(enter<plan.moves[branch.move].leader>);
@@ -332,7 +330,7 @@ private:
 
     template <std::size_t... Offsets>
     struct functions<std::index_sequence<Offsets...>> {
-        static constexpr function at[] = {&enter<plan.leader_of(tables::first_shift + Offsets)>...};
+        static constexpr function at[] = {&enter<plan.moves[tables::first_shift + Offsets].leader>...};
     };
 
     CONSTLR_INLINE static function code_of(std::size_t move) {

@@ -41,7 +41,7 @@ struct row_outline {
 template <class Tables, class Tokens>
 struct direct_plan {
     struct move_code {
-        /// The move whose function serves this one, or 0 if no parse can come to it.
+        /// The move whose function serves this one. If no parse comes to it, one that is compiled anyway.
         std::size_t leader;
         row_outline outline;
         /// For a leader: the terminals that the states it serves shift to different places.
@@ -68,6 +68,8 @@ struct direct_plan {
             if (form != token_form::indirect) direct |= column_set{1} << terminal;
             if (form == token_form::longer) longer |= column_set{1} << terminal;
         }
+        for (std::size_t move = Tables::first_shift; move < Tables::first_state; ++move)
+            moves[move].leader = Tables::first_state;
         for (std::size_t state = Tables::first_state; state < Tables::largest_move; ++state) {
             moves[state].leader = state;
             if (Tables::reads(state)) add_reading_state(state);
@@ -82,11 +84,6 @@ struct direct_plan {
         for (std::size_t move = Tables::first_shift; reducing != 0 && move < Tables::largest_move; ++move)
             marked.at[move] = moves[move].follows_goto || moves[move].outline.reduces != 0 ||
                               moves[move].outline.shifts == 0;
-    }
-
-    /// For a move that no parse comes to, one whose function is compiled anyway.
-    [[nodiscard]] constexpr std::size_t leader_of(std::size_t move) const {
-        return moves[move].leader != 0 ? moves[move].leader : Tables::first_state;
     }
 
 private:
