@@ -51,8 +51,8 @@ public:
             result.state_count = chain_count_;
             done = true;
         } else {
-            pack(chains_[result.state_count]);
-            done = result.state_count == chain_count_;
+            pack(take_waiting());
+            done = ++result.state_count == chain_count_;
         }
         if constexpr (shares) effort_ += result.actions.take_effort();
         return effort_;
@@ -85,6 +85,7 @@ private:
         int rest;
         /// Whether any state of the chain has transitions over nonterminals.
         bool has_gotos;
+        bool packed;
     };
 
     constexpr void classify(rule_id number) {
@@ -153,7 +154,8 @@ private:
         for (; known != 0 && chains_[known - 1].rest != rest; ++passed) known = next_chain_[known - 1];
         if (passed != 0) effort_ += passed;
         if (known == 0) {
-            chains_[chain_count_] = {state, rest, has_gotos};
+            chains_[chain_count_] = {state, rest, has_gotos, false};
+            waiting_[waiting_count_++] = chain_count_;
             next_chain_[chain_count_] = first_chain_[state];
             known = first_chain_[state] = ++chain_count_;
         }
@@ -304,7 +306,19 @@ private:
         return state_rows_[number] = {true, result.actions.finish(), result.gotos.finish()};
     }
 
-    constexpr void pack(link first) {
+    /// The newest chain that can be packed. Depth first, the states of one construct get neighbouring numbers
+    /// and rows, and so share cache lines; breadth first, the common ones would lie among the rare.
+    constexpr int take_waiting() {
+        while (chains_[waiting_[waiting_count_ - 1]].packed) --waiting_count_;
+        int number = waiting_[waiting_count_ - 1];
+        for (int rest = 0; (rest = chains_[number].rest - result.first_state) >= 0 && !chains_[rest].packed;)
+            number = rest;
+        chains_[number].packed = true;
+        return number;
+    }
+
+    constexpr void pack(int number) {
+        const link first = chains_[number];
         rows made = state_rows(first.state);
         const int reduction = summaries_[first.state].reduction;
         int default_cell = first.rest - result.reduction_count;
@@ -319,9 +333,9 @@ private:
             default_cell = result.states[rest].default_cell;
             if constexpr (!shares) effort_ += result.actions.length(made.actions);
         }
-        int actions = chain_rows_[result.state_count] = made.actions;
+        int actions = chain_rows_[number] = made.actions;
         if constexpr (shares) actions = result.actions.publish(made.actions);
-        result.states[result.state_count++] = {actions, made.gotos, default_cell};
+        result.states[number] = {actions, made.gotos, default_cell};
     }
 
     const grammar<Storage>* grammar_;
@@ -346,6 +360,9 @@ private:
     array<Storage, int> first_chain_{};
     array<Storage, int> next_chain_{};
     int chain_count_ = 0;
+    // A stack of the chains that may not be packed yet.
+    array<Storage, int> waiting_{};
+    int waiting_count_ = 0;
 
     // The targets of the transitions in view. By nonterminal, the move that it comes to; or the complement of
     // its target until that is found; or 0 if it is not in view.
