@@ -8,6 +8,10 @@
 
 namespace constlr::detail {
 
+/// With more, each case of a reduction is a function. The time to optimise one function grows faster than
+/// its size, and a call through a table costs no more than a jump through one.
+inline constexpr int most_inlined_signatures = 64;
+
 /// `Tuned` spends code and compile time on speed.
 template <class Machine, class Input, bool Tuned>
 class table_driver {
@@ -35,6 +39,8 @@ class table_driver {
     /// Then a rule that is not empty cannot fail either, and has a short way of its own.
     static constexpr bool only_pops =
         tables::dense && Tuned && !has_case_for_each_reduction && !Machine::spans;
+
+    static constexpr bool calls_cases = signature_count<grammar_class> > most_inlined_signatures;
 
 public:
     static constexpr pause run(Machine& machine, Input& input) {
@@ -103,26 +109,31 @@ private:
         }
     }
 
+    /// What a reduction returns, in two registers.
+    struct reduced {
+        std::size_t move;
+        entry* top;
+    };
+
     /// A case for each reduction, in which its length and left side are constants: once the jump is
     /// predicted, the look-up of the next state does not wait for that of the move.
     struct by_reduction {
         template <std::size_t Move>
-        CONSTLR_INLINE static constexpr std::size_t at(Machine& machine, entry*& top, std::size_t& state) {
+        CONSTLR_INLINE static constexpr reduced at(Machine& machine, entry* top, std::size_t state) {
             constexpr packed_reduction rule = tables::reduction_of(Move);
             if constexpr (!rule.used) {
-                return action_failed;
+                return {action_failed, top};
             } else {
                 if constexpr (rule.length == 0) {
                     if (top == machine.entries.limit) [[unlikely]]
-                        return stack_full;
+                        return {stack_full, top};
                     machine.begin_empty(top, state);
                 }
                 entry* const first = top - rule.length;
                 if (!reducing_for<grammar_class, rule.signature>::apply(machine, first, top,
                                                                         machine.announce(Move, first, top)))
-                    return action_failed;
-                top = first + 1;
-                return tables::go_to(first->state, rule.left);
+                    return {action_failed, top};
+                return {tables::go_to(first->state, rule.left), first + 1};
             }
         }
     };
@@ -138,8 +149,11 @@ private:
     CONSTLR_INLINE static constexpr std::size_t reduce(std::size_t move, Machine& machine, entry*& top,
                                                        std::size_t state) {
         if constexpr (has_case_for_each_reduction) {
-            return dispatch<by_reduction, tables::first_shift, tables::first_state>(move, machine, top,
-                                                                                    state);
+            const reduced next =
+                dispatch<by_reduction, tables::first_shift, tables::first_state, calls_cases>(move, machine,
+                                                                                              top, state);
+            top = next.top;
+            return next.move;
         } else {
             constexpr int count = signature_count<grammar_class>;
             entry* first = top - tables::length_of(move);
@@ -151,8 +165,8 @@ private:
             span where = machine.announce(move, first, top);
             const auto& signatures =
                 tables::template each_reduction<narrowest<count>, &packed_reduction::signature>;
-            if (!dispatch<by_signature, 0, count>(signatures.at[move - tables::first_shift], machine, first,
-                                                  top, where))
+            if (!dispatch<by_signature, 0, count, calls_cases>(signatures.at[move - tables::first_shift],
+                                                               machine, first, top, where))
                 return action_failed;
             top = first + 1;
             return tables::go_to(first->state, tables::left_of(move));

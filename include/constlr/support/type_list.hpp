@@ -90,21 +90,22 @@ struct type_block {
     using rest = mp::mp_list<Rest...>;
 };
 
-/// A list without its first `Blocks` blocks. Going by halves keeps the recursion shallow.
-template <class List, std::size_t Blocks, std::size_t First = Blocks % 2 == 1 ? Blocks - 1 : Blocks / 2>
-struct later_block : later_block<typename later_block<List, First>::list, Blocks - First> {};
+/// A list without its first `Blocks` blocks. Going by halves keeps the recursion shallow. The count comes
+/// first, so that a specialisation is ruled out before the list is matched.
+template <std::size_t Blocks, class List, std::size_t First = Blocks % 2 == 1 ? Blocks - 1 : Blocks / 2>
+struct later_block : later_block<Blocks - First, typename later_block<First, List>::list> {};
 
 template <class... Types>
-struct later_block<mp::mp_list<Types...>, 0, 0> : type_block<Types...> {
+struct later_block<0, mp::mp_list<Types...>, 0> : type_block<Types...> {
     using list = mp::mp_list<Types...>;
 };
 
 template <class List>
-struct later_block<List, 1, 0> : later_block<typename later_block<List, 0>::rest, 0> {};
+struct later_block<1, List, 0> : later_block<0, typename later_block<0, List>::rest> {};
 
 /// `mp_at_c`, for types that a function can return.
 template <class List, std::size_t Index>
-using type_at = decltype(later_block<List, Index / 8>::at(static_cast<type_index<Index % 8>*>(nullptr)));
+using type_at = decltype(later_block<Index / 8, List>::at(static_cast<type_index<Index % 8>*>(nullptr)));
 
 /// The index of the first `T` among the types, which must have one.
 template <class T, class... Types>

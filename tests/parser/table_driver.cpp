@@ -1,0 +1,78 @@
+// A grammar with so many actions that the driver calls them through a table.
+#include <constlr/parser/table_driver.hpp>
+
+#include "helpers/tracked.hpp"
+
+#include <constlr/constlr.hpp>
+
+#include <doctest/doctest.h>
+
+#include <stdexcept>
+#include <string>
+#include <utility>
+
+namespace {
+
+using helpers::tracked;
+
+constexpr int word_count = 70;
+
+template <int Number>
+constexpr char word[] = {'w', '0' + Number / 10, '0' + Number % 10, '\0'};
+
+constexpr int number_of(int value) {
+    return value;
+}
+int number_of(const tracked& value) {
+    return value.number();
+}
+
+template <class Value, int Number>
+struct adding {
+    constexpr Value operator()(Value sum) const { return Value{number_of(sum) + Number}; }
+};
+
+/// Adds up the numbers in words from `w00` to `w69`.
+template <class Value, class Driver, class Numbers = std::make_integer_sequence<int, word_count>>
+struct sums;
+
+template <class Value, class Driver, int... Numbers>
+struct sums<Value, Driver, std::integer_sequence<int, Numbers...>> {
+    using driver = Driver;
+    static constexpr constlr::nonterminal<Value> sum{"sum"};
+    static constexpr auto rules = constlr::rules(
+        constlr::skip(" +"), sum() >> [] { return Value{0}; },
+        sum(sum, word<Numbers>) >> adding<Value, Numbers>{}...,
+        sum(sum, "(", sum, ")") >>
+            [](Value outer, Value inner) { return Value{number_of(outer) - number_of(inner)}; },
+        sum(sum, "fail") >> [](Value /*sum*/) { return constlr::failure{"refused"}; },
+        sum(sum, "throw") >> [](Value /*sum*/) -> Value { throw std::runtime_error{"thrown"}; });
+};
+
+using plain_sums = sums<int, constlr::dense_tables>;
+using owning_sums = sums<tracked, constlr::packed_tables>;
+
+static_assert(constlr::detail::signature_count<plain_sums> > constlr::detail::most_inlined_signatures);
+static_assert(*constlr::parse<plain_sums>("w69 (w07 w01)") == 61);
+
+TEST_CASE_TEMPLATE("each of many rules runs its own action", G, plain_sums, owning_sums) {
+    for (int number = 0; number < word_count; ++number) {
+        const std::string text = (number < 10 ? "w0" : "w") + std::to_string(number);
+        CHECK(number_of(*constlr::parse<G>(text + " w50 ()")) == number + 50);
+    }
+    CHECK(number_of(*constlr::parse<G>(std::string(1001, '(') + "w09" + std::string(1001, ')'))) == -9);
+    CHECK(tracked::alive == 0);
+}
+
+TEST_CASE_TEMPLATE("among many actions, one that fails or throws ends the parse", G, plain_sums,
+                   owning_sums) {
+    const constlr::parse_error refused = constlr::parse<G>("w01 (w02 fail) w03").error();
+    CHECK(refused.kind == constlr::error_kind::action);
+    CHECK(refused.offset == 5);
+    CHECK(refused.length == 8);
+    CHECK_THROWS_WITH(static_cast<void>(constlr::parse<G>("w01 (w02 throw) w03")), "thrown");
+    CHECK(constlr::parse<G>("((((", constlr::max_depth{4}).error().kind == constlr::error_kind::depth);
+    CHECK(tracked::alive == 0);
+}
+
+} // namespace
