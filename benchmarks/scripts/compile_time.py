@@ -65,10 +65,10 @@ def subjects() -> Iterator[Subject]:
     yield Subject("lua-example", "The parser of `constlr-lua`", '#include "lua/parser.cpp"\n', 12)
     for name, target in REAL_GRAMMARS.items():
         file = DATA / f"grammars/{name}.y"
-        for form, call in (("yacc", "yacc(text)"), ("rules", "rules(...)")):
+        for form, title in (("yacc", "`yacc(text)`"), ("rules", "`rules(...)`"), ("lambdas", "with actions")):
             if file.exists() and (target or form == "yacc"):
-                yield Subject(f"{name}-{form}", f"{name}, `{call}`", translate(form, file) + token_parser("imported"),
-                              target, len(Grammar(file).rules))
+                yield Subject(f"{name}-{form}", f"{name}, {title}", translate(form, file) + token_parser("imported"),
+                              None if form == "lambdas" else target, len(Grammar(file).rules))
 
 
 def cost(command: list[str]) -> tuple[float, float]:

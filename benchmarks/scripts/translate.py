@@ -1,6 +1,6 @@
 """Writes one grammar for each tool, so that the tools cannot be given different work by accident.
 
-usage: translate.py bison|lemon|yacc|rules GRAMMAR.y OUTPUT [--no-actions]
+usage: translate.py bison|lemon|yacc|rules|lambdas GRAMMAR.y OUTPUT [--no-actions]
 
 It reads only what the benchmark grammars use: no prologue, no types, and actions without braces.
 The peers' files that include the generated parsers define `value`, `input`, `yylex` and `yyerror`.
@@ -118,22 +118,39 @@ def as_yacc_text(grammar: Grammar) -> list[str]:
             f'static constexpr auto rules = constlr::yacc(R"grammar({grammar.text})grammar");', "};"]
 
 
-def as_rules(grammar: Grammar) -> list[str]:
+def node_action(grammar: Grammar, number: int, rule: Rule) -> str:
+    """A lambda that makes a node, unless the rule only passes one on."""
+    children = [f"child_{place}" for place, symbol in enumerate(rule.right) if symbol in grammar.nonterminals]
+    if len(children) == len(rule.right) == 1:
+        return ""
+    parameters = ", ".join(f"node* {child}" for child in children)
+    return f" >> []({parameters}) {{ return make_node({', '.join([str(number), *children])}); }}"
+
+
+def as_rules(grammar: Grammar, makes_tree: bool = False) -> list[str]:
     named = [symbol for symbol in grammar.terminals if symbol[0] not in "'\""]
     new = {symbol: name_of(symbol) for symbol in grammar.terminals} | {"error": "constlr::error"}
     new |= {symbol: f"symbol_{number}" for number, symbol in enumerate(named + grammar.nonterminals)}
     lines = ["#include <constlr/constlr.hpp>", "struct imported {"]
-    for kind, symbols in (("terminal", named), ("nonterminal", grammar.nonterminals)):
-        lines += [f"static constexpr constlr::{kind}<> {new[symbol]}{{{name_of(symbol)}}};" for symbol in symbols]
+    if makes_tree:
+        lines.insert(1, "struct node; node* make_node(int rule, ...);")
+    nonterminal = "nonterminal<node*>" if makes_tree else "nonterminal<>"
+    for kind, symbols in (("terminal<>", named), (nonterminal, grammar.nonterminals)):
+        lines += [f"static constexpr constlr::{kind} {new[symbol]}{{{name_of(symbol)}}};" for symbol in symbols]
     parts = [f"constlr::start({new[grammar.start]})", f"constlr::expect({grammar.expected_conflicts})"]
     parts += [f"constlr::{kind[1:]}({', '.join(new[symbol] for symbol in symbols)})"
               for kind, *symbols in grammar.levels]
     parts += [f"{new[rule.left]}({', '.join(new[symbol] for symbol in rule.right)})"
-              + (f".prec({new[rule.precedence]})" if rule.precedence else "") for rule in grammar.rules]
+              + (f".prec({new[rule.precedence]})" if rule.precedence else "")
+              + (node_action(grammar, number, rule) if makes_tree else "") for number, rule in enumerate(grammar.rules)]
     return [*lines, "static constexpr auto rules = constlr::rules(", ",\n".join(parts), ");", "};"]
 
 
-WRITERS = {"bison": for_bison, "lemon": for_lemon, "yacc": as_yacc_text, "rules": as_rules}
+def with_lambdas(grammar: Grammar) -> list[str]:
+    return as_rules(grammar, makes_tree=True)
+
+
+WRITERS = {"bison": for_bison, "lemon": for_lemon, "yacc": as_yacc_text, "rules": as_rules, "lambdas": with_lambdas}
 
 
 def translate(tool: str, source: Path, keep_actions: bool = True) -> str:
