@@ -179,7 +179,7 @@ namespace lua {
 
 struct grammar {
     using context = arena;
-    // Half the code of the default for a grammar of this size, and quicker to compile.
+    // About half the code of the default for a grammar of this size, and quicker to compile.
     using driver = constlr::packed_tables;
 
     static constexpr auto rules = constlr::rules(syntax::tokens, syntax::operators, syntax::statements,
