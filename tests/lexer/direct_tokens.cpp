@@ -28,14 +28,14 @@ struct language {
 
 using tokens = direct_tokens<helpers::lexer_plan<language>>;
 
-static_assert(tokens::form_of(language::comma) == token_form::one_byte);
-static_assert(tokens::form_of(language::number) == token_form::longer);
-static_assert(tokens::form_of(language::string) == token_form::longer);
-static_assert(tokens::form_of(language::dot) == token_form::indirect);
-static_assert(tokens::form_of(language::word) == token_form::indirect);
-static_assert(tokens::is_digits(language::digits) && !tokens::is_digits(language::number));
+constexpr int bound = language::keyword + 1;
+constexpr unsigned longer = 1U << language::number | 1U << language::string | 1U << language::digits;
+
+static_assert(tokens::given_away(bound, true) == longer);
+static_assert(tokens::given_away(bound, false) == (longer | 1U << language::comma));
+static_assert(tokens::outcome_of_digits(bound) == language::digits);
 static_assert(tokens::is_only_digits(language::digits));
-static_assert(!tokens::covers_all(language::keyword + 1));
+static_assert(!tokens::covers_all(bound));
 
 /// The length of the token at the start of a text, or -1 if it is left to the scanner.
 template <int Outcome>

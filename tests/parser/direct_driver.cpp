@@ -1,16 +1,13 @@
-// The driver that reads text directly, against the table driver, which leaves every token to the scanner.
+// The driver that has a function for each state, and reads text directly.
 #include <constlr/constlr.hpp>
 
 #include "helpers/calculator.hpp"
-#include "helpers/random_grammar.hpp"
+#include "helpers/direct_reading.hpp"
 
 #include <doctest/doctest.h>
 
-#include <cstddef>
 #include <functional>
-#include <iterator>
 #include <string>
-#include <vector>
 
 namespace {
 
@@ -106,52 +103,13 @@ struct relations {
         term(number) >> [](unsigned long long value) { return std::to_string(value); });
 };
 
-/// All that a caller can see of a parse, which `run` makes with the given error handler.
-std::string outcome_of(auto run) {
-    std::string seen;
-    const constlr::on_error note{[&](const constlr::parse_error& error) {
-        for (const std::size_t number : {static_cast<std::size_t>(error.kind), error.offset, error.length})
-            seen.append(std::to_string(number)).append(" ");
-        seen.append(error.found()).append(error.message()).append(helpers::words(error.expected()));
-    }};
-    const constlr::parse_result<std::string> result = run(note);
-    return result ? *result : seen;
-}
-
 TEST_CASE_TEMPLATE("reading directly changes no value, span or error", Grammar, sums, nests, phrases,
                    relations) {
-    using direct = helpers::driven_by<Grammar, constlr::code_per_state>;
-    using scanned = helpers::driven_by<Grammar, constlr::dense_tables>;
-    for (const std::string_view sample : Grammar::samples) REQUIRE(constlr::parse<direct>(sample));
+    helpers::compare_with_scanner<Grammar>();
+}
 
-    for (int seed = 0; seed < helpers::test_size(2'000, 200'000); ++seed) {
-        helpers::random_numbers random{seed};
-        const auto below = [&](std::size_t bound) {
-            return static_cast<std::size_t>(random.below(static_cast<int>(bound)));
-        };
-        std::string text{Grammar::samples[below(std::size(Grammar::samples))]};
-        for (std::size_t edits = below(4); edits > 0; --edits)
-            text.replace(below(text.size() + 1), below(3),
-                         Grammar::pieces[below(std::size(Grammar::pieces))]);
-        if (random.percent(20)) text.resize(below(text.size() + 1));
-        CAPTURE(text);
-        // Of exact size, so that a sanitizer sees any read past the end.
-        const std::vector<char> exact(text.begin(), text.end());
-        const std::string_view view{exact.data(), exact.size()};
-
-        const auto in_pieces = [&](const auto& note) {
-            auto pushed = constlr::make_push_parser<direct>(note);
-            for (std::size_t at = 0, size = 0; at < view.size(); at += size)
-                pushed.feed(view.substr(at, size = below(12)));
-            return pushed.finish();
-        };
-        const std::string wanted =
-            outcome_of([&](const auto& note) { return constlr::parse<scanned>(view, note); });
-        const std::string whole =
-            outcome_of([&](const auto& note) { return constlr::parse<direct>(view, note); });
-        REQUIRE(whole == wanted);
-        REQUIRE(outcome_of(in_pieces) == wanted);
-    }
+TEST_CASE("an empty rule that finds the stack full blames the whole of the next token") {
+    helpers::compare_depth_errors<relations>("12 ;", 2);
 }
 
 TEST_CASE("a token of one byte or more is told from the default in both spellings") {

@@ -27,23 +27,34 @@ CONSTLR_INLINE std::uint64_t join_digits(std::uint64_t word) {
     return word * (std::uint64_t{10'000} << 32U | 1U) >> 32U;
 }
 
-/// The same for a text of one to four bytes, where four may be read; false if one is no digit. Most integers
-/// are that short, and with its small constants this costs no more than a loop over two digits.
+/// The same for four. Most integers are that short, and with its small constants this costs no more than a
+/// loop over two digits.
+CONSTLR_INLINE std::uint32_t join_digits(std::uint32_t word) {
+    return (word * (10 << 8 | 1) >> 8U & 0x00FF'00FFU) * (100 << 16 | 1) >> 16U;
+}
+
+/// Reads a text of one to four bytes, where four may be read; false if one is no digit.
 CONSTLR_INLINE bool read_half_word(const char* begin, std::size_t length, std::uint32_t& value) {
     const std::uint32_t word = (word_at<std::uint32_t>(begin) ^ 0x3030'3030U) << (32 - 8 * length);
-    value = (word * (10 << 8 | 1) >> 8U & 0x00FF'00FFU) * (100 << 16 | 1) >> 16U;
+    value = join_digits(word);
     return bytes_outside<0, 9>(word) == 0;
+}
+
+CONSTLR_INLINE bool is_digit(char byte) {
+    return static_cast<unsigned char>(byte - '0') < 10;
 }
 
 /// Finds and joins at once the one to three digits at `cursor`, where four bytes may be read, and passes over
 /// them. False if there are more.
 CONSTLR_INLINE bool take_few_digits(const char*& cursor, std::uint32_t& value) {
-    const std::uint32_t stops = bytes_outside<'0', '9'>(word_at<std::uint32_t>(cursor));
-    if (stops == 0) [[unlikely]]
+    // The next token waits for the end, which two selections give sooner than a search of the word.
+    const char* const early = settled(cursor + 1);
+    const char* const late = settled(settled(cursor + 2) + (is_digit(cursor[2]) ? 1 : 0));
+    const char* const end = settled(CONSTLR_UNPREDICTABLE(is_digit(cursor[1])) ? late : early);
+    if (is_digit(*end)) [[unlikely]]
         return false;
-    const unsigned length = static_cast<unsigned>(lowest_bit(stops)) / 8;
-    read_half_word(cursor, length, value);
-    cursor += length;
+    value = join_digits((word_at<std::uint32_t>(cursor) ^ 0x3030'3030U) << (32 - 8 * (end - cursor)));
+    cursor = end;
     return true;
 }
 

@@ -34,9 +34,6 @@ struct sole_outcomes {
     }
 };
 
-/// Whether some first byte gives a token away, and then whether that byte is always all of it.
-enum class token_form { indirect, one_byte, longer };
-
 /// For a DFA that is code, and has one mode.
 template <class Plan>
 class direct_tokens {
@@ -72,6 +69,26 @@ class direct_tokens {
         return found;
     }
 
+    template <int Outcome>
+    static constexpr part part_of = find_part(Outcome);
+
+public:
+    /// A bit for each outcome below `bound` that some first byte gives away; or just for those of them that
+    /// can be `longer` than that byte.
+    static constexpr std::uint32_t given_away(int bound, bool longer) {
+        const auto& automaton = finished<Plan>().result;
+        std::uint32_t found = 0;
+        const index_range edges = automaton.states[automaton.start[0]].edges;
+        for (int edge = edges.first; edge < edges.last; ++edge) {
+            const int target = automaton.edges[edge].target;
+            const int outcome = sole.at[target];
+            if (outcome >= 0 && outcome < bound && !(longer && automaton.states[target].is_whole_token()))
+                found |= std::uint32_t{1} << outcome;
+        }
+        return found;
+    }
+
+    /// The bytes that give away any of such a set of outcomes.
     static constexpr byte_set first_bytes(std::uint32_t outcomes) {
         const auto& automaton = finished<Plan>().result;
         byte_set found{};
@@ -81,23 +98,6 @@ class direct_tokens {
             if (outcome < 0 || outcome >= 32 || (outcomes >> outcome & 1U) == 0) continue;
             const byte_set bytes = bytes_of(automaton.sets, automaton.edges[edge].bytes);
             for (int word = 0; word < 4; ++word) found.words[word] |= bytes.words[word];
-        }
-        return found;
-    }
-
-    template <int Outcome>
-    static constexpr part part_of = find_part(Outcome);
-
-public:
-    static constexpr token_form form_of(int outcome) {
-        const auto& automaton = finished<Plan>().result;
-        token_form found = token_form::indirect;
-        const index_range edges = automaton.states[automaton.start[0]].edges;
-        for (int edge = edges.first; edge < edges.last; ++edge) {
-            const int target = automaton.edges[edge].target;
-            if (sole.at[target] != outcome) continue;
-            if (!automaton.states[target].is_whole_token()) return token_form::longer;
-            found = token_form::one_byte;
         }
         return found;
     }
@@ -114,17 +114,21 @@ public:
         return true;
     }
 
-    /// Whether a digit gives the token away, which is then `[0-9]+`, and no other byte does.
-    static constexpr bool is_digits(int outcome) {
+    /// The outcome that the digits give away, and no other byte, if its token is then `[0-9]+`. If there is
+    /// none below `bound`, that.
+    static constexpr int outcome_of_digits(int bound) {
         const auto& automaton = finished<Plan>().result;
+        const int state = automaton.target(automaton.start[0], '0');
+        const int outcome = sole.at[state];
+        if (outcome < 0 || outcome >= bound) return bound;
         const part own = find_part(outcome);
-        if (own.entry_count != 1) return false;
-        const int state = own.entries[0].target;
         const index_range edges = automaton.states[state].edges;
         byte_set digits{};
         digits.add('0', '9');
-        return own.entries[0].bytes == digits && edges.last - edges.first == 1 &&
-               bytes_of(automaton.sets, automaton.loop_of(state)) == digits;
+        const bool fits = own.entry_count == 1 && own.entries[0].bytes == digits &&
+                          edges.last - edges.first == 1 &&
+                          bytes_of(automaton.sets, automaton.loop_of(state)) == digits;
+        return fits ? outcome : bound;
     }
 
     /// Whether such a token has no other spelling, as it has in `-?[0-9]+` beside a `-`.

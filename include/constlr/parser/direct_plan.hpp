@@ -1,11 +1,9 @@
 // Which grammars the direct driver serves, and which functions it needs for one.
 #pragma once
 
-#include <constlr/lexer/direct_tokens.hpp>
-#include <constlr/parser/text_reader.hpp>
+#include <constlr/parser/direct_reading.hpp>
 
 #include <cstddef>
-#include <cstdint>
 
 namespace constlr::detail {
 
@@ -26,9 +24,6 @@ consteval bool reads_directly() {
     }
 }
 
-/// A bit for each column of ACTION.
-using column_set = std::uint32_t;
-
 /// What a state does on each terminal, but not where it goes then.
 struct row_outline {
     column_set shifts;
@@ -37,8 +32,7 @@ struct row_outline {
     column_set exceptions;
 };
 
-/// `Tokens` is the `direct_tokens`.
-template <class Tables, class Tokens>
+template <class Tables>
 struct direct_plan {
     struct move_code {
         /// The move whose function serves this one. If no parse comes to it, one that is compiled anyway.
@@ -53,9 +47,6 @@ struct direct_plan {
     /// By move: whether the shift before it must set the mark. Any other is a state that no reduction on its
     /// token can lead to or from, so an error there finds the parser as the shift left it.
     constant_array<bool, Tables::largest_move> marked{};
-    /// The terminals that a first byte gives away, and those of them that can have more bytes.
-    column_set direct = 0;
-    column_set longer = 0;
     /// The terminals on which some state reduces, and on which one does so other than by default.
     column_set reducing = 0;
     column_set reducing_by_exception = 0;
@@ -63,11 +54,6 @@ struct direct_plan {
     column_set shifted_after_goto = 0;
 
     constexpr direct_plan() {
-        for (int terminal = error_terminal + 1; terminal < int{Tables::terminal_count}; ++terminal) {
-            const token_form form = Tokens::form_of(terminal);
-            if (form != token_form::indirect) direct |= column_set{1} << terminal;
-            if (form == token_form::longer) longer |= column_set{1} << terminal;
-        }
         for (std::size_t move = Tables::first_shift; move < Tables::first_state; ++move)
             moves[move].leader = Tables::first_state;
         for (std::size_t state = Tables::first_state; state < Tables::largest_move; ++state) {

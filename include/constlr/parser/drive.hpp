@@ -3,6 +3,7 @@
 
 #include <constlr/parser/code_driver.hpp>
 #include <constlr/parser/direct_driver.hpp>
+#include <constlr/parser/operator_driver.hpp>
 #include <constlr/parser/recogniser.hpp>
 #include <constlr/parser/table_driver.hpp>
 
@@ -50,11 +51,22 @@ consteval bool uses_code() {
 }
 
 template <class Machine, class Input>
+consteval bool uses_operator_driver() {
+    if constexpr (reads_directly<Machine, Input>()) {
+        if constexpr (chooses_operators<Machine>())
+            return direct_tokens<dfa_plan<typename Machine::grammar_class>>::covers_all(Machine::invalid);
+    }
+    return false;
+}
+
+template <class Machine, class Input>
 constexpr pause run_driver(Machine& machine, Input& input) {
     if constexpr (uses_code<Machine, Input>()) {
         if (CONSTLR_AT_COMPILE_TIME) return table_driver<Machine, Input, false>::run(machine, input);
-        return either<reads_directly<Machine, Input>(), direct_driver<Machine, Input>,
-                      code_driver<Machine, Input>>::run(machine, input);
+        using direct = either<uses_operator_driver<Machine, Input>(), operator_driver<Machine, Input>,
+                              direct_driver<Machine, Input>>;
+        return either<reads_directly<Machine, Input>(), direct, code_driver<Machine, Input>>::run(machine,
+                                                                                                  input);
     } else {
         return table_driver<Machine, Input, !optimising_for_size>::run(machine, input);
     }

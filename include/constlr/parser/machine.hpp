@@ -63,12 +63,12 @@ struct machine : lookaheads_of<G> {
     /// A state or a reduction, and the lookahead. A running driver has these and the top in registers.
     std::size_t move = tables::first_state;
     std::size_t lookahead = lookaheads_of<G>::unread;
-    checkpoint<entry> mark{};
-    tail_call_guard guard{};
+    checkpoint<entry> mark;
+    tail_call_guard guard;
     /// The tokens shifted since the last error, if the grammar recovers.
     std::size_t shifted = 3;
     /// Where the last action failed, and why it or the last conversion did.
-    span failed{};
+    span failed;
     maybe<failure> reason;
     stack<entry, inline_entries, Settings::fixed_entries == 0> entries;
 

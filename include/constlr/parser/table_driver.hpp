@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/parser/machine.hpp>
+#include <constlr/parser/reduction_cases.hpp>
 #include <constlr/support/dispatch.hpp>
 
 #include <cstddef>
@@ -19,12 +20,6 @@ class table_driver {
     using entry = typename Machine::entry;
     using position_type = typename Input::position_type;
     using grammar_class = typename Machine::grammar_class;
-
-    // What a reduction returns instead of a move when it cannot be done.
-    static constexpr std::size_t action_failed = 0;
-    static constexpr std::size_t stack_full = 1;
-    static constexpr bool reductions_can_fail =
-        tables::has_empty_rules || action_survey<grammar_class>::can_fail();
 
     /// A lazy driver reads a token only when its move depends on it. Where nobody can tell, it is
     /// quicker to read one after every shift.
@@ -66,8 +61,8 @@ public:
                     }
                     move = reduce(move, machine, top, state);
                     if (move >= tables::first_state) break;
-                    if (reductions_can_fail && move <= stack_full) [[unlikely]] {
-                        const pause why = move == stack_full ? pause::stack_full : pause::action_failed;
+                    if (reductions_can_fail<Machine> && move <= failed_for_room) [[unlikely]] {
+                        const pause why = move == failed_for_room ? pause::stack_full : pause::action_failed;
                         return machine.suspend(why, input, position, top, state, lookahead);
                     }
                 }
@@ -109,35 +104,6 @@ private:
         }
     }
 
-    /// What a reduction returns, in two registers.
-    struct reduced {
-        std::size_t move;
-        entry* top;
-    };
-
-    /// A case for each reduction, in which its length and left side are constants: once the jump is
-    /// predicted, the look-up of the next state does not wait for that of the move.
-    struct by_reduction {
-        template <std::size_t Move>
-        CONSTLR_INLINE static constexpr reduced at(Machine& machine, entry* top, std::size_t state) {
-            constexpr packed_reduction rule = tables::reduction_of(Move);
-            if constexpr (!rule.used) {
-                return {action_failed, top};
-            } else {
-                if constexpr (rule.length == 0) {
-                    if (top == machine.entries.limit) [[unlikely]]
-                        return {stack_full, top};
-                    machine.begin_empty(top, state);
-                }
-                entry* const first = top - rule.length;
-                if (!reducing_for<grammar_class, rule.signature>::apply(machine, first, top,
-                                                                        machine.announce(Move, first, top)))
-                    return {action_failed, top};
-                return {tables::go_to(first->state, rule.left), first + 1};
-            }
-        }
-    };
-
     /// A case for each signature, of which a large grammar has far fewer than rules.
     struct by_signature {
         template <std::size_t Signature>
@@ -149,9 +115,9 @@ private:
     CONSTLR_INLINE static constexpr std::size_t reduce(std::size_t move, Machine& machine, entry*& top,
                                                        std::size_t state) {
         if constexpr (has_case_for_each_reduction) {
-            const reduced next =
-                dispatch<by_reduction, tables::first_shift, tables::first_state, calls_cases>(move, machine,
-                                                                                              top, state);
+            const auto next =
+                dispatch<reduction_cases<Machine>, tables::first_shift, tables::first_state, calls_cases>(
+                    move, machine, top, state);
             top = next.top;
             return next.move;
         } else {
@@ -159,7 +125,7 @@ private:
             entry* first = top - tables::length_of(move);
             if (tables::has_empty_rules && first == top) [[unlikely]] {
                 if (top == machine.entries.limit) [[unlikely]]
-                    return stack_full;
+                    return failed_for_room;
                 machine.begin_empty(top, state);
             }
             span where = machine.announce(move, first, top);
@@ -167,7 +133,7 @@ private:
                 tables::template each_reduction<narrowest<count>, &packed_reduction::signature>;
             if (!dispatch<by_signature, 0, count, calls_cases>(signatures.at[move - tables::first_shift],
                                                                machine, first, top, where))
-                return action_failed;
+                return failed_in_action;
             top = first + 1;
             return tables::go_to(first->state, tables::left_of(move));
         }

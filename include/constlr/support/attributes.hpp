@@ -16,6 +16,15 @@
 #define CONSTLR_INLINE inline
 #endif
 
+// A condition on which the compiler should select a value rather than branch.
+#if defined(__clang__)
+#define CONSTLR_UNPREDICTABLE(condition) __builtin_unpredictable(condition)
+#elif defined(__GNUC__)
+#define CONSTLR_UNPREDICTABLE(condition) (__builtin_expect_with_probability(condition, 1, 0.5) != 0)
+#else
+#define CONSTLR_UNPREDICTABLE(condition) (condition)
+#endif
+
 // g++ sees through `std::is_constant_evaluated()` only after it has optimised all that either branch calls.
 // With the built-in it drops the dead branch first, but only if that is the whole condition and not negated.
 #define CONSTLR_AT_COMPILE_TIME __builtin_is_constant_evaluated()

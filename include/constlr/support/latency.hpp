@@ -36,6 +36,16 @@ CONSTLR_INLINE T branched(T value) {
     return value;
 }
 
+/// False, to end a `do` loop. Before a loop g++ works out all that it safely can, even a product that the
+/// body needs only under a condition, which may then become a selection. Clang does that without a loop.
+CONSTLR_INLINE bool once_only() {
+#if defined(__clang__)
+    return false;
+#else
+    return branched(0) != 0;
+#endif
+}
+
 /// Asks for the memory `Lines` cache lines on, which need not exist. The processor sees that an array is
 /// being read only after several lines, and a short input has no more.
 template <int Lines>
