@@ -40,8 +40,9 @@ CONSTLR_INLINE bool read_half_word(const char* begin, std::size_t length, std::u
     return bytes_outside<0, 9>(word) == 0;
 }
 
+/// In a whole register: clang 14 would load a part of one, and wait for the rest.
 CONSTLR_INLINE bool is_digit(char byte) {
-    return static_cast<unsigned char>(byte - '0') < 10;
+    return settled<unsigned>(static_cast<unsigned char>(byte)) - '0' < 10;
 }
 
 /// Finds and joins at once the one to three digits at `cursor`, where four bytes may be read, and passes over
