@@ -13,6 +13,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <string_view>
+#include <type_traits>
 #include <utility>
 
 // `state` is the state that is entered, or that in which a reduction begins.
@@ -31,11 +33,11 @@ template <class G>
 consteval int integer_terminal() {
     constexpr int none = grammar_of<G>().terminal_count;
     constexpr int terminal = reads_digit_words ? direct_tokens<dfa_plan<G>>::outcome_of_digits(none) : none;
-    if constexpr (terminal != none && converter_of<G>.at[terminal % none] != 0) {
-        using from = converter<G, converter_of<G>.at[terminal]>;
-        if constexpr (from::template reads_number<std::string_view>)
-            return std::is_integral_v<typename from::value> && sizeof(typename from::value) > 1 ? terminal
-                                                                                                : none;
+    if constexpr (constexpr int number = terminal == none ? 0 : converter_of<G>.at[terminal]; number != 0) {
+        using value = typename converter<G, number>::value;
+        if (converter<G, number>::template reads_number<std::string_view> && std::is_integral_v<value> &&
+            sizeof(value) > 1)
+            return terminal;
     }
     return none;
 }

@@ -63,6 +63,7 @@ struct machine : lookaheads_of<G> {
     /// A state or a reduction, and the lookahead. A running driver has these and the top in registers.
     std::size_t move = tables::first_state;
     std::size_t lookahead = lookaheads_of<G>::unread;
+    // Members without an initialiser are written before they are read. A short parse notices each store.
     checkpoint<entry> mark;
     tail_call_guard guard;
     /// The tokens shifted since the last error, if the grammar recovers.

@@ -42,7 +42,8 @@ private:
             CONSTLR_DIRECT_JUMP(reading::template stop<pause::yielded>);
         const char* const end = input.reader.end();
         for (; top <= machine.entries.limit; machine.set_mark(top, state)) [[likely]] {
-            // A pass takes the integer if one comes, and then one more token.
+            // A pass takes the integer if one comes, and then one more token. Steps are `settled`, or clang
+            // would keep each in two registers of different widths.
             bool has_byte = find_byte(position, end);
             if constexpr (reading::integer != reading::no_terminal) {
                 if (has_byte && tokens::template begins<column_set{1} << reading::integer>(*position) &&
