@@ -76,6 +76,9 @@ private:
 
 namespace detail {
 
+/// The value of a symbol without one, and the context of a grammar without one.
+struct nothing {};
+
 template <class G>
 struct context_type {
     using type = nothing;

@@ -31,9 +31,6 @@ CONSTLR_INLINE constexpr void destroy(T& object) {
     if constexpr (!is_plain<T>) object.~T();
 }
 
-/// The value of a symbol without one, the context of a grammar without one, and the like.
-struct nothing {};
-
 /// A `T` or nothing. It asks of `T` only what is used: a move constructor is enough to assign it.
 template <class T>
 class maybe {
@@ -86,7 +83,7 @@ public:
 private:
     // NOLINTBEGIN(readability-identifier-naming): clang-tidy takes an anonymous union's members for public
     union {
-        nothing nothing_;
+        char nothing_;
         T value_;
     };
     // NOLINTEND(readability-identifier-naming)
