@@ -145,7 +145,7 @@ TEST_CASE("the stack grows, and is full at the same token as with tables") {
     REQUIRE(deep);
     CHECK(deep->starts_with("5022@"));
     helpers::compare_depth_errors<statements>(nested(3), 15);
-    helpers::compare_depth_errors<statements>("1 ;", 4);
+    helpers::compare_depth_errors<statements>("1 ;", 2);
 }
 
 } // namespace
