@@ -54,7 +54,7 @@ CONSTLR_INLINE bool take_few_digits(const char*& cursor, std::uint32_t& value) {
     const char* const end = settled(CONSTLR_UNPREDICTABLE(is_digit(cursor[1])) ? late : early);
     if (is_digit(*end)) [[unlikely]]
         return false;
-    value = join_digits((word_at<std::uint32_t>(cursor) ^ 0x3030'3030U) << (32 - 8 * (end - cursor)));
+    read_half_word(cursor, static_cast<std::size_t>(end - cursor), value);
     cursor = end;
     return true;
 }

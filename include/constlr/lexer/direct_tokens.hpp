@@ -72,6 +72,12 @@ class direct_tokens {
     template <int Outcome>
     static constexpr part part_of = find_part(Outcome);
 
+    CONSTLR_INLINE static bool pass_space(const char*& cursor) {
+        if (!skips_spaces || *cursor != ' ') return false;
+        ++cursor;
+        return true;
+    }
+
 public:
     /// A bit for each outcome below `bound` that some first byte gives away; or just for those of them that
     /// can be `longer` than that byte.
@@ -148,14 +154,12 @@ public:
         return true;
     }
 
-    /// Passes over one space, if that is skipped text, and says whether it did.
-    CONSTLR_INLINE static bool pass_space(const char*& cursor) {
-        if (!skips_spaces || *cursor != ' ') return false;
-        ++cursor;
-        return true;
+    /// Passes over one space, if that is skipped text, and says whether the text goes on.
+    CONSTLR_INLINE static bool find_byte(const char*& cursor, const char* end) {
+        return cursor != end && !(pass_space(cursor) && cursor == end);
     }
 
-    /// Likewise over any blanks, at most to the end of the next line's indentation.
+    /// Passes over any blanks, at most to the end of the next line's indentation, and says whether it did.
     CONSTLR_INLINE static bool pass_blanks(const char*& cursor, const char* end) {
         if (blanks.size() == 0 || !byte_run<blanks>::contains(*cursor)) return false;
         while (*cursor != '\n') [[unlikely]] {

@@ -57,8 +57,7 @@ private:
         } else if constexpr (!tables::reads(Move)) {
             CONSTLR_DIRECT_JUMP(reduce<tables::after_reduce(tables::action(Move, no_terminal)), Move>);
         } else {
-            const char* const end = input.reader.end();
-            if (position == end || (tokens::pass_space(position) && position == end)) [[unlikely]] {
+            if (!tokens::find_byte(position, input.reader.end())) [[unlikely]] {
                 if constexpr (!Input::partial && tables::action(Move, end_of_input) != error_cell) {
                     if (machine.lookahead == unread) CONSTLR_DIRECT_JUMP(act<Move, end_of_input>);
                 }

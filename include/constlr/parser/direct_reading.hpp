@@ -208,7 +208,7 @@ public:
         CONSTLR_DIRECT_JUMP(after_shift);
     }
 
-    /// Returns from the chain, at no token in particular.
+    /// Returns from the chain. No token is read for that, unless an empty rule has found the stack full.
     template <pause Why>
     CONSTLR_NOINLINE static pause stop(CONSTLR_DIRECT_REGISTERS) {
         const pause why = Why == pause::yielded && top > machine.entries.limit ? pause::stack_full : Why;

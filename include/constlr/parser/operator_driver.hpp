@@ -44,7 +44,7 @@ private:
         for (; top <= machine.entries.limit; machine.set_mark(top, state)) [[likely]] {
             // A pass takes the integer if one comes, and then one more token. Steps are `settled`, or clang
             // would keep each in two registers of different widths.
-            bool has_byte = find_byte(position, end);
+            bool has_byte = tokens::find_byte(position, end);
             if constexpr (reading::integer != reading::no_terminal) {
                 if (has_byte && tokens::template begins<column_set{1} << reading::integer>(*position) &&
                     plan.after_integer[state] != 0) [[likely]] {
@@ -56,7 +56,7 @@ private:
                     machine.set_mark(top, state);
                     if (top > machine.entries.limit) [[unlikely]]
                         break;
-                    has_byte = find_byte(position, end);
+                    has_byte = tokens::find_byte(position, end);
                 }
             }
 
@@ -98,11 +98,6 @@ private:
         CONSTLR_DIRECT_JUMP(reading::template stop<pause::yielded>);
     }
 
-    /// Passes over one space, and says whether the text goes on.
-    CONSTLR_INLINE static bool find_byte(const char*& position, const char* end) {
-        return position != end && !(tokens::pass_space(position) && position == end);
-    }
-
     /// Only the one reduction is made on a token that the scanner has read. Then it is looked at again.
     CONSTLR_INLINE static std::size_t step_on_held(std::size_t terminal, std::size_t move) {
         if (move < tables::first_state) return plan.steps[move];
@@ -121,6 +116,7 @@ private:
         CONSTLR_DIRECT_JUMP(reading::pass_blanks);
     }
 
+    /// `dispatch` needs a case, and a grammar may have none.
     CONSTLR_INLINE static reduced reduce_other([[maybe_unused]] std::size_t step,
                                                [[maybe_unused]] Machine& machine,
                                                typename Machine::entry* top, std::size_t state) {
