@@ -40,7 +40,7 @@ struct endless_reduction_plan {
     }
 
     static constexpr message problem() {
-        if constexpr (first_sets_of<G>().cyclic_rule != no_rule || first_sets_of<G>().hidden_left_recursion) {
+        if constexpr (may_be_endless(grammar_of<G>(), first_sets_of<G>())) {
             return finished<endless_reduction_plan>().result;
         } else {
             return {};

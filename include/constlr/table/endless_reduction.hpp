@@ -6,6 +6,12 @@
 
 namespace constlr::detail {
 
+/// If not, `endless_reduction_job` would find nothing, and need not be compiled.
+template <storage Storage>
+constexpr bool may_be_endless(const grammar<Storage>& input, const first_sets<Storage>& first) {
+    return input.rule_with_end != no_rule || first.cyclic_rule != no_rule || first.hidden_left_recursion;
+}
+
 /// The job that looks for a rule that a parser could reduce without end.
 ///
 /// A grammar with `A =>+ A` is refused whatever its table does. In any other, an endless run of
