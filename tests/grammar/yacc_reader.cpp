@@ -57,7 +57,7 @@ TEST_CASE("a mid-rule action becomes an empty rule before its own") {
 TEST_CASE("literals are named by their text unless that name is taken") {
     const yacc_grammar file{R"(%token a LE "<=" NUM _("number")
         %% s: a 'a' "a" "+" '+' '\n' '\x41' '\101' "<=" "number" "error" "$accept" "")"};
-    CHECK(file.rules() == "s: a 'a' \"a\" \"+\" + \n A A LE NUM \"error\" \"$accept\" \"\"");
+    CHECK(file.rules() == "s: a 'a' \"a\" \"+\" + \\n A A LE NUM \"error\" \"$accept\" \"\"");
     CHECK(spelling(file, "a").empty());
     CHECK(spelling(file, "'a'") == "a");
     CHECK(spelling(file, "LE") == "<=");

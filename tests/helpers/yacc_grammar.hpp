@@ -1,6 +1,7 @@
 // A yacc text read and numbered, with its symbols and sets as words.
 #pragma once
 
+#include <constlr/grammar/item_text.hpp>
 #include <constlr/grammar/numbering.hpp>
 #include <constlr/grammar/yacc_reader.hpp>
 #include <constlr/support/heap_storage.hpp>
@@ -38,7 +39,7 @@ struct yacc_grammar {
         constlr::detail::message text = grammar.problem;
         for (int rule = 1; rule < grammar.rule_count && grammar.problem.empty(); ++rule) {
             if (grammar.rules[rule].useful)
-                grammar.write_rule(text << (text.empty() ? "" : "; "), constlr::detail::rule_id{rule});
+                write_item(text << (text.empty() ? "" : "; "), grammar, constlr::detail::rule_id{rule});
         }
         return std::string{text.view()};
     }

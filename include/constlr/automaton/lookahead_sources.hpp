@@ -59,12 +59,12 @@ public:
         const index_range kernel{states.kernels.begin[state], states.kernels.begin[state + 1]};
         effort += 8;
         if (!is_added(item)) {
-            visit(search(states.kernels.values, kernel, item) - kernel.first);
+            visit(find_sorted(states.kernels.values, kernel, item) - kernel.first);
             return empty_set;
         }
         const symbol_id left = input.rules[input.rule_of[item]].left;
-        set_id always =
-            spontaneous_[search(states.members, states.closures[states.states[state].closure].members, left)];
+        set_id always = spontaneous_[find_sorted(
+            states.members, states.closures[states.states[state].closure].members, left)];
         for (int slot = kernel.first; slot < kernel.last; ++slot, ++effort) {
             const item_id source = states.kernels.values[slot];
             const symbol_id seed = input.after_dot[source];
@@ -82,16 +82,6 @@ public:
 private:
     [[nodiscard]] constexpr bool is_added(int item) const {
         return item > start_item && grammar_->after_dot[item - 1] == no_symbol;
-    }
-
-    /// The index of a value that a sorted range has.
-    template <class Array>
-    static constexpr int search(const Array& values, index_range range, int value) {
-        while (range.last - range.first > 1) {
-            const int middle = (range.first + range.last) / 2;
-            (values[middle] <= value ? range.first : range.last) = middle;
-        }
-        return range.first;
     }
 
     /// The heirs of a nonterminal are those to which a closure passes its lookaheads, itself included.

@@ -5,6 +5,7 @@
 // concept, and there it gives each operand of `||` a line. Clang 14 prints only single characters.
 #pragma once
 
+#include <constlr/lexer/utf8.hpp>
 #include <constlr/support/fixed_text.hpp>
 
 #include <cstddef>
@@ -29,19 +30,17 @@ template <class Text>
 consteval auto in_ascii(const Text& text) {
     fixed_text<2 * sizeof text.characters> plain;
     for (int index = 0; index < text.size;) {
-        unsigned code = static_cast<unsigned char>(text.characters[index++]);
+        int code = static_cast<unsigned char>(text.characters[index++]);
         if (code == '\n' || (code >= ' ' && code < 0x7F)) {
             if (code != '\n' || index < text.size) plain << static_cast<char>(code);
             continue;
         }
-        int more = code >= 0xF0 ? 3 : code >= 0xE0 ? 2 : code >= 0xC0 ? 1 : 0;
-        if (index == text.size || (text.characters[index] & 0xC0) != 0x80) more = 0;
-        if (more > 0) code &= 0x3FU >> more;
-        for (; more > 0 && index < text.size && (text.characters[index] & 0xC0) == 0x80; --more)
-            code = code << 6U | (static_cast<unsigned char>(text.characters[index++]) & 0x3FU);
+        const utf8_character wide = decode_utf8(text.characters + index - 1, text.characters + text.size);
+        code = wide.value;
+        index += wide.size - 1;
         plain << "U+";
         for (int shift = code > 0xFFFF ? 20 : 12; shift >= 0; shift -= 4)
-            plain << "0123456789ABCDEF"[code >> shift & 15U];
+            plain << "0123456789ABCDEF"[code >> shift & 15];
     }
     return plain;
 }

@@ -5,6 +5,7 @@
 #include <constlr/dsl/construction.hpp>
 #include <constlr/dsl/diagnostic.hpp>
 #include <constlr/dsl/signatures.hpp>
+#include <constlr/grammar/item_text.hpp>
 
 #include <cstddef>
 #include <utility>
@@ -143,7 +144,7 @@ constexpr message word_misfit(const Lowered& lowered, const Grammar& input, rule
     message text;
     text << (kind == misfit::no_action ? "this rule needs an action:\n"
                                        : "the action does not fit the rule\n");
-    input.write_rule(text, number);
+    write_item(text, input, number);
     if (kind == misfit::result)
         return text << "\nits result does not convert to the value of " << input.name(rule.left);
     if (kind == misfit::no_action)

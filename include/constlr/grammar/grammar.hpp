@@ -74,16 +74,6 @@ struct grammar {
     [[nodiscard]] constexpr std::string_view name(symbol_id symbol) const {
         return symbol == accept_symbol() ? "$accept" : source->name(declaration_of[symbol]);
     }
-
-    /// Writes `left: a b c` with `<<`, and a dot before symbol number `dot` if there is one.
-    template <class Text>
-    constexpr void write_rule(Text& text, rule_id rule, int dot = -1) const {
-        text << name(rules[rule].left) << ':';
-        for (int position = 0; position < rules[rule].length; ++position)
-            text << (position == dot ? " . " : " ") << name(after_dot[rules[rule].item + position]);
-        if (dot == rules[rule].length) text << " .";
-        if (dot < 0 && rules[rule].length == 0) text << " %empty";
-    }
 };
 
 } // namespace constlr::detail

@@ -224,10 +224,9 @@ private:
         const index_range members = states.closures[states.states[next.state].closure].members;
         for (int index = first_corner_[symbol]; index != 0; index = corner_links_[index - 1].next) {
             const int left = corner_links_[index - 1].from;
-            int low = members.first;
-            for (int high = members.last; high - low > 1; ++spent_)
-                (states.members[(low + high) / 2] <= left ? low : high) = (low + high) / 2;
-            if (low == members.last || states.members[low] != left) continue;
+            const int member = find_sorted(states.members, members, left);
+            spent_ += 8;
+            if (member == members.last || states.members[member] != left) continue;
             const left_corner corner = first_->corners[index - 1];
             consider(corner.followers, corner.passes, grammar_->item_count + left);
         }

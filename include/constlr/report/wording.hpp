@@ -1,7 +1,9 @@
-// Symbols, items and conflicts in words. `Text` is anything that takes `<<`, as a `fixed_text` does.
+// Conflicts in words. `Text` is anything that takes `<<`, as a `fixed_text` does.
 #pragma once
 
+#include <constlr/grammar/item_text.hpp>
 #include <constlr/report/conflict.hpp>
+#include <constlr/support/attributes.hpp>
 #include <constlr/table/method.hpp>
 
 #include <string_view>
@@ -9,41 +11,9 @@
 namespace constlr::detail {
 
 /// The name of a method's tag type.
-constexpr std::string_view name_of(method algorithm) {
+CONSTLR_ON_DEMAND constexpr std::string_view name_of(method algorithm) {
     constexpr const char* names[] = {"lr0", "slr1", "lalr1", "ielr1", "lr1"};
     return names[static_cast<int>(algorithm)];
-}
-
-/// Writes a name so that it stays on its line, and cannot be taken for a blank or an item's dot.
-template <class Text>
-constexpr void write_name(Text& text, std::string_view name) {
-    const bool quoted = name == "." || name.starts_with(' ') || name.ends_with(' ');
-    if (quoted) text << '\'';
-    for (const char character : name) {
-        const auto code = static_cast<unsigned char>(character);
-        if (code == '\n' || code == '\t' || code == '\r') {
-            text << (code == '\n' ? "\\n" : code == '\t' ? "\\t" : "\\r");
-        } else if (code < ' ' || code == 0x7F) {
-            text << "\\x"
-                 << "01234567"[code / 16] << "0123456789ABCDEF"[code % 16];
-        } else {
-            text << character;
-        }
-    }
-    if (quoted) text << '\'';
-}
-
-/// Writes `left: a . b`; with a `dot` of -1, the rule alone.
-template <class Text, storage Storage>
-constexpr void write_item(Text& text, const grammar<Storage>& input, rule_id number, int dot) {
-    const numbered_rule& rule = input.rules[number];
-    write_name(text, input.name(rule.left));
-    text << ':';
-    for (int position = 0; position < rule.length; ++position)
-        write_name(text << (position == dot ? " . " : " "),
-                   input.name(input.after_dot[rule.item + position]));
-    if (dot == rule.length) text << " .";
-    if (dot < 0 && rule.length == 0) text << " %empty";
 }
 
 /// The terminal from which a rule takes its precedence, or `no_symbol`.

@@ -25,6 +25,10 @@
 #define CONSTLR_UNPREDICTABLE(condition) (condition)
 #endif
 
+// For a function that many programs never call. g++ analyses an ordinary one where it stands, with all that
+// it calls; a template it only reads.
+#define CONSTLR_ON_DEMAND template <class = void>
+
 // g++ sees through `std::is_constant_evaluated()` only after it has optimised all that either branch calls.
 // With the built-in it drops the dead branch first, but only if that is the whole condition and not negated.
 #define CONSTLR_AT_COMPILE_TIME __builtin_is_constant_evaluated()

@@ -38,4 +38,14 @@ constexpr int largest(int first, int second) {
     return first < second ? second : first;
 }
 
+/// The index of a value in a sorted range. If it is not there, that of another, or `range.first`.
+template <class Array>
+constexpr int find_sorted(const Array& values, index_range range, int value) {
+    while (range.last - range.first > 1) {
+        const int middle = (range.first + range.last) / 2;
+        (values[middle] <= value ? range.first : range.last) = middle;
+    }
+    return range.first;
+}
+
 } // namespace constlr::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/grammar/first_sets.hpp>
+#include <constlr/grammar/item_text.hpp>
 #include <constlr/table/parse_table.hpp>
 
 namespace constlr::detail {
@@ -30,7 +31,7 @@ public:
         if (input.rule_with_end != no_rule) {
             // The end of input never runs out, so shifting it makes no progress either.
             result << "a parser cannot shift the end of input (token 0), as this rule asks:\n";
-            input.write_rule(result, input.rule_with_end);
+            write_item(result, input, input.rule_with_end);
             result << "\nleave it out: the input must end after the start symbol anyway";
         } else if (first.cyclic_rule != no_rule) {
             blame(first.cyclic_rule) << "\nsince " << input.name(input.rules[first.cyclic_rule].left)
@@ -61,7 +62,7 @@ public:
 private:
     constexpr message& blame(rule_id rule) {
         result << "the parser could reduce forever, by the rule\n";
-        grammar_->write_rule(result, rule);
+        write_item(result, *grammar_, rule);
         return result;
     }
 
