@@ -26,12 +26,14 @@ template <class G>
     requires requires { typename G::driver; }
 struct driver_choice<G> {
     using type = typename G::driver;
-    static_assert(mp::mp_set_contains<mp::mp_list<code_per_state, dense_tables, packed_tables>, type>::value,
-                  "constlr: a grammar's driver is code_per_state, dense_tables or packed_tables");
 };
 
 template <class G, class Driver>
 inline constexpr bool asks_for = std::is_same_v<typename driver_choice<G>::type, Driver>;
+
+template <class G>
+inline constexpr bool knows_driver = asks_for<G, void> || asks_for<G, code_per_state> ||
+                                     asks_for<G, dense_tables> || asks_for<G, packed_tables>;
 
 template <class G, class Algorithm>
 struct endless_reduction_plan {
@@ -88,6 +90,10 @@ struct move_check {
 template <class G, class Algorithm, bool EveryReduction>
 consteval bool has_parser() {
     if constexpr (!well_formed<G>()) {
+        return false;
+    } else if constexpr (!knows_driver<G>) {
+        static_assert(knows_driver<G>,
+                      "constlr: a grammar's driver is code_per_state, dense_tables or packed_tables");
         return false;
     } else if constexpr (!accepted<endless_reduction_plan<G, Algorithm>>()) {
         return false;

@@ -215,7 +215,10 @@ private:
         static_assert(
             style != calling::impossible,
             "constlr: the test of a reclassify takes a std::string_view, after the context if it needs that");
-        if (terminal != from || !call<style>(test, context, where(position), text(position))) return false;
+        if constexpr (style != calling::impossible) {
+            if (terminal != from || !call<style>(test, context, where(position), text(position)))
+                return false;
+        }
         terminal = to;
         return true;
     }
