@@ -1,6 +1,8 @@
 #include "json.hpp"
 #include "parsing.hpp"
 
+#include <constlr/push_parser.hpp>
+
 namespace {
 
 constexpr std::size_t chunk_size = 4096;

@@ -7,6 +7,4 @@
 #include <constlr/dsl/table.hpp>
 #include <constlr/parser/describe.hpp>
 #include <constlr/parser/parse.hpp>
-#include <constlr/parser/push_parser.hpp>
-#include <constlr/parser/tokenize.hpp>
 #include <constlr/version.hpp>

@@ -5,6 +5,7 @@
 #include <constlr/dsl/theory_of.hpp>
 #include <constlr/report/constructions.hpp>
 #include <constlr/report/trace.hpp>
+#include <constlr/tokenize.hpp>
 
 #include <string_view>
 #include <utility>

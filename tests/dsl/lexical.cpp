@@ -1,4 +1,6 @@
 #include <constlr/dsl/lexical.hpp>
+#include <constlr/push_parser.hpp>
+#include <constlr/tokenize.hpp>
 
 #include "helpers/calculator.hpp"
 

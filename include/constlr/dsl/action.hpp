@@ -61,8 +61,8 @@ private:
 };
 
 /// Success, which is `{}`, or a `failure`.
-template <>
-class fallible<void> {
+template <std::same_as<void> Void>
+class fallible<Void> {
 public:
     constexpr fallible() = default;
     constexpr fallible(const failure& reason) { reason_.emplace(reason); }

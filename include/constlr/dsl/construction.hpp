@@ -68,17 +68,6 @@ consteval const auto& lowered_of() {
     return finished<lowering_plan<G>>().result;
 }
 
-/// The source of a grammar type on the heap, for work at run time.
-template <grammar_type G, class Storage = heap_storage>
-constexpr grammar_source<Storage> source_of() {
-    if constexpr (G::rules.import == 0) {
-        return run(lowering_job<Storage>{G::rules.entries, G::rules.size}).result.source;
-    } else {
-        const auto imported = run(import_plan<G, Storage>::start());
-        return run(lowering_job<Storage>{G::rules.entries, G::rules.size, imported.result}).result.source;
-    }
-}
-
 template <class G>
 struct numbering_plan {
     static constexpr auto start() { return numbering_job{lowered_of<G>().source}; }

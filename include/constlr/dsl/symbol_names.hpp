@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/dsl/construction.hpp>
+#include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
 
 #include <cstddef>
@@ -24,7 +25,8 @@ struct name_list {
     }
 
     /// The first number, from `first`, that has the name; `count` if none has.
-    [[nodiscard]] constexpr std::size_t find(std::string_view name, std::size_t first = 0) const {
+    CONSTLR_ON_DEMAND [[nodiscard]] constexpr std::size_t find(std::string_view name,
+                                                               std::size_t first = 0) const {
         const std::size_t size = name.size();
         const char* const wanted = name.data();
         for (; first < count; ++first) {

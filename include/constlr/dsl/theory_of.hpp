@@ -1,7 +1,7 @@
 // From a grammar type to the grammar of the theory.
 #pragma once
 
-#include <constlr/dsl/construction.hpp>
+#include <constlr/dsl/source_of.hpp>
 #include <constlr/report/theory_grammar.hpp>
 
 namespace constlr::theory {

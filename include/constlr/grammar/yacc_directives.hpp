@@ -1,6 +1,8 @@
 // The directives of Bison 3.8, by what they mean for a grammar.
 #pragma once
 
+#include <constlr/support/attributes.hpp>
+
 #include <cstddef>
 #include <string_view>
 
@@ -32,7 +34,7 @@ enum class directive {
 };
 
 /// The directive of a name without its `%`. Old files write `_` for `-`.
-constexpr directive directive_named(std::string_view name) {
+CONSTLR_ON_DEMAND constexpr directive directive_named(std::string_view name) {
     // Each line holds the names of one enumerator, from `token` on.
     const char* next =
         "token term\n"

@@ -1,6 +1,7 @@
 // Sets of bytes, which label the edges of the NFA and of the DFA.
 #pragma once
 
+#include <constlr/support/attributes.hpp>
 #include <constlr/support/set_pool.hpp>
 
 #include <cstdint>
@@ -28,12 +29,12 @@ struct byte_set {
 
     friend constexpr bool operator==(const byte_set&, const byte_set&) = default;
 
-    constexpr void complement() {
+    CONSTLR_ON_DEMAND constexpr void complement() {
         for (std::uint64_t& word : words) word = ~word;
     }
 
     /// Adds the other case of each ASCII letter.
-    constexpr void fold_case() {
+    CONSTLR_ON_DEMAND constexpr void fold_case() {
         const std::uint64_t letters = (words[1] | words[1] >> 32U) & 0x07FFFFFEU;
         words[1] |= letters | letters << 32U;
     }

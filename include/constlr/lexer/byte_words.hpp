@@ -34,7 +34,7 @@ CONSTLR_INLINE const char* advanced(const char* cursor, std::ptrdiff_t stride) {
 }
 
 /// The first bytes of a text, at most eight, with the first in the lowest place.
-constexpr std::uint64_t leading_bytes(const char* text, std::size_t length) {
+CONSTLR_ON_DEMAND constexpr std::uint64_t leading_bytes(const char* text, std::size_t length) {
     std::uint64_t word = 0;
     for (std::size_t index = length < 8 ? length : 8; index > 0; --index)
         word = word << 8U | static_cast<unsigned char>(text[index - 1]);
@@ -63,7 +63,7 @@ CONSTLR_INLINE bool skip_words(const char*& cursor, const char* end) {
 }
 
 /// Passes over spaces, except perhaps within a word of the end.
-CONSTLR_INLINE const char* skip_spaces(const char* cursor, const char* end) {
+CONSTLR_ON_DEMAND CONSTLR_INLINE const char* skip_spaces(const char* cursor, const char* end) {
     if (cursor != end && *cursor == ' ') skip_words<' ', ' '>(cursor, end);
     return cursor;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/lexer/location.hpp>
+#include <constlr/support/attributes.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -10,7 +11,7 @@ namespace constlr::detail {
 
 /// Whether a terminal would act on the character, or hide it: controls, the marks that change the
 /// direction of text, characters of no width, and line separators.
-constexpr bool needs_escape(int code) {
+CONSTLR_ON_DEMAND constexpr bool needs_escape(int code) {
     return code < 0x20 || (code >= 0x7F && code <= 0x9F) || code == 0x61C ||
            (code >= 0x200B && code <= 0x200F) || (code >= 0x2028 && code <= 0x202E) ||
            (code >= 0x2060 && code <= 0x2069) || code == 0xFEFF;
@@ -18,7 +19,7 @@ constexpr bool needs_escape(int code) {
 
 /// The cells that a printable character usually takes: none for the common combining marks, and two
 /// for the main East Asian and emoji blocks.
-constexpr int cell_width(int code) {
+CONSTLR_ON_DEMAND constexpr int cell_width(int code) {
     if (code < 0x1100) return code >= 0x300 && code <= 0x36F ? 0 : 1;
     if (code >= 0xFE00 && code <= 0xFE0F) return 0;
     const bool wide = code <= 0x115F || (code >= 0x2E80 && code <= 0xA4CF) ||
@@ -59,7 +60,8 @@ constexpr void append_escaped(Out& out, std::string_view text) {
 }
 
 /// The start of the character that holds the byte at `inside`.
-constexpr const char* character_start(const char* begin, const char* inside, const char* end) {
+CONSTLR_ON_DEMAND constexpr const char* character_start(const char* begin, const char* inside,
+                                                        const char* end) {
     for (int back = 1; back <= 3 && back <= inside - begin; ++back)
         if (decode_utf8(inside - back, end).size > back) return inside - back;
     return inside;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/lexer/utf8.hpp>
+#include <constlr/support/attributes.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -27,7 +28,7 @@ constexpr std::size_t byte_order_mark_size(std::string_view text) {
 
 /// "UTF-16LE", "UTF-16BE", "UTF-32LE" or "UTF-32BE" if the text has that byte-order mark, or if it has
 /// the NULs of text in that encoding that is mostly ASCII. Otherwise empty.
-constexpr const char* foreign_encoding(std::string_view text) {
+CONSTLR_ON_DEMAND constexpr const char* foreign_encoding(std::string_view text) {
     const char* const bytes = text.data();
     const std::size_t size = text.size();
     if (size < 2) return "";
@@ -56,7 +57,7 @@ constexpr const char* foreign_encoding(std::string_view text) {
 
 /// The line and column of the character that holds the byte at `offset`, or of the end if the offset
 /// is past it. LF, CRLF and a lone CR each end a line. A leading byte-order mark takes no column.
-[[nodiscard]] constexpr location locate(std::string_view text, std::size_t offset) {
+CONSTLR_ON_DEMAND [[nodiscard]] constexpr location locate(std::string_view text, std::size_t offset) {
     const char* const bytes = text.data();
     const std::size_t size = text.size();
     location place{1, 1};

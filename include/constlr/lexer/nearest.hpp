@@ -19,12 +19,12 @@ struct estimate {
     int exponent;
 
     /// With the highest bit set.
-    [[nodiscard]] constexpr estimate normalised() const {
+    CONSTLR_ON_DEMAND [[nodiscard]] constexpr estimate normalised() const {
         const int spare = leading_zeros(bits);
         return {bits << spare, exponent - spare};
     }
 
-    [[nodiscard]] constexpr estimate times(estimate other) const {
+    CONSTLR_ON_DEMAND [[nodiscard]] constexpr estimate times(estimate other) const {
         return {high_product(bits, other.bits), exponent + other.exponent + 64};
     }
 };

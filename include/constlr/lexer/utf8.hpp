@@ -1,6 +1,8 @@
 // UTF-8 as RFC 3629 defines it: no overlong forms, no surrogates, nothing above U+10FFFF.
 #pragma once
 
+#include <constlr/support/attributes.hpp>
+
 namespace constlr::detail {
 
 inline constexpr int last_code_point = 0x10FFFF;
@@ -15,7 +17,7 @@ struct utf8_character {
 };
 
 /// The first character of a text that is not empty.
-constexpr utf8_character decode_utf8(const char* begin, const char* end) {
+CONSTLR_ON_DEMAND constexpr utf8_character decode_utf8(const char* begin, const char* end) {
     const int lead = static_cast<unsigned char>(*begin);
     const utf8_character lone{lead, 1, lead < 0x80};
     const int size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;

@@ -3,6 +3,7 @@
 
 #include <constlr/dsl/action.hpp>
 #include <constlr/dsl/symbol_names.hpp>
+#include <constlr/support/attributes.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -61,7 +62,7 @@ public:
     [[nodiscard]] constexpr std::size_t size() const { return size_; }
     [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
 
-    [[nodiscard]] constexpr bool contains(std::string_view name) const {
+    CONSTLR_ON_DEMAND [[nodiscard]] constexpr bool contains(std::string_view name) const {
         for (const std::string_view member : *this)
             if (member == name) return true;
         return false;
@@ -124,7 +125,7 @@ struct error_access {
     static constexpr failure& reason(parse_error& target) { return target.reason_; }
     static constexpr name_list& names(terminal_set& target) { return target.names_; }
 
-    static constexpr bool is_literal(const terminal_set& among, std::string_view name) {
+    CONSTLR_ON_DEMAND static constexpr bool is_literal(const terminal_set& among, std::string_view name) {
         const std::size_t number = among.names_.find(name, error_terminal + 1);
         return number < among.names_.count && among.names_.literals[number];
     }

@@ -45,6 +45,27 @@ consteval bool reads_chunks() {
     }
 }
 
+/// The end of input, and nothing before it.
+struct no_input : token_input_base {
+    using position_type = std::size_t;
+    static constexpr bool partial = false;
+    static constexpr bool lazy = false;
+
+    position_type position = 0;
+
+    template <quick_use Use, class Machine>
+    static constexpr std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
+        return end_of_input;
+    }
+    static constexpr void consume(position_type& /*at*/) {}
+    [[nodiscard]] static constexpr span where(position_type /*at*/) { return {}; }
+
+    template <bool MayHaveValue, class... Arguments>
+    static constexpr bool take_value(Arguments&&... /*arguments*/) {
+        return false;
+    }
+};
+
 /// Takes the place of a grammar that has an error, so that no more errors follow.
 template <class Value>
 struct stand_in {
@@ -229,8 +250,8 @@ private:
     machine_type machine_;
     typename machine_type::outcome_type outcome_;
     [[no_unique_address]] modes_type modes_;
-    detail::mp::mp_if_c<fixed_bytes == 0, detail::growing_text_buffer<std::string>,
-                        detail::text_buffer<fixed_bytes>>
+    detail::either<fixed_bytes == 0, detail::growing_text_buffer<std::string>,
+                   detail::text_buffer<fixed_bytes>>
         buffer_;
     /// Set by `feed`, so that a program has only the drivers for what it feeds.
     void (*finish_input_)(push_parser&) = &finish_unfed;

@@ -64,7 +64,7 @@ public:
     template <bool MayHaveValue, class Machine>
     CONSTLR_INLINE constexpr bool take_value(Machine& machine, position_type at, std::size_t terminal,
                                              typename Machine::entry& entry) {
-        if constexpr (MayHaveValue && converter_count < G >> 1) {
+        if constexpr (MayHaveValue && 1 < converter_count<G>) {
             if (const std::size_t number = converter_of<G>.at[terminal]; number != 0)
                 return dispatch<conversions, 1, converter_count<G>>(number, machine, reader, at, entry);
         }

@@ -5,6 +5,7 @@
 #include <constlr/dsl/symbol_names.hpp>
 #include <constlr/parser/converting.hpp>
 #include <constlr/parser/value_union.hpp>
+#include <constlr/support/attributes.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -26,8 +27,7 @@ consteval bool carried_by_terminal(int type) {
 
 template <class G, int... Types>
 auto terminal_types_of(std::integer_sequence<int, Types...>)
-    -> mp::mp_list<nothing,
-                   mp::mp_if_c<carried_by_terminal<G>(Types + 1), value_type<G, Types + 1>, nothing>...>;
+    -> mp::mp_list<nothing, either<carried_by_terminal<G>(Types + 1), value_type<G, Types + 1>, nothing>...>;
 
 /// The grammar's value types under their usual numbers, with `nothing` for those of no terminal.
 template <class G>
@@ -39,9 +39,9 @@ void constlr_the_grammar_has_no_such_terminal();
 void constlr_this_terminal_needs_a_value();
 void constlr_this_terminal_takes_no_value_of_that_type();
 
-constexpr std::string_view without_quotes(std::string_view name) {
-    const bool quoted = name.size() > 2 && name.front() == name.back() && (name[0] == '\'' || name[0] == '"');
-    return quoted ? name.substr(1, name.size() - 2) : name;
+CONSTLR_ON_DEMAND constexpr std::string_view without_quotes(std::string_view name) {
+    if (name.size() <= 2 || name.front() != name.back() || (name[0] != '\'' && name[0] != '"')) return name;
+    return name.substr(1, name.size() - 2);
 }
 
 /// The terminal with that name, or else that spelling, which may have yacc's quotes. If there is

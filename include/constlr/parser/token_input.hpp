@@ -18,27 +18,6 @@ struct token_input_base {
     static constexpr void explain(parse_error& /*problem*/, bool /*invalid*/) {}
 };
 
-/// The end of input, and nothing before it.
-struct no_input : token_input_base {
-    using position_type = std::size_t;
-    static constexpr bool partial = false;
-    static constexpr bool lazy = false;
-
-    position_type position = 0;
-
-    template <quick_use Use, class Machine>
-    static constexpr std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
-        return end_of_input;
-    }
-    static constexpr void consume(position_type& /*at*/) {}
-    [[nodiscard]] static constexpr span where(position_type /*at*/) { return {}; }
-
-    template <bool MayHaveValue, class... Arguments>
-    static constexpr bool take_value(Arguments&&... /*arguments*/) {
-        return false;
-    }
-};
-
 /// Tokens that lie side by side in memory. If `Partial`, more may follow unless `last` is set.
 template <class G, class Reference, bool Partial>
 class array_input : public token_input_base {

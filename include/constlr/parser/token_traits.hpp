@@ -146,7 +146,7 @@ struct token_traits {
     CONSTLR_INLINE static constexpr bool
     take_value(Machine& machine, std::remove_reference_t<Reference>& token, std::size_t terminal, span where,
                typename Machine::entry& entry) {
-        if constexpr (converter_count < G >> 1) {
+        if constexpr (1 < converter_count<G>) {
             if (const std::size_t number = converter_of<G>.at[terminal]; number != 0)
                 return dispatch<token_traits, 1, converter_count<G>>(number, machine, token, where, entry);
         }
@@ -202,7 +202,7 @@ struct token_traits<G, Reference, token<Other>> {
     CONSTLR_INLINE static constexpr bool
     take_value(Machine& machine, std::remove_reference_t<Reference>& token, std::size_t terminal, span where,
                typename Machine::entry& entry) {
-        if constexpr (converter_count < G >> 1) {
+        if constexpr (1 < converter_count<G>) {
             auto& parts = token_access::parts(token);
             const std::size_t number = converter_of<G>.at[terminal];
             if constexpr (Machine::falls_back) {

@@ -10,7 +10,7 @@ namespace constlr::detail {
 
 /// The text before the first `mark`, or all of it. Under -fsanitize=undefined, g++ cannot evaluate
 /// `string_view::find` in a static array, because it compares a pointer with null.
-constexpr std::string_view text_before(std::string_view text, std::string_view mark) {
+CONSTLR_ON_DEMAND constexpr std::string_view text_before(std::string_view text, std::string_view mark) {
     if (!CONSTLR_AT_COMPILE_TIME) return text.substr(0, text.find(mark));
     const char* const characters = text.data();
     const char first = mark[0];

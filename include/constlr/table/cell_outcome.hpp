@@ -2,6 +2,7 @@
 // "dominant contribution" of Denny and Malloy.
 #pragma once
 
+#include <constlr/support/attributes.hpp>
 #include <constlr/table/precedence.hpp>
 
 namespace constlr::detail {
@@ -21,7 +22,7 @@ public:
     constexpr explicit cell_outcome(bool shifts) : shifts_{shifts} {}
 
     /// Adds a reduction, by any number that identifies it, with what precedence says of it and a shift.
-    constexpr void add(int reduction, decision verdict) {
+    CONSTLR_ON_DEMAND constexpr void add(int reduction, decision verdict) {
         if (shifts_ && verdict == decision::shift) return;
         if (shifts_ && verdict != decision::none) {
             shifts_ = false;
@@ -34,7 +35,7 @@ public:
     }
 
     /// Whether nothing in the table tells the two apart.
-    [[nodiscard]] constexpr bool equals(const cell_outcome& other, merging rule) const {
+    CONSTLR_ON_DEMAND [[nodiscard]] constexpr bool equals(const cell_outcome& other, merging rule) const {
         if (shifts_ != other.shifts_ || (forbidding_ == none) != (other.forbidding_ == none)) return false;
         if (rule == merging::same_conflicts) {
             if (has_conflict() != other.has_conflict()) return false;
@@ -45,7 +46,7 @@ public:
     }
 
     /// Whether two states with these cells may merge. An empty cell only delays an error if it is filled.
-    [[nodiscard]] constexpr bool compatible(const cell_outcome& other, merging rule) const {
+    CONSTLR_ON_DEMAND [[nodiscard]] constexpr bool compatible(const cell_outcome& other, merging rule) const {
         if (!is_empty() && !other.is_empty()) return equals(other, rule);
         return rule == merging::same_actions || (!has_conflict() && !other.has_conflict());
     }

@@ -5,6 +5,7 @@
 // nonterminal are in the order of the frames, so GOTO is a sum: that nonterminal's start, plus the frame.
 #pragma once
 
+#include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
 #include <constlr/table/displacement.hpp>
 #include <constlr/table/packed_table.hpp>
@@ -30,12 +31,12 @@ struct recogniser_step {
     /// The next place, in bytes from the start of a column.
     std::uint16_t offset;
 
-    static constexpr recogniser_step pushing(bool shifts, int frame, int place) {
+    CONSTLR_ON_DEMAND static constexpr recogniser_step pushing(bool shifts, int frame, int place) {
         return {static_cast<std::uint8_t>(shifts ? consumes : 0), static_cast<std::uint8_t>(frame),
                 static_cast<std::uint16_t>(place * int{sizeof(recogniser_step)})};
     }
 
-    static constexpr recogniser_step popping(bool shifts, int depth, int start) {
+    CONSTLR_ON_DEMAND static constexpr recogniser_step popping(bool shifts, int depth, int start) {
         if (depth > 0xFF) return stopping(false);
         recogniser_step made = pushing(shifts, depth, start);
         made.control |= static_cast<std::uint8_t>(depth > deepest ? is_rare : 8 * depth);
