@@ -29,11 +29,22 @@ struct numbered_types {
     using actions = mp::mp_push_front<typename rules_type<G>::actions, void>;
 };
 
+// A class is looked up once. An alias would have g++ go through the whole list again at each use.
 template <class G, int Type>
-using value_type = type_at<typename numbered_types<G>::values, std::size_t{Type}>;
+struct numbered_value {
+    using type = type_at<typename numbered_types<G>::values, std::size_t{Type}>;
+};
 
 template <class G, int Number>
-using action_type = type_at<typename numbered_types<G>::actions, std::size_t{Number}>;
+struct numbered_action {
+    using type = type_at<typename numbered_types<G>::actions, std::size_t{Number}>;
+};
+
+template <class G, int Type>
+using value_type = typename numbered_value<G, Type>::type;
+
+template <class G, int Number>
+using action_type = typename numbered_action<G, Number>::type;
 
 template <class G>
 constexpr const symbol_binding& binding_of(int symbol) {
