@@ -53,14 +53,19 @@ struct table_counts {
     int reduce_reduce;
     int terminals;
     int symbols;
+    int rules;
 };
 
 template <class G, class Algorithm>
 consteval table_counts count_table() {
     if constexpr (well_formed<G>()) {
         const auto& table = table_of<G, Algorithm>();
-        return {table.state_count, table.shift_reduce_conflicts, table.reduce_reduce_conflicts,
-                grammar_of<G>().terminal_count, grammar_of<G>().symbol_count};
+        return {table.state_count,
+                table.shift_reduce_conflicts,
+                table.reduce_reduce_conflicts,
+                grammar_of<G>().terminal_count,
+                grammar_of<G>().symbol_count,
+                grammar_of<G>().rule_count};
     } else {
         return {};
     }
@@ -83,30 +88,37 @@ public:
 
     /// The name of a column; empty if there is no such column.
     [[nodiscard]] constexpr std::string_view terminal_name(int column) const {
-        return column < 0 || column >= terminal_count()
-                   ? ""
-                   : symbol_names<G>::list[static_cast<std::size_t>(column)];
+        return column < 0 || column >= terminal_count() ? "" : name_of(column);
     }
     [[nodiscard]] constexpr std::string_view nonterminal_name(int column) const {
-        const int symbol = counts.terminals + 1 + column;
-        return column < 0 || symbol >= counts.symbols
-                   ? ""
-                   : symbol_names<G>::list[static_cast<std::size_t>(symbol)];
+        return column < 0 || column >= nonterminal_count() ? "" : name_of(counts.terminals + 1 + column);
     }
 
     /// A cell of ACTION. Where there is a conflict, it is the action that yacc would choose.
     [[nodiscard]] constexpr action_cell action(int state, std::string_view terminal) const {
-        using cells = exact_cells<G, Algorithm>;
-        const int cell = cells::cell(state, terminal, true) - 1;
+        const int cell = cell_of(state, terminal, true) - 1;
         if (cell <= start_rule) return {cell < 0 ? action_kind::error : action_kind::accept, 0};
-        return cell < cells::rules ? action_cell{action_kind::reduce, cell}
-                                   : action_cell{action_kind::shift, cell - cells::rules};
+        return cell < counts.rules ? action_cell{action_kind::reduce, cell}
+                                   : action_cell{action_kind::shift, cell - counts.rules};
     }
 
     /// A cell of GOTO: a state, or -1.
     [[nodiscard]] constexpr int go_to(int state, std::string_view nonterminal) const {
-        const int cell = exact_cells<G, Algorithm>::cell(state, nonterminal, false);
-        return cell == 0 ? -1 : cell - 1 - exact_cells<G, Algorithm>::rules;
+        const int cell = cell_of(state, nonterminal, false);
+        return cell == 0 ? -1 : cell - 1 - counts.rules;
+    }
+
+private:
+    // A grammar with an error has no states, and nothing may be built from it.
+    static constexpr std::string_view name_of([[maybe_unused]] int symbol) {
+        if constexpr (counts.states > 0) return symbol_names<G>::list[static_cast<std::size_t>(symbol)];
+        return "";
+    }
+
+    static constexpr int cell_of([[maybe_unused]] int state, [[maybe_unused]] std::string_view name,
+                                 [[maybe_unused]] bool terminal) {
+        if constexpr (counts.states > 0) return exact_cells<G, Algorithm>::cell(state, name, terminal);
+        return 0;
     }
 };
 
