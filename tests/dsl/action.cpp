@@ -4,6 +4,7 @@
 
 #include <doctest/doctest.h>
 
+#include <any>
 #include <optional>
 
 namespace {
@@ -37,6 +38,30 @@ TEST_CASE("an action fails by an empty optional or a fallible without a value") 
     CHECK(constlr::parse<refusing>("1!").has_value());
     CHECK(constlr::parse<refusing>("0!").error().message() == "zero");
     CHECK(constlr::parse<refusing>("2;").error().kind == constlr::error_kind::action);
+}
+
+struct untyped {
+    static constexpr constlr::terminal<int> number{"number", "[0-9]"};
+    static constexpr constlr::nonterminal<std::any> start{"start"};
+
+    template <class Value>
+    static constexpr auto unless_zero = [](int value) -> constlr::fallible<Value> {
+        if (value == 0) return constlr::failure{"zero"};
+        return value;
+    };
+
+    static constexpr auto rules =
+        constlr::rules(start("a", number) >> unless_zero<std::any>, start("i", number) >> unless_zero<int>);
+};
+
+TEST_CASE("a value that could hold a whole fallible does not hide its failure") {
+    CHECK(std::any_cast<int>(*constlr::parse<untyped>("a1")) == 1);
+    CHECK(std::any_cast<int>(*constlr::parse<untyped>("i2")) == 2);
+    for (const char* const text : {"a0", "i0"}) {
+        const auto result = constlr::parse<untyped>(text);
+        REQUIRE_FALSE(result.has_value());
+        CHECK(result.error().message() == "zero");
+    }
 }
 
 } // namespace

@@ -44,8 +44,8 @@ template <class Value = void>
 class fallible {
 public:
     template <class From = Value>
-        requires(std::is_convertible_v<From, Value> && !std::is_same_v<std::remove_cvref_t<From>,
-                                                                       failure>)
+        requires(!std::is_same_v<std::remove_cvref_t<From>, fallible>) &&
+                (!std::is_same_v<std::remove_cvref_t<From>, failure>) && std::is_convertible_v<From, Value>
     constexpr fallible(From&& value) { // NOLINT(bugprone-forwarding-reference-overload)
         value_.emplace(static_cast<From&&>(value));
     }
@@ -167,12 +167,17 @@ using result_of = typename call_result<Calling>::template type<Function, Context
 template <class Result, class Value>
 concept gives = std::is_same_v<Result, Value> || std::is_convertible_v<Result, Value>;
 
-/// A result like `fallible` or `std::expected`; for a value, also like `std::optional`.
+template <class T>
+concept has_error = requires(T result) { result.error(); };
+
+/// A result like `fallible` or `std::expected`; for a value, also like `std::optional`. A value that can be
+/// made from anything, as `std::any` can, does not swallow an error.
 template <class Result, class Value>
-concept expected_like = requires(Result result) { result.has_value(); } &&
-                        ((std::is_void_v<Value> && requires(Result result) { result.error(); }) ||
-                         (!std::is_void_v<Value> && !gives<Result, Value> &&
-                          requires(Result result) { requires gives<decltype(std::move(*result)), Value>; }));
+concept expected_like =
+    requires(Result result) { result.has_value(); } &&
+    ((std::is_void_v<Value> && has_error<Result>) ||
+     (!std::is_void_v<Value> && ((has_error<Result> && !has_error<Value>) || !gives<Result, Value>)&&requires(
+                                    Result result) { requires gives<decltype(std::move(*result)), Value>; }));
 
 /// The result of a function that only refuses, such as the action of a rule for a known mistake.
 template <class Result, class Value>
