@@ -1,6 +1,6 @@
 // expect: constlr: the grammar has an error
-// expect-gcc: no conversion makes the value of the terminal
-// expect-clang16+: no conversion makes the value of the terminal
+// expect-gcc: no conversion, or more than one, makes the value of the terminal
+// expect-clang16+: no conversion, or more than one, makes the value of the terminal
 // expect-gcc: truth
 // expect-clang16+: truth
 // errors: 1

@@ -124,7 +124,7 @@ template <class G, class Check, int... Indices>
 struct conversion_survey<G, Check, std::integer_sequence<int, Indices...>> {
     static constexpr message problem() {
         constexpr bool fits[] = {true, Check::template fits<Indices + 1>()...};
-        const char* complaint = "no conversion makes the value of the terminal";
+        const char* complaint = "no conversion, or more than one, makes the value of the terminal";
         if constexpr (requires { Check::complaint; }) complaint = Check::complaint;
         message text;
         for (int index = 0; index < converter_count<G> && text.empty(); ++index) {

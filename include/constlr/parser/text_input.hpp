@@ -5,21 +5,28 @@
 #include <constlr/parser/text_reader.hpp>
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace constlr::detail {
 
 template <class G>
 struct text_check {
-    static constexpr const char* remedy = "declare: terminal >> [](std::string_view text) { return value; }";
+    static constexpr const char* remedy =
+        "declare just one: terminal >> [](std::string_view text) { return value; }";
 
-    /// A conversion that takes no text is a mistake, unless it can be meant for the user's tokens.
+    /// A conversion that is passed over is a mistake, unless it can be meant for the user's tokens.
     template <int Converter>
     static constexpr bool fits() {
         using from = converter<G, Converter>;
+        constexpr int first = from::binding.conversion;
+        constexpr int second = from::binding.second_conversion;
+        if constexpr (first != 0 && from::template number<std::string_view> == 0) {
+            if (lowered_of<G>().kind_count == 0 || second != 0 || takes<G, first, std::string>())
+                return false;
+        }
         return from::template converts<std::string_view>() &&
-               (from::template number<std::string_view> != 0 || from::binding.conversion == 0 ||
-                lowered_of<G>().kind_count > 0);
+               !(takes<G, first, std::string_view>() && takes<G, second, std::string_view>());
     }
 };
 

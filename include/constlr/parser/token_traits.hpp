@@ -117,7 +117,9 @@ struct token_traits {
         using from = converter<G, Converter>;
         if constexpr (from::template number<Reference> != 0) {
             return from::template converts<Reference>();
-        } else if constexpr (from::binding.conversion != 0 && from::template number<std::string_view> == 0) {
+        } else if constexpr (from::binding.second_conversion != 0 ||
+                             (from::binding.conversion != 0 &&
+                              from::template number<std::string_view> == 0)) {
             return false;
         } else {
             return has_value_for<typename from::value> ||
