@@ -90,6 +90,22 @@ TEST_CASE_TEMPLATE("a comment that is never closed is an error at its opening", 
     CHECK(parse<grammar>("\"abc").error().kind == error_kind::syntax);
 }
 
+struct asides {
+    static constexpr constlr::mode aside{"aside"};
+    static constexpr constlr::nonterminal<> start{"start"};
+    static constexpr auto rules =
+        constlr::rules(start("a"), start(start, "'"), constlr::push(constlr::skip("<"), aside),
+                       aside(constlr::pop(constlr::skip(">")), constlr::push("'", aside)));
+};
+
+TEST_CASE("a skip is never closed though a terminal has pushed a mode since") {
+    CHECK(parse<asides>("a<'>>").has_value());
+    const auto result = parse<asides>("a<'");
+    REQUIRE_FALSE(result.has_value());
+    CHECK(result.error().kind == error_kind::lexical);
+    CHECK(result.error().offset == 1);
+}
+
 TEST_CASE_TEMPLATE("the user's function finds the end of a terminal or a skip", Driver,
                    constlr::code_per_state, constlr::dense_tables) {
     using grammar = helpers::driven_by<interpolation, Driver>;

@@ -157,8 +157,13 @@ private:
     /// A comment that is still open would otherwise swallow the rest of the text in silence.
     constexpr std::size_t end_of_text() {
         if constexpr (has_modes) {
-            for (; modes_->top != modes_->base && modes_->top[-1].by_skip; trouble = fault::unclosed_mode)
-                unclosed = (--modes_->top)->opening;
+            for (mode_entry* open = modes_->base; open != modes_->top; ++open) {
+                if (!open->by_skip) continue;
+                trouble = fault::unclosed_mode;
+                unclosed = open->opening;
+                modes_->top = open;
+                break;
+            }
         }
         return trouble == fault::none ? std::size_t{end_of_input} : codes::invalid;
     }
