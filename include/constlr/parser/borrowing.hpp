@@ -23,28 +23,42 @@ struct view_member {
     operator T() const; // NOLINT(google-explicit-constructor)
 };
 
-template <class T, std::size_t... Before>
-constexpr bool has_view_after(std::index_sequence<Before...> /*before*/) {
-    return requires { T{any_member<Before>{}..., view_member{}}; };
+template <class T, std::size_t... Before, std::size_t... After>
+constexpr bool has_view_between(std::index_sequence<Before...> /*before*/,
+                                std::index_sequence<After...> /*after*/) {
+    return requires { T{any_member<Before>{}..., view_member{}, any_member<After>{}...}; };
+}
+
+template <class T, std::size_t Position, std::size_t... Later>
+constexpr bool has_view_at(std::index_sequence<Later...> /*later*/) {
+    return (has_view_between<T>(std::make_index_sequence<Position>{}, std::make_index_sequence<Later>{}) ||
+            ...);
 }
 
 /// C++20 cannot list members, but it can try a view in each of the first places of an aggregate.
 template <class T, std::size_t... Positions>
 constexpr bool has_view_member(std::index_sequence<Positions...> /*positions*/) {
     if constexpr (std::is_aggregate_v<T>) {
-        return (has_view_after<T>(std::make_index_sequence<Positions>{}) || ...);
+        // Later members can be left out only if they have defaults.
+        constexpr std::size_t tries = requires { T{}; } ? 1 : sizeof...(Positions);
+        return (has_view_at<T, Positions>(std::make_index_sequence<tries>{}) || ...);
     } else {
         return false;
     }
 }
 
+using probed_members = std::make_index_sequence<16>;
+
 template <class T>
-inline constexpr bool borrows = is_view<T> || has_view_member<T>(std::make_index_sequence<8>{});
+inline constexpr bool borrows = is_view<T> || has_view_member<T>(probed_members{});
+
+template <class T>
+inline constexpr bool borrows<const T> = borrows<T>;
 
 template <template <class...> class Wrapper, class... Arguments>
 inline constexpr bool borrows<Wrapper<Arguments...>> =
     is_view<Wrapper<Arguments...>> || (borrows<Arguments> || ...) ||
-    has_view_member<Wrapper<Arguments...>>(std::make_index_sequence<8>{});
+    has_view_member<Wrapper<Arguments...>>(probed_members{});
 
 /// `std::span` and `std::array`.
 template <template <class, std::size_t> class Wrapper, class Element, std::size_t Size>
