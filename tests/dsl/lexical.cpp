@@ -131,6 +131,15 @@ TEST_CASE_TEMPLATE("modes and found ends survive every split of the text", Drive
     }
 }
 
+TEST_CASE("an empty chunk has a push parser look for the end of a long token") {
+    constlr::push_parser<interpolation> parser;
+    parser.feed("<<" + std::string(9000, 'x'));
+    CHECK(parser.feed("") == constlr::push_status::needs_more);
+    parser.feed(">> ?");
+    CHECK(parser.feed("") == constlr::push_status::wrong);
+    CHECK(parser.finish().error().offset == 9005);
+}
+
 struct typedefs {
     using context = std::set<std::string, std::less<>>;
     static constexpr constlr::terminal<std::string_view> name{"name", "[a-z]+"};

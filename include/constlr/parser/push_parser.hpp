@@ -87,6 +87,7 @@ class push_parser {
     using grammar = std::conditional_t<exists, G, detail::stand_in<value>>;
     using machine_type = detail::machine<grammar, algorithm, settings>;
     using modes_type = detail::mode_stack<grammar, settings::fixed_entries>;
+    using reader_type = detail::text_reader<G, modes_type, true>;
     static constexpr std::size_t fixed_bytes = (0 + ... + detail::fixed_bytes<Options>);
 
 public:
@@ -115,12 +116,15 @@ public:
         return *this;
     }
 
-    /// Parses as much of the text as can be. The chunk may end anywhere, and may be freed at once.
+    /// Parses as much of the text as can be. The chunk may end anywhere, and may be freed at once. An empty
+    /// one looks for the end of a long `extend` token, which is otherwise done only as its text doubles.
     template <detail::text_like Text>
     push_status feed(const Text& text) {
         if constexpr (detail::reads_chunks<grammar>() && exists) {
             finish_input_ = [](push_parser& self) { self.parse_buffer(true); };
-            for (std::string_view chunk = detail::view_of(text); !chunk.empty() && !ended_;) {
+            std::string_view chunk = detail::view_of(text);
+            if (chunk.empty() && retry_at_ != 0 && !ended_) parse_pending();
+            while (!chunk.empty() && !ended_) {
                 const std::string_view piece{chunk.data(),
                                              chunk.size() < buffer_.room() ? chunk.size() : buffer_.room()};
                 chunk.remove_prefix(piece.size());
@@ -217,7 +221,6 @@ private:
     /// Scanning an unfinished token again for each piece would take quadratic time. So its DFA state
     /// is kept, and the buffer is parsed only once that says the token has ended.
     void take(std::string_view piece) {
-        using reader_type = detail::text_reader<G, modes_type, true>;
         using scanner = typename reader_type::scanner_type;
         if (piece.empty()) return fail(error_kind::depth, "the token is too long");
         if (buffer_.view().empty()) token_state_ = scanner::start(reader_type::mode_of(modes_));
@@ -227,7 +230,11 @@ private:
         // A byte-order mark is no token, so the text at the start is never left to the DFA.
         const bool may_be_mark = offset_ == 0 && text[0] == '\xEF' && (text.size() < 2 || text[1] == '\xBB');
         if (may_be_mark ? text.size() < 3 : open || (fixed_bytes == 0 && text.size() < retry_at_)) return;
+        parse_pending();
+    }
 
+    void parse_pending() {
+        using scanner = typename reader_type::scanner_type;
         parse_buffer(false);
         const std::string_view rest = buffer_.view();
         token_state_ = scanner::start(reader_type::mode_of(modes_));
