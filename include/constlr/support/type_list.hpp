@@ -1,8 +1,9 @@
-// Lists of types are Mp11's. Its headers of algorithms and sets would add to every build, and its look-up
-// by index is slow in a list of hundreds of actions, so the few algorithms are here.
+// Lists of types are Mp11's. Its `algorithm.hpp` takes a tenth as long to compile as `<string>`, and
+// its look-up by index is slow in a list of hundreds of actions, so the few algorithms are here.
 #pragma once
 
 #include <boost/mp11/list.hpp>
+#include <boost/mp11/set.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -49,37 +50,27 @@ struct concatenation<mp::mp_list<A...>, mp::mp_list<B...>, mp::mp_list<C...>, mp
 template <class... Lists>
 using concatenated = typename concatenation<Lists...>::type;
 
-template <class... Members>
-struct type_set : mp::mp_list<Members>... {
-    using list = mp::mp_list<Members...>;
-
-    /// The set with a `T`, at its end if that is new.
-    template <class T>
-    either<__is_base_of(mp::mp_list<T>, type_set), type_set, type_set<Members..., T>>
-    operator+(mp::mp_list<T>* member) const;
-};
-
-// Clang stops a fold expression at 256 operands, so a long list is added 24 types at a time.
+// `mp_set_push_back` recurses once per element, and compilers allow 900 levels, so it gets 24 at a time.
 template <class Set, class List>
 struct distinct_types;
 
 template <class Set, class... Types>
 struct distinct_types<Set, mp::mp_list<Types...>> {
-    using set = decltype((Set{} + ... + static_cast<mp::mp_list<Types>*>(nullptr)));
+    using type = mp::mp_set_push_back<Set, Types...>;
 };
 
 template <class Set, class A, class B, class C, class D, class E, class F, class G, class H, class I, class J,
           class K, class L, class M, class N, class O, class P, class Q, class R, class S, class T, class U,
-          class V, class W, class X, class Y, class... Rest>
+          class V, class W, class X, class... Rest>
 struct distinct_types<
-    Set, mp::mp_list<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X, Y, Rest...>>
-    : distinct_types<typename distinct_types<Set, mp::mp_list<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P,
-                                                              Q, R, S, T, U, V, W, X>>::set,
-                     mp::mp_list<Y, Rest...>> {};
+    Set, mp::mp_list<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X, Rest...>>
+    : distinct_types<
+          mp::mp_set_push_back<Set, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X>,
+          mp::mp_list<Rest...>> {};
 
 /// The types of all the lists, without repetitions.
 template <class... Lists>
-using distinct = typename distinct_types<type_set<>, concatenated<Lists...>>::set::list;
+using distinct = typename distinct_types<no_types, concatenated<Lists...>>::type;
 
 template <std::size_t Index>
 struct type_index;
