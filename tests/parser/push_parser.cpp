@@ -93,6 +93,18 @@ TEST_CASE("fixed room gives depth errors") {
     CHECK(parser.finish().error().kind == constlr::error_kind::depth);
 }
 
+TEST_CASE("fixed room can be had together with a handler") {
+    int errors = 0;
+    auto parser = constlr::make_push_parser<calculator>(
+        constlr::fixed_stack<4>{}, constlr::fixed_buffer<4>{},
+        constlr::on_error{[&](const constlr::parse_error&) { ++errors; }});
+    parser.feed("(1)");
+    CHECK(*parser.finish() == 1);
+    parser.feed("((((((1");
+    CHECK(parser.finish().error().kind == constlr::error_kind::depth);
+    CHECK(errors == 1);
+}
+
 struct commands {
     using context = std::vector<int>;
     static constexpr constlr::terminal<tracked> item{"item"};

@@ -89,6 +89,8 @@ template <class Function>
 struct is_visitor<on_reduce<Function>> : std::true_type {};
 
 template <class Option>
+using is_fixed_stack = std::bool_constant<fixed_entries<Option> != 0>;
+template <class Option>
 using is_algorithm = std::bool_constant<algorithm_tag<Option>>;
 
 /// The first of the options that satisfies `Test`, or else `Default`.
@@ -137,7 +139,8 @@ struct settings {
 
 template <class G, class... Options>
 using settings_for = settings<context_of<G>, option_or<is_error_handler, nothing, Options...>,
-                              option_or<is_visitor, nothing, Options...>, (0 + ... + fixed_entries<Options>)>;
+                              option_or<is_visitor, nothing, Options...>,
+                              fixed_entries<option_or<is_fixed_stack, nothing, Options...>>>;
 
 template <class Option, class G>
 concept bare_option = std::same_as<Option, context_of<G>> || std::same_as<Option, max_depth> ||

@@ -99,7 +99,7 @@ public:
         : machine_{std::in_place, std::forward<Arguments>(options)...},
           modes_{machine_.options.most_entries} {
         static_assert(
-            std::is_same_v<settings, detail::settings_for<G, Options..., std::remove_cvref_t<Arguments>...>>,
+            std::is_same_v<settings, detail::settings_for<G, std::remove_cvref_t<Arguments>..., Options...>>,
             "constlr: this option is part of the parser's type; use make_push_parser");
     }
 
