@@ -31,6 +31,19 @@ TEST_CASE("chunks may be split anywhere, and freed at once") {
     }
 }
 
+TEST_CASE("an error covers a whole stray character, wherever that is cut") {
+    const std::pair<std::string, std::size_t> cases[] = {
+        {"1+é", 2}, {"1+€2", 3}, {"1+😀", 4}, {"1+\xE2\x82", 1}};
+    constlr::push_parser<calculator, constlr::fixed_buffer<4>> parser;
+    for (const auto& each : cases) {
+        for (const char byte : each.first) parser.feed(std::string(1, byte));
+        const constlr::parse_error error = parser.finish().error();
+        CHECK(error.kind == constlr::error_kind::lexical);
+        CHECK(error.offset == 2);
+        CHECK(error.length == each.second);
+    }
+}
+
 /// Its counted pattern makes the DFA too large for code.
 struct digests {
     static constexpr constlr::terminal<std::string> digest{"digest", "#([0-9a-f]{200})?"};

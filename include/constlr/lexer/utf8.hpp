@@ -16,12 +16,17 @@ struct utf8_character {
     bool valid;
 };
 
+/// The bytes of the sequence that a byte starts; 1 if it starts none.
+constexpr int utf8_size(int lead) {
+    return lead < 0xC2 || lead > 0xF4 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+}
+
 /// The first character of a text that is not empty.
 CONSTLR_ON_DEMAND constexpr utf8_character decode_utf8(const char* begin, const char* end) {
     const int lead = static_cast<unsigned char>(*begin);
     const utf8_character lone{lead, 1, lead < 0x80};
-    const int size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    if (lead < 0xC2 || lead > 0xF4 || end - begin < size) return lone;
+    const int size = utf8_size(lead);
+    if (size == 1 || end - begin < size) return lone;
     int value = lead & (0x7F >> size);
     for (int index = 1; index < size; ++index) {
         const int byte = static_cast<unsigned char>(begin[index]);

@@ -137,7 +137,10 @@ private:
     CONSTLR_INLINE constexpr reading interpret(match attempt) {
         match found = scanner_type::template settle<Partial>(attempt, end_, mode_of(*modes_), memory_);
         if constexpr (Partial) {
-            if (found.outcome == starved || found.outcome == exhausted) {
+            // An error covers a whole character, however the text is cut.
+            const bool is_cut = found.outcome == unmatched &&
+                                end_ - token() < utf8_size(static_cast<unsigned char>(*token()));
+            if (found.outcome == starved || found.outcome == exhausted || is_cut) {
                 if (!last_) return {token(), codes::missing};
                 found =
                     scanner_type::template read_by_tables<false>(token(), end_, mode_of(*modes_), memory_);
