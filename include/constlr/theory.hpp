@@ -18,7 +18,7 @@ template <grammar_type G, class... Context>
 constexpr trace trace_text(std::string_view input, Context&... context) {
     symbols terminals;
     symbols lexemes;
-    for (const text_token& found : tokenize<G>(input, context...)) {
+    for (const text_token& found : constlr::tokenize<G>(input, context...)) {
         terminals.emplace_back(found.name);
         lexemes.emplace_back(found.text);
         if (found.name.empty()) break;

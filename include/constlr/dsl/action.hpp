@@ -143,8 +143,8 @@ CONSTLR_INLINE constexpr decltype(auto) call(Function& function, [[maybe_unused]
 template <calling Calling>
 struct call_result {
     template <class Function, class Context, class... Values>
-    using type = decltype(call<Calling>(std::declval<Function&>(), static_cast<Context*>(nullptr), span{},
-                                        std::declval<Values>()...));
+    using type = decltype(detail::call<Calling>(std::declval<Function&>(), static_cast<Context*>(nullptr),
+                                                span{}, std::declval<Values>()...));
 };
 
 template <>

@@ -45,7 +45,8 @@ struct shelves<Count, mp::mp_list<Kept...>> : shelf<Kept, Count>... {
 
     template <class Action>
     constexpr void keep([[maybe_unused]] int number, [[maybe_unused]] const Action& action) {
-        if constexpr (!stateless<Action>) construct(this->shelf<Action, Count>::positions[number], action);
+        if constexpr (!stateless<Action>)
+            detail::construct(this->shelf<Action, Count>::positions[number], action);
     }
 
     template <class Action>

@@ -154,7 +154,7 @@ struct declaration<Role, mp::mp_list<Values...>, mp::mp_list<Actions...>, Size> 
 
     template <literal_like Text>
     constexpr void add(const Text& literal) {
-        entries[size++] = {entry_kind::literal, 0, 0, 0, 0, text_of(literal), {}};
+        entries[size++] = {entry_kind::literal, 0, 0, 0, 0, detail::text_of(literal), {}};
     }
 
     template <class Action>

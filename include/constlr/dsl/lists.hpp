@@ -24,7 +24,7 @@ constexpr auto declare_helper(std::string_view name, std::string_view rules, int
                               const Parts&... parts) {
     joined<role::helper, 0, named_symbol<role::helper, Value>, Parts...> result{};
     result.add(named_symbol<role::helper, Value>{
-        {entry_kind::helper, operands, 0, 0, sharing, text_of(name), text_of(rules)}});
+        {entry_kind::helper, operands, 0, 0, sharing, detail::text_of(name), detail::text_of(rules)}});
     (result.add(parts), ...);
     return result;
 }
@@ -112,20 +112,22 @@ constexpr auto declare_list(std::string_view name, std::string_view rules, const
     if constexpr (!std::is_same_v<Collector, default_collector>) {
         using value = typename Collector::value;
         if constexpr (Collector::sharing == shared_by_type) {
-            return declare_helper<value>(name, rules, count, shared_by_type,
-                                         as_action(Actions<Collector>{collector})..., item, operands...,
-                                         named_symbol<role::helper, identity_of<Collector>>{});
+            return detail::declare_helper<value>(
+                name, rules, count, shared_by_type, detail::as_action(Actions<Collector>{collector})..., item,
+                operands..., named_symbol<role::helper, identity_of<Collector>>{});
         } else {
-            return declare_helper<value>(name, rules, count, Collector::sharing,
-                                         as_action(Actions<Collector>{collector})..., item, operands...);
+            return detail::declare_helper<value>(name, rules, count, Collector::sharing,
+                                                 detail::as_action(Actions<Collector>{collector})..., item,
+                                                 operands...);
         }
     } else if constexpr (std::is_void_v<value_of<Item>>) {
         static_assert(std::is_void_v<Container>, "constlr: these items have no value to put in a container");
-        return declare_helper<void>(name, rules, count, shared_by_name, item, operands...);
+        return detail::declare_helper<void>(name, rules, count, shared_by_name, item, operands...);
     } else {
         using container =
             std::conditional_t<std::is_void_v<Container>, std::vector<value_of<Item>>, Container>;
-        return declare_list<Container, Actions...>(name, rules, collect<container>{}, item, operands...);
+        return detail::declare_list<Container, Actions...>(name, rules, collect<container>{}, item,
+                                                           operands...);
     }
 }
 
@@ -216,7 +218,7 @@ template <class Container = void, detail::symbol_like Item, class Separator,
 constexpr auto one_or_more(const Item& item, detail::trailing_separator<Separator> end,
                            const Fold& fold = {}) {
     return detail::declare_list<Container>("one_or_more_trailing", "2|21", fold, item, end.separator,
-                                           one_or_more<Container>(item, end.separator, fold));
+                                           constlr::one_or_more<Container>(item, end.separator, fold));
 }
 
 /// Any number of items, with the value of `one_or_more`.
@@ -231,8 +233,8 @@ constexpr auto zero_or_more(const Item& item, const Fold& fold = {}) {
 template <class Container = void, detail::symbol_like Item, detail::separator_like Separator,
           detail::collector_like Fold = detail::default_collector>
 constexpr auto zero_or_more(const Item& item, const Separator& separator, const Fold& fold = {}) {
-    return detail::declare_list<Container, detail::make_empty>("zero_or_more", "!|2", fold, item, separator,
-                                                               one_or_more<Container>(item, separator, fold));
+    return detail::declare_list<Container, detail::make_empty>(
+        "zero_or_more", "!|2", fold, item, separator, constlr::one_or_more<Container>(item, separator, fold));
 }
 
 /// The same, with a separator that may also end a list that is not empty.
@@ -242,7 +244,7 @@ constexpr auto zero_or_more(const Item& item, detail::trailing_separator<Separat
                             const Fold& fold = {}) {
     return detail::declare_list<Container, detail::make_empty>(
         "zero_or_more_trailing", "!|2|21", fold, item, end.separator,
-        one_or_more<Container>(item, end.separator, fold));
+        constlr::one_or_more<Container>(item, end.separator, fold));
 }
 
 } // namespace constlr

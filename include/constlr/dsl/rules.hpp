@@ -10,8 +10,8 @@ namespace detail {
 
 template <class... Terminals>
 constexpr auto declare_level(associativity grouping, const Terminals&... terminals) {
-    return declare<role::other>(header(entry_kind::level, sizeof...(Terminals), static_cast<int>(grouping)),
-                                terminals...);
+    return detail::declare<role::other>(
+        header(entry_kind::level, sizeof...(Terminals), static_cast<int>(grouping)), terminals...);
 }
 
 } // namespace detail

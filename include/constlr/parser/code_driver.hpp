@@ -168,8 +168,8 @@ public:
     static pause run(Machine& machine, Input& input) {
         function next = &enter<tables::first_state, false>;
         if constexpr (tables::recovers || Input::partial)
-            next =
-                dispatch<starts, tables::first_shift, tables::largest_move>(machine.move, machine.lookahead);
+            next = detail::dispatch<starts, tables::first_shift, tables::largest_move>(machine.move,
+                                                                                       machine.lookahead);
         for (;;) {
             const pause why = launch(next, machine, input);
             if (why != pause::yielded) return why;

@@ -100,8 +100,9 @@ struct converter {
         } else {
             auto conversion = function<Argument>();
             constexpr calling style = calling_of<decltype(conversion), context_of<G>, Argument>();
-            return unwrap<value>(
-                call<style>(conversion, machine.options.context, where, static_cast<Argument&&>(argument)),
+            return detail::unwrap<value>(
+                detail::call<style>(conversion, machine.options.context, where,
+                                    static_cast<Argument&&>(argument)),
                 machine.reason, [&](value&& made) { entry.template emplace<binding.type>(std::move(made)); });
         }
     }

@@ -94,8 +94,8 @@ constexpr bool recognised([[maybe_unused]] Machine& machine, [[maybe_unused]] In
                           [[maybe_unused]] typename Machine::outcome_type& result) {
     if constexpr (uses_recogniser<Machine, Input>()) {
         if (!CONSTLR_AT_COMPILE_TIME &&
-            recognise<typename Machine::tables, typename Input::traits>(input.position, input.end_of_array(),
-                                                                        machine.options.most_entries)) {
+            detail::recognise<typename Machine::tables, typename Input::traits>(
+                input.position, input.end_of_array(), machine.options.most_entries)) {
             result.value.emplace();
             return true;
         }
@@ -150,7 +150,8 @@ CONSTLR_INLINE constexpr void record_error([[maybe_unused]] Machine& machine,
 template <class Machine, class Input>
 CONSTLR_COLD constexpr bool report(pause why, Machine& machine, Input& input,
                                    typename Machine::outcome_type& result) {
-    record_error(machine, result, [&](parse_error& problem) { explain(problem, why, machine, input); });
+    detail::record_error(machine, result,
+                         [&](parse_error& problem) { detail::explain(problem, why, machine, input); });
     return result.error_count < machine.options.most_errors;
 }
 
@@ -164,10 +165,10 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input,
     // A failed conversion has been counted as a shift.
     if (why == pause::conversion_failed) --machine.shifted;
     if (input.is_too_deep()) {
-        report(why, machine, input, result);
+        detail::report(why, machine, input, result);
         return false;
     }
-    if (machine.shifted >= 3 && !report(why, machine, input, result)) return false;
+    if (machine.shifted >= 3 && !detail::report(why, machine, input, result)) return false;
 
     span where = input.where(input.position);
     if (machine.shifted == 0) {
@@ -191,7 +192,7 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input,
     }
     machine.set_mark(entries.top, state);
     if (entries.top >= entries.limit && !machine.grow()) {
-        report(pause::stack_full, machine, input, result);
+        detail::report(pause::stack_full, machine, input, result);
         return false;
     }
     machine.open(entries.top, state);
@@ -205,12 +206,12 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input,
 template <class Machine, class Input>
 constexpr bool drive(Machine& machine, Input& input, typename Machine::outcome_type& result) {
     for (;;) {
-        const pause why = run_driver(machine, input);
+        const pause why = detail::run_driver(machine, input);
         if (why == pause::accepted) {
             if constexpr (constexpr int type = start_type<typename Machine::grammar_class>; type == 0) {
                 result.value.emplace();
             } else {
-                result.value.emplace(std::move(member<type>(machine.entries.base->value)));
+                result.value.emplace(std::move(detail::member<type>(machine.entries.base->value)));
             }
             return true;
         }
@@ -221,11 +222,11 @@ constexpr bool drive(Machine& machine, Input& input, typename Machine::outcome_t
         if (why == pause::yielded || (why == pause::stack_full && machine.grow())) continue;
         if constexpr (Machine::tables::recovers) {
             if (why == pause::rejected || why == pause::conversion_failed) {
-                if (recover(why, machine, input, result)) continue;
+                if (detail::recover(why, machine, input, result)) continue;
                 return true;
             }
         }
-        report(why, machine, input, result);
+        detail::report(why, machine, input, result);
         return true;
     }
 }

@@ -102,8 +102,8 @@ public:
                                              typename Machine::entry*& top) {
         auto* const first = top - 3;
         const std::size_t nonterminal = lefts[has_one_left ? 0 : number];
-        const integer left = member<type>(first[0].value);
-        const integer right = member<type>(first[2].value);
+        const integer left = detail::member<type>(first[0].value);
+        const integer right = detail::member<type>(first[2].value);
         integer made = left;
         machine.expose(top);
         // With `number` hidden anew for each test, they cannot be joined into one jump.

@@ -168,7 +168,9 @@ struct machine : lookaheads_of<G> {
             const std::size_t other = terminal < tables::terminal_count ? fallbacks<>.at[terminal] : 0;
             if (other != 0 && tables::action(state, terminal) < tables::first_shift) {
                 const checkpoint<entry> here{top, top, state};
-                if (!can_continue<tables>(here, terminal) && can_continue<tables>(here, other)) return other;
+                if (!detail::can_continue<tables>(here, terminal) &&
+                    detail::can_continue<tables>(here, other))
+                    return other;
             }
         }
         return terminal;
@@ -187,7 +189,7 @@ struct machine : lookaheads_of<G> {
     constexpr void find_expected(terminal_set& expected) const {
         error_access::names(expected) = terminal_names<G>::list;
         for (std::size_t terminal = 0; terminal < tables::terminal_count; ++terminal)
-            if (terminal != error_terminal && can_continue<tables>(mark, terminal))
+            if (terminal != error_terminal && detail::can_continue<tables>(mark, terminal))
                 error_access::insert(expected, terminal);
     }
 

@@ -121,7 +121,8 @@ private:
                                                [[maybe_unused]] Machine& machine,
                                                typename Machine::entry* top, std::size_t state) {
         if constexpr (operator_count < plan_type::scan) {
-            return dispatch<other_reductions, operator_count, plan_type::scan>(step, machine, top, state);
+            return detail::dispatch<other_reductions, operator_count, plan_type::scan>(step, machine, top,
+                                                                                       state);
         } else {
             return {state, top};
         }

@@ -103,7 +103,7 @@ constexpr decltype(auto) argument_of_type(First&& first, Rest&&... rest) {
     if constexpr (std::is_same_v<std::remove_cvref_t<First>, Wanted>) {
         return static_cast<First&&>(first);
     } else {
-        return argument_of_type<Wanted>(static_cast<Rest&&>(rest)...);
+        return detail::argument_of_type<Wanted>(static_cast<Rest&&>(rest)...);
     }
 }
 
@@ -118,16 +118,17 @@ struct settings {
     static constexpr settings from(Options&&... options) {
         Context* context = nullptr;
         if constexpr ((std::is_same_v<Options, Context&> || ...)) {
-            context = __builtin_addressof(argument_of_type<Context>(options...));
+            context = __builtin_addressof(detail::argument_of_type<Context>(options...));
         } else {
             static_assert(std::is_same_v<Context, nothing>,
                           "constlr: the grammar declares a context; pass a variable of that type, not const, "
                           "to parse after the input, or to the constructor of a push_parser");
         }
-        return {context, argument_of_type<ErrorHandler>(static_cast<Options&&>(options)..., nothing{}),
-                argument_of_type<Visitor>(static_cast<Options&&>(options)..., nothing{}),
-                argument_of_type<max_depth>(options..., max_depth{}).entries,
-                argument_of_type<max_errors>(options..., max_errors{}).count};
+        return {context,
+                detail::argument_of_type<ErrorHandler>(static_cast<Options&&>(options)..., nothing{}),
+                detail::argument_of_type<Visitor>(static_cast<Options&&>(options)..., nothing{}),
+                detail::argument_of_type<max_depth>(options..., max_depth{}).entries,
+                detail::argument_of_type<max_errors>(options..., max_errors{}).count};
     }
 
     Context* context;

@@ -72,11 +72,11 @@ CONSTLR_INLINE constexpr parse_result<start_value<G>> parse_whole(Input& input, 
     if constexpr (text_like<std::remove_cvref_t<Input>>) {
         using modes_type = mode_stack<G, decltype(machine.options)::fixed_entries>;
         modes_type modes{machine.options.most_entries};
-        text_input<G, modes_type, false> source{view_of(input), 0, modes, true};
-        drive(machine, source, *parts);
+        text_input<G, modes_type, false> source{detail::view_of(input), 0, modes, true};
+        detail::drive(machine, source, *parts);
     } else {
-        auto source = input_of<G, Input>(input);
-        if (!recognised(machine, source, *parts)) drive(machine, source, *parts);
+        auto source = detail::input_of<G, Input>(input);
+        if (!detail::recognised(machine, source, *parts)) detail::drive(machine, source, *parts);
     }
     return result;
 }

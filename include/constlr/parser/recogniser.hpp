@@ -43,7 +43,7 @@ CONSTLR_NOINLINE bool recognise_by_steps(const Token* next, const Token* end, st
         const std::size_t control = current.control;
         const std::size_t offset = current.offset;
         const std::size_t own_frame = current.frame;
-        assign_if<step::consumes>(control, column, following, next, after);
+        detail::assign_if<step::consumes>(control, column, following, next, after);
         start = settled(bytes_after(+column->at, offset));
 
         if ((control & step::is_rare) != 0) [[unlikely]] {
@@ -59,7 +59,7 @@ CONSTLR_NOINLINE bool recognise_by_steps(const Token* next, const Token* end, st
         const std::uint64_t pushed = (frames | own_frame) << 8;
         std::uint64_t* const above = top - 1;
         top = bytes_after(above, control & step::depth_bits);
-        frames = select(control & step::depth_bits, *top, pushed);
+        frames = detail::select(control & step::depth_bits, *top, pushed);
         above[0] = pushed;
         above[-1] = 0;
     }
@@ -94,14 +94,14 @@ CONSTLR_NOINLINE bool recognise_by_records(const Token* next, const Token* end, 
         const std::size_t left = records[move].left;
 
         *top = gotos;
-        fetch_ahead<3>(next);
+        detail::fetch_ahead<3>(next);
         const std::size_t below = top[length];
         const std::size_t cell = Tables::action_cell(actions, lookahead);
         move = Tables::goto_cell(below, left);
 
         // The next step waits for these two, so they come before the test for what is rare.
         const std::size_t terminal = lookahead;
-        assign_if<largest_cell>(cell, move, cell, lookahead, following);
+        detail::assign_if<largest_cell>(cell, move, cell, lookahead, following);
         if (cell - 1 < Tables::first_shift - 1 || (cell | left) == 0) [[unlikely]] {
             if (cell < first_reduce) return cell == accept_cell;
             const auto& rule = records[Tables::after_reduce(cell)];
@@ -112,7 +112,7 @@ CONSTLR_NOINLINE bool recognise_by_records(const Token* next, const Token* end, 
         }
         auto* const pushed = settled(top - 1);
         top = pushed + length;
-        assign_if<largest_cell>(cell, top, pushed, next, after);
+        detail::assign_if<largest_cell>(cell, top, pushed, next, after);
     }
     return false;
 }
@@ -129,12 +129,12 @@ consteval bool has_recogniser() {
 /// True if the tokens are a sentence that fits `most_entries`. False says nothing.
 template <class Tables, class Traits, class Token>
 bool recognise(const Token* next, const Token* end, std::size_t most_entries) {
-    fetch_ahead<1>(next);
-    fetch_ahead<2>(next);
+    detail::fetch_ahead<1>(next);
+    detail::fetch_ahead<2>(next);
     if constexpr (Tables::dense) {
-        return recognise_by_steps<step_layout<Tables>, Traits>(next, end, most_entries);
+        return detail::recognise_by_steps<step_layout<Tables>, Traits>(next, end, most_entries);
     } else {
-        return recognise_by_records<Tables, Traits>(next, end, most_entries);
+        return detail::recognise_by_records<Tables, Traits>(next, end, most_entries);
     }
 }
 

@@ -16,7 +16,7 @@ CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<fai
                                      [[maybe_unused]] Keep keep) {
     if constexpr (expected_like<std::remove_cvref_t<Result>, Value>) {
         if (!result.has_value()) [[unlikely]] {
-            reason.emplace(failure_of(result));
+            reason.emplace(detail::failure_of(result));
             return false;
         }
     }
@@ -59,20 +59,23 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
         if constexpr (signature::style == calling::plain && !Entry::owning && Left != 0 &&
                       std::is_same_v<result, left>) {
             // The commonest case, without the functions that the others instantiate for each rule.
-            first->template emplace<Left>(function(std::move(member<Types>(first[Positions].value))...));
+            first->template emplace<Left>(
+                function(std::move(detail::member<Types>(first[Positions].value))...));
         } else if constexpr (std::is_void_v<result>) {
-            call<signature::style>(function, machine.options.context, where,
-                                   std::move(member<Types>(first[Positions].value))...);
+            detail::call<signature::style>(function, machine.options.context, where,
+                                           std::move(detail::member<Types>(first[Positions].value))...);
             replace(machine, first, nothing{});
         } else if constexpr (std::is_same_v<result, left>) {
-            replace(machine, first,
-                    call<signature::style>(function, machine.options.context, where,
-                                           std::move(member<Types>(first[Positions].value))...));
-        } else if (!unwrap<left>(call<signature::style>(function, machine.options.context, where,
-                                                        std::move(member<Types>(first[Positions].value))...),
-                                 machine.reason, [&]<class Value>(Value&& value) {
-                                     replace(machine, first, static_cast<Value&&>(value));
-                                 })) [[unlikely]] {
+            replace(
+                machine, first,
+                detail::call<signature::style>(function, machine.options.context, where,
+                                               std::move(detail::member<Types>(first[Positions].value))...));
+        } else if (!detail::unwrap<left>(detail::call<signature::style>(
+                                             function, machine.options.context, where,
+                                             std::move(detail::member<Types>(first[Positions].value))...),
+                                         machine.reason, [&]<class Value>(Value&& value) {
+                                             replace(machine, first, static_cast<Value&&>(value));
+                                         })) [[unlikely]] {
             machine.failed = where;
             return false;
         }
@@ -86,7 +89,7 @@ private:
                                                  [[maybe_unused]] Entry* first,
                                                  [[maybe_unused]] Value&& value) {
         if constexpr (Entry::owning) {
-            (destroy(member<Types>(first[Positions].value)), ...);
+            (detail::destroy(detail::member<Types>(first[Positions].value)), ...);
             if constexpr (!std::is_nothrow_move_constructible_v<Value>) machine.entries.top = first;
             if constexpr (Left == 0) first->type = 0;
         }

@@ -32,7 +32,7 @@ struct stack_entry {
 
     template <std::size_t Type, class From>
     CONSTLR_INLINE constexpr void emplace(From&& from) {
-        construct(value, member_index<Type>{}, static_cast<From&&>(from));
+        detail::construct(value, member_index<Type>{}, static_cast<From&&>(from));
         if constexpr (owning) type = Type;
     }
 
@@ -41,7 +41,7 @@ struct stack_entry {
             operations::transfer(other.type, value, other.value);
             type = other.type;
         } else if constexpr (operations::count > 1) {
-            construct(value, other.value);
+            detail::construct(value, other.value);
         }
         state = other.state;
         if constexpr (EmptyRules) saved_state = other.saved_state;
@@ -49,7 +49,7 @@ struct stack_entry {
     }
 
     constexpr void fill([[maybe_unused]] bool nothing_saved) {
-        if constexpr (operations::count > 1) construct(value, member_index<0>{}, nothing{});
+        if constexpr (operations::count > 1) detail::construct(value, member_index<0>{}, nothing{});
         if constexpr (EmptyRules) {
             if (nothing_saved) saved_state = state;
         }

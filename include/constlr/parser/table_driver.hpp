@@ -115,9 +115,8 @@ private:
     CONSTLR_INLINE static constexpr std::size_t reduce(std::size_t move, Machine& machine, entry*& top,
                                                        std::size_t state) {
         if constexpr (has_case_for_each_reduction) {
-            const auto next =
-                dispatch<reduction_cases<Machine>, tables::first_shift, tables::first_state, calls_cases>(
-                    move, machine, top, state);
+            const auto next = detail::dispatch<reduction_cases<Machine>, tables::first_shift,
+                                               tables::first_state, calls_cases>(move, machine, top, state);
             top = next.top;
             return next.move;
         } else {
@@ -131,8 +130,8 @@ private:
             span where = machine.announce(move, first, top);
             const auto& signatures =
                 tables::template each_reduction<narrowest<count>, &packed_reduction::signature>;
-            if (!dispatch<by_signature, 0, count, calls_cases>(signatures.at[move - tables::first_shift],
-                                                               machine, first, top, where))
+            if (!detail::dispatch<by_signature, 0, count, calls_cases>(
+                    signatures.at[move - tables::first_shift], machine, first, top, where))
                 return failed_in_action;
             top = first + 1;
             return tables::go_to(first->state, tables::left_of(move));

@@ -73,7 +73,8 @@ public:
                                              typename Machine::entry& entry) {
         if constexpr (MayHaveValue && 1 < converter_count<G>) {
             if (const std::size_t number = converter_of<G>.at[terminal]; number != 0)
-                return dispatch<conversions, 1, converter_count<G>>(number, machine, reader, at, entry);
+                return detail::dispatch<conversions, 1, converter_count<G>>(number, machine, reader, at,
+                                                                            entry);
         }
         return true;
     }

@@ -152,7 +152,8 @@ private:
         auto terminal = static_cast<std::size_t>(found.outcome);
         if constexpr (effect_count > 0) {
             if (terminal >= codes::invalid)
-                terminal = dispatch<effects, 0, effect_count>(terminal - codes::invalid, *this, found.end);
+                terminal =
+                    detail::dispatch<effects, 0, effect_count>(terminal - codes::invalid, *this, found.end);
         }
         return {found.end, terminal};
     }
@@ -224,7 +225,7 @@ private:
             style != calling::impossible,
             "constlr: the test of a reclassify takes a std::string_view, after the context if it needs that");
         if constexpr (style != calling::impossible) {
-            if (terminal != from || !call<style>(test, context, where(position), text(position)))
+            if (terminal != from || !detail::call<style>(test, context, where(position), text(position)))
                 return false;
         }
         terminal = to;

@@ -63,7 +63,7 @@ consteval int terminal_number(const Symbol& symbol) {
     } else {
         std::string_view name;
         if constexpr (literal_like<Symbol>) {
-            name = text_of(symbol).view();
+            name = detail::text_of(symbol).view();
         } else if (symbol.mention.kind != entry_kind::error) {
             name = symbol.mention.name.view();
         }

@@ -128,7 +128,7 @@ struct token_traits {
     }
 
     static constexpr bool usable() {
-        if constexpr (std::is_void_v<decltype(kind_of<G>(std::declval<const Token&>()))>) {
+        if constexpr (std::is_void_v<decltype(detail::kind_of<G>(std::declval<const Token&>()))>) {
             static_assert(sizeof(Token) == 0,
                           "constlr: the input is neither text nor a range of tokens. A token is a "
                           "token<G> of this grammar, an enumerator, or has a member named kind");
@@ -141,7 +141,7 @@ struct token_traits {
     }
 
     CONSTLR_INLINE static constexpr std::size_t terminal(const Token& token) {
-        return kind_map<G>::terminal_of(static_cast<std::int64_t>(kind_of<G>(token)));
+        return kind_map<G>::terminal_of(static_cast<std::int64_t>(detail::kind_of<G>(token)));
     }
 
     template <class Machine>
@@ -150,7 +150,8 @@ struct token_traits {
                typename Machine::entry& entry) {
         if constexpr (1 < converter_count<G>) {
             if (const std::size_t number = converter_of<G>.at[terminal]; number != 0)
-                return dispatch<token_traits, 1, converter_count<G>>(number, machine, token, where, entry);
+                return detail::dispatch<token_traits, 1, converter_count<G>>(number, machine, token, where,
+                                                                             entry);
         }
         return true;
     }
@@ -210,8 +211,8 @@ struct token_traits<G, Reference, token<Other>> {
             if constexpr (Machine::falls_back) {
                 if (terminal != parts.number && number != 0) {
                     std::string_view keyword = token.name();
-                    return dispatch<from_keyword, 1, converter_count<G>>(number, machine, keyword, where,
-                                                                         entry);
+                    return detail::dispatch<from_keyword, 1, converter_count<G>>(number, machine, keyword,
+                                                                                 where, entry);
                 }
             }
             if constexpr (!Machine::entry::owning && sizeof parts.value <= 32 && !optimising_for_size) {
@@ -222,7 +223,8 @@ struct token_traits<G, Reference, token<Other>> {
                     return true;
                 }
             }
-            if (number != 0) dispatch<token_traits, 1, converter_count<G>>(number, parts.value, entry);
+            if (number != 0)
+                detail::dispatch<token_traits, 1, converter_count<G>>(number, parts.value, entry);
         }
         return true;
     }
@@ -245,9 +247,9 @@ struct token_traits<G, Reference, token<Other>> {
     CONSTLR_INLINE static constexpr bool at(Values& values, Entry& entry) {
         constexpr std::size_t type = converter<G, Converter>::binding.type;
         if constexpr (std::is_lvalue_reference_v<Reference> && can_copy<value_type<G, type>>) {
-            entry.template emplace<type>(std::as_const(member<type>(values)));
+            entry.template emplace<type>(std::as_const(detail::member<type>(values)));
         } else {
-            entry.template emplace<type>(std::move(member<type>(values)));
+            entry.template emplace<type>(std::move(detail::member<type>(values)));
         }
         return true;
     }

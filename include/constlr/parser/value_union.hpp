@@ -59,7 +59,7 @@ CONSTLR_INLINE constexpr auto& member(Union& values) {
     } else if constexpr (Index == 3) {
         return values.d;
     } else {
-        return member<Index - 4>(values.rest);
+        return detail::member<Index - 4>(values.rest);
     }
 }
 
@@ -78,20 +78,20 @@ struct value_operations : mp::mp_apply<common_traits, Types> {
     static constexpr std::size_t count = mp::mp_size<Types>::value;
 
     static constexpr void destroy_member(std::size_t index, values& target) {
-        dispatch<destroying, 0, count>(index, target);
+        detail::dispatch<destroying, 0, count>(index, target);
     }
 
     /// Constructs the member of `target` from that of `source`, which is copied if it is const.
     template <class Source>
     static constexpr void transfer(std::size_t index, values& target, Source& source) {
-        dispatch<transferring, 0, count>(index, target, source);
+        detail::dispatch<transferring, 0, count>(index, target, source);
     }
 
 private:
     struct destroying {
         template <std::size_t Index>
         static constexpr bool at(values& target) {
-            if constexpr (Index > 0) destroy(member<Index>(target));
+            if constexpr (Index > 0) detail::destroy(detail::member<Index>(target));
             return true;
         }
     };
@@ -100,9 +100,9 @@ private:
         template <std::size_t Index, class Source>
         static constexpr bool at(values& target, Source& source) {
             if constexpr (std::is_same_v<type_at<Types, Index>, nothing>) {
-                construct(target, member_index<0>{}, nothing{});
+                detail::construct(target, member_index<0>{}, nothing{});
             } else {
-                construct(target, member_index<Index>{}, std::move(member<Index>(source)));
+                detail::construct(target, member_index<Index>{}, std::move(detail::member<Index>(source)));
             }
             return true;
         }

@@ -41,11 +41,12 @@ CONSTLR_INLINE constexpr auto dispatch([[maybe_unused]] std::size_t number, Argu
         return case_table<First, Cases, std::make_index_sequence<Last - First>>::at[number - First](
             arguments...);
     } else if constexpr (Last - First <= most) {
-        return dispatch_among<First, Cases>(std::make_index_sequence<Last - First>{}, number, arguments...);
+        return detail::dispatch_among<First, Cases>(std::make_index_sequence<Last - First>{}, number,
+                                                    arguments...);
     } else {
         constexpr std::size_t middle = First + (Last - First) / 2;
-        return number < middle ? dispatch<Cases, First, middle>(number, arguments...)
-                               : dispatch<Cases, middle, Last>(number, arguments...);
+        return number < middle ? detail::dispatch<Cases, First, middle>(number, arguments...)
+                               : detail::dispatch<Cases, middle, Last>(number, arguments...);
     }
 }
 

@@ -101,8 +101,8 @@ CONSTLR_INLINE void assign_if(std::size_t flags, First& first, First first_value
             : "r"(flags), "i"(Bits), "r"(first_value), "r"(second_value)
             : "cc");
 #else
-    first = select(flags & Bits, first_value, first);
-    second = select(flags & Bits, second_value, second);
+    first = detail::select(flags & Bits, first_value, first);
+    second = detail::select(flags & Bits, second_value, second);
 #endif
 }
 

@@ -54,14 +54,14 @@ public:
     }
     constexpr ~maybe() {
         if constexpr (!is_plain<T>) {
-            if (engaged_) destroy(value_);
+            if (engaged_) detail::destroy(value_);
         }
     }
 
     template <class... Arguments>
     constexpr T& emplace(Arguments&&... arguments) {
         if constexpr (!is_plain<T>) reset();
-        construct(value_, static_cast<Arguments&&>(arguments)...);
+        detail::construct(value_, static_cast<Arguments&&>(arguments)...);
         engaged_ = true;
         return value_;
     }
@@ -71,8 +71,8 @@ public:
             engaged_ = false;
         } else if (engaged_) {
             engaged_ = false;
-            destroy(value_);
-            construct(nothing_);
+            detail::destroy(value_);
+            detail::construct(nothing_);
         }
     }
 
