@@ -6,6 +6,7 @@
 
 #include <any>
 #include <optional>
+#include <string>
 
 namespace {
 
@@ -50,18 +51,35 @@ struct untyped {
         return value;
     };
 
-    static constexpr auto rules =
-        constlr::rules(start("a", number) >> unless_zero<std::any>, start("i", number) >> unless_zero<int>);
+    static constexpr auto rules = constlr::rules(
+        start("a", number) >> unless_zero<std::any>, start("i", number) >> unless_zero<int>,
+        start("o", number) >>
+            [](int value) { return value == 0 ? std::nullopt : std::optional{std::any{value}}; });
 };
 
 TEST_CASE("a value that could hold a whole fallible does not hide its failure") {
     CHECK(std::any_cast<int>(*constlr::parse<untyped>("a1")) == 1);
     CHECK(std::any_cast<int>(*constlr::parse<untyped>("i2")) == 2);
+    CHECK(std::any_cast<int>(*constlr::parse<untyped>("o3")) == 3);
+    CHECK_FALSE(constlr::parse<untyped>("o0").has_value());
     for (const char* const text : {"a0", "i0"}) {
         const auto result = constlr::parse<untyped>(text);
         REQUIRE_FALSE(result.has_value());
         CHECK(result.error().message() == "zero");
     }
+}
+
+struct lending {
+    using context = std::optional<std::string>;
+    static constexpr constlr::nonterminal<std::string> start{"start"};
+    static constexpr auto rules =
+        constlr::rules(start("a") >> [](context& kept) -> context& { return kept; });
+};
+
+TEST_CASE("an optional that an action returns by reference is copied") {
+    lending::context kept{std::string(100, 'x')};
+    CHECK(constlr::parse<lending>("a", kept)->size() == 100);
+    CHECK(kept == std::string(100, 'x'));
 }
 
 } // namespace

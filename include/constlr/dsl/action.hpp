@@ -5,6 +5,7 @@
 #include <constlr/support/lifetime.hpp>
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -164,20 +165,31 @@ struct call_result<calling::plain> {
 template <calling Calling, class Function, class Context, class... Values>
 using result_of = typename call_result<Calling>::template type<Function, Context, Values...>;
 
+/// A view of a string that is about to go.
 template <class Result, class Value>
-concept gives = std::is_same_v<Result, Value> || std::is_convertible_v<Result, Value>;
+concept would_dangle = std::is_same_v<Value, std::string_view> && std::is_same_v<Result&&, std::string&&>;
+
+template <class Result, class Value>
+concept gives =
+    std::is_same_v<Result, Value> || (std::is_convertible_v<Result, Value> && !would_dangle<Result, Value>);
 
 template <class T>
 concept has_error = requires(T result) { result.error(); };
 
-/// A result like `fallible` or `std::expected`; for a value, also like `std::optional`. A value that can be
-/// made from anything, as `std::any` can, does not swallow an error.
+template <class Result>
+using content_of = decltype(std::move(*std::declval<Result&>()));
+
+/// A value that can be made from anything, as `std::any` can, must not swallow a failure.
 template <class Result, class Value>
-concept expected_like =
-    requires(Result result) { result.has_value(); } &&
-    ((std::is_void_v<Value> && has_error<Result>) ||
-     (!std::is_void_v<Value> && ((has_error<Result> && !has_error<Value>) || !gives<Result, Value>)&&requires(
-                                    Result result) { requires gives<decltype(std::move(*result)), Value>; }));
+concept wraps =
+    std::is_same_v<content_of<Result>, Value&&> ||
+    (gives<content_of<Result>, Value> && ((has_error<Result> && !has_error<Value>) || !gives<Result, Value>));
+
+/// A result like `fallible` or `std::expected`; for a value, also like `std::optional`.
+template <class Result, class Value>
+concept expected_like = requires(Result result) {
+    result.has_value();
+} && ((std::is_void_v<Value> && has_error<Result>) || (!std::is_void_v<Value> && wraps<Result, Value>));
 
 /// The result of a function that only refuses, such as the action of a rule for a known mistake.
 template <class Result, class Value>
@@ -204,9 +216,10 @@ struct default_action {
 
     // Parentheses would make a container of `n` elements from a number `n`.
     template <class... Parts>
-        requires converts<Parts...> ||
+        requires(!(would_dangle<Parts, Value> || ...)) &&
+                (converts<Parts...> ||
                  requires(Parts&&... parts) { Value{static_cast<Parts&&>(parts)...}; } ||
-                 (std::is_constructible_v<Value, Parts...> && !requires { typename Value::value_type; })
+                 (std::is_constructible_v<Value, Parts...> && !requires { typename Value::value_type; }))
     CONSTLR_INLINE constexpr Value operator()(Parts&&... parts) const {
         if constexpr (converts<Parts...>) {
             return static_cast<Value>((static_cast<Parts&&>(parts), ...));

@@ -39,6 +39,9 @@ struct collect {
 
     template <class Item>
     constexpr Container add(Container&& items, Item&& item) const {
+        static_assert(
+            !requires { requires would_dangle<Item, typename Container::value_type>; },
+            "constlr: this list would hold views of strings that are gone");
         if constexpr (requires { items.push_back(std::forward<Item>(item)); }) {
             items.push_back(std::forward<Item>(item));
         } else {
@@ -67,7 +70,14 @@ struct folding {
 
     template <class... Item>
     constexpr Value add(Value&& total, Item&&... item) const {
-        return function(std::move(total), std::move(item)...);
+        using result = decltype(function(std::move(total), std::move(item)...));
+        static_assert(!may_fail<result, Value>,
+                      "constlr: a fold cannot fail; write the list's rules with actions");
+        if constexpr (may_fail<result, Value>) {
+            return std::move(total);
+        } else {
+            return function(std::move(total), std::move(item)...);
+        }
     }
 };
 

@@ -25,7 +25,9 @@ CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<fai
     } else if constexpr (std::is_void_v<Value>) {
         keep(nothing{});
     } else if constexpr (expected_like<std::remove_cvref_t<Result>, Value>) {
-        keep(static_cast<Value>(std::move(*result)));
+        // What the user only lends must stay theirs.
+        using content = either<std::is_lvalue_reference_v<Result>, decltype(*result), content_of<Result>>;
+        keep(static_cast<Value>(static_cast<content>(*result)));
     } else {
         keep(static_cast<Value>(static_cast<Result&&>(result)));
     }
