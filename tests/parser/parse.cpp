@@ -208,4 +208,34 @@ TEST_CASE("expected terminals are exact after a wrong reduction") {
     CHECK(parse<optional_mark>("").error().offset == 0);
 }
 
+struct prefixed {
+    using context = const std::string;
+    static constexpr constlr::terminal<std::string> word{"word"};
+    static constexpr constlr::nonterminal<std::string> start{"start"};
+    static constexpr auto rules =
+        constlr::rules(start(word) >> [](context& prefix, const std::string& text) { return prefix + text; });
+};
+
+/// A view that passes its constness on.
+struct slice {
+    using element = constlr::token<prefixed>;
+    element* only;
+    element* begin() { return only; }   // NOLINT(readability-make-member-function-const)
+    element* end() { return only + 1; } // NOLINT(readability-make-member-function-const)
+    [[nodiscard]] const element* begin() const { return only; }
+    [[nodiscard]] const element* end() const { return only + 1; }
+};
+
+TEST_CASE("a temporary view leaves the caller's tokens whole, and a context may be const") {
+    const std::string text(100, 'x');
+    slice::element element{prefixed::word, text};
+    const std::string fixed = "a";
+    std::string changing = "b";
+    int reductions = 0;
+    CHECK(*constlr::parse<prefixed>(slice{&element}, fixed) == "a" + text);
+    CHECK(*constlr::parse<prefixed>(slice{&element}, changing,
+                                    constlr::on_reduce{[&](auto&) { ++reductions; }}) == "b" + text);
+    CHECK(reductions == 1);
+}
+
 } // namespace

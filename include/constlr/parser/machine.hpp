@@ -153,10 +153,10 @@ struct machine : lookaheads_of<G> {
         const span where = span_of(first, top);
         if constexpr (Settings::visits) {
             expose(top);
-            options.visitor.function(
-                reduction{tables::rule_of(reducing),
-                          symbol_names<G>::list[tables::terminal_count + tables::left_of(reducing)],
-                          static_cast<int>(tables::length_of(reducing)), where});
+            const reduction made{tables::rule_of(reducing),
+                                 symbol_names<G>::list[tables::terminal_count + tables::left_of(reducing)],
+                                 static_cast<int>(tables::length_of(reducing)), where};
+            options.visitor.function(made);
         }
         return where;
     }

@@ -116,9 +116,10 @@ struct settings {
 
     template <class... Options>
     static constexpr settings from(Options&&... options) {
+        using plain = std::remove_const_t<Context>;
         Context* context = nullptr;
-        if constexpr ((std::is_same_v<Options, Context&> || ...)) {
-            context = __builtin_addressof(detail::argument_of_type<Context>(options...));
+        if constexpr (((std::is_same_v<Options, Context&> || std::is_same_v<Options, plain&>) || ...)) {
+            context = __builtin_addressof(detail::argument_of_type<plain>(options...));
         } else {
             static_assert(std::is_same_v<Context, nothing>,
                           "constlr: the grammar declares a context; pass a variable of that type, not const, "
@@ -144,7 +145,7 @@ using settings_for = settings<context_of<G>, option_or<is_error_handler, nothing
                               fixed_entries<option_or<is_fixed_stack, nothing, Options...>>>;
 
 template <class Option, class G>
-concept bare_option = std::same_as<Option, context_of<G>> || std::same_as<Option, max_depth> ||
+concept bare_option = std::same_as<const Option, const context_of<G>> || std::same_as<Option, max_depth> ||
                       std::same_as<Option, max_errors> || is_error_handler<Option>::value ||
                       is_visitor<Option>::value || fixed_entries<Option> != 0 || fixed_bytes<Option> != 0;
 
