@@ -273,6 +273,13 @@ TEST_CASE("a question without an answer is refused") {
     CHECK_THROWS_AS((theory::trace{parser, {"S"}}), std::invalid_argument);
     CHECK_THROWS_AS(static_cast<void>(theory::table(input, method::lr1, 3).state_count()),
                     std::invalid_argument);
+    CHECK_THROWS_WITH(static_cast<void>(input.first("\n")), "constlr: the grammar has no symbol named \\n");
+    CHECK_THROWS_AS(static_cast<void>(input.item(input.spell({}), {"X"})), std::invalid_argument);
+    theory::automaton cut = theory::collection(input, method::lr1);
+    cut.pop_back();
+    CHECK_THROWS_AS(theory::subset_construction(cut), std::invalid_argument);
+    CHECK_THROWS_AS(theory::merge_cores(cut), std::invalid_argument);
+    CHECK_THROWS_AS(theory::isomorphic(cut, cut), std::invalid_argument);
     const auto broken = theory::grammar::from_yacc("%%\ns: t;");
     CHECK(broken.problem() == "line 2: the nonterminal t has no rules");
     CHECK_THROWS_AS(static_cast<void>(broken.start()), std::invalid_argument);
@@ -288,6 +295,13 @@ TEST_CASE("automata that differ in one lookahead or one transition are not isomo
     changed = states;
     std::swap(changed[0].transitions[0].target, changed[0].transitions[1].target);
     CHECK(!theory::isomorphic(states, changed));
+}
+
+TEST_CASE("the order of a state's items does not matter") {
+    const theory::state one{{{1, 0, {"a"}}, {2, 0, {"a"}}}, {}};
+    const theory::state other{{one.items[1], one.items[0]}, {}};
+    CHECK(theory::isomorphic({one}, {other}));
+    CHECK(theory::merge_cores({one, other}).states.size() == 1);
 }
 
 TEST_CASE("on random grammars, the textbook's constructions agree with the production ones") {

@@ -92,6 +92,7 @@ constexpr automaton characteristic_automaton(const grammar& input) {
 /// The subset construction of Rabin and Scott. A state has the items of all the states in its subset.
 constexpr automaton subset_construction(const automaton& nondeterministic) {
     using detail::element;
+    detail::check_targets(nondeterministic);
     detail::subset_pool subsets{nondeterministic};
     automaton result;
     if (!nondeterministic.empty()) subsets.close(std::vector<int>(1, 0));
@@ -131,21 +132,22 @@ struct merged_automaton {
 /// the LALR(1) automaton.
 constexpr merged_automaton merge_cores(const automaton& canonical) {
     using detail::element;
+    detail::check_targets(canonical);
     detail::sequence_pool<detail::heap_storage, int> cores;
     std::vector<int> merged_into;
     merged_automaton result;
     for (const state& original : canonical) {
-        for (const item& held : original.items) {
+        item_set items = detail::ordered(original.items);
+        for (const item& held : items) {
             cores.values[cores.size++] = held.rule;
             cores.values[cores.size++] = held.dot;
         }
         const int number = cores.intern();
         if (number == detail::count_of(result.states)) {
-            result.states.push_back(original);
+            result.states.push_back({std::move(items), original.transitions});
             result.origins.emplace_back();
         } else {
-            for (const item& held : original.items)
-                detail::join_item(element(result.states, number).items, held);
+            for (const item& held : items) detail::join_item(element(result.states, number).items, held);
         }
         element(result.origins, number).push_back(detail::count_of(merged_into));
         merged_into.push_back(number);

@@ -1,6 +1,7 @@
 // A user's text, made safe for each format. Names and lexemes may hold any bytes.
 #pragma once
 
+#include <constlr/lexer/utf8.hpp>
 #include <constlr/report/wording.hpp>
 
 #include <cstddef>
@@ -24,17 +25,10 @@ struct output {
     output& operator<<(int number) { return *this << std::to_string(number); }
 };
 
-/// The length of the well-formed UTF-8 sequence that starts a text, or 0 (Unicode, table 3-7).
+/// The length of the well-formed UTF-8 sequence that starts a text, or 0.
 constexpr std::size_t sequence_length(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text[0]);
-    if (lead < 0x80) return 1;
-    const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
-    for (std::size_t index = 1; index < length; ++index)
-        if ((static_cast<unsigned char>(text[index]) & 0xC0U) != 0x80) return 0;
-    const auto second = static_cast<unsigned char>(text[1]);
-    if ((lead == 0xE0 && second < 0xA0) || (lead == 0xED && second > 0x9F)) return 0;
-    return (lead == 0xF0 && second < 0x90) || (lead == 0xF4 && second > 0x8F) ? 0 : length;
+    const utf8_character first = decode_utf8(text.data(), text.data() + text.size());
+    return first.valid ? static_cast<std::size_t>(first.size) : 0;
 }
 
 inline std::string hexadecimal(char byte) {

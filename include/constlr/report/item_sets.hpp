@@ -60,6 +60,20 @@ constexpr void join_item(theory::item_set& items, theory::item added) {
     }
 }
 
+/// The items in order, each once.
+constexpr theory::item_set ordered(const theory::item_set& items) {
+    theory::item_set result;
+    for (const theory::item& item : items) join_item(result, item);
+    return result;
+}
+
+constexpr void check_targets(const theory::automaton& states) {
+    for (const theory::state& state : states)
+        for (const theory::transition& move : state.transitions)
+            if (move.target < 0 || move.target >= count_of(states))
+                refuse_question("a transition leads to a state that the automaton does not have");
+}
+
 constexpr item_id number_of(const grammar<heap_storage>& input, const theory::item& item) {
     if (item.rule < 0 || item.rule >= input.rule_count || item.dot < 0 ||
         item.dot > input.rules[item.rule].length || !input.rules[item.rule].useful)
@@ -173,6 +187,8 @@ constexpr item_set kernel(const item_set& items) {
 /// Whether two deterministic automata are the same but for the numbering of their states.
 constexpr bool isomorphic(const automaton& one, const automaton& other) {
     using detail::element;
+    detail::check_targets(one);
+    detail::check_targets(other);
     if (one.size() != other.size() || one.empty()) return one.size() == other.size();
     std::vector<int> image(one.size(), -1);
     std::vector<int> source(one.size(), -1);
@@ -181,7 +197,9 @@ constexpr bool isomorphic(const automaton& one, const automaton& other) {
     for (int next = 0; next < detail::count_of(reached); ++next) {
         const state& mine = element(one, element(reached, next));
         const state& theirs = element(other, element(image, element(reached, next)));
-        if (mine.items != theirs.items || mine.transitions.size() != theirs.transitions.size()) return false;
+        if (mine.transitions.size() != theirs.transitions.size()) return false;
+        if (mine.items != theirs.items && detail::ordered(mine.items) != detail::ordered(theirs.items))
+            return false;
         for (const transition& move : mine.transitions) {
             const int target = theirs.successor(move.symbol);
             if (target < 0) return false;

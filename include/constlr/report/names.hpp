@@ -2,6 +2,8 @@
 // characters, so an answer may outlive the grammar that gave it.
 #pragma once
 
+#include <constlr/lexer/excerpt.hpp>
+
 #include <concepts>
 #include <cstddef>
 #include <cstdio>
@@ -138,7 +140,8 @@ namespace constlr::detail {
 
 /// Answers a question that has no answer. Not being `constexpr`, it stops a constant evaluation too.
 [[noreturn]] inline void refuse_question(std::string_view reason, std::string_view subject = {}) {
-    const std::string words = std::string{"constlr: "}.append(reason).append(subject);
+    std::string words = std::string{"constlr: "}.append(reason);
+    append_escaped(words, subject);
 #if defined(__cpp_exceptions)
     throw std::invalid_argument{words};
 #else

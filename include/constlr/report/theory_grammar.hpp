@@ -221,6 +221,7 @@ public:
 
     /// The item that `spell` writes as `spelling`.
     [[nodiscard]] constexpr theory::item item(std::string_view spelling, symbol_set lookaheads = {}) const {
+        for (const text& name : lookaheads) detail::terminal_named(input(), name);
         for (int number = 0; number < input().rule_count; ++number) {
             const detail::numbered_rule& numbered = input().rules[number];
             text left;
