@@ -21,8 +21,11 @@ inline void print(std::string_view text, std::FILE* stream = stdout) {
 
 /// The text with `?` for each control character, so that a file's name cannot drive the terminal.
 inline std::string harmless(std::string text) {
-    for (char& byte : text)
-        if (static_cast<unsigned char>(byte) < ' ' || byte == '\x7F') byte = '?';
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const auto byte = static_cast<unsigned char>(text[at]);
+        const bool is_c1 = byte == 0xC2 && (static_cast<unsigned char>(text[at + 1]) & 0xE0U) == 0x80;
+        if (byte < ' ' || byte == 0x7F || is_c1) text.replace(at, is_c1 ? 2 : 1, 1, '?');
+    }
     return text;
 }
 

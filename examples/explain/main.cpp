@@ -7,9 +7,10 @@
 #include <chrono>
 #include <cstdio>
 #include <exception>
+#include <iterator>
 #include <new>
-#include <sstream>
 #include <string>
+#include <string_view>
 #include <utility>
 
 #if __has_include(<unistd.h>)
@@ -73,20 +74,44 @@ private:
     clock::time_point next_ = clock::now() + interval;
 };
 
-/// The terminals of `--trace`. A literal may have its quotes, as in the file.
-theory::symbols terminals_of(const std::string& line, const theory::grammar& grammar) {
+/// A word of `--trace`, and the terminal that it may stand for.
+struct written_terminal {
+    std::string_view word;
+    std::string name;
+};
+
+/// The literal that starts a text, read as in a yacc file. The name is empty if there is none.
+written_terminal literal_at(std::string_view text) {
+    using namespace constlr::detail;
+    yacc_scanner<heap_storage> scanner{text};
+    const yacc_token token = scanner.next();
+    if (token != yacc_token::character && token != yacc_token::string) return {};
+    written_terminal literal{scanner.written(), ""};
+    for (int index = 1; index < scanner.keys.size; ++index)
+        literal.name += static_cast<char>(scanner.keys.values[index]);
+    return literal;
+}
+
+/// The terminals of `--trace`. A literal may be written as in the file.
+theory::symbols terminals_of(std::string_view line, const theory::grammar& grammar) {
+    constexpr std::string_view blanks = " \t\n\v\f\r";
     theory::symbol_set known{"error"};
     for (const theory::text& name : grammar.terminals()) known.insert(name);
     theory::symbols terminals;
-    std::istringstream words{line};
-    for (std::string word; words >> word;) {
+    for (std::size_t at = 0; (at = line.find_first_not_of(blanks, at)) != std::string_view::npos;) {
+        const std::string_view word = line.substr(at, line.find_first_of(blanks, at) - at);
         const bool quoted = word.size() > 2 && (word[0] == '\'' || word[0] == '"') && word.back() == word[0];
-        std::string name = quoted && !known.contains(word) ? word.substr(1, word.size() - 2) : word;
-        if (!known.contains(name) && (name == "\\n" || name == "\\t"))
-            name.assign(1, name == "\\n" ? '\n' : '\t');
-        if (!known.contains(name))
-            throw failure{explain::misuse, "--trace: the grammar has no terminal " + word};
-        terminals.emplace_back(name);
+        const std::string bare{quoted ? word.substr(1, word.size() - 2) : word};
+        const written_terminal readings[] = {{word, std::string{quoted ? word : ""}},
+                                             literal_at(line.substr(at)),
+                                             {word, bare},
+                                             {word, literal_at("'" + bare + "'").name}};
+        const written_terminal* reading = std::begin(readings);
+        while (reading != std::end(readings) && !known.contains(reading->name)) ++reading;
+        if (reading == std::end(readings))
+            throw failure{explain::misuse, "--trace: the grammar has no terminal " + std::string{word}};
+        terminals.emplace_back(reading->name);
+        at += reading->word.size();
     }
     return terminals;
 }

@@ -29,7 +29,8 @@ class CommandLine(unittest.TestCase):
                 result = run(name, "", "--help")
                 self.assertEqual((result.status, result.output.split()[:2]), (0, ["usage:", f"constlr-{name}"]))
                 for words, *arguments in [("unknown option", "--fast"), ("one file", "a", "b"), ("cannot read", ""),
-                                          ("cannot read no?file", "no\x1bfile"), ("cannot read", str(Path.cwd()))]:
+                                          ("cannot read no?file", "no\x1bfile"), ("cannot read no?file", "no\x9bfile"),
+                                          ("cannot read", str(Path.cwd()))]:
                     result = run(name, "", *arguments)
                     self.assertEqual((result.status, result.output), (2, ""))
                     self.assertIn(words, result.errors)

@@ -116,6 +116,11 @@ class Explain(unittest.TestCase):
             self.assertIn(shown, labels)
         self.assertCountEqual(drawn("--trace", '" \\', text="%%\ns: '\"' '\\\\';"), ["s", '"', "\\"])
 
+    def test_a_trace_takes_literals_as_the_file_writes_them(self) -> None:
+        literals = r"""' ' "a b" '\'' '\\' '\a' '\n'"""
+        self.assertEqual(explain("--trace", literals, text=f"%%\ns: {literals};").returncode, 0)
+        self.assertEqual(explain("--trace", r"\n \t", text=r"%% s: '\n' '\t';").returncode, 0)
+
     def test_a_deep_trace(self) -> None:
         result = explain("--trace", "x " * 20000, text="%%\ns: 'x' s | 'x';")
         self.assertEqual(result.returncode, 0)
