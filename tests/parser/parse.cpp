@@ -238,4 +238,20 @@ TEST_CASE("a temporary view leaves the caller's tokens whole, and a context may 
     CHECK(reductions == 1);
 }
 
+struct plain_lexeme {
+    int kind;
+    int digits;
+};
+
+struct consuming {
+    static constexpr constlr::terminal<int> number{"number"};
+    static constexpr constlr::nonterminal<int> start{"start"};
+    static constexpr auto rules = constlr::rules(
+        start(number), constlr::bind(1, number), number >> [](plain_lexeme&& taken) { return taken.digits; });
+};
+
+TEST_CASE("a temporary array of plain tokens gives them as rvalues") {
+    CHECK(*constlr::parse<consuming>(std::array{plain_lexeme{1, 4}}) == 4);
+}
+
 } // namespace

@@ -139,10 +139,14 @@ concept token_range = requires(Range& range) {
     range_access::first(range) == range_access::last(range);
 };
 
-/// A container passes its constness on to its elements. A view that does so too is still copied as bytes.
+/// A container passes its constness on to its elements. So do some views, but they can be copied as bytes
+/// even where their elements cannot.
 template <class Range>
-concept owns_elements = token_range<const Range> && !is_plain<Range> &&
-                        !std::is_same_v<element_of<Range>, element_of<const Range>>;
+concept owns_elements =
+    token_range<const Range> &&
+    (!is_plain<Range> ||
+     is_plain<std::remove_cvref_t<element_of<Range>>>)&&!std::is_same_v<element_of<Range>,
+                                                                        element_of<const Range>>;
 
 /// Values are moved out of temporaries, and out of a container that is itself an rvalue.
 template <class Range>
