@@ -7,7 +7,6 @@
 #include <chrono>
 #include <cstdio>
 #include <exception>
-#include <iterator>
 #include <new>
 #include <string>
 #include <string_view>
@@ -92,26 +91,31 @@ written_terminal literal_at(std::string_view text) {
     return literal;
 }
 
-/// The terminals of `--trace`. A literal may be written as in the file.
+constexpr std::string_view blanks = " \t\n\v\f\r";
+
+/// The terminal that starts a text: a name, a literal as in the file, or a literal without its quotes.
+written_terminal terminal_at(std::string_view text, const theory::symbol_set& known) {
+    const std::string_view word = text.substr(0, text.find_first_of(blanks));
+    const std::string bare{constlr::detail::without_quotes(word)};
+    if (bare != word && known.contains(word)) return {word, std::string{word}};
+    if (word[0] == '\'' || word[0] == '"') {
+        if (written_terminal literal = literal_at(text); known.contains(literal.name)) return literal;
+    }
+    if (known.contains(bare)) return {word, bare};
+    const std::string requoted = "'" + bare + "'";
+    const written_terminal escape = literal_at(requoted);
+    if (escape.word == requoted && known.contains(escape.name)) return {word, escape.name};
+    throw failure{explain::misuse, "--trace: the grammar has no terminal " + std::string{word}};
+}
+
 theory::symbols terminals_of(std::string_view line, const theory::grammar& grammar) {
-    constexpr std::string_view blanks = " \t\n\v\f\r";
     theory::symbol_set known{"error"};
     for (const theory::text& name : grammar.terminals()) known.insert(name);
     theory::symbols terminals;
     for (std::size_t at = 0; (at = line.find_first_not_of(blanks, at)) != std::string_view::npos;) {
-        const std::string_view word = line.substr(at, line.find_first_of(blanks, at) - at);
-        const bool quoted = word.size() > 2 && (word[0] == '\'' || word[0] == '"') && word.back() == word[0];
-        const std::string bare{quoted ? word.substr(1, word.size() - 2) : word};
-        const written_terminal readings[] = {{word, std::string{quoted ? word : ""}},
-                                             literal_at(line.substr(at)),
-                                             {word, bare},
-                                             {word, literal_at("'" + bare + "'").name}};
-        const written_terminal* reading = std::begin(readings);
-        while (reading != std::end(readings) && !known.contains(reading->name)) ++reading;
-        if (reading == std::end(readings))
-            throw failure{explain::misuse, "--trace: the grammar has no terminal " + std::string{word}};
-        terminals.emplace_back(reading->name);
-        at += reading->word.size();
+        const written_terminal next = terminal_at(line.substr(at), known);
+        terminals.emplace_back(next.name);
+        at += next.word.size();
     }
     return terminals;
 }

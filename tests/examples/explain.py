@@ -121,6 +121,9 @@ class Explain(unittest.TestCase):
         self.assertEqual(explain("--trace", literals, text=f"%%\ns: {literals};").returncode, 0)
         self.assertEqual(explain("--trace", r"\n \t", text=r"%% s: '\n' '\t';").returncode, 0)
 
+    def test_a_trace_does_not_drop_the_end_of_a_word(self) -> None:
+        self.assertEqual(explain("--trace", "n'x", text="%%\ns: 'n';").returncode, 2)
+
     def test_a_deep_trace(self) -> None:
         result = explain("--trace", "x " * 20000, text="%%\ns: 'x' s | 'x';")
         self.assertEqual(result.returncode, 0)

@@ -2,10 +2,17 @@
 #pragma once
 
 #include <constlr/grammar/grammar.hpp>
+#include <constlr/support/attributes.hpp>
 
 #include <string_view>
 
 namespace constlr::detail {
+
+/// A literal without yacc's quotes, if it has them.
+CONSTLR_ON_DEMAND constexpr std::string_view without_quotes(std::string_view name) {
+    if (name.size() <= 2 || name.front() != name.back() || (name[0] != '\'' && name[0] != '"')) return name;
+    return name.substr(1, name.size() - 2);
+}
 
 /// Writes a name so that it stays on its line, and cannot be taken for a blank or an item's dot.
 template <class Text>

@@ -3,6 +3,7 @@
 
 #include <constlr/dsl/semantics.hpp>
 #include <constlr/dsl/symbol_names.hpp>
+#include <constlr/grammar/item_text.hpp>
 #include <constlr/parser/converting.hpp>
 #include <constlr/parser/value_union.hpp>
 #include <constlr/support/attributes.hpp>
@@ -38,11 +39,6 @@ using terminal_types = decltype(terminal_types_of<G>(
 void constlr_the_grammar_has_no_such_terminal();
 void constlr_this_terminal_needs_a_value();
 void constlr_this_terminal_takes_no_value_of_that_type();
-
-CONSTLR_ON_DEMAND constexpr std::string_view without_quotes(std::string_view name) {
-    if (name.size() <= 2 || name.front() != name.back() || (name[0] != '\'' && name[0] != '"')) return name;
-    return name.substr(1, name.size() - 2);
-}
 
 /// The terminal with that name, or else that spelling, which may have yacc's quotes. If there is
 /// none, it is the count of terminals.
