@@ -44,6 +44,7 @@ TRAP(kind_of);
 TRAP(member);
 TRAP(one_or_more);
 TRAP(recognise);
+TRAP(recognise_by_records);
 TRAP(recognise_by_steps);
 TRAP(recognised);
 TRAP(record_error);
@@ -90,7 +91,8 @@ struct letters {
 
 TEST_CASE("values, text and tokens may come from a namespace with functions named like ours") {
     const auto result = constlr::parse<user::sentence>(user::file{"ab,cd"}, constlr::max_errors{2});
-    CHECK(decltype(result) { result } -> letters == "cd");
+    auto copy = result;
+    CHECK(copy->letters == "cd");
     CHECK(constlr::parse<user::sentence>("").error().message() == "no words");
 
     constlr::push_parser<user::sentence> parser;

@@ -30,14 +30,13 @@ template <class Text>
 consteval auto in_ascii(const Text& text) {
     fixed_text<2 * sizeof text.characters> plain;
     for (int index = 0; index < text.size;) {
-        int code = static_cast<unsigned char>(text.characters[index++]);
+        const utf8_character next = decode_utf8(text.characters + index, text.characters + text.size);
+        const int code = next.value;
+        index += next.size;
         if (code == '\n' || (code >= ' ' && code < 0x7F)) {
             if (code != '\n' || index < text.size) plain << static_cast<char>(code);
             continue;
         }
-        const utf8_character wide = decode_utf8(text.characters + index - 1, text.characters + text.size);
-        code = wide.value;
-        index += wide.size - 1;
         plain << "U+";
         for (int shift = code > 0xFFFF ? 20 : 12; shift >= 0; shift -= 4)
             plain << "0123456789ABCDEF"[code >> shift & 15];
