@@ -62,6 +62,23 @@ TEST_CASE("vectors, words and single bytes find the end of a run at every alignm
     check_every_alignment_and_length<byte_set{{0x5555'5555'5555'5555, 0, 0, 1}}>();
 }
 
+TEST_CASE("testing both cases of the letters at once takes no other byte for a letter") {
+    const auto check = []<byte_set Set>() {
+        for (int byte = 0; byte < 256; ++byte) {
+            std::vector<char> text(40, 'z');
+            text[3] = static_cast<char>(byte);
+            CHECK(byte_run<Set>::skip(text.data(), text.data() + 40) - text.data() ==
+                  (Set.contains(byte) ? 40 : 3));
+        }
+    };
+    check.operator()<set_of({{'A', 'Z'}, {'a', 'z'}})>();
+    check.operator()<set_of({{'@', '['}, {'a', 'z'}, {128, 255}})>();
+    check.operator()<set_of({{'A', 'Z'}, {'`', 'z'}})>();
+    check.operator()<set_of({{'A', 'Z'}, {'a', '{'}})>();
+    check.operator()<set_of({{'B', 'Z'}, {'a', 'z'}})>();
+    check.operator()<set_of({{0, '_'}, {'a', 'z'}, {'|', 255}})>();
+}
+
 TEST_CASE("a word takes no byte outside its range for one inside") {
     for (int byte = 0; byte < 256; ++byte) {
         for (std::size_t place = 0; place < 8; ++place) {

@@ -28,6 +28,14 @@ struct query_language {
     }
 };
 
+struct short_keywords {
+    static constexpr void declare(auto& source) {
+        source.add({"if", "if", true, false, 0, 0});
+        source.add({"function", "function", true, false, 0, 1});
+        source.add({"name", "[a-z]+", false, false, 0, 2});
+    }
+};
+
 constexpr fixed_text<3000> long_text = [] {
     fixed_text<3000> text;
     for (int index = 0; index < 3000; ++index) text << static_cast<char>('a' + index * index / 7 % 26);
@@ -64,6 +72,13 @@ TEST_CASE("450 keywords in any case are told from names, with and without text a
             CHECK(outcome_of<query_language<true>>(word, 8) == number);
         }
         CHECK(outcome_of<query_language<true>>(word + "z") == keyword_count);
+    }
+}
+
+TEST_CASE("a name of any length that starts with a keyword is a name") {
+    for (std::size_t more = 0; more < 300; ++more) {
+        CHECK(outcome_of<short_keywords>("if" + std::string(more, 'x'), 8) == (more == 0 ? 0 : 2));
+        CHECK(outcome_of<short_keywords>("function" + std::string(more, 'x'), 8) == (more == 0 ? 1 : 2));
     }
 }
 

@@ -40,6 +40,7 @@ using packed_queries = helpers::driven_by<queries, constlr::packed_tables>;
 using token = constlr::token<queries>;
 
 static_assert(constlr::detail::tables_of<queries, constlr::lalr1, false>::dense);
+static_assert(sizeof(token) == 2, "a token without a value is only its terminal");
 
 template <class G>
 bool recognises(const std::vector<token>& tokens, std::size_t most_entries) {

@@ -116,13 +116,23 @@ public:
     }
 
 private:
+    // Bits of the set's second word.
+    static constexpr std::uint64_t capitals = 0x07FF'FFFE;
+    static constexpr std::uint64_t small_letters = capitals << 32U;
+    /// Whether it has all letters, the small ones as a range of their own. Then one test finds both cases.
+    static constexpr bool folds_case =
+        (Set.words[1] & (capitals | small_letters << 1U | small_letters >> 1U)) == (capitals | small_letters);
+
     static constexpr byte_ranges ranges = ranges_of(Set);
     static constexpr byte_ranges gaps =
         ranges_of({{~Set.words[0], ~Set.words[1], ~Set.words[2], ~Set.words[3]}});
     // Such as the digits. Their runs are short, and a word ends them as soon as a vector, in less code.
     static constexpr bool is_narrow = ranges.count == 1 && ranges.last[0] < 0x80 && Set.size() <= 10;
-    static constexpr bool tests_gaps = gaps.count <= ranges.count;
-    static constexpr byte_ranges tested = tests_gaps ? gaps : ranges;
+    static constexpr bool tests_gaps = gaps.count <= ranges.count && !folds_case;
+    static constexpr byte_ranges tested =
+        tests_gaps   ? gaps
+        : folds_case ? ranges_of({{Set.words[0], Set.words[1] ^ capitals, Set.words[2], Set.words[3]}})
+                     : ranges;
 
     static constexpr constant_array<std::uint8_t, 256> list_members() {
         constant_array<std::uint8_t, 256> list{};
@@ -162,6 +172,7 @@ private:
     // SSE2 compares only signed bytes, so the range is moved to the bottom of their order.
     template <class SignedVector, int First, int Last, class Vector>
     CONSTLR_INLINE static SignedVector in_range(Vector bytes) {
+        if constexpr (folds_case && First == 'a') bytes |= 0x20;
         if constexpr (First == Last) {
             return reinterpret_cast<SignedVector>(bytes == static_cast<unsigned char>(First));
         } else {

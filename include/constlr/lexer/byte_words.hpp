@@ -62,14 +62,8 @@ CONSTLR_INLINE bool skip_words(const char*& cursor, const char* end) {
     return false;
 }
 
-/// Passes over spaces, except perhaps within a word of the end.
-CONSTLR_ON_DEMAND CONSTLR_INLINE const char* skip_spaces(const char* cursor, const char* end) {
-    if (cursor != end && *cursor == ' ') skip_words<' ', ' '>(cursor, end);
-    return cursor;
-}
-
-/// Passes over pairs of spaces, likewise. Each step is a branch, so that what follows need not wait for a
-/// count: the processor learns the indentation from the brackets.
+/// Passes over pairs of spaces, except perhaps within a word of the end. Each step is a branch, so that what
+/// follows need not wait for a count: the processor learns the indentation from the brackets.
 CONSTLR_INLINE const char* skip_indentation(const char* cursor, const char* end) {
     constexpr std::uint64_t spaces = ' ' * each_byte;
     for (; end - cursor >= 8; cursor = advanced(cursor, 8)) [[likely]] {

@@ -92,8 +92,10 @@ private:
 
     CONSTLR_INLINE static constexpr std::uint64_t load(const char* begin, std::size_t length,
                                                        const char* limit) {
+        // Where no keyword is longer than a word, a longer name fails by its length, whatever its head.
+        const std::size_t size = longest > 8 && length > 8 ? 8 : length;
         if (has_byte_words && !Small && !CONSTLR_AT_COMPILE_TIME && limit - begin >= 8) [[likely]]
-            return word_at(begin) & ~std::uint64_t{0} >> (64 - 8 * (length < 8 ? length : 8));
+            return word_at(begin) & ~std::uint64_t{0} >> (64 - 8 * size) % 64;
         return leading_bytes(begin, length);
     }
 

@@ -77,11 +77,9 @@ struct quick_scanner {
         int first = States::first_of(*cursor, mode);
         if constexpr (constexpr int blanks = favoured<Plan>.blanks; blanks != dead_state) {
             if (first == blanks) {
-                constexpr byte_set blank = favoured<Plan>.blank_bytes;
                 kept.begin = cursor++;
-                if constexpr (blank.contains(' ')) cursor = skip_spaces(cursor, end);
                 if (cursor == end || (first = States::first_of(*cursor, mode)) == blanks) [[unlikely]] {
-                    cursor = byte_run<blank>::skip(cursor, end);
+                    cursor = byte_run<favoured<Plan>.blank_bytes>::skip(cursor, end);
                     if (cursor == end) return {end, skipped};
                     first = States::first_of(*cursor, mode);
                 }

@@ -71,8 +71,11 @@ template <class Tables, class Traits, class Token>
 CONSTLR_NOINLINE bool recognise_by_records(const Token* next, const Token* end, std::size_t most_entries) {
     // The stack holds the states' rows of GOTO. It grows downwards, so that a rule's length is an index.
     constexpr std::size_t capacity = recogniser_capacity;
-    typename Tables::goto_row rows[capacity + 1];
-    auto* top = rows + capacity;
+    // Slots above the top are read, though not used, so each is cleared well before the top comes to it.
+    constexpr std::ptrdiff_t cleared = 8;
+    typename Tables::goto_row rows[cleared + capacity + 1];
+    auto* top = rows + cleared + capacity;
+    for (std::ptrdiff_t ahead = 0; ahead < cleared; ++ahead) top[-ahead] = 0;
     const auto* const limit = settled(top - (most_entries < capacity ? most_entries : capacity));
 
     const shifted_view records{&Tables::record_of(Tables::first_shift), Tables::first_shift};
@@ -93,11 +96,14 @@ CONSTLR_NOINLINE bool recognise_by_records(const Token* next, const Token* end, 
         hide(move);
         const std::size_t left = records[move].left;
 
-        *top = gotos;
+        // After the push, the load for an empty rule would read it back, and so every load would wait for it.
+        const auto below = detail::select<std::size_t>(length, top[length], gotos);
+        top[0] = gotos;
+        top[-cleared] = 0;
         detail::fetch_ahead<3>(next);
-        const std::size_t below = top[length];
         const std::size_t cell = Tables::action_cell(actions, lookahead);
         move = Tables::goto_cell(below, left);
+        detail::fetch_ahead<0>(&records[move]);
 
         // The next step waits for these two, so they come before the test for what is rare.
         const std::size_t terminal = lookahead;

@@ -94,8 +94,11 @@ public:
             terminal = static_cast<std::size_t>(found.outcome);
             if (terminal < codes::invalid && !(Partial && position == end_)) [[likely]]
                 break;
-            if (Use == quick_use::in_place && !Partial && !has_modes && found.outcome == exhausted)
-                return end_of_input;
+            if constexpr (Use == quick_use::in_place && !Partial) {
+                terminal = codes::unread;
+                if (found.outcome == skipped) continue;
+                if (!has_modes && found.outcome == exhausted) return end_of_input;
+            }
             const reading rest = finish<Use == quick_use::call>(found);
             position = rest.end;
             terminal = rest.terminal;

@@ -73,8 +73,14 @@ consteval int terminal_number(const Symbol& symbol) {
 template <class Types, bool Plain = value_operations<Types>::plain>
 struct token_parts {
     std::uint16_t number;
-    std::uint16_t type;
+    std::uint16_t type = 0;
     typename value_operations<Types>::values value{member_index<0>{}, nothing{}};
+};
+
+template <class... Types>
+    requires all_hold<std::is_same_v<Types, nothing>...>
+struct token_parts<mp::mp_list<Types...>, true> {
+    std::uint16_t number;
 };
 
 template <class Types>
@@ -82,13 +88,13 @@ struct token_parts<Types, false> : token_parts<Types, true> {
     using base = token_parts<Types, true>;
     using operations = value_operations<Types>;
 
-    constexpr token_parts(std::uint16_t terminal_id, std::uint16_t type_id) : base{terminal_id, type_id} {}
+    constexpr explicit token_parts(std::uint16_t terminal_id) : base{terminal_id} {}
     constexpr token_parts(const token_parts& other)
         requires(operations::copyable)
-        : base{0, 0} {
+        : base{0} {
         fill(other);
     }
-    constexpr token_parts(token_parts&& other) noexcept(operations::nothrow_movable) : base{0, 0} {
+    constexpr token_parts(token_parts&& other) noexcept(operations::nothrow_movable) : base{0} {
         fill(other);
     }
     constexpr token_parts& operator=(token_parts other) noexcept(operations::nothrow_movable) {
@@ -167,15 +173,17 @@ public:
     constexpr token() : token{detail::terminal_names<G>::list.count} {}
 
     /// A token without a value: `token<G>(G::name)` or `token<G>("+")`.
-    constexpr token(plain_terminal terminal) : parts_{terminal.number, 0} {}
+    constexpr token(plain_terminal terminal) : parts_{terminal.number} {}
 
     /// A token with a value: `token<G>(G::number, 42L)`.
     template <class From>
     CONSTLR_INLINE constexpr token(std::type_identity_t<valued_terminal<From>> terminal, From&& value)
-        : parts_{terminal.number, 0} {
-        detail::dispatch<typename valued_terminal<From>::filling, 0, detail::mp::mp_size<types>::value>(
-            terminal.type, parts_.value, value);
-        parts_.type = terminal.type;
+        : parts_{terminal.number} {
+        if constexpr (requires { parts_.value; }) {
+            detail::dispatch<typename valued_terminal<From>::filling, 0, detail::mp::mp_size<types>::value>(
+                terminal.type, parts_.value, value);
+            parts_.type = terminal.type;
+        }
     }
 
     /// A token without a value, by a name that is known only at run time. If the grammar has no
@@ -199,7 +207,7 @@ private:
     friend detail::token_access;
 
     template <std::same_as<std::size_t> Number>
-    constexpr explicit token(Number number) : parts_{static_cast<std::uint16_t>(number), 0} {}
+    constexpr explicit token(Number number) : parts_{static_cast<std::uint16_t>(number)} {}
 
     detail::token_parts<types> parts_;
 };

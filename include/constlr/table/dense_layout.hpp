@@ -1,6 +1,7 @@
 // The layout for small tables: plain matrices.
 #pragma once
 
+#include <constlr/support/latency.hpp>
 #include <constlr/table/layout.hpp>
 
 #include <cstddef>
@@ -12,7 +13,7 @@ namespace constlr::detail {
 inline constexpr int dense_limit = 48'000;
 
 /// The matrices are stored column by column: the symbol is known before the state, so a look-up waits
-/// for one load and no multiplication.
+/// for one load and no multiplication. A column is `settled`, or the state would be added in before it.
 template <class Plan>
 class dense_layout : public layout_base<Plan> {
     using base = layout_base<Plan>;
@@ -62,11 +63,11 @@ public:
     static constexpr std::size_t bytes = sizeof all;
 
     CONSTLR_INLINE static constexpr std::size_t action(std::size_t state, std::size_t terminal) {
-        return all.actions.at[terminal].at[state - base::first_state];
+        return settled(all.actions.at + terminal)->at[state - base::first_state];
     }
 
     CONSTLR_INLINE static constexpr std::size_t go_to(std::size_t state, std::size_t nonterminal) {
-        return all.gotos.at[nonterminal].at[state - base::first_state];
+        return settled(all.gotos.at + nonterminal)->at[state - base::first_state];
     }
 
     CONSTLR_INLINE static constexpr bool needs_token(std::size_t state) {
