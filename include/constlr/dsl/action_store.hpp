@@ -61,7 +61,16 @@ struct shelves<Count, mp::mp_list<Kept...>> : shelf<Kept, Count>... {
     }
 };
 
+template <class List>
+struct action_list;
+
 template <class... Actions>
-using action_store = shelves<sizeof...(Actions), distinct<list_if<!stateless<Actions>, Actions>...>>;
+struct action_list<mp::mp_list<Actions...>> {
+    using store = shelves<sizeof...(Actions), distinct<list_if<!stateless<Actions>, Actions>...>>;
+
+    /// `mp_push_back`, without a class for each lambda.
+    template <class Last>
+    using with = mp::mp_list<Actions..., Last>;
+};
 
 } // namespace constlr::detail

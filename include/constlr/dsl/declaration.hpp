@@ -100,7 +100,7 @@ struct acting_rule {
 
 template <class Rule, class Action>
 struct rule_with_action : acting_rule<Rule> {
-    using actions = typename Rule::template actions_and<Action>;
+    using actions = typename action_list<typename Rule::actions>::template with<Action>;
 
     Action action;
 
@@ -111,21 +111,20 @@ struct rule_with_action : acting_rule<Rule> {
     }
 };
 
-template <role Role, class... Values, class... Actions, int Size>
-struct declaration<Role, mp::mp_list<Values...>, mp::mp_list<Actions...>, Size> {
+// The actions stay a list. As a pack, g++ would go through them all for each call of `add`.
+template <role Role, class... Values, class Actions, int Size>
+struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     static constexpr role part_role = Role;
     static constexpr int part_size = Size;
     using values = mp::mp_list<Values...>;
-    using actions = mp::mp_list<Actions...>;
-    template <class Last>
-    using actions_and = mp::mp_list<Actions..., Last>;
+    using actions = Actions;
 
     entry entries[static_cast<std::size_t>(Size > 0 ? Size : 1)];
     int size;
     int action_count;
     /// The position, from 1, of the last `yacc` entry; 0 if there is none.
     int import;
-    action_store<Actions...> store;
+    typename action_list<Actions>::store store;
 
     /// The rule with the precedence level of `terminal`, like `%prec`.
     template <terminal_like Terminal>

@@ -7,6 +7,7 @@
 
 #include <cstddef>
 #include <type_traits>
+#include <utility>
 
 namespace constlr::detail {
 
@@ -50,62 +51,63 @@ struct concatenation<mp::mp_list<A...>, mp::mp_list<B...>, mp::mp_list<C...>, mp
 template <class... Lists>
 using concatenated = typename concatenation<Lists...>::type;
 
-// `mp_set_push_back` recurses once per element, and compilers allow 900 levels, so it gets 24 at a time.
-template <class Set, class List>
-struct distinct_types;
-
-template <class Set, class... Types>
-struct distinct_types<Set, mp::mp_list<Types...>> {
-    using type = mp::mp_set_push_back<Set, Types...>;
+/// The first 24 types of a list, and the rest. Each step along a list copies the rest, so steps are long.
+template <class List>
+struct type_block {
+    using first = List;
+    using rest = no_types;
 };
 
-template <class Set, class A, class B, class C, class D, class E, class F, class G, class H, class I, class J,
-          class K, class L, class M, class N, class O, class P, class Q, class R, class S, class T, class U,
-          class V, class W, class X, class... Rest>
-struct distinct_types<
-    Set, mp::mp_list<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X, Rest...>>
-    : distinct_types<
-          mp::mp_set_push_back<Set, A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X>,
-          mp::mp_list<Rest...>> {};
+template <class A, class B, class C, class D, class E, class F, class G, class H, class I, class J, class K,
+          class L, class M, class N, class O, class P, class Q, class R, class S, class T, class U, class V,
+          class W, class X, class... Rest>
+struct type_block<
+    mp::mp_list<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X, Rest...>> {
+    using first = mp::mp_list<A, B, C, D, E, F, G, H, I, J, K, L, M, N, O, P, Q, R, S, T, U, V, W, X>;
+    using rest = mp::mp_list<Rest...>;
+};
+
+inline constexpr std::size_t block_size = 24;
+
+// `mp_set_push_back` recurses once per element, and compilers allow 900 levels, so it gets a block at a time.
+template <class Set, class List, class Block = typename type_block<List>::first>
+struct distinct_types;
+
+template <class Set, class List, class... Types>
+struct distinct_types<Set, List, mp::mp_list<Types...>>
+    : distinct_types<mp::mp_set_push_back<Set, Types...>, typename type_block<List>::rest> {};
+
+template <class Set>
+struct distinct_types<Set, no_types, no_types> {
+    using type = Set;
+};
 
 /// The types of all the lists, without repetitions.
 template <class... Lists>
 using distinct = typename distinct_types<no_types, concatenated<Lists...>>::type;
 
-template <std::size_t Index>
-struct type_index;
-
-/// The first eight types of a list, and the rest.
-template <class A = void, class B = void, class C = void, class D = void, class E = void, class F = void,
-          class G = void, class H = void, class... Rest>
-struct type_block {
-    static A at(type_index<0>*);
-    static B at(type_index<1>*);
-    static C at(type_index<2>*);
-    static D at(type_index<3>*);
-    static E at(type_index<4>*);
-    static F at(type_index<5>*);
-    static G at(type_index<6>*);
-    static H at(type_index<7>*);
-    using rest = mp::mp_list<Rest...>;
-};
-
-/// A list without its first `Blocks` blocks. Going by halves keeps the recursion shallow. The count comes
-/// first, so that a specialisation is ruled out before the list is matched.
-template <std::size_t Blocks, class List, std::size_t First = Blocks % 2 == 1 ? Blocks - 1 : Blocks / 2>
-struct later_block : later_block<Blocks - First, typename later_block<First, List>::list> {};
-
-template <class... Types>
-struct later_block<0, mp::mp_list<Types...>, 0> : type_block<Types...> {
-    using list = mp::mp_list<Types...>;
-};
+template <std::size_t Number, class List>
+struct later_block : type_block<typename later_block<Number - 1, List>::rest> {};
 
 template <class List>
-struct later_block<1, List, 0> : later_block<0, typename later_block<0, List>::rest> {};
+struct later_block<0, List> : type_block<List> {};
+
+template <std::size_t Index, class T>
+struct indexed {};
+
+template <class Block, class Indices = std::make_index_sequence<mp::mp_size<Block>::value>>
+struct indexed_block;
+
+template <class... Types, std::size_t... Indices>
+struct indexed_block<mp::mp_list<Types...>, std::index_sequence<Indices...>> : indexed<Indices, Types>... {};
+
+template <std::size_t Index, class T>
+T type_of(indexed<Index, T>*);
 
 /// `mp_at_c`, for types that a function can return.
 template <class List, std::size_t Index>
-using type_at = decltype(later_block<Index / 8, List>::at(static_cast<type_index<Index % 8>*>(nullptr)));
+using type_at = decltype(detail::type_of<Index % block_size>(
+    static_cast<indexed_block<typename later_block<Index / block_size, List>::first>*>(nullptr)));
 
 /// The index of the first `T` among the types, which must have one.
 template <class T, class... Types>
