@@ -283,6 +283,10 @@ TEST_CASE("a question without an answer is refused") {
     const auto broken = theory::grammar::from_yacc("%%\ns: t;");
     CHECK(broken.problem() == "line 2: the nonterminal t has no rules");
     CHECK_THROWS_AS(static_cast<void>(broken.start()), std::invalid_argument);
+    CHECK_THROWS_AS(static_cast<void>(broken.nullable(theory::symbols{})), std::invalid_argument);
+    CHECK_THROWS_AS(static_cast<void>(broken.first(theory::symbols{})), std::invalid_argument);
+    CHECK_THROWS_WITH((theory::table{input, static_cast<method>(5)}), "constlr: there is no such method");
+    CHECK_THROWS_AS(theory::collection(input, static_cast<method>(-1)), std::invalid_argument);
     const auto cyclic = theory::grammar::from_yacc("%%\ns: s | 'a';");
     CHECK_THROWS_AS((theory::trace{{cyclic, method::lalr1}, {"a"}}), std::invalid_argument);
 }

@@ -100,8 +100,9 @@ struct item {
     friend constexpr bool operator==(const item&, const item&) = default;
 };
 
-/// A grammar to ask questions of. A question about a name that it does not have, or any question to a
-/// grammar with a `problem()`, throws `std::invalid_argument`, and so fails in a constant expression.
+/// A grammar to ask questions of. A question about a name that it does not have, or about the
+/// symbols or rules of a grammar with a `problem()`, throws `std::invalid_argument`, and so fails in a
+/// constant expression.
 class grammar {
 public:
     /// Reads the text of a yacc file.
@@ -155,19 +156,20 @@ public:
 
     /// Whether a string of symbols derives the empty string.
     [[nodiscard]] constexpr bool nullable(const symbols& string) const {
+        const auto& numbered = input();
         bool all = true;
-        for (const text& name : string) all = input().nullable[detail::symbol_named(input(), name)] && all;
+        for (const text& name : string) all = numbered.nullable[detail::symbol_named(numbered, name)] && all;
         return all;
     }
 
     /// The terminals that can begin a string of symbols. For the empty string, ask `nullable`.
     [[nodiscard]] constexpr symbol_set first(const symbols& string) const {
+        const auto& sets = parts().first;
         symbol_set result;
         bool open = true;
         for (const text& name : string) {
             const detail::symbol_id symbol = detail::symbol_named(input(), name);
             if (!open) continue;
-            const auto& sets = parts_->first;
             for (const text& member : detail::inside::names(input(), sets.sets, sets.of_symbol[symbol]))
                 result.insert(member);
             open = input().nullable[symbol];

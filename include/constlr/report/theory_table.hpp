@@ -26,6 +26,11 @@ constexpr void count_names(int& total, const theory::state& added) {
     check_name_count(total);
 }
 
+constexpr method checked(method algorithm) {
+    if (algorithm < method::lr0 || algorithm > method::lr1) refuse_question("there is no such method");
+    return algorithm;
+}
+
 constexpr void require_table(const analysis& made) {
     if (!made.problem.empty()) refuse_question(made.problem.view());
 }
@@ -75,7 +80,7 @@ namespace constlr::theory {
 /// The item sets of a method, before precedence. `lr0` and `slr1` give the canonical LR(0) collection,
 /// and `lr1` the canonical LR(1) collection.
 constexpr automaton collection(const grammar& input, method algorithm) {
-    const detail::analysis made{detail::inside::of(input).source, algorithm};
+    const detail::analysis made{detail::inside::of(input).source, detail::checked(algorithm)};
     detail::require_table(made);
     detail::item_closer closer{made.grammar, made.first, made.lookaheads.sets};
     automaton result;
@@ -118,7 +123,8 @@ public:
     template <std::invocable<int> Progress = detail::ignore_progress>
     constexpr table(const grammar& input, method algorithm, int state_limit = default_state_limit,
                     Progress progress = {})
-        : parts_{new detail::analysis{detail::inside::of(input).source, algorithm, state_limit, progress}} {}
+        : parts_{new detail::analysis{detail::inside::of(input).source, detail::checked(algorithm),
+                                      state_limit, progress}} {}
 
     /// Whether the automaton outgrew the state limit. Every other question is refused then.
     [[nodiscard]] constexpr bool reached_state_limit() const { return parts_->reached_state_limit; }
