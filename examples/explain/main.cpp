@@ -43,7 +43,7 @@ bool is_terminal([[maybe_unused]] int descriptor) {
 std::string read_input(const std::string& path, const std::string& label) {
     constexpr std::size_t size_limit = std::size_t{64} << 20U;
     example::input source = example::read_input(path, size_limit);
-    if (!source.problem.empty()) throw failure{explain::misuse, source.problem};
+    if (!source.problem.empty()) throw failure{explain::misuse, explain::one_line(source.problem)};
     if (source.text.size() > size_limit)
         throw failure{explain::invalid, label + ": longer than the limit of 64 MiB"};
     return std::move(source.text);
@@ -135,7 +135,7 @@ int run(const explain::options& chosen) {
     }
     if (chosen.path.empty() && is_terminal(0)) throw explain::misused("name a file, or - for standard input");
     const std::string path = chosen.path.empty() ? "-" : chosen.path;
-    const std::string label = path == "-" ? "standard input" : path;
+    const std::string label = path == "-" ? "standard input" : explain::one_line(path);
     const auto grammar = theory::grammar::from_yacc(read_input(path, label));
     if (const theory::text problem = grammar.problem(); !problem.empty())
         throw failure{explain::invalid, (label + ": ").append(problem.view())};

@@ -52,8 +52,15 @@ struct failure {
     std::string words;
 };
 
+/// Words with an argument in them, which must not start a line of its own.
+inline std::string one_line(std::string_view words) {
+    std::string line;
+    constlr::detail::append_escaped(line, words);
+    return line;
+}
+
 inline failure misused(const std::string& words) {
-    return {misuse, words + "\nconstlr-explain --help lists the options"};
+    return {misuse, one_line(words) + "\nconstlr-explain --help lists the options"};
 }
 
 struct options {

@@ -116,6 +116,16 @@ class Explain(unittest.TestCase):
             self.assertIn(shown, labels)
         self.assertCountEqual(drawn("--trace", '" \\', text="%%\ns: '\"' '\\\\';"), ["s", '"', "\\"])
 
+    def test_characters_that_hide_or_break_a_picture_are_escaped(self) -> None:
+        for form in ("text", "markdown", "dot"):
+            shown = explain("--format", form, text='%%\ns: "a\u202eb\uffff";').stdout
+            self.assertIn("xAEb", shown)
+            self.assertNotRegex(shown, "[\u202e\uffff]")
+
+    def test_an_argument_starts_no_line(self) -> None:
+        for argument in ("a\nb.y", "--a\nb", "--format=a\nb"):
+            self.assertIn("a\\nb", explain(argument).stderr)
+
     def test_a_trace_takes_literals_as_the_file_writes_them(self) -> None:
         literals = r"""' ' "a b" '\'' '\\' '\a' '\n'"""
         self.assertEqual(explain("--trace", literals, text=f"%%\ns: {literals};").returncode, 0)

@@ -10,11 +10,11 @@
 namespace constlr::detail {
 
 /// Whether a terminal would act on the character, or hide it: controls, the marks that change the
-/// direction of text, characters of no width, and line separators.
+/// direction of text, characters of no width, and line separators. SVG forbids U+FFFE and U+FFFF.
 CONSTLR_ON_DEMAND constexpr bool needs_escape(int code) {
     return code < 0x20 || (code >= 0x7F && code <= 0x9F) || code == 0x61C ||
            (code >= 0x200B && code <= 0x200F) || (code >= 0x2028 && code <= 0x202E) ||
-           (code >= 0x2060 && code <= 0x2069) || code == 0xFEFF;
+           (code >= 0x2060 && code <= 0x2069) || code == 0xFEFF || code == 0xFFFE || code == 0xFFFF;
 }
 
 /// The cells that a printable character usually takes: none for the common combining marks, and two

@@ -1,7 +1,7 @@
 // A user's text, made safe for each format. Names and lexemes may hold any bytes.
 #pragma once
 
-#include <constlr/lexer/utf8.hpp>
+#include <constlr/lexer/excerpt.hpp>
 #include <constlr/report/wording.hpp>
 
 #include <cstddef>
@@ -43,11 +43,14 @@ constexpr bool starts_with_control(std::string_view text) {
            (lead == 0xC2 && text.size() > 1 && static_cast<unsigned char>(text[1]) < 0xA0);
 }
 
-/// Lines for a terminal: other control characters, and bytes that are not UTF-8, become `\xFF`.
+/// Lines for a terminal: the bytes of any other character that `needs_escape`, and those that are not UTF-8,
+/// become `\xFF`.
 inline std::string printable(std::string_view text) {
     std::string result;
     while (!text.empty()) {
-        const std::size_t length = starts_with_control(text) && text[0] != '\n' ? 0 : sequence_length(text);
+        const bool hidden =
+            text[0] != '\n' && needs_escape(decode_utf8(text.data(), text.data() + text.size()).value);
+        const std::size_t length = hidden ? 0 : sequence_length(text);
         if (length == 0) result.append("\\x").append(hexadecimal(text[0]));
         result += text.substr(0, length);
         text.remove_prefix(length == 0 ? 1 : length);
