@@ -123,7 +123,9 @@ void compare(const constlr::detail::analysis& analysed, unsigned seed, parser ru
     CHECK(accepted > 0);
 }
 
-template <unsigned Seed, class Driver, bool Push>
+enum class input { text, chunks, tokens };
+
+template <unsigned Seed, class Driver, input Input>
 void compare() {
     using grammar = random_grammar<Seed, Driver>;
     const constlr::detail::analysis analysed{constlr::detail::source_of<grammar>(),
@@ -131,11 +133,15 @@ void compare() {
     compare(
         analysed, Seed,
         [](std::string_view text, std::vector<int>& seen, [[maybe_unused]] helpers::random_numbers& random) {
-            if constexpr (Push) {
+            if constexpr (Input == input::chunks) {
                 constlr::push_parser<grammar> pushed{seen};
                 for (std::size_t at = 0, size = 0; at < text.size(); at += size)
                     pushed.feed(text.substr(at, size = static_cast<std::size_t>(random.below(4))));
                 return pushed.finish();
+            } else if constexpr (Input == input::tokens) {
+                std::vector<constlr::token<grammar>> tokens;
+                for (const char& name : text) tokens.push_back(constlr::token<grammar>::named({&name, 1}));
+                return constlr::parse<grammar>(tokens, seen);
             } else {
                 return constlr::parse<grammar>(text, seen);
             }
@@ -145,18 +151,20 @@ void compare() {
 // The seeds are those of grammars that cannot loop, with every algorithm, empty rules, and in 9 hidden
 // left recursion.
 TEST_CASE("code per state acts as the reference driver, and expects exactly the terminals that fit") {
-    compare<0, constlr::code_per_state, false>();
-    compare<1, constlr::code_per_state, false>();
-    compare<2, constlr::code_per_state, true>();
-    compare<18, constlr::code_per_state, false>();
+    compare<0, constlr::code_per_state, input::text>();
+    compare<1, constlr::code_per_state, input::text>();
+    compare<2, constlr::code_per_state, input::chunks>();
+    compare<18, constlr::code_per_state, input::text>();
+    compare<1, constlr::code_per_state, input::tokens>();
+    compare<18, constlr::code_per_state, input::tokens>();
 }
 
 TEST_CASE("so do the tables") {
-    compare<2, constlr::dense_tables, false>();
-    compare<18, constlr::dense_tables, true>();
-    compare<9, constlr::dense_tables, false>();
-    compare<3, constlr::packed_tables, false>();
-    compare<19, constlr::packed_tables, true>();
+    compare<2, constlr::dense_tables, input::text>();
+    compare<18, constlr::dense_tables, input::chunks>();
+    compare<9, constlr::dense_tables, input::text>();
+    compare<3, constlr::packed_tables, input::text>();
+    compare<19, constlr::packed_tables, input::chunks>();
 }
 
 } // namespace

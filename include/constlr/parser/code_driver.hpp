@@ -12,6 +12,10 @@
 
 namespace constlr::detail {
 
+/// Whether code can be the default. It compiles far slower than a table.
+template <class Tables>
+inline constexpr bool is_small_for_code = Tables::state_count + Tables::reduction_count <= 48;
+
 template <class Machine, class Input>
 class code_driver {
     using tables = typename Machine::tables;
@@ -19,6 +23,10 @@ class code_driver {
     using grammar_class = typename Machine::grammar_class;
 
     static constexpr int columns = int{tables::terminal_count} + 1;
+
+    /// How many of the reductions that follow a shift are expanded there, which saves a jump for each. Their
+    /// copies would slow the compiler in a larger grammar, or where they have values to destroy.
+    static constexpr int expansions = is_small_for_code<tables> && !entry::owning ? 2 : 0;
 
     /// `Read` says whether `lookahead` holds the next token.
     template <std::size_t Move, bool Read>
@@ -62,12 +70,19 @@ class code_driver {
 
     template <std::size_t State, bool Read, int Index>
     CONSTLR_INLINE static pause choose(CONSTLR_REGISTERS) {
-        constexpr auto branch = action_row<tables, State>.at[Index];
-        if constexpr (Index + 1 < action_row<tables, State>.count) {
+        constexpr auto& row = action_row<tables, State>;
+        constexpr auto branch = row.at[Index];
+        if constexpr (Index + 1 < row.count) {
             const bool taken = branch.key_count == 1 ? lookahead == branch.first_key
                                : columns <= 64       ? (branch.keys >> (lookahead & 63) & 1U) != 0
                                                      : tables::action(State, lookahead) == branch.move;
-            if (!taken) CONSTLR_JUMP(choose<State, Read, Index + 1>);
+            // Without the hint, g++ makes the end of the parse the straight path.
+            if constexpr (Index + 2 == row.count && row.at[Index + 1].move < first_reduce) {
+                if (!taken) [[unlikely]]
+                    CONSTLR_JUMP(choose<State, Read, Index + 1>);
+            } else {
+                if (!taken) CONSTLR_JUMP(choose<State, Read, Index + 1>);
+            }
         }
         constexpr std::size_t terminal =
             branch.key_count == 1 ? std::size_t{branch.first_key} : Machine::unread;
@@ -92,7 +107,7 @@ class code_driver {
             }
             ++top;
             input.consume(position);
-            CONSTLR_JUMP(enter<Cell, false>);
+            CONSTLR_JUMP(follow<Cell, false, State, expansions>);
         } else {
             if constexpr (!Read) machine.set_mark(top, State);
             constexpr std::size_t next = tables::after_reduce(Cell);
@@ -104,8 +119,29 @@ class code_driver {
         }
     }
 
-    /// `State` matters only to an empty rule.
-    template <std::size_t Move, bool Read, std::size_t State>
+    /// A second reduction may be in each branch of the first one's GOTO, so its own GOTO must not branch.
+    template <std::size_t Move, int Expansions>
+    static consteval bool is_expanded() {
+        if constexpr (Move >= tables::first_state || Expansions == 0) {
+            return false;
+        } else {
+            return Expansions == expansions ||
+                   goto_column<tables, tables::reduction_of(Move).left>.count == 1;
+        }
+    }
+
+    /// Goes on after a push. `Below` is the state under the new entry, or 0 if that is no constant.
+    template <std::size_t Move, bool Read, std::size_t Below, int Expansions>
+    CONSTLR_INLINE static pause follow(CONSTLR_REGISTERS) {
+        if constexpr (is_expanded<Move, Expansions>()) {
+            CONSTLR_JUMP(reduce<Move, Read, 0, Below, Expansions - 1>);
+        } else {
+            CONSTLR_JUMP(enter<Move, Read>);
+        }
+    }
+
+    /// `State` matters only to an empty rule, and `Below` to a rule of one symbol.
+    template <std::size_t Move, bool Read, std::size_t State, std::size_t Below = 0, int Expansions = 0>
     CONSTLR_INLINE static pause reduce(CONSTLR_REGISTERS) {
         constexpr packed_reduction rule = tables::reduction_of(Move);
         if constexpr (rule.length == 0) machine.begin_empty(top, State);
@@ -115,22 +151,23 @@ class code_driver {
             return machine.suspend(pause::action_failed, input, position, top, State,
                                    Read ? lookahead : Machine::unread);
         top = first + 1;
-        if constexpr (rule.length == 0) {
-            constexpr std::size_t next = tables::go_to(State, rule.left);
-            CONSTLR_JUMP(enter<next, Read>);
+        constexpr std::size_t uncovered = rule.length == 0 ? State : rule.length == 1 ? Below : 0;
+        if constexpr (uncovered != 0) {
+            constexpr std::size_t next = tables::go_to(uncovered, rule.left);
+            CONSTLR_JUMP(follow<next, Read, uncovered, Expansions>);
         } else {
-            CONSTLR_JUMP(go_to<rule.left, Read, 0>);
+            CONSTLR_JUMP(go_to<rule.left, Read, 0, Expansions>);
         }
     }
 
-    template <int Nonterminal, bool Read, int Index>
+    template <int Nonterminal, bool Read, int Index, int Expansions>
     CONSTLR_INLINE static pause go_to(CONSTLR_REGISTERS) {
         constexpr auto branch = goto_column<tables, Nonterminal>.at[Index];
         if constexpr (Index + 1 < goto_column<tables, Nonterminal>.count) {
             if (!takes_goto<tables, Nonterminal, Index>(top[-1].state))
-                CONSTLR_JUMP(go_to<Nonterminal, Read, Index + 1>);
+                CONSTLR_JUMP(go_to<Nonterminal, Read, Index + 1, Expansions>);
         }
-        CONSTLR_JUMP(enter<branch.move, Read>);
+        CONSTLR_JUMP(follow<branch.move, Read, 0, Expansions>);
     }
 
     using function = pause (*)(CONSTLR_REGISTERS);

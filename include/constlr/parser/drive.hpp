@@ -12,9 +12,6 @@
 
 namespace constlr::detail {
 
-/// The most states and reductions for which code is the default. It compiles far slower than a table.
-inline constexpr int code_limit = 48;
-
 template <class G>
 consteval bool has_operators() {
     const auto& input = grammar_of<G>();
@@ -43,7 +40,7 @@ consteval bool uses_code() {
     using tables = typename Machine::tables;
     if constexpr (!asks_for<grammar_class, void>) {
         return has_tail_calls && asks_for<grammar_class, code_per_state>;
-    } else if constexpr (optimising_for_size || tables::state_count + tables::reduction_count > code_limit) {
+    } else if constexpr (optimising_for_size || !is_small_for_code<tables>) {
         return false;
     } else {
         return has_tail_calls && suits_code<Machine, Input>();
