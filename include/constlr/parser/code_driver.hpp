@@ -12,9 +12,11 @@
 
 namespace constlr::detail {
 
-/// Whether code can be the default. It compiles far slower than a table.
+/// The most states and reductions for which code is the default. It compiles far slower than a table.
+inline constexpr int code_limit = 48;
+
 template <class Tables>
-inline constexpr bool is_small_for_code = Tables::state_count + Tables::reduction_count <= 48;
+inline constexpr bool is_small_for_code = Tables::state_count + Tables::reduction_count <= code_limit;
 
 template <class Machine, class Input>
 class code_driver {

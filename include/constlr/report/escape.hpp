@@ -48,9 +48,9 @@ constexpr bool starts_with_control(std::string_view text) {
 inline std::string printable(std::string_view text) {
     std::string result;
     while (!text.empty()) {
-        const bool hidden =
-            text[0] != '\n' && needs_escape(decode_utf8(text.data(), text.data() + text.size()).value);
-        const std::size_t length = hidden ? 0 : sequence_length(text);
+        const utf8_character next = decode_utf8(text.data(), text.data() + text.size());
+        const bool shown = next.valid && (next.value == '\n' || !needs_escape(next.value));
+        const std::size_t length = shown ? static_cast<std::size_t>(next.size) : 0;
         if (length == 0) result.append("\\x").append(hexadecimal(text[0]));
         result += text.substr(0, length);
         text.remove_prefix(length == 0 ? 1 : length);
