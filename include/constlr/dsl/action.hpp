@@ -191,17 +191,27 @@ concept expected_like = requires(Result result) {
     result.has_value();
 } && ((std::is_void_v<Value> && has_error<Result>) || (!std::is_void_v<Value> && wraps<Result, Value>));
 
+/// A `failure`; or a `std::unexpected`, which is told by its shape, since C++20 cannot name it.
+template <class T>
+inline constexpr bool is_failure = std::is_same_v<T, failure>;
+
+template <template <class> class Wrapper, class Error>
+    requires std::is_same_v<decltype(std::declval<Wrapper<Error>&>().error()), Error&>
+inline constexpr bool is_failure<Wrapper<Error>> = !requires(Wrapper<Error> result) { result.has_value(); };
+
 /// The result of a function that only refuses, such as the action of a rule for a known mistake.
 template <class Result, class Value>
 concept always_fails =
-    std::is_same_v<std::remove_cvref_t<Result>, failure> && !std::is_same_v<Value, failure>;
+    !std::is_same_v<std::remove_cvref_t<Result>, Value> && is_failure<std::remove_cvref_t<Result>>;
 
 template <class Result, class Value>
 concept may_fail = expected_like<Result, Value> || always_fails<Result, Value>;
 
 template <class Result>
 constexpr failure failure_of(const Result& result) {
-    if constexpr (requires { failure{result.error()}; }) {
+    if constexpr (std::is_same_v<Result, failure>) {
+        return result;
+    } else if constexpr (requires { failure{result.error()}; }) {
         return failure{result.error()};
     } else {
         return failure{};

@@ -107,6 +107,11 @@ constexpr decltype(auto) argument_of_type(First&& first, Rest&&... rest) {
     }
 }
 
+/// An lvalue of the context's type or of a derived one, which is const only if that is.
+template <class Argument, class Context>
+concept lends =
+    std::is_lvalue_reference_v<Argument> && std::is_convertible_v<std::add_pointer_t<Argument>, Context*>;
+
 /// The options of a parse. Only those that change the code are in the type.
 template <class Context, class ErrorHandler, class Visitor, std::size_t FixedEntries>
 struct settings {
@@ -116,10 +121,10 @@ struct settings {
 
     template <class... Options>
     static constexpr settings from(Options&&... options) {
-        using plain = std::remove_const_t<Context>;
         Context* context = nullptr;
-        if constexpr (((std::is_same_v<Options, Context&> || std::is_same_v<Options, plain&>) || ...)) {
-            context = __builtin_addressof(detail::argument_of_type<plain>(options...));
+        if constexpr ((lends<Options, Context> || ...)) {
+            using given = mp::mp_front<concatenated<list_if<lends<Options, Context>, Options>...>>;
+            context = __builtin_addressof(detail::argument_of_type<std::remove_cvref_t<given>>(options...));
         } else {
             static_assert(std::is_same_v<Context, nothing>,
                           "constlr: the grammar declares a context; pass a variable of that type, not const, "
@@ -145,7 +150,7 @@ using settings_for = settings<context_of<G>, option_or<is_error_handler, nothing
                               fixed_entries<option_or<is_fixed_stack, nothing, Options...>>>;
 
 template <class Option, class G>
-concept bare_option = std::same_as<const Option, const context_of<G>> || std::same_as<Option, max_depth> ||
+concept bare_option = lends<Option&, const context_of<G>> || std::same_as<Option, max_depth> ||
                       std::same_as<Option, max_errors> || is_error_handler<Option>::value ||
                       is_visitor<Option>::value || fixed_entries<Option> != 0 || fixed_bytes<Option> != 0;
 

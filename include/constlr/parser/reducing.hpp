@@ -21,7 +21,7 @@ CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<fai
         }
     }
     if constexpr (always_fails<Result, Value>) {
-        reason.emplace(result);
+        reason.emplace(detail::failure_of(result));
     } else if constexpr (std::is_void_v<Value>) {
         keep(nothing{});
     } else if constexpr (expected_like<std::remove_cvref_t<Result>, Value>) {
