@@ -7,6 +7,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace {
@@ -61,6 +62,21 @@ TEST_CASE("lists, options and folds give their values") {
 
 TEST_CASE("a list takes one stack entry") {
     CHECK(parse<lists>(std::string(100'000, '1').insert(0, "a"), constlr::max_depth{3})->size() == 100'000);
+}
+
+struct copied_words {
+    using strings = std::vector<std::string>;
+    using sorted = std::set<std::string>;
+    static constexpr constlr::terminal<std::string_view> word{"word", "[a-z]+"};
+    static constexpr constlr::nonterminal<std::pair<strings, sorted>> both{"both"};
+    static constexpr auto rules =
+        constlr::rules(both(one_or_more<strings>(word, ","), ";", one_or_more<sorted>(word, ",")));
+};
+
+TEST_CASE("an item that its container does not take is made an element") {
+    const auto result = parse<copied_words>("b,a;d,c,d");
+    CHECK(result->first == copied_words::strings{"b", "a"});
+    CHECK(result->second == copied_words::sorted{"c", "d"});
 }
 
 // Were the two lists different nonterminals, this would have a reduce/reduce conflict.

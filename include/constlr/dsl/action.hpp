@@ -1,11 +1,11 @@
 // What an action can take and return, and how one is called.
 #pragma once
 
+#include <constlr/dsl/dangling.hpp>
 #include <constlr/support/fixed_text.hpp>
 #include <constlr/support/lifetime.hpp>
 
 #include <cstddef>
-#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -165,13 +165,9 @@ struct call_result<calling::plain> {
 template <calling Calling, class Function, class Context, class... Values>
 using result_of = typename call_result<Calling>::template type<Function, Context, Values...>;
 
-/// A view of a string that is about to go.
-template <class Result, class Value>
-concept would_dangle = std::is_same_v<Value, std::string_view> && std::is_same_v<Result&&, std::string&&>;
-
 template <class Result, class Value>
 concept gives =
-    std::is_same_v<Result, Value> || (std::is_convertible_v<Result, Value> && !would_dangle<Result, Value>);
+    std::is_same_v<Result, Value> || (std::is_convertible_v<Result, Value> && !would_dangle<Value, Result>);
 
 template <class T>
 concept has_error = requires(T result) { result.error(); };
@@ -226,7 +222,7 @@ struct default_action {
 
     // Parentheses would make a container of `n` elements from a number `n`.
     template <class... Parts>
-        requires(!(would_dangle<Parts, Value> || ...)) &&
+        requires(!would_dangle<Value, Parts...>) &&
                 (converts<Parts...> ||
                  requires(Parts&&... parts) { Value{static_cast<Parts&&>(parts)...}; } ||
                  (std::is_constructible_v<Value, Parts...> && !requires { typename Value::value_type; }))

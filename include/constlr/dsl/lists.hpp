@@ -29,6 +29,17 @@ constexpr auto declare_helper(std::string_view name, std::string_view rules, int
     return result;
 }
 
+template <class Container, class Item>
+concept holds_views = would_dangle<typename Container::value_type, Item>;
+
+/// An item that a container does not take becomes an element, as if by a rule without an action.
+template <class Container>
+using element_action = default_action<typename Container::value_type>;
+
+template <class Container, class Item>
+concept makes_element =
+    !std::is_same_v<Item, typename Container::value_type> && takes_only<element_action<Container>, Item>;
+
 /// Collects a list's items into a container.
 template <class Container>
 struct collect {
@@ -39,13 +50,18 @@ struct collect {
 
     template <class Item>
     constexpr Container add(Container&& items, Item&& item) const {
-        static_assert(
-            !requires { requires would_dangle<Item, typename Container::value_type>; },
-            "constlr: this list would hold views of strings that are gone");
+        static_assert(!holds_views<Container, Item>,
+                      "constlr: this list would hold views of strings that are gone");
         if constexpr (requires { items.push_back(std::forward<Item>(item)); }) {
             items.push_back(std::forward<Item>(item));
-        } else {
+        } else if constexpr (requires { items.insert(std::forward<Item>(item)); }) {
             items.insert(std::forward<Item>(item));
+        } else if constexpr (makes_element<Container, Item>) {
+            return add(std::move(items), element_action<Container>{}(std::forward<Item>(item)));
+        } else {
+            // Views have had their error.
+            static_assert(holds_views<Container, Item>,
+                          "constlr: neither push_back nor insert puts this list's items into its container");
         }
         return std::move(items);
     }
@@ -73,6 +89,8 @@ struct folding {
         using result = decltype(function(std::move(total), std::move(item)...));
         static_assert(!may_fail<result, Value>,
                       "constlr: a fold cannot fail; write the list's rules with actions");
+        static_assert(!would_dangle<Value, result>,
+                      "constlr: this fold would keep a view of a string that is gone");
         if constexpr (may_fail<result, Value>) {
             return std::move(total);
         } else {
