@@ -70,6 +70,19 @@ TEST_CASE_TEMPLATE("recovery goes on after the next statement", Driver, constlr:
     CHECK(tracked::alive == 0);
 }
 
+struct unfinished {
+    static constexpr constlr::nonterminal<constlr::span> start{"start"};
+    static constexpr constlr::nonterminal<constlr::span> head{"head"};
+    static constexpr auto rules = constlr::rules(
+        constlr::skip(" +"), start(head, ";"), head("let", "x", "y"),
+        head("let", constlr::error) >> [](constlr::span where) { return where; });
+};
+
+TEST_CASE("a rule that ends in error does not span the blanks before the wrong token") {
+    CHECK(*parse<unfinished>(" let   ;").recovered() == constlr::span{1, 4});
+    CHECK(*parse<unfinished>(" let x   ;").recovered() == constlr::span{1, 6});
+}
+
 struct no_progress {
     static constexpr auto rules = constlr::rules(
         constlr::yacc("%expect 0\n%%\nP: %empty | P St; St: 'a' ';' | error;"), constlr::skip(" +"));

@@ -173,8 +173,8 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input,
         input.consume(input.position);
         machine.lookahead = Machine::unread;
     } else {
-        // The token is still to be shifted, and spans must not overlap.
-        where.end = where.begin;
+        // The token is still to be shifted, so neither it nor the skipped text before it is part of `error`.
+        where = machine.span_of(entries.top, entries.top);
         if (why == pause::conversion_failed) machine.lookahead = Machine::invalid;
     }
     machine.shifted = 0;
