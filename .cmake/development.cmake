@@ -26,8 +26,8 @@ add_custom_target(constlr-single-header DEPENDS ${single_header})
 # The library as our own programs see it: with warnings on.
 add_library(constlr-development INTERFACE)
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
-    target_compile_options(constlr-development INTERFACE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
-        $<$<BOOL:${CONSTLR_WARNINGS_AS_ERRORS}>:-Werror>)
+    target_compile_options(constlr-development INTERFACE -Wall -Wextra -Wpedantic -Wconversion
+        -Wsign-conversion -Wshadow $<$<BOOL:${CONSTLR_WARNINGS_AS_ERRORS}>:-Werror>)
 endif()
 
 if(CONSTLR_USE_SINGLE_HEADER)

@@ -95,21 +95,21 @@ concept shown = (Lines::ok || ...);
 template <class Plan, char Kind, int... N>
 struct refusal {
     template <int Number>
-    using at = line_of<Plan, Number>;
+    using at = line_of<Plan, std::size_t{Number}>;
     static_assert(shown<at<N>...>, "constlr: the grammar has an error");
 };
 
 template <class Plan, int... N>
 struct refusal<Plan, 's', N...> {
     template <int Number>
-    using at = line_of<Plan, Number>;
+    using at = line_of<Plan, std::size_t{Number}>;
     static_assert(shown<at<N>...>, "constlr: shift/reduce conflict");
 };
 
 template <class Plan, int... N>
 struct refusal<Plan, 'r', N...> {
     template <int Number>
-    using at = line_of<Plan, Number>;
+    using at = line_of<Plan, std::size_t{Number}>;
     static_assert(shown<at<N>...>, "constlr: reduce/reduce conflict");
 };
 

@@ -141,9 +141,9 @@ struct reducer_for;
 
 template <class G, int Signature, int... Positions>
 struct reducer_for<G, Signature, std::integer_sequence<int, Positions...>> {
-    using type =
-        reducer<G, signature_part<G>(Signature, 0), signature_part<G>(Signature, 1),
-                concatenated<operand_list<Positions, signature_part<G>(Signature, 2 + Positions)>...>>;
+    using type = reducer<
+        G, signature_part<G>(Signature, 0), signature_part<G>(Signature, 1),
+        concatenated<operand_list<std::size_t{Positions}, signature_part<G>(Signature, 2 + Positions)>...>>;
 };
 
 template <class G, int Signature>

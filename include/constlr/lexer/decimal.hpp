@@ -126,8 +126,9 @@ private:
                 cursor += 8;
                 continue;
             }
-            const std::ptrdiff_t run = lowest_bit(stops | std::uint64_t{1} << 63U) / 8;
-            const std::ptrdiff_t count = run < end - cursor ? run : end - cursor;
+            const auto run = static_cast<std::size_t>(lowest_bit(stops | std::uint64_t{1} << 63U)) / 8;
+            const auto left = static_cast<std::size_t>(end - cursor);
+            const std::size_t count = run < left ? run : left;
             significand = significand * (powers_of_five.at[count] << count) +
                           join_digits((word - '0' * each_byte) << 8U << (56 - 8 * count));
             cursor += count;
