@@ -83,8 +83,8 @@ public:
     template <quick_use Use, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
         if (at != 0) ++next_;
-        ended_ = next_ == end_;
-        if (ended_) return end_of_input;
+        if (next_ == end_) return end_of_input;
+        has_token_ = true;
         if constexpr (by_value) {
             current_.emplace(*next_);
         } else {
@@ -94,9 +94,13 @@ public:
         return traits::terminal(*current_);
     }
 
-    CONSTLR_INLINE constexpr void consume(position_type& at) { ++at; }
+    CONSTLR_INLINE constexpr void consume(position_type& at) {
+        ++at;
+        has_token_ = false;
+    }
+
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
-        return {at, ended_ ? at : at + 1};
+        return {at, has_token_ ? at + 1 : at};
     }
 
     template <bool MayHaveValue, class Machine>
@@ -109,7 +113,7 @@ private:
     Iterator next_;
     Sentinel end_;
     std::conditional_t<by_value, maybe<std::remove_const_t<token_type>>, token_type*> current_{};
-    bool ended_ = false;
+    bool has_token_ = false;
 };
 
 namespace range_access {
@@ -154,27 +158,22 @@ using token_reference =
     std::conditional_t<!std::is_lvalue_reference_v<Range> && owns_elements<std::remove_reference_t<Range>>,
                        std::remove_reference_t<element_of<Range>>&&, element_of<Range>&&>;
 
+/// Only the iterator can say so: a ring buffer has `data()` too. `std::contiguous_iterator` is slow to check.
+template <class Iterator>
+concept side_by_side = std::is_pointer_v<Iterator> ||
+                       (std::is_same_v<typename Iterator::iterator_concept, std::contiguous_iterator_tag> &&
+                        std::is_lvalue_reference_v<decltype(*std::declval<Iterator&>())>);
+
 template <class G, class Range>
 constexpr auto input_of(std::remove_reference_t<Range>& range) {
     using reference = token_reference<Range>;
-    if constexpr (requires {
-                      requires std::is_same_v<decltype(std::data(range)),
-                                              std::remove_reference_t<reference>*>;
-                      std::size(range);
-                  }) {
-        return array_input<G, reference, false>{std::data(range), static_cast<std::size_t>(std::size(range)),
-                                                0, true};
-    } else if constexpr (std::is_same_v<decltype(range_access::first(range)),
-                                        std::remove_reference_t<reference>*> &&
-                         std::is_same_v<decltype(range_access::last(range)),
-                                        std::remove_reference_t<reference>*>) {
-        auto* const first = range_access::first(range);
-        return array_input<G, reference, false>{
-            first, static_cast<std::size_t>(range_access::last(range) - first), 0, true};
+    auto first = range_access::first(range);
+    auto last = range_access::last(range);
+    if constexpr (side_by_side<decltype(first)> && requires { last - first; }) {
+        return array_input<G, reference, false>{first == last ? nullptr : __builtin_addressof(*first),
+                                                static_cast<std::size_t>(last - first), 0, true};
     } else {
-        return range_input<G, reference, decltype(range_access::first(range)),
-                           decltype(range_access::last(range))>{range_access::first(range),
-                                                                range_access::last(range)};
+        return range_input<G, reference, decltype(first), decltype(last)>{std::move(first), std::move(last)};
     }
 }
 

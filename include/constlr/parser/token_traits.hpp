@@ -128,10 +128,13 @@ struct token_traits {
     }
 
     static constexpr bool usable() {
-        if constexpr (std::is_void_v<decltype(detail::kind_of<G>(std::declval<const Token&>()))>) {
-            static_assert(sizeof(Token) == 0,
-                          "constlr: the input is neither text nor a range of tokens. A token is a "
-                          "token<G> of this grammar, an enumerator, or has a member named kind");
+        if constexpr (!requires(const Token& token) {
+                          static_cast<std::int64_t>(detail::kind_of<G>(token));
+                      }) {
+            static_assert(
+                sizeof(Token) == 0,
+                "constlr: the input is neither text nor a range of tokens. A token is a "
+                "token<G> of this grammar, an enumerator or integer, or has one as its member kind");
             return false;
         } else if constexpr (accepted<kind_map<G>>()) {
             return accepted<conversion_survey<G, token_traits>>();
@@ -163,7 +166,9 @@ struct token_traits {
         if constexpr (from::template number<Reference> != 0) {
             return from::convert(machine, static_cast<Reference>(token), where, entry);
         } else if constexpr (has_value_for<typename from::value>) {
-            entry.template emplace<from::binding.type>(static_cast<Reference>(token).value);
+            // No reference binds to a bit-field, or to a member of a packed struct.
+            entry.template emplace<from::binding.type>(
+                static_cast<typename from::value>(static_cast<Reference>(token).value));
             return true;
         } else {
             return from::convert(machine, std::string_view{token.text}, where, entry);
