@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <string_view>
 #include <type_traits>
+#include <utility>
 
 namespace constlr {
 
@@ -19,7 +20,7 @@ struct text_token {
 
 namespace detail {
 
-/// A single-pass range of `text_token`. It stays where it was made.
+/// A single-pass range of `text_token`. Moving it invalidates its iterators.
 template <class G>
 class token_stream {
     using modes_type = mode_stack<G, 0>;
@@ -52,6 +53,20 @@ public:
         : text_{text}, position_{text.data() + byte_order_mark_size(text)}, reader_{text, 0, modes_, true},
           context_{context} {
         advance();
+    }
+
+    // The reader points to the modes, so it is made anew. Between tokens it keeps only what saves time.
+    constexpr token_stream(token_stream&& other) noexcept
+        : text_{other.text_}, position_{other.position_}, modes_{std::move(other.modes_)},
+          reader_{text_, 0, modes_, true}, context_{other.context_}, current_{other.current_},
+          ended_{other.ended_} {}
+
+    constexpr token_stream& operator=(token_stream&& other) noexcept {
+        if (this != &other) {
+            detail::destroy(*this);
+            detail::construct(*this, std::move(other));
+        }
+        return *this;
     }
 
     token_stream(const token_stream&) = delete;
