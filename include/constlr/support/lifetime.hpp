@@ -38,11 +38,11 @@ public:
     constexpr maybe() : nothing_{} {}
     constexpr maybe(const maybe& other)
         requires can_copy<T>
-        : nothing_{} {
-        if (other.engaged_) emplace(other.value_);
+        : nothing_{}, engaged_{other.engaged_} {
+        if (engaged_) detail::construct(value_, other.value_);
     }
-    constexpr maybe(maybe&& other) noexcept(moves_safely<T>) : nothing_{} {
-        if (other.engaged_) emplace(static_cast<T&&>(other.value_));
+    constexpr maybe(maybe&& other) noexcept(moves_safely<T>) : nothing_{}, engaged_{other.engaged_} {
+        if (engaged_) detail::construct(value_, static_cast<T&&>(other.value_));
     }
     constexpr maybe& operator=(maybe other) noexcept(moves_safely<T>) {
         if (other.engaged_) {
