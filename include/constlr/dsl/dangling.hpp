@@ -10,7 +10,8 @@
 
 namespace constlr::detail {
 
-/// Any other class that takes a view may well copy its text.
+/// A view, an aggregate, or a template such as `std::optional` of a view. Any other class that takes a view
+/// may well copy its text.
 template <class T>
 inline constexpr bool keeps_views = std::is_aggregate_v<T>;
 

@@ -158,7 +158,7 @@ using token_reference =
     std::conditional_t<!std::is_lvalue_reference_v<Range> && owns_elements<std::remove_reference_t<Range>>,
                        std::remove_reference_t<element_of<Range>>&&, element_of<Range>&&>;
 
-/// Only the iterator can say so: a ring buffer has `data()` too. `std::contiguous_iterator` is slow to check.
+/// Whether the elements form an array. Only the iterator can say so: a ring buffer has `data()` too.
 template <class Iterator>
 concept side_by_side = std::is_pointer_v<Iterator> ||
                        (std::is_same_v<typename Iterator::iterator_concept, std::contiguous_iterator_tag> &&
