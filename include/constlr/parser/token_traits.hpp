@@ -166,9 +166,11 @@ struct token_traits {
         if constexpr (from::template number<Reference> != 0) {
             return from::convert(machine, static_cast<Reference>(token), where, entry);
         } else if constexpr (has_value_for<typename from::value>) {
-            // No reference binds to a bit-field, or to a member of a packed struct.
+            // No reference binds to a bit-field or a packed member, so a plain one is converted first.
+            using passed = either<is_plain<decltype(token.value)>, typename from::value,
+                                  decltype((static_cast<Reference>(token).value))>;
             entry.template emplace<from::binding.type>(
-                static_cast<typename from::value>(static_cast<Reference>(token).value));
+                static_cast<passed>(static_cast<Reference>(token).value));
             return true;
         } else {
             return from::convert(machine, std::string_view{token.text}, where, entry);
