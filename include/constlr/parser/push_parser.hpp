@@ -108,13 +108,7 @@ public:
     push_parser& operator=(const push_parser&) = delete;
     ~push_parser() = default;
 
-    push_parser& operator=(push_parser&& other) noexcept {
-        if (this != &other) {
-            detail::destroy(*this);
-            detail::construct(*this, std::move(other));
-        }
-        return *this;
-    }
+    push_parser& operator=(push_parser&& other) noexcept { return detail::reconstruct(*this, other); }
 
     /// Parses as much of the text as can be. The chunk may end anywhere, and may be freed at once. An empty
     /// one looks for the end of a long `extend` token, which is otherwise done only as its text doubles.

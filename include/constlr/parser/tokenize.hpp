@@ -62,11 +62,7 @@ public:
           ended_{other.ended_} {}
 
     constexpr token_stream& operator=(token_stream&& other) noexcept {
-        if (this != &other) {
-            detail::destroy(*this);
-            detail::construct(*this, std::move(other));
-        }
-        return *this;
+        return detail::reconstruct(*this, other);
     }
 
     token_stream(const token_stream&) = delete;

@@ -31,6 +31,16 @@ CONSTLR_INLINE constexpr void destroy(T& object) {
     if constexpr (!is_plain<T>) object.~T();
 }
 
+/// Move assignment by the move constructor. An exception would leave no object, so it ends the program.
+template <class T>
+constexpr T& reconstruct(T& target, T& source) noexcept {
+    if (&target != &source) {
+        detail::destroy(target);
+        detail::construct(target, static_cast<T&&>(source));
+    }
+    return target;
+}
+
 /// A `T` or nothing. It asks of `T` only what is used: a move constructor is enough to assign it.
 template <class T>
 class maybe {
