@@ -95,4 +95,25 @@ TEST_CASE("recovery ends even if a rule for it reads nothing") {
     CHECK(parse<no_progress>(std::string(100'000, '$')).error_count() == 1);
 }
 
+struct commands {
+    static constexpr constlr::terminal<> name{"name", "[a-z]"};
+    static constexpr constlr::terminal<int> number{"number", "[0-9]+"};
+    static constexpr constlr::nonterminal<int> command{"command"};
+    static constexpr constlr::nonterminal<> axis{"axis"};
+
+    static constexpr auto rules = constlr::rules(constlr::skip(" +"), command("move", axis, number),
+                                                 axis("-", axis), axis(name, ".", name), axis(name));
+};
+
+TEST_CASE_TEMPLATE("a conversion that fails after reductions leaves the expected set exact", Driver,
+                   constlr::code_per_state, constlr::dense_tables, constlr::packed_tables) {
+    using grammar = helpers::driven_by<commands, Driver>;
+    const auto result = parse<grammar>("move -x 99999999999");
+    REQUIRE_FALSE(result.has_value());
+    CHECK(result.error().kind == constlr::error_kind::lexical);
+    CHECK(result.error().offset == 8);
+    CHECK(helpers::words(result.error().expected()) == "number .");
+    static_assert(parse<grammar>("move -x 99999999999").error().offset == 8);
+}
+
 } // namespace

@@ -99,7 +99,7 @@ class code_driver {
             constexpr pause why = Cell == accept_cell ? pause::accepted : pause::rejected;
             CONSTLR_JUMP(stop<why, Read>);
         } else if constexpr (Cell >= tables::first_shift) {
-            machine.begin_shift(input, position, top, State);
+            machine.begin_value(top, State);
             machine.expose(top);
             if (!input.template take_value<has_value(State, Cell)>(
                     machine, position, Terminal != Machine::unread ? Terminal : lookahead, *top))
@@ -107,7 +107,7 @@ class code_driver {
                 machine.move = State;
                 CONSTLR_JUMP(stop<pause::conversion_failed, Read>);
             }
-            ++top;
+            machine.end_shift(input, position, top++, State);
             input.consume(position);
             CONSTLR_JUMP(follow<Cell, false, State, expansions>);
         } else {

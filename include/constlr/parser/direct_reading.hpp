@@ -152,11 +152,11 @@ public:
     template <std::size_t Converter>
     CONSTLR_JUMP_TARGET static pause shift_value(CONSTLR_DIRECT_REGISTERS) {
         const std::size_t terminal = machine.lookahead;
-        machine.begin_shift(input, position, top, state);
+        machine.begin_value(top, state);
         machine.expose(top);
         if (!Input::conversions::template at<Converter>(machine, input.reader, position, *top)) [[unlikely]]
             return end_at(pause::conversion_failed, machine, input, top, position, state);
-        ++top;
+        machine.end_shift(input, position, top++, state);
         machine.lookahead = unread;
         state = tables::action(state, terminal);
         CONSTLR_DIRECT_JUMP(after_shift);
@@ -196,12 +196,12 @@ public:
             position = input.reader.token();
             CONSTLR_DIRECT_JUMP(read_any);
         }
-        machine.begin_shift(input, position, top, state);
         if (!fits) [[unlikely]] {
             machine.reason.reset();
             machine.lookahead = Integer;
             return end_at(pause::conversion_failed, machine, input, top, position, state);
         }
+        machine.begin_shift(input, position, top, state);
         top++->template emplace<converter_for<Integer>::binding.type>(value);
         machine.lookahead = unread;
         state = tables::action(state, Integer);

@@ -159,8 +159,6 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input,
                                     typename Machine::outcome_type& result) {
     using tables = typename Machine::tables;
     auto& entries = machine.entries;
-    // A failed conversion has been counted as a shift.
-    if (why == pause::conversion_failed) --machine.shifted;
     if (input.is_too_deep()) {
         detail::report(why, machine, input, result);
         return false;

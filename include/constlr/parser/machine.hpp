@@ -116,12 +116,27 @@ struct machine : lookaheads_of<G> {
         if constexpr (entry::owning) entries.top = top;
     }
 
-    /// The part of a shift that does not depend on the token's value.
+    /// Readies an entry for a token's value. Its state stays: if the conversion fails, the expected set is
+    /// found from the checkpoint, which may need that state.
+    CONSTLR_INLINE constexpr void begin_value(entry* top, std::size_t state) const {
+        if constexpr (entry::owning) top->type = 0;
+        if (CONSTLR_AT_COMPILE_TIME) open(top, top < mark.top ? top->state : state);
+    }
+
+    /// Shifts a token whose value needs no conversion.
     template <class Input>
-    CONSTLR_INLINE constexpr void begin_shift([[maybe_unused]] Input& input,
-                                              [[maybe_unused]] typename Input::position_type position,
+    CONSTLR_INLINE constexpr void begin_shift(Input& input, typename Input::position_type position,
                                               entry* top, std::size_t state) {
         open(top, state);
+        end_shift(input, position, top, state);
+    }
+
+    /// Completes a shift, once the token's value is in its entry.
+    template <class Input>
+    CONSTLR_INLINE constexpr void end_shift([[maybe_unused]] Input& input,
+                                            [[maybe_unused]] typename Input::position_type position,
+                                            entry* top, std::size_t state) {
+        top->state = static_cast<typename tables::move_type>(state);
         if constexpr (spans) top->where = input.where(position);
         if constexpr (tables::recovers) ++shifted;
     }

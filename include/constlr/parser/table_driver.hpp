@@ -84,10 +84,11 @@ public:
 
             if (top == machine.entries.limit) [[unlikely]]
                 return machine.suspend(pause::stack_full, input, position, top, state, lookahead);
-            machine.begin_shift(input, position, top, state);
+            machine.begin_value(top, state);
             machine.expose(top);
             if (!input.template take_value<true>(machine, position, lookahead, *top)) [[unlikely]]
                 return machine.suspend(pause::conversion_failed, input, position, top, state, lookahead);
+            machine.end_shift(input, position, top, state);
             machine.set_mark(++top, move);
             input.consume(position);
         }
