@@ -11,7 +11,7 @@ if(NOT CONSTLR_DOCTEST_INCLUDE_DIR OR NOT Python3_FOUND)
 endif()
 find_package(Threads REQUIRED)
 
-set(layers support grammar automaton table lexer report dsl parser)
+set(layers support staging text grammar yacc automaton table regex scanner conflicts dsl compile parser theory report)
 set(examples_dir ${PROJECT_BINARY_DIR}/examples)
 
 add_library(constlr-testing INTERFACE)
@@ -57,7 +57,7 @@ list(APPEND compile
 set(warnings $<TARGET_PROPERTY:constlr-development,INTERFACE_COMPILE_OPTIONS>)
 
 foreach(folder IN LISTS layers ITEMS examples)
-    file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     string(REPLACE examples example-code name ${folder})
     if(sources)
         add_doctest(${name} ${sources})

@@ -1,7 +1,7 @@
 #include "json.hpp"
 #include "parsing.hpp"
 
-#include <constlr/push_parser.hpp>
+#include <constlr/constlr.hpp>
 
 namespace {
 

@@ -1,5 +1,5 @@
 // How the push parser's time and memory grow with a generated stream. Prints JSON.
-#include <constlr/push_parser.hpp>
+#include <constlr/constlr.hpp>
 
 #include <cstddef>
 #include <cstdio>

@@ -1,7 +1,7 @@
 // A calculator with variables and functions, which computes as it parses.
 #pragma once
 
-#include <constlr/helpers.hpp>
+#include <constlr/constlr.hpp>
 
 #include <cmath>
 #include <cstddef>

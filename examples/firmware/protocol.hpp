@@ -6,7 +6,7 @@
 //     set 16 low         error at column 6
 #pragma once
 
-#include <constlr/push_parser.hpp>
+#include <constlr/constlr.hpp>
 
 #include <concepts>
 #include <cstddef>

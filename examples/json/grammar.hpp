@@ -4,7 +4,7 @@
 #include "strings.hpp"
 #include "value.hpp"
 
-#include <constlr/helpers.hpp>
+#include <constlr/constlr.hpp>
 
 namespace json {
 

@@ -4,7 +4,7 @@
 #include "lexical.hpp"
 #include "tree.hpp"
 
-#include <constlr/helpers.hpp>
+#include <constlr/constlr.hpp>
 
 // clang-format off
 namespace lua::syntax {

@@ -1,10 +1,13 @@
 // constlr: the compiler is the parser generator.
 #pragma once
 
+#include <constlr/compile/require.hpp>
+#include <constlr/compile/table.hpp>
 #include <constlr/dsl/lexical.hpp>
-#include <constlr/dsl/require.hpp>
+#include <constlr/dsl/lists.hpp>
 #include <constlr/dsl/rules.hpp>
-#include <constlr/dsl/table.hpp>
 #include <constlr/parser/describe.hpp>
 #include <constlr/parser/parse.hpp>
+#include <constlr/parser/push_parser.hpp>
+#include <constlr/parser/tokenize.hpp>
 #include <constlr/version.hpp>

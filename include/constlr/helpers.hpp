@@ -1,5 +1,4 @@
-// constlr with the helpers for options and lists, which need `<optional>` and `<vector>`.
+// Another name for <constlr/constlr.hpp>, for the programs that include it.
 #pragma once
 
 #include <constlr/constlr.hpp>
-#include <constlr/dsl/lists.hpp>

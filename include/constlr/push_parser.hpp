@@ -1,5 +1,4 @@
-// constlr with the parser that is fed its input. See docs/push-parsing.md.
+// Another name for <constlr/constlr.hpp>, for the programs that include it.
 #pragma once
 
 #include <constlr/constlr.hpp>
-#include <constlr/parser/push_parser.hpp>

@@ -2,10 +2,9 @@
 #pragma once
 
 #include <constlr/constlr.hpp>
-#include <constlr/dsl/theory_of.hpp>
-#include <constlr/report/constructions.hpp>
-#include <constlr/report/trace.hpp>
-#include <constlr/tokenize.hpp>
+#include <constlr/theory/constructions.hpp>
+#include <constlr/theory/of.hpp>
+#include <constlr/theory/trace.hpp>
 
 #include <string_view>
 #include <utility>

@@ -1,5 +1,4 @@
-// constlr with `tokenize`, the lexer on its own. See docs/lexing.md.
+// Another name for <constlr/constlr.hpp>, for the programs that include it.
 #pragma once
 
 #include <constlr/constlr.hpp>
-#include <constlr/parser/tokenize.hpp>

@@ -5,7 +5,7 @@
 // expect-clang16+: its result does not convert to the value of count
 // errors: 1
 // max-output: 8000
-#include <constlr/push_parser.hpp>
+#include <constlr/constlr.hpp>
 
 struct counter {
     static constexpr constlr::terminal<std::string> word{"word", "[a-z]+"};

@@ -5,7 +5,7 @@
 // expect-clang16+: a: a
 // errors: 1
 // max-output: 8000
-#include <constlr/push_parser.hpp>
+#include <constlr/constlr.hpp>
 
 struct cycle {
     static constexpr auto rules = constlr::yacc("%left 't' %% s: a 't'; a: a %prec 't' | 'a';");

@@ -1,7 +1,7 @@
 // expect: constlr: this fold would keep a view of a string that is gone
 // errors: 1
 // max-output: 12000
-#include <constlr/helpers.hpp>
+#include <constlr/constlr.hpp>
 
 #include <string>
 

@@ -1,7 +1,7 @@
 // expect: constlr: a fold cannot fail
 // errors: 1
 // max-output: 12000
-#include <constlr/helpers.hpp>
+#include <constlr/constlr.hpp>
 
 struct sums {
     static constexpr constlr::terminal<int> digit{"digit", "[0-9]"};

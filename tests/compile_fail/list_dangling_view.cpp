@@ -1,7 +1,7 @@
 // expect: constlr: this list would hold views of strings that are gone
 // errors: 1
 // max-output: 12000
-#include <constlr/helpers.hpp>
+#include <constlr/constlr.hpp>
 
 #include <string>
 #include <vector>

@@ -1,7 +1,7 @@
 // expect: constlr: neither push_back nor insert puts this list's items into its container
 // errors: 1
 // max-output: 12000
-#include <constlr/helpers.hpp>
+#include <constlr/constlr.hpp>
 
 #include <vector>
 

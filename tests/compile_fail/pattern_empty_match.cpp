@@ -5,7 +5,7 @@
 // expect-clang16+: matches the empty string
 // errors: 1
 // max-output: 8000
-#include <constlr/tokenize.hpp>
+#include <constlr/constlr.hpp>
 
 struct starred {
     static constexpr constlr::terminal<> digits{"digits", "[0-9]*"};

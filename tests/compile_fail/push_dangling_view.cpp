@@ -7,7 +7,7 @@
 // expect-clang16+: std::string
 // errors: 1
 // max-output: 8000
-#include <constlr/push_parser.hpp>
+#include <constlr/constlr.hpp>
 
 struct viewing {
     static constexpr constlr::terminal<std::string_view> word{"word", "[a-z]+"};

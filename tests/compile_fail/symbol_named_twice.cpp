@@ -5,7 +5,7 @@
 // expect-clang16+: item
 // errors: 1
 // max-output: 8000
-#include <constlr/push_parser.hpp>
+#include <constlr/constlr.hpp>
 
 struct copied {
     static constexpr constlr::nonterminal<std::string> item{"item"};

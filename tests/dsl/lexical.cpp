@@ -1,6 +1,5 @@
+#include <constlr/constlr.hpp>
 #include <constlr/dsl/lexical.hpp>
-#include <constlr/push_parser.hpp>
-#include <constlr/tokenize.hpp>
 
 #include "helpers/calculator.hpp"
 

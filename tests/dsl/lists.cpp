@@ -1,4 +1,4 @@
-#include <constlr/helpers.hpp>
+#include <constlr/constlr.hpp>
 
 #include "helpers/tracked.hpp"
 

@@ -1,7 +1,7 @@
 // A lexer that the compiler builds, from a class with `static constexpr void declare(auto& source)`.
 #pragma once
 
-#include <constlr/lexer/scanner.hpp>
+#include <constlr/scanner/scanner.hpp>
 
 namespace helpers {
 

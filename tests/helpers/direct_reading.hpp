@@ -1,7 +1,7 @@
 // The drivers that read text directly, against the table driver, which leaves every token to the scanner.
 #pragma once
 
-#include <constlr/push_parser.hpp>
+#include <constlr/constlr.hpp>
 
 #include "helpers/calculator.hpp"
 #include "helpers/random_grammar.hpp"

@@ -3,8 +3,8 @@
 
 #include "helpers/random_grammar.hpp"
 
-#include <constlr/lexer/dfa_job.hpp>
-#include <constlr/support/heap_storage.hpp>
+#include <constlr/regex/dfa_job.hpp>
+#include <constlr/staging/heap_storage.hpp>
 
 #include <cstddef>
 #include <set>

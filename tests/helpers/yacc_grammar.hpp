@@ -3,10 +3,10 @@
 
 #include <constlr/grammar/item_text.hpp>
 #include <constlr/grammar/numbering.hpp>
-#include <constlr/grammar/yacc_reader.hpp>
-#include <constlr/support/heap_storage.hpp>
-#include <constlr/support/set_pool.hpp>
-#include <constlr/support/staging.hpp>
+#include <constlr/staging/heap_storage.hpp>
+#include <constlr/staging/set_pool.hpp>
+#include <constlr/staging/staging.hpp>
+#include <constlr/yacc/reader.hpp>
 
 #include <string>
 #include <string_view>

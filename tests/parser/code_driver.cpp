@@ -1,6 +1,6 @@
 // Compiled parsers of seeded random grammars, under each driver, against the reference driver.
-#include <constlr/dsl/source_of.hpp>
-#include <constlr/push_parser.hpp>
+#include <constlr/compile/source_of.hpp>
+#include <constlr/constlr.hpp>
 
 #include "helpers/calculator.hpp"
 #include "helpers/reference_parser.hpp"

@@ -1,6 +1,5 @@
 // The library never looks in a user's namespace for its own functions.
-#include <constlr/helpers.hpp>
-#include <constlr/push_parser.hpp>
+#include <constlr/constlr.hpp>
 
 #include <doctest/doctest.h>
 

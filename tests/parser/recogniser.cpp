@@ -1,5 +1,5 @@
+#include <constlr/compile/source_of.hpp>
 #include <constlr/constlr.hpp>
-#include <constlr/dsl/source_of.hpp>
 
 #include "helpers/calculator.hpp"
 #include "helpers/reference_parser.hpp"

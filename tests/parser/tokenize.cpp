@@ -1,4 +1,4 @@
-#include <constlr/tokenize.hpp>
+#include <constlr/constlr.hpp>
 
 #include <doctest/doctest.h>
 

@@ -1,11 +1,11 @@
 // Every job, run by the compiler and interrupted many times.
 #include <constlr/automaton/canonical_lr1.hpp>
+#include <constlr/automaton/ielr/ielr1.hpp>
 #include <constlr/automaton/lr0.hpp>
 #include <constlr/grammar/numbering.hpp>
-#include <constlr/grammar/yacc_reader.hpp>
-#include <constlr/support/staging.hpp>
-#include <constlr/table/ielr1.hpp>
+#include <constlr/staging/staging.hpp>
 #include <constlr/table/resolution.hpp>
+#include <constlr/yacc/reader.hpp>
 
 using namespace constlr::detail;
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include <constlr/grammar/grammar.hpp>
-#include <constlr/support/set_pool.hpp>
+#include <constlr/staging/set_pool.hpp>
 
 namespace constlr::detail {
 

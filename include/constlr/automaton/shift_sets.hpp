@@ -2,7 +2,7 @@
 #pragma once
 
 #include <constlr/automaton/automaton.hpp>
-#include <constlr/support/set_pool.hpp>
+#include <constlr/staging/set_pool.hpp>
 
 namespace constlr::detail {
 

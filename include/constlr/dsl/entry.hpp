@@ -103,4 +103,9 @@ constexpr entry header(entry_kind kind, int count = 0, std::int64_t key = 0, sta
     return {kind, count, 0, 0, key, name, {}};
 }
 
+/// The `key` of a helper's entry. Helpers with one name and one value type are the same, except that
+/// folds must also have the same type of function, which an entry after the operands gives; and a fold
+/// with state cannot be compared at all.
+enum helper_sharing : int { shared_by_name, never_shared, shared_by_type };
+
 } // namespace constlr::detail

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <constlr/dsl/action.hpp>
-#include <constlr/dsl/helper_expansion.hpp>
 #include <constlr/dsl/symbols.hpp>
 
 #include <optional>

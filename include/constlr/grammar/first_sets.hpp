@@ -2,7 +2,7 @@
 #pragma once
 
 #include <constlr/grammar/grammar.hpp>
-#include <constlr/support/digraph.hpp>
+#include <constlr/staging/digraph.hpp>
 
 namespace constlr::detail {
 

@@ -1,8 +1,8 @@
 // A grammar as it was written: what the yacc reader and the C++ notation both produce.
 #pragma once
 
+#include <constlr/staging/sequence_pool.hpp>
 #include <constlr/support/fixed_text.hpp>
-#include <constlr/support/sequence_pool.hpp>
 
 #include <cstddef>
 #include <string_view>

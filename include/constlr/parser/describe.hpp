@@ -1,9 +1,9 @@
 // An error in words.
 #pragma once
 
-#include <constlr/lexer/excerpt.hpp>
-#include <constlr/lexer/location.hpp>
 #include <constlr/parser/error.hpp>
+#include <constlr/text/excerpt.hpp>
+#include <constlr/text/location.hpp>
 
 #include <concepts>
 #include <cstddef>

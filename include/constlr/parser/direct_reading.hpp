@@ -5,11 +5,11 @@
 // at `input.position`. Meanwhile `position` is the end of the text, which every state tests for anyway.
 #pragma once
 
-#include <constlr/lexer/direct_tokens.hpp>
-#include <constlr/parser/converting.hpp>
+#include <constlr/parser/input/converting.hpp>
+#include <constlr/parser/input/text_reader.hpp>
 #include <constlr/parser/machine.hpp>
 #include <constlr/parser/tail_call.hpp>
-#include <constlr/parser/text_reader.hpp>
+#include <constlr/scanner/direct_tokens.hpp>
 
 #include <cstddef>
 #include <cstdint>

@@ -1,8 +1,8 @@
 // What is wrong with an input.
 #pragma once
 
+#include <constlr/compile/symbol_names.hpp>
 #include <constlr/dsl/action.hpp>
-#include <constlr/dsl/symbol_names.hpp>
 #include <constlr/support/attributes.hpp>
 
 #include <cstddef>

@@ -1,14 +1,15 @@
 // The state of a parse, and the steps that the drivers are made of.
 #pragma once
 
-#include <constlr/lexer/lexeme.hpp>
+#include <constlr/compile/tables.hpp>
+#include <constlr/parser/options.hpp>
 #include <constlr/parser/reducing.hpp>
 #include <constlr/parser/rehearsal.hpp>
 #include <constlr/parser/result.hpp>
 #include <constlr/parser/stack.hpp>
 #include <constlr/parser/stack_entry.hpp>
-#include <constlr/parser/tables.hpp>
 #include <constlr/parser/tail_call.hpp>
+#include <constlr/regex/lexeme.hpp>
 
 #include <cstddef>
 

@@ -1,7 +1,8 @@
-// What a caller can ask of a parse, and how a grammar chooses its driver.
+// What a caller can ask of a parse.
 #pragma once
 
-#include <constlr/dsl/construction.hpp>
+#include <constlr/compile/construction.hpp>
+#include <constlr/dsl/driver.hpp>
 #include <constlr/parser/error.hpp>
 
 #include <concepts>
@@ -58,13 +59,6 @@ struct on_reduce {
 
 template <class Function>
 on_reduce(Function) -> on_reduce<Function>;
-
-/// For a grammar's `using driver`: a function for each state. Often the fastest, and slow to compile.
-struct code_per_state {};
-/// For a grammar's `using driver`: plain matrices where they are small, and else packed ones.
-struct dense_tables {};
-/// For a grammar's `using driver`: tables that share equal parts. The smallest for large grammars.
-struct packed_tables {};
 
 namespace detail {
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <constlr/parser/drive.hpp>
-#include <constlr/parser/text_input.hpp>
-#include <constlr/parser/token_input.hpp>
+#include <constlr/parser/input/text_input.hpp>
+#include <constlr/parser/input/token_input.hpp>
 
 #include <string_view>
 #include <type_traits>

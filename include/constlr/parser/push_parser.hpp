@@ -1,9 +1,9 @@
 // A parser that is handed its input piece by piece.
 #pragma once
 
-#include <constlr/parser/borrowing.hpp>
+#include <constlr/parser/input/borrowing.hpp>
+#include <constlr/parser/input/text_buffer.hpp>
 #include <constlr/parser/parse.hpp>
-#include <constlr/parser/text_buffer.hpp>
 
 #include <cstddef>
 #include <string>

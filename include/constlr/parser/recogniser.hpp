@@ -6,7 +6,7 @@
 #pragma once
 
 #include <constlr/support/latency.hpp>
-#include <constlr/table/step_layout.hpp>
+#include <constlr/table/packing/step_layout.hpp>
 
 #include <cstddef>
 #include <cstdint>

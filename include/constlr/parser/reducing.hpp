@@ -1,7 +1,7 @@
 // Running a rule's action on the stack.
 #pragma once
 
-#include <constlr/dsl/semantics.hpp>
+#include <constlr/compile/semantics.hpp>
 #include <constlr/parser/value_union.hpp>
 
 #include <cstddef>

@@ -2,7 +2,7 @@
 // but only when an answer is needed.
 #pragma once
 
-#include <constlr/table/packed_table.hpp>
+#include <constlr/table/packing/packed_table.hpp>
 
 #include <cstddef>
 

@@ -1,7 +1,7 @@
 // The lexer on its own.
 #pragma once
 
-#include <constlr/parser/text_reader.hpp>
+#include <constlr/parser/input/text_reader.hpp>
 
 #include <cstddef>
 #include <string_view>

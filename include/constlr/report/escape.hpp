@@ -1,8 +1,8 @@
 // A user's text, made safe for each format. Names and lexemes may hold any bytes.
 #pragma once
 
-#include <constlr/lexer/excerpt.hpp>
-#include <constlr/report/wording.hpp>
+#include <constlr/conflicts/wording.hpp>
+#include <constlr/text/excerpt.hpp>
 
 #include <cstddef>
 #include <string>

@@ -1,9 +1,9 @@
 // What the reports say about a table, as values: rows, precedence decisions and explained conflicts.
 #pragma once
 
-#include <constlr/report/ambiguity.hpp>
 #include <constlr/report/escape.hpp>
-#include <constlr/report/theory_table.hpp>
+#include <constlr/theory/ambiguity.hpp>
+#include <constlr/theory/table.hpp>
 
 #include <optional>
 #include <string>

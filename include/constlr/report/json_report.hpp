@@ -2,7 +2,7 @@
 #pragma once
 
 #include <constlr/report/findings.hpp>
-#include <constlr/report/trace.hpp>
+#include <constlr/theory/trace.hpp>
 
 #include <string>
 #include <string_view>

@@ -3,7 +3,7 @@
 
 #include <constlr/report/findings.hpp>
 #include <constlr/report/page.hpp>
-#include <constlr/report/trace.hpp>
+#include <constlr/theory/trace.hpp>
 
 #include <string>
 #include <vector>

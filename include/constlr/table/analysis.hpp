@@ -3,15 +3,15 @@
 #pragma once
 
 #include <constlr/automaton/canonical_lr1.hpp>
+#include <constlr/automaton/ielr/ielr1.hpp>
 #include <constlr/automaton/lalr1.hpp>
 #include <constlr/automaton/lr0.hpp>
 #include <constlr/grammar/numbering.hpp>
-#include <constlr/grammar/yacc_reader.hpp>
-#include <constlr/support/heap_storage.hpp>
-#include <constlr/support/staging.hpp>
-#include <constlr/table/ielr1.hpp>
+#include <constlr/staging/heap_storage.hpp>
+#include <constlr/staging/staging.hpp>
 #include <constlr/table/method.hpp>
 #include <constlr/table/resolution.hpp>
+#include <constlr/yacc/reader.hpp>
 
 #include <concepts>
 #include <string_view>

@@ -1,8 +1,8 @@
 // Every cell of a `parse_table`, with no default and nothing skipped, in a form that can be kept.
 #pragma once
 
+#include <constlr/table/packing/sparse_rows.hpp>
 #include <constlr/table/parse_table.hpp>
-#include <constlr/table/sparse_rows.hpp>
 
 namespace constlr::detail {
 

@@ -3,8 +3,8 @@
 
 #include <constlr/automaton/lookaheads.hpp>
 #include <constlr/automaton/shift_sets.hpp>
+#include <constlr/grammar/precedence.hpp>
 #include <constlr/table/parse_table.hpp>
-#include <constlr/table/precedence.hpp>
 
 namespace constlr::detail {
 

@@ -1,0 +1,182 @@
+// The pipeline from a grammar type to its table. Each plan names a job and its inputs, and
+// `finished` has the compiler run it, once, when something first needs the result.
+#pragma once
+
+#include <constlr/automaton/canonical_lr1.hpp>
+#include <constlr/automaton/ielr/ielr1.hpp>
+#include <constlr/automaton/lalr1.hpp>
+#include <constlr/automaton/lr0.hpp>
+#include <constlr/compile/lowering.hpp>
+#include <constlr/dsl/rules.hpp>
+#include <constlr/grammar/numbering.hpp>
+#include <constlr/staging/staging.hpp>
+#include <constlr/table/method.hpp>
+#include <constlr/table/resolution.hpp>
+#include <constlr/yacc/reader.hpp>
+
+#include <type_traits>
+
+namespace constlr {
+
+/// LR(0): a reduction stands under every terminal.
+struct lr0 : std::integral_constant<detail::method, detail::method::lr0> {};
+/// SLR(1): a reduction stands under FOLLOW of its left side.
+struct slr1 : std::integral_constant<detail::method, detail::method::slr1> {};
+/// LALR(1), the default: the LR(0) states with LR(1) lookaheads.
+struct lalr1 : std::integral_constant<detail::method, detail::method::lalr1> {};
+/// IELR(1): acts as canonical LR(1), with no more states than LALR(1) wherever that suffices.
+struct ielr1 : std::integral_constant<detail::method, detail::method::ielr1> {};
+/// Canonical LR(1).
+struct lr1 : std::integral_constant<detail::method, detail::method::lr1> {};
+
+/// One of the five tags above.
+template <class T>
+concept algorithm_tag = std::is_same_v<decltype(T::value), const detail::method>;
+
+namespace detail {
+
+/// A table that has a conflict exactly if the canonical one has, at the cost of IELR(1).
+struct lr1_verdict : ielr1 {};
+
+template <class G>
+using rules_type = std::remove_cvref_t<decltype(G::rules)>;
+
+template <class G>
+constexpr std::string_view imported_text() {
+    return G::rules.entries[G::rules.import - 1].name.view();
+}
+
+// Here and below, the storage is a parameter so that only a use instantiates the jobs.
+template <class G, class Storage = constant_storage>
+struct import_plan {
+    static constexpr yacc_job<Storage> start() { return yacc_job<Storage>{imported_text<G>()}; }
+};
+
+template <class G, class Storage = constant_storage>
+struct lowering_plan {
+    static constexpr lowering_job<Storage> start() {
+        if constexpr (G::rules.import == 0) {
+            return {G::rules.entries, G::rules.size};
+        } else {
+            return {G::rules.entries, G::rules.size, finished<import_plan<G>>().result};
+        }
+    }
+};
+
+template <class G>
+consteval const auto& lowered_of() {
+    return finished<lowering_plan<G>>().result;
+}
+
+template <class G>
+struct numbering_plan {
+    static constexpr auto start() { return numbering_job{lowered_of<G>().source}; }
+    static constexpr message problem() { return finished<numbering_plan>().result.problem; }
+};
+
+template <class G>
+consteval const auto& grammar_of() {
+    return finished<numbering_plan<G>>().result;
+}
+
+template <class G>
+struct first_sets_plan {
+    static constexpr auto start() { return first_sets_job{grammar_of<G>()}; }
+};
+
+template <class G>
+consteval const auto& first_sets_of() {
+    return finished<first_sets_plan<G>>().result;
+}
+
+template <class G>
+struct follow_sets_plan {
+    static constexpr auto start() { return follow_sets_job{grammar_of<G>(), first_sets_of<G>()}; }
+};
+
+template <class G>
+struct lr0_plan {
+    static constexpr auto start() { return lr0_job{grammar_of<G>(), first_sets_of<G>()}; }
+};
+
+template <class G, class Algorithm>
+struct lookaheads_plan;
+
+template <class G, class Algorithm>
+struct split_plan {
+    static constexpr auto start() {
+        const auto& states = finished<lr0_plan<G>>().result;
+        if constexpr (Algorithm::value == method::lr1) {
+            return canonical_lr1_job{grammar_of<G>(), first_sets_of<G>(), states};
+        } else {
+            return ielr1_job{
+                grammar_of<G>(), first_sets_of<G>(), states, finished<lookaheads_plan<G, lalr1>>(),
+                std::is_same_v<Algorithm, lr1_verdict> ? merging::same_conflicts : merging::same_actions};
+        }
+    }
+};
+
+template <class G, class Algorithm>
+consteval const auto& automaton_of() {
+    return finished<std::conditional_t<(Algorithm::value > method::lalr1), split_plan<G, Algorithm>,
+                                       lr0_plan<G>>>()
+        .result;
+}
+
+template <class G, class Algorithm>
+struct lookaheads_plan {
+    static constexpr auto start() {
+        const auto& states = automaton_of<G, Algorithm>();
+        if constexpr (Algorithm::value == method::lr0) {
+            return simple_lookaheads_job{grammar_of<G>(), states, first_sets_of<G>()};
+        } else if constexpr (Algorithm::value == method::slr1) {
+            return simple_lookaheads_job{grammar_of<G>(), states, finished<follow_sets_plan<G>>().result};
+        } else {
+            return lalr1_job{grammar_of<G>(), first_sets_of<G>(), states};
+        }
+    }
+};
+
+template <class G, class Algorithm>
+struct resolution_plan {
+    static constexpr auto start() {
+        return resolution_job{grammar_of<G>(), automaton_of<G, Algorithm>(),
+                              finished<lookaheads_plan<G, Algorithm>>().result};
+    }
+};
+
+/// Where IELR(1) splits no state, its table is that of LALR(1).
+template <class G, class Algorithm>
+consteval bool is_lalr1_table() {
+    if constexpr (Algorithm::value == method::ielr1) {
+        return automaton_of<G, Algorithm>().state_count() == automaton_of<G, lalr1>().state_count();
+    } else {
+        return false;
+    }
+}
+
+template <class G, class Algorithm>
+consteval const auto& table_of() {
+    return finished<
+               resolution_plan<G, std::conditional_t<is_lalr1_table<G, Algorithm>(), lalr1, Algorithm>>>()
+        .result;
+}
+
+template <class G>
+consteval auto choose_algorithm() {
+    if constexpr (requires { typename G::algorithm; }) {
+        return typename G::algorithm{};
+    } else if constexpr (!requires { requires G::rules.import != 0; }) {
+        return lalr1{};
+    } else {
+        return type_at<mp::mp_list<lr0, slr1, lalr1, ielr1, lr1>,
+                       static_cast<std::size_t>(default_method(lowered_of<G>().source))>{};
+    }
+}
+
+/// The grammar's `algorithm`, or its yacc text's `%define lr.type`, or LALR(1).
+template <class G>
+using default_algorithm = decltype(choose_algorithm<G>());
+
+} // namespace detail
+} // namespace constlr

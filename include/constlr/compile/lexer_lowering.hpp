@@ -1,0 +1,153 @@
+// From a lowered grammar to the source of its lexer.
+#pragma once
+
+#include <constlr/compile/semantics.hpp>
+#include <constlr/regex/dfa_job.hpp>
+
+namespace constlr::detail {
+
+/// A match that does more than yield a terminal or skip text.
+struct match_effect {
+    /// `no_symbol` for a skip.
+    symbol_id terminal;
+    int find_end;
+    bool pops;
+    /// The mode that it enters, or -1.
+    int pushes;
+};
+
+/// The job that lists a grammar's patterns. The outcome of a pattern is its terminal, or the number
+/// of terminals plus its place in `effects`. Skips come last, so that they lose ties.
+template <storage Storage>
+class lexer_lowering_job {
+public:
+    lexer_source<Storage> result;
+    array<Storage, match_effect> effects{};
+    int effect_count = 0;
+    message problem;
+    bool done = false;
+
+    constexpr lexer_lowering_job(const lowered_grammar<Storage>& lowered, const grammar<Storage>& input)
+        : lowered_{&lowered}, grammar_{&input} {
+        result.mode_count = lowered.mode_count;
+        for (int item = 0; item < input.item_count; ++item)
+            if (input.after_dot[item] != no_symbol) in_rules_[input.after_dot[item]] = true;
+        for (int index = 0; index < lowered.reclassification_count; ++index)
+            chosen_[lowered.reclassifications[index].to] = true;
+        for (int symbol = 0; lowered.has_fallback && symbol < lowered.source.symbol_count; ++symbol)
+            chosen_[lowered.bindings[symbol].fallback] = true;
+    }
+
+    constexpr int step() {
+        const int before = result.character_count;
+        if (next_terminal_ < grammar_->terminal_count) {
+            add_terminal(symbol_id{next_terminal_++});
+        } else if (next_member_ < lowered_->member_count) {
+            add_skip(lowered_->members[next_member_++]);
+        } else {
+            check_modes();
+            done = true;
+        }
+        return 8 + lowered_->member_count / 4 + result.character_count - before;
+    }
+
+    [[nodiscard]] constexpr int extent() const { return result.character_count; }
+
+private:
+    constexpr int outcome(const match_effect& effect) {
+        if (effect.find_end == 0 && !effect.pops && effect.pushes < 0)
+            return effect.terminal == no_symbol ? skipped : int{effect.terminal};
+        if (effect.pushes >= 0) entered_[effect.pushes] = true;
+        effects[effect_count] = effect;
+        return grammar_->terminal_count + effect_count++;
+    }
+
+    constexpr void add_terminal(symbol_id terminal) {
+        const auto& source = lowered_->source;
+        const declared_id declared = grammar_->declaration_of[terminal];
+        const symbol_binding& binding = lowered_->bindings[declared];
+        const bool literal = binding.pattern == no_text;
+        const text_id text = literal ? source.symbols[declared].spelling : binding.pattern;
+        if (text == no_text) {
+            if (grammar_->used[terminal] && !chosen_[declared] && problem.empty()) {
+                problem << "to parse text, this terminal needs a pattern:\n"
+                        << source.name(declared) << "\nno pattern or reclassify produces it";
+            }
+            return;
+        }
+        // A literal that only names a precedence level must not become a keyword.
+        if (literal && !in_rules_[terminal] && !binding.listed && !binding.reserved) return;
+
+        pattern_declaration pattern{source.name(declared),
+                                    source.text(text),
+                                    literal,
+                                    binding.ignore_case || (literal && lowered_->literals_ignore_case),
+                                    0,
+                                    0};
+        if (!binding.listed) {
+            pattern.outcome = outcome({terminal, binding.find_end, false, -1});
+            add(pattern);
+        }
+        for (int index = 0; binding.listed && index < lowered_->member_count; ++index) {
+            const mode_member& member = lowered_->members[index];
+            if (member.terminal != declared) continue;
+            pattern.mode = member.mode;
+            pattern.outcome = outcome({terminal, binding.find_end, member.pops, member.pushes});
+            add(pattern);
+        }
+    }
+
+    constexpr void add_skip(const mode_member& member) {
+        if (member.terminal != declared_end_of_input) return;
+        add({"", lowered_->source.text(member.skip_pattern), false, false, member.mode,
+             outcome({no_symbol, member.find_end, member.pops, member.pushes})});
+    }
+
+    constexpr void add(const pattern_declaration& pattern) {
+        result.add(pattern);
+        inhabited_[pattern.mode] = true;
+    }
+
+    constexpr void check_modes() {
+        for (int mode = 1; mode < lowered_->mode_count && problem.empty(); ++mode) {
+            if (inhabited_[mode] && entered_[mode]) continue;
+            problem << "the lexer mode " << lowered_->source.text(lowered_->modes[mode])
+                    << (inhabited_[mode] ? " is never pushed" : " has no terminals or skips");
+        }
+    }
+
+    const lowered_grammar<Storage>* lowered_;
+    const grammar<Storage>* grammar_;
+    array<Storage, bool> in_rules_{};
+    array<Storage, bool> chosen_{};
+    array<Storage, bool> inhabited_{};
+    array<Storage, bool> entered_{};
+    int next_terminal_ = error_terminal + 1;
+    int next_member_ = 0;
+};
+
+template <class G>
+struct lexer_source_plan {
+    static constexpr auto start() { return lexer_lowering_job{lowered_of<G>(), grammar_of<G>()}; }
+    static constexpr message problem() { return finished<lexer_source_plan>().problem; }
+};
+
+template <class G>
+struct dfa_plan {
+    static constexpr auto start() {
+        return dfa_job<constant_storage>{finished<lexer_source_plan<G>>().result};
+    }
+    static constexpr message problem() { return finished<dfa_plan>().result.problem; }
+};
+
+/// Whether a well-formed grammar has a lexer. If not, this is the compile error that says why.
+template <class G>
+consteval bool has_lexer() {
+    if constexpr (accepted<lexer_source_plan<G>>()) {
+        return accepted<dfa_plan<G>>();
+    } else {
+        return false;
+    }
+}
+
+} // namespace constlr::detail

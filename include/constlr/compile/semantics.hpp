@@ -1,0 +1,221 @@
+// From the numbers of a lowered grammar back to C++ types, and the check that each action fits.
+#pragma once
+
+#include <constlr/compile/construction.hpp>
+#include <constlr/compile/diagnostic.hpp>
+#include <constlr/compile/signatures.hpp>
+#include <constlr/dsl/action.hpp>
+#include <constlr/grammar/item_text.hpp>
+
+#include <cstddef>
+#include <utility>
+
+namespace constlr::detail {
+
+template <class G>
+struct signatures_plan {
+    static constexpr auto start() { return signatures_job{lowered_of<G>(), grammar_of<G>()}; }
+};
+
+template <class G>
+consteval const auto& signatures_of() {
+    return finished<signatures_plan<G>>().result;
+}
+
+/// The value types and the actions of a grammar, by their numbers: `void` comes first.
+template <class G>
+struct numbered_types {
+    using values = mp::mp_push_front<typename rules_type<G>::values, void>;
+    using actions = mp::mp_push_front<typename rules_type<G>::actions, void>;
+};
+
+// A class is looked up once. An alias would have g++ go through the whole list again at each use.
+template <class G, int Type>
+struct numbered_value {
+    using type = type_at<typename numbered_types<G>::values, std::size_t{Type}>;
+};
+
+template <class G, int Number>
+struct numbered_action {
+    using type = type_at<typename numbered_types<G>::actions, std::size_t{Number}>;
+};
+
+template <class G, int Type>
+using value_type = typename numbered_value<G, Type>::type;
+
+template <class G, int Number>
+using action_type = typename numbered_action<G, Number>::type;
+
+template <class G>
+constexpr const symbol_binding& binding_of(int symbol) {
+    return lowered_of<G>().bindings[grammar_of<G>().declaration_of[symbol]];
+}
+
+/// The user's function of that number, from 1.
+template <class G, int Number, class Function = action_type<G, Number>, bool = stateless<Function>>
+struct user_function {
+    static constexpr Function value = G::rules.store.template get<Function>(Number - 1);
+};
+
+template <class G, int Number, class Function>
+struct user_function<G, Number, Function, true> {
+    static constexpr Function value{};
+};
+
+/// A symbol of a right side that has a value.
+template <std::size_t Position, int Type>
+struct operand {};
+
+template <std::size_t Position, int Type>
+using operand_list = list_if<Type != 0, operand<Position, Type>>;
+
+enum class misfit : char { none, parameters, result, no_action };
+
+/// What the rest of a parser needs to know of an action.
+struct action_summary {
+    misfit fit;
+    calling style;
+    bool fallible;
+};
+
+/// The part of a reducer that is the same for many actions. `Written` is false for the default action.
+template <class Left, calling Style, class Result, bool Written>
+struct reducer_traits {
+    using left = Left;
+    using result = Result;
+    static constexpr calling style = Style;
+
+    static constexpr bool callable = Written ? Style != calling::impossible : Style == calling::plain;
+    static constexpr bool fallible = callable && Written && may_fail<Result, Left>;
+    static constexpr misfit fit = !callable ? Written ? misfit::parameters : misfit::no_action
+                                  : std::is_void_v<Left> || gives<Result, Left> || may_fail<Result, Left>
+                                      ? misfit::none
+                                      : misfit::result;
+    static constexpr action_summary summary{fit, Style, fallible};
+};
+
+/// `calling_of`, which is not instantiated for the commonest case.
+template <class Function, class Context, class... Values>
+inline constexpr calling style_of = calling_of<Function, Context, Values...>();
+
+template <class Function, class Context, class... Values>
+    requires takes_only<Function, Values...>
+inline constexpr calling style_of<Function, Context, Values...> = calling::plain;
+
+template <class Left, bool Written, class Function, class Context, class... Values>
+using traits_of_call =
+    reducer_traits<Left, style_of<Function, Context, Values...>,
+                   result_of<style_of<Function, Context, Values...>, Function, Context, Values...>, Written>;
+
+template <class G, int Action, int Left>
+using function_of = either<Action == 0, default_action<value_type<G, Left>>, action_type<G, Action>>;
+
+/// A signature, as types.
+template <class G, int Action, int Left, class Operands>
+struct reducer;
+
+template <class G, int Action, int Left, std::size_t... Positions, int... Types>
+struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>
+    : traits_of_call<value_type<G, Left>, Action != 0, function_of<G, Action, Left>, context_of<G>,
+                     value_type<G, Types>...> {
+    using function = user_function<G, Action, function_of<G, Action, Left>>;
+};
+
+// Template arguments read a job through calls like these. Given the expression itself, g++ would copy
+// the whole job each time.
+template <class G>
+constexpr int signature_part(int signature, int position) {
+    const auto& sequences = signatures_of<G>().sequences;
+    return sequences.values[sequences.begin[signature] + position];
+}
+
+template <class G>
+constexpr int right_side_length(int signature) {
+    const auto& sequences = signatures_of<G>().sequences;
+    return sequences.begin[signature + 1] - sequences.begin[signature] - 2;
+}
+
+template <class G, int Signature,
+          class Positions = std::make_integer_sequence<int, right_side_length<G>(Signature)>>
+struct reducer_for;
+
+template <class G, int Signature, int... Positions>
+struct reducer_for<G, Signature, std::integer_sequence<int, Positions...>> {
+    using type = reducer<
+        G, signature_part<G>(Signature, 0), signature_part<G>(Signature, 1),
+        concatenated<operand_list<std::size_t{Positions}, signature_part<G>(Signature, 2 + Positions)>...>>;
+};
+
+template <class G, int Signature>
+using reducer_of = typename reducer_for<G, Signature>::type;
+
+template <class Lowered, class Grammar>
+constexpr message word_misfit(const Lowered& lowered, const Grammar& input, rule_id number, misfit kind) {
+    const numbered_rule& rule = input.rules[number];
+    message text;
+    text << (kind == misfit::no_action ? "this rule needs an action:\n"
+                                       : "the action does not fit the rule\n");
+    write_item(text, input, number);
+    if (kind == misfit::result)
+        return text << "\nits result does not convert to the value of " << input.name(rule.left);
+    if (kind == misfit::no_action)
+        text << "\nthe value of " << input.name(rule.left) << " cannot be made from ";
+    if (kind == misfit::parameters) text << "\nit must take, by value or as rvalues, ";
+    int count = 0;
+    for (int position = 0; position < rule.length; ++position) {
+        const symbol_id symbol = input.after_dot[rule.item + position];
+        if (lowered.bindings[input.declaration_of[symbol]].type != 0)
+            text << (count++ == 0 ? "the values of " : ", ") << input.name(symbol);
+    }
+    return count == 0 ? text << "no values" : text;
+}
+
+template <class G, class Indices = std::make_integer_sequence<int, signatures_of<G>().sequences.count - 1>>
+struct action_survey;
+
+/// What all the reducers of a grammar have to say.
+template <class G, int... Indices>
+struct action_survey<G, std::integer_sequence<int, Indices...>> {
+    static constexpr action_summary summaries[sizeof...(Indices) + 1] = {
+        {misfit::none, calling::plain, false}, reducer_of<G, Indices + 1>::summary...};
+
+    static constexpr bool takes(calling alone) {
+        for (const action_summary action : summaries)
+            if (action.style == alone || action.style == calling::with_both) return true;
+        return false;
+    }
+
+    /// Whether any action can fail. Its error is reported at the span of its rule.
+    static constexpr bool can_fail() {
+        for (const action_summary action : summaries)
+            if (action.fallible) return true;
+        return false;
+    }
+
+    static constexpr int first_misfit() {
+        for (int signature = 1; signature <= int{sizeof...(Indices)}; ++signature)
+            if (summaries[signature].fit != misfit::none) return signature;
+        return 0;
+    }
+
+    static constexpr message problem() {
+        if constexpr (constexpr int signature = first_misfit(); signature != 0) {
+            return word_misfit(lowered_of<G>(), grammar_of<G>(), signatures_of<G>().first_rule[signature],
+                               summaries[signature].fit);
+        } else {
+            return {};
+        }
+    }
+};
+
+/// Whether the grammar is one at all. If not, this is the compile error that says why.
+template <class G>
+consteval bool well_formed() {
+    if constexpr (accepted<numbering_plan<G>>()) {
+        return accepted<action_survey<G>>();
+    } else {
+        return false;
+    }
+}
+
+} // namespace constlr::detail

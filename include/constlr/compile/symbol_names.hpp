@@ -1,0 +1,103 @@
+// The names of a grammar's symbols, as constants for run time.
+#pragma once
+
+#include <constlr/compile/construction.hpp>
+#include <constlr/support/attributes.hpp>
+#include <constlr/support/constant_array.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+namespace constlr::detail {
+
+/// Names by number, whatever their grammar.
+struct name_list {
+    const char* characters;
+    const std::uint32_t* starts;
+    /// Whether each is a literal, whose name is its text.
+    const bool* literals;
+    std::size_t count;
+
+    constexpr std::string_view operator[](std::size_t number) const {
+        // With any other type of length, g++ would spend a long time on the constructor for iterators.
+        return {characters + starts[number], std::size_t{starts[number + 1] - starts[number]}};
+    }
+
+    /// The first number, from `first`, that has the name; `count` if none has.
+    CONSTLR_ON_DEMAND [[nodiscard]] constexpr std::size_t find(std::string_view name,
+                                                               std::size_t first = 0) const {
+        const std::size_t size = name.size();
+        const char* const wanted = name.data();
+        for (; first < count; ++first) {
+            if (starts[first + 1] - starts[first] != size) continue;
+            std::size_t same = 0;
+            while (same < size && characters[starts[first] + same] == wanted[same]) ++same;
+            if (same == size) break;
+        }
+        return first;
+    }
+};
+
+/// A symbol's `name` or its `spelling`.
+using symbol_text = text_id declared_symbol::*;
+
+// `$accept` has no declaration, and is given that of end of input.
+template <int Count, storage Storage>
+consteval constant_array<std::uint32_t, Count + 1> name_starts(const grammar<Storage>& input,
+                                                               symbol_text text) {
+    const auto& source = *input.source;
+    constant_array<std::uint32_t, Count + 1> starts{};
+    for (int symbol = 0; symbol < Count; ++symbol) {
+        const text_id name =
+            symbol == input.terminal_count ? no_text : source.symbols[input.declaration_of[symbol]].*text;
+        starts.at[symbol + 1] = starts.at[symbol] + static_cast<std::uint32_t>(source.texts.begin[name + 1] -
+                                                                               source.texts.begin[name]);
+    }
+    return starts;
+}
+
+template <int Size, storage Storage>
+consteval constant_array<char, Size> name_characters(const grammar<Storage>& input, symbol_text text) {
+    const auto& source = *input.source;
+    constant_array<char, Size> characters{};
+    for (int symbol = 0, size = 0; size < Size; ++symbol) {
+        if (symbol == input.terminal_count) continue;
+        const text_id name = source.symbols[input.declaration_of[symbol]].*text;
+        const int last = source.texts.begin[name + 1];
+        for (int at = source.texts.begin[name]; at < last; ++at)
+            characters.at[size++] = source.texts.values[at];
+    }
+    return characters;
+}
+
+template <int Count, storage Storage>
+consteval constant_array<bool, Count> name_literals(const grammar<Storage>& input) {
+    constant_array<bool, Count> literals{};
+    for (int terminal = 0; terminal < input.terminal_count; ++terminal) {
+        const declared_symbol& declared = input.source->symbols[input.declaration_of[terminal]];
+        literals.at[terminal] = declared.spelling == declared.name;
+    }
+    return literals;
+}
+
+template <class G, int Count, symbol_text Text = &declared_symbol::name>
+struct name_constants {
+    static constexpr auto starts = name_starts<Count>(grammar_of<G>(), Text);
+    static constexpr auto characters = name_characters<int{starts.at[Count]}>(grammar_of<G>(), Text);
+    static constexpr auto literals = name_literals<Count>(grammar_of<G>());
+    static constexpr name_list list{characters.at, starts.at, literals.at, Count};
+};
+
+template <class G>
+using terminal_names = name_constants<G, grammar_of<G>().terminal_count>;
+
+/// Empty for a terminal that has none.
+template <class G>
+using terminal_spellings = name_constants<G, grammar_of<G>().terminal_count, &declared_symbol::spelling>;
+
+/// Terminals, then an empty name for `$accept`, then nonterminals.
+template <class G>
+using symbol_names = name_constants<G, grammar_of<G>().symbol_count>;
+
+} // namespace constlr::detail

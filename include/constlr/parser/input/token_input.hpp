@@ -1,0 +1,180 @@
+// Ranges of tokens as the input of a driver.
+#pragma once
+
+#include <constlr/parser/input/token_traits.hpp>
+#include <constlr/parser/machine.hpp>
+
+#include <cstddef>
+#include <type_traits>
+#include <utility>
+
+namespace constlr::detail {
+
+/// What all inputs of tokens answer alike.
+struct token_input_base {
+    static constexpr bool is_text = false;
+
+    [[nodiscard]] static constexpr bool is_too_deep() { return false; }
+    static constexpr void explain(parse_error& /*problem*/, bool /*invalid*/) {}
+};
+
+/// Tokens that lie side by side in memory. If `Partial`, more may follow unless `last` is set.
+template <class G, class Reference, bool Partial>
+class array_input : public token_input_base {
+public:
+    using traits = token_traits<G, Reference>;
+    /// The next token to shift.
+    using position_type = std::remove_reference_t<Reference>*;
+    static constexpr bool partial = Partial;
+    static constexpr bool lazy = Partial;
+
+    position_type position;
+
+    /// `index` is that of the first token in the whole input.
+    constexpr array_input(position_type first, std::size_t size, std::size_t index, bool last)
+        : position{first}, begin_{first}, end_{first + size}, index_{index}, last_{last} {}
+
+    template <quick_use Use, class Machine>
+    CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
+        if (at == end_) [[unlikely]]
+            return Partial && !last_ ? Machine::missing : std::size_t{end_of_input};
+        return traits::terminal(*at);
+    }
+
+    CONSTLR_INLINE constexpr void consume(position_type& at) { ++at; }
+    [[nodiscard]] constexpr position_type end_of_array() const { return end_; }
+
+    [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
+        const std::size_t index = index_ + static_cast<std::size_t>(at - begin_);
+        return {index, at == end_ ? index : index + 1};
+    }
+
+    template <bool MayHaveValue, class Machine>
+    CONSTLR_INLINE constexpr bool take_value(Machine& machine, position_type at, std::size_t terminal,
+                                             typename Machine::entry& entry) {
+        return !MayHaveValue || traits::take_value(machine, *at, terminal, where(at), entry);
+    }
+
+private:
+    position_type begin_;
+    position_type end_;
+    std::size_t index_;
+    bool last_;
+};
+
+/// Any other range. Each token is dereferenced once, and the iterator moves on only when the parser
+/// needs the next, so a range that waits for a person sees every action run first.
+template <class G, class Reference, class Iterator, class Sentinel>
+class range_input : public token_input_base {
+    using token_type = std::remove_reference_t<Reference>;
+    static constexpr bool by_value = !std::is_reference_v<decltype(*std::declval<Iterator&>())>;
+
+public:
+    using traits = token_traits<G, Reference>;
+    /// The index of the next token to shift.
+    using position_type = std::size_t;
+    static constexpr bool partial = false;
+    static constexpr bool lazy = true;
+
+    position_type position = 0;
+
+    constexpr range_input(Iterator first, Sentinel last) : next_{std::move(first)}, end_{std::move(last)} {}
+
+    template <quick_use Use, class Machine>
+    CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
+        if (at != 0) ++next_;
+        if (next_ == end_) return end_of_input;
+        has_token_ = true;
+        if constexpr (by_value) {
+            current_.emplace(*next_);
+        } else {
+            auto&& token = *next_;
+            current_ = __builtin_addressof(token);
+        }
+        return traits::terminal(*current_);
+    }
+
+    CONSTLR_INLINE constexpr void consume(position_type& at) {
+        ++at;
+        has_token_ = false;
+    }
+
+    [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
+        return {at, has_token_ ? at + 1 : at};
+    }
+
+    template <bool MayHaveValue, class Machine>
+    CONSTLR_INLINE constexpr bool take_value(Machine& machine, position_type at, std::size_t terminal,
+                                             typename Machine::entry& entry) {
+        return !MayHaveValue || traits::take_value(machine, *current_, terminal, where(at), entry);
+    }
+
+private:
+    Iterator next_;
+    Sentinel end_;
+    std::conditional_t<by_value, maybe<std::remove_const_t<token_type>>, token_type*> current_{};
+    bool has_token_ = false;
+};
+
+namespace range_access {
+
+using std::begin;
+using std::end;
+
+template <class Range>
+constexpr auto first(Range& range) -> decltype(begin(range)) {
+    return begin(range);
+}
+
+template <class Range>
+constexpr auto last(Range& range) -> decltype(end(range)) {
+    return end(range);
+}
+
+} // namespace range_access
+
+template <class Range>
+using element_of = decltype(*range_access::first(std::declval<Range&>()));
+
+/// An input range, without the cost of `<ranges>`.
+template <class Range>
+concept token_range = requires(Range& range) {
+    *range_access::first(range);
+    range_access::first(range) == range_access::last(range);
+};
+
+/// A container passes its constness on to its elements. So do some views, but they can be copied as bytes
+/// even where their elements cannot.
+template <class Range>
+concept owns_elements =
+    token_range<const Range> &&
+    (!is_plain<Range> ||
+     is_plain<std::remove_cvref_t<element_of<Range>>>)&&!std::is_same_v<element_of<Range>,
+                                                                        element_of<const Range>>;
+
+/// Values are moved out of temporaries, and out of a container that is itself an rvalue.
+template <class Range>
+using token_reference =
+    std::conditional_t<!std::is_lvalue_reference_v<Range> && owns_elements<std::remove_reference_t<Range>>,
+                       std::remove_reference_t<element_of<Range>>&&, element_of<Range>&&>;
+
+/// Whether the elements form an array. Only the iterator can say so: a ring buffer has `data()` too.
+template <class Iterator>
+concept side_by_side = std::is_pointer_v<Iterator> ||
+                       (std::is_same_v<typename Iterator::iterator_concept, std::contiguous_iterator_tag> &&
+                        std::is_lvalue_reference_v<decltype(*std::declval<Iterator&>())>);
+
+template <class G, class Range>
+constexpr auto input_of(std::remove_reference_t<Range>& range) {
+    using reference = token_reference<Range>;
+    auto first = range_access::first(range);
+    auto last = range_access::last(range);
+    if constexpr (side_by_side<decltype(first)> && requires { last - first; }) {
+        return array_input<G, reference, false>{first == last ? nullptr : __builtin_addressof(*first),
+                                                static_cast<std::size_t>(last - first), 0, true};
+    } else {
+        return range_input<G, reference, decltype(first), decltype(last)>{std::move(first), std::move(last)};
+    }
+}
+
+} // namespace constlr::detail

@@ -1,0 +1,265 @@
+// How to get the terminal and the value of a token: of ours, or of the user's own type.
+#pragma once
+
+#include <constlr/parser/input/converting.hpp>
+#include <constlr/parser/input/token.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// The kind of a user's token: by the grammar's `kind_of`, by its member `kind`, or the token itself.
+template <class G, class Token>
+CONSTLR_INLINE constexpr auto kind_of(const Token& token) {
+    if constexpr (requires { G::kind_of(token); }) {
+        return G::kind_of(token);
+    } else if constexpr (requires { token.kind(); }) {
+        return token.kind();
+    } else if constexpr (requires { token.kind; }) {
+        return token.kind;
+    } else if constexpr (std::is_enum_v<Token> || std::is_integral_v<Token>) {
+        return token;
+    }
+}
+
+/// From the user's kinds to terminals.
+template <class G>
+class kind_map {
+    static constexpr int count = lowered_of<G>().kind_count;
+    static constexpr int invalid = grammar_of<G>().terminal_count;
+    using terminal_type = narrowest<invalid>;
+
+    static constexpr std::int64_t extreme(bool lowest) {
+        std::int64_t found = lowered_of<G>().kinds[0].kind;
+        for (int index = 1; index < count; ++index)
+            if ((lowered_of<G>().kinds[index].kind < found) == lowest)
+                found = lowered_of<G>().kinds[index].kind;
+        return found;
+    }
+
+    static constexpr auto least = static_cast<std::uint64_t>(extreme(true));
+    static constexpr std::uint64_t spread = static_cast<std::uint64_t>(extreme(false)) - least;
+    /// Kinds that lie far apart are hashed instead, into a table that is at most half full.
+    static constexpr bool direct = spread < 4096;
+    static constexpr int size = direct ? static_cast<int>(spread) + 1 : 2 * count + 1;
+
+    struct places {
+        constant_array<terminal_type, size> terminals;
+        constant_array<std::uint64_t, direct ? 0 : size> kinds;
+        /// A binding whose kind is taken by another terminal, from 1.
+        int clash;
+    };
+
+    static constexpr int place_of(const places& in, std::uint64_t kind) {
+        if constexpr (direct) return static_cast<int>(kind - least);
+        int place = static_cast<int>((kind * 0x9E3779B97F4A7C15 >> 32U) % size);
+        while (in.terminals.at[place] != invalid && in.kinds.at[place] != kind) place = (place + 1) % size;
+        return place;
+    }
+
+    static constexpr places fill() {
+        places result{};
+        for (terminal_type& terminal : result.terminals.at) terminal = invalid;
+        for (int index = 0; index < count; ++index) {
+            const auto kind = static_cast<std::uint64_t>(lowered_of<G>().kinds[index].kind);
+            const int terminal = grammar_of<G>().symbol_of[lowered_of<G>().kinds[index].terminal];
+            const int place = place_of(result, kind);
+            if (result.terminals.at[place] != invalid && result.terminals.at[place] != terminal)
+                result.clash = index + 1;
+            if (terminal != error_terminal) result.terminals.at[place] = static_cast<terminal_type>(terminal);
+            if (!direct) result.kinds.at[place] = kind;
+        }
+        return result;
+    }
+
+    static constexpr places table = fill();
+
+public:
+    CONSTLR_INLINE static constexpr std::size_t terminal_of(std::int64_t number) {
+        const auto kind = static_cast<std::uint64_t>(number);
+        return direct && kind - least > spread ? invalid : table.terminals.at[place_of(table, kind)];
+    }
+
+    static constexpr message problem() {
+        const auto& input = grammar_of<G>();
+        message text;
+        if (table.clash != 0) {
+            return text << "one kind of token is bound to two terminals; one is\n"
+                        << input.source->name(lowered_of<G>().kinds[table.clash - 1].terminal);
+        }
+        bool bound[std::size_t{invalid} + 1]{};
+        for (const terminal_type terminal : table.terminals.at) bound[terminal] = true;
+        for (int terminal = 0; terminal < invalid; ++terminal)
+            bound[input.symbol_of[binding_of<G>(terminal).fallback]] = true;
+        for (int terminal = error_terminal + 1; terminal < invalid; ++terminal) {
+            if (input.used[terminal] && !bound[terminal]) {
+                return text << "no kind of token is bound to the terminal\n"
+                            << input.name(symbol_id{terminal}) << "\ndeclare: constlr::bind(kind, terminal)"
+                            << (count == 0 ? "\nor, if the input is text, pass it as a std::string_view"
+                                           : "");
+            }
+        }
+        return text;
+    }
+};
+
+/// A user's token. `Reference` is how the parser sees it: an rvalue if values may be moved out.
+template <class G, class Reference, class Token = std::remove_cvref_t<Reference>>
+struct token_traits {
+    static constexpr const char* remedy = "declare: terminal >> [](const your_token& token) { return "
+                                          "value; }\nor give the token a member named value or text";
+
+    template <int Converter>
+    static constexpr bool fits() {
+        using from = converter<G, Converter>;
+        if constexpr (from::template number<Reference> != 0) {
+            return from::template converts<Reference>();
+        } else if constexpr (from::binding.second_conversion != 0 ||
+                             (from::binding.conversion != 0 &&
+                              from::template number<std::string_view> == 0)) {
+            return false;
+        } else {
+            return has_value_for<typename from::value> ||
+                   (has_text && from::template converts<std::string_view>());
+        }
+    }
+
+    static constexpr bool usable() {
+        if constexpr (!requires(const Token& token) {
+                          static_cast<std::int64_t>(detail::kind_of<G>(token));
+                      }) {
+            static_assert(
+                sizeof(Token) == 0,
+                "constlr: the input is neither text nor a range of tokens. A token is a "
+                "token<G> of this grammar, an enumerator or integer, or has one as its member kind");
+            return false;
+        } else if constexpr (accepted<kind_map<G>>()) {
+            return accepted<conversion_survey<G, token_traits>>();
+        } else {
+            return false;
+        }
+    }
+
+    CONSTLR_INLINE static constexpr std::size_t terminal(const Token& token) {
+        return kind_map<G>::terminal_of(static_cast<std::int64_t>(detail::kind_of<G>(token)));
+    }
+
+    template <class Machine>
+    CONSTLR_INLINE static constexpr bool
+    take_value(Machine& machine, std::remove_reference_t<Reference>& token, std::size_t terminal, span where,
+               typename Machine::entry& entry) {
+        if constexpr (1 < converter_count<G>) {
+            if (const std::size_t number = converter_of<G>.at[terminal]; number != 0)
+                return detail::dispatch<token_traits, 1, converter_count<G>>(number, machine, token, where,
+                                                                             entry);
+        }
+        return true;
+    }
+
+    template <std::size_t Converter, class Machine>
+    CONSTLR_INLINE static constexpr bool at(Machine& machine, std::remove_reference_t<Reference>& token,
+                                            span where, typename Machine::entry& entry) {
+        using from = converter<G, Converter>;
+        if constexpr (from::template number<Reference> != 0) {
+            return from::convert(machine, static_cast<Reference>(token), where, entry);
+        } else if constexpr (has_value_for<typename from::value>) {
+            // No reference binds to a bit-field or a packed member, so a plain one is converted first.
+            using passed = either<is_plain<decltype(token.value)>, typename from::value,
+                                  decltype((static_cast<Reference>(token).value))>;
+            entry.template emplace<from::binding.type>(
+                static_cast<passed>(static_cast<Reference>(token).value));
+            return true;
+        } else {
+            return from::convert(machine, std::string_view{token.text}, where, entry);
+        }
+    }
+
+private:
+    // Braces refuse a narrowing conversion.
+    template <class Value>
+    static constexpr bool has_value_for = requires(Reference token) {
+        requires std::is_convertible_v<decltype((static_cast<Reference>(token).value)), Value>;
+        Value{static_cast<Reference>(token).value};
+    };
+    static constexpr bool has_text = requires(const Token& token) { std::string_view{token.text}; };
+};
+
+/// A grammar that only changes another's start symbol shares its tokens.
+template <class G, class Other>
+concept shares_tokens = std::is_same_v<G, Other> || std::is_same_v<typename G::whole_grammar, Other>;
+
+template <class G, class Reference, class Other>
+    requires shares_tokens<G, Other>
+struct token_traits<G, Reference, token<Other>> {
+    static constexpr bool copyable = value_operations<terminal_types<Other>>::copyable;
+
+    static constexpr bool usable() {
+        constexpr bool fine = copyable || !std::is_const_v<std::remove_reference_t<Reference>>;
+        static_assert(fine,
+                      "constlr: these tokens' values can only be moved, so the tokens must not be const");
+        return fine;
+    }
+
+    CONSTLR_INLINE static constexpr std::size_t terminal(const token<Other>& token) {
+        return token_access::parts(token).number;
+    }
+
+    /// A value is copied from an lvalue, unless it can only be moved.
+    template <class Machine>
+    CONSTLR_INLINE static constexpr bool
+    take_value(Machine& machine, std::remove_reference_t<Reference>& token, std::size_t terminal, span where,
+               typename Machine::entry& entry) {
+        if constexpr (1 < converter_count<G>) {
+            auto& parts = token_access::parts(token);
+            const std::size_t number = converter_of<G>.at[terminal];
+            if constexpr (Machine::falls_back) {
+                if (terminal != parts.number && number != 0) {
+                    std::string_view keyword = token.name();
+                    return detail::dispatch<from_keyword, 1, converter_count<G>>(number, machine, keyword,
+                                                                                 where, entry);
+                }
+            }
+            if constexpr (!Machine::entry::owning && sizeof parts.value <= 32 && !optimising_for_size) {
+                // Copying a few bytes for every token is cheaper than a branch on its kind.
+                if (!CONSTLR_AT_COMPILE_TIME) {
+                    __builtin_memcpy(static_cast<void*>(&entry.value), static_cast<const void*>(&parts.value),
+                                     sizeof parts.value);
+                    return true;
+                }
+            }
+            if (number != 0)
+                detail::dispatch<token_traits, 1, converter_count<G>>(number, parts.value, entry);
+        }
+        return true;
+    }
+
+    /// A keyword that falls back gives its name as the text of the identifier.
+    struct from_keyword {
+        template <std::size_t Converter, class Machine>
+        static constexpr bool at(Machine& machine, std::string_view keyword, span where,
+                                 typename Machine::entry& entry) {
+            if constexpr (converter<G, Converter>::template converts<std::string_view>()) {
+                return converter<G, Converter>::convert(machine, std::string_view{keyword}, where, entry);
+            } else {
+                machine.reason.emplace("no conversion makes a value from this keyword");
+                return false;
+            }
+        }
+    };
+
+    template <std::size_t Converter, class Values, class Entry>
+    CONSTLR_INLINE static constexpr bool at(Values& values, Entry& entry) {
+        constexpr std::size_t type = converter<G, Converter>::binding.type;
+        if constexpr (std::is_lvalue_reference_v<Reference> && can_copy<value_type<G, type>>) {
+            entry.template emplace<type>(std::as_const(detail::member<type>(values)));
+        } else {
+            entry.template emplace<type>(std::move(detail::member<type>(values)));
+        }
+        return true;
+    }
+};
+
+} // namespace constlr::detail

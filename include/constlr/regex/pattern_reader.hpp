@@ -1,0 +1,220 @@
+// From the text of a pattern or literal to NFA nodes, a piece at a time and without recursion.
+#pragma once
+
+#include <constlr/regex/character_class.hpp>
+
+namespace constlr::detail {
+
+/// Call `begin`, then `advance` while `busy`, and look at `text.failed` after each call.
+template <storage Storage>
+class pattern_reader {
+public:
+    nfa<Storage> automaton;
+    pattern_text<Storage> text;
+    bool busy = false;
+
+    constexpr explicit pattern_reader(const lexer_source<Storage>& source) : text{&source} {}
+
+    /// Returns the pattern's first node. Of the patterns that accept a text, the lowest rank wins.
+    constexpr int begin(const declared_pattern& pattern, int rank) {
+        const int entry = automaton.size;
+        text.position = pattern.text.first;
+        text.end = pattern.text.last;
+        ignore_case_ = pattern.ignore_case;
+        rank_ = rank;
+        busy = true;
+        place_ = pattern.literal ? in_literal : in_sequence;
+        if (!pattern.literal) automaton.open_group();
+        if (text.end - text.position > pattern_length_limit)
+            text.fail(text.position + pattern_length_limit, "it is longer than the limit of 16384 bytes");
+        return entry;
+    }
+
+    /// Reads a little more, and returns the effort.
+    constexpr int advance(set_pool<Storage>& sets) {
+        const int start = text.position;
+        const int old_size = automaton.size;
+        int effort = 12;
+        switch (place_) {
+        case in_literal: read_literal(sets); break;
+        case in_sequence: effort += read_piece(sets); break;
+        case in_class: effort += read_member(sets); break;
+        case in_wide_class: effort += spell_wide(sets); break;
+        }
+        if (automaton.size > nfa_node_limit) text.fail(start, too_large);
+        return effort + largest(automaton.size - old_size, 0) + sets.take_effort();
+    }
+
+private:
+    static constexpr const char* no_posix_classes =
+        "POSIX classes are not supported; write a range such as a-z";
+    static constexpr const char* too_large = "the patterns are past the limit of 24000 NFA nodes in all";
+
+    constexpr void finish() {
+        automaton.accept(rank_);
+        busy = false;
+    }
+
+    constexpr set_id one_byte(int byte, set_pool<Storage>& sets) const {
+        const set_id set = sets.singleton(byte);
+        return ignore_case_ && is_ascii_letter(byte) ? sets.unite(set, sets.singleton(byte ^ 0x20)) : set;
+    }
+
+    constexpr void read_literal(set_pool<Storage>& sets) {
+        if (text.position == text.end) return finish();
+        automaton.add(one_byte(static_cast<unsigned char>(text.source->characters[text.position++]), sets));
+    }
+
+    constexpr int read_piece(set_pool<Storage>& sets) {
+        const int start = text.position;
+        if (start == text.end) {
+            if (automaton.depth > 1) text.fail(opened_at_[automaton.depth - 1], "this ( is never closed");
+            const int first = automaton.close_group();
+            finish();
+            return automaton.size - first;
+        }
+        switch (text.source->characters[text.position++]) {
+        case '|': automaton.next_alternative(); return 0;
+        case '(': open_group(start); return 0;
+        case ')':
+            if (automaton.depth > 1) return close_group();
+            text.fail(start, "this ) closes nothing; write \\) for a parenthesis");
+            return 0;
+        case '[':
+            if (at_posix_class(start)) text.fail(start, no_posix_classes);
+            class_start_ = start;
+            class_.clear(text.take('^'));
+            first_member_ = text.position;
+            place_ = in_class;
+            return 0;
+        case '.':
+            class_.clear(true);
+            class_.bytes.add('\n', '\n');
+            return close_class(sets);
+        case '^':
+        case '$': text.fail(start, "anchors are not supported; write \\^ or \\$ for the character"); return 0;
+        case '*':
+        case '+':
+        case '?':
+        case '{':
+            text.fail(start, "there is nothing to repeat; put \\ before it for the character");
+            return 0;
+        default: text.position = start;
+        }
+        const pattern_character character = text.character();
+        if (character.kind == pattern_character::byte) return add_operand(one_byte(character.value, sets));
+        class_.clear(false);
+        class_.add(character, character);
+        return close_class(sets);
+    }
+
+    constexpr void open_group(int start) {
+        if (text.take('?') && !text.take(':')) {
+            text.take('<');
+            text.fail(start, text.take('=') || text.take('!') ? "look-around is not supported"
+                                                              : "named groups and flags are not supported");
+        }
+        opened_at_[automaton.depth] = start;
+        automaton.open_group();
+    }
+
+    constexpr int close_group() {
+        const int first = automaton.close_group();
+        const int effort = (automaton.size - first) / 8;
+        if (quantifier_follows()) repeat(first);
+        return effort;
+    }
+
+    [[nodiscard]] constexpr bool quantifier_follows() const {
+        const char next = text.source->characters[text.position];
+        return next == '*' || next == '+' || next == '?' || next == '{';
+    }
+
+    constexpr void repeat(int first) {
+        const int start = text.position;
+        const repetition count = text.quantifier();
+        if (!text.failed && !automaton.repeat(first, count.least, count.most)) text.fail(start, too_large);
+    }
+
+    constexpr int add_operand(set_id bytes) {
+        if (!quantifier_follows()) {
+            automaton.add(bytes);
+            return 0;
+        }
+        const int first = automaton.begin_operand();
+        automaton.add(bytes);
+        repeat(first);
+        return 4;
+    }
+
+    constexpr int read_member(set_pool<Storage>& sets) {
+        const int start = text.position;
+        if (start == text.end) {
+            text.fail(class_start_, "this [ is never closed; write \\[ for a bracket");
+            return 0;
+        }
+        if (start > first_member_ && text.take(']')) return close_class(sets);
+        if (at_posix_class(start)) text.fail(start, no_posix_classes);
+
+        const pattern_character first = text.character();
+        pattern_character last = first;
+        if (first.kind != pattern_character::shorthand && text.position + 1 < text.end &&
+            text.peek() == '-' && text.source->characters[text.position + 1] != ']') {
+            ++text.position;
+            last = text.character();
+            if (last.kind == pattern_character::shorthand)
+                text.fail(start, "a range must end in a character");
+            if (last.value < first.value) text.fail(start, "the ends of the range are out of order");
+        }
+        if (text.failed) return 0;
+        const bool wide_to_byte =
+            first.kind == pattern_character::wide && last.kind == pattern_character::byte;
+        const int effort = class_.add(first, last);
+        if (wide_to_byte || (class_.has_wide && class_.has_high_byte))
+            text.fail(start, "a class cannot mix non-ASCII characters with bytes above 7F");
+        return effort;
+    }
+
+    [[nodiscard]] constexpr bool at_posix_class(int start) const {
+        int next = start;
+        if (text.source->characters[next++] != '[' || text.source->characters[next++] != ':') return false;
+        while (next < start + 9 && is_ascii_letter(text.source->characters[next])) ++next;
+        return next > start + 3 && text.source->characters[next] == ':' &&
+               text.source->characters[next + 1] == ']';
+    }
+
+    constexpr int close_class(set_pool<Storage>& sets) {
+        class_.close(ignore_case_);
+        const set_id bytes = class_.bytes.intern(sets);
+        const bool wide = class_.has_wide && class_.find_wide();
+        if (bytes == empty_set && !wide) text.fail(class_start_, "this class matches nothing");
+        place_ = wide ? in_wide_class : in_sequence;
+        if (!wide) return 10 + add_operand(bytes);
+        automaton.open_group();
+        if (bytes != empty_set) {
+            automaton.add(bytes);
+            automaton.next_alternative();
+        }
+        return 20;
+    }
+
+    constexpr int spell_wide(set_pool<Storage>& sets) {
+        class_.spell_wide(automaton, sets);
+        if (class_.find_wide()) {
+            automaton.next_alternative();
+            return 40;
+        }
+        place_ = in_sequence;
+        return 40 + close_group();
+    }
+
+    enum { in_literal, in_sequence, in_class, in_wide_class } place_ = in_sequence;
+    character_class<Storage> class_;
+    array<Storage, int> opened_at_{};
+    int class_start_ = 0;
+    int first_member_ = 0;
+    int rank_ = 0;
+    bool ignore_case_ = false;
+};
+
+} // namespace constlr::detail

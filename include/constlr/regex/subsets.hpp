@@ -1,0 +1,136 @@
+// The subset construction (Rabin and Scott, 1959), on demand. Edges carry sets of bytes, so the work
+// on a state depends on what it can read, and not on the size of the alphabet.
+#pragma once
+
+#include <constlr/regex/dfa.hpp>
+#include <constlr/regex/nfa.hpp>
+
+namespace constlr::detail {
+
+/// The rank of no pattern. Literals rank by their numbers, and patterns follow from `pattern_limit`.
+inline constexpr int no_rank = 2 * pattern_limit;
+
+struct subset_state {
+    index_range edges;
+    /// The rank of the winning pattern.
+    int rank;
+    bool expanded;
+};
+
+/// Make a state with `seed` and `close`. To get its edges, `expand` it, and `advance` while `busy`.
+template <storage Storage>
+class subset_construction {
+public:
+    /// The NFA nodes of each state that read or accept, in order.
+    sequence_pool<Storage, int> members;
+    array<Storage, subset_state> states{};
+    array<Storage, dfa_edge> edges{};
+    int edge_count = 0;
+    bool busy = false;
+    /// Spent since the owner last reset it.
+    int effort = 0;
+
+    constexpr void seed(int node) { pending_[pending_count_++] = node; }
+
+    /// The state of all that the seeds lead to without reading.
+    constexpr int close(const nfa<Storage>& automaton) {
+        int rank = no_rank;
+        for (; pending_count_ > 0; effort += 2) {
+            const int index = pending_[--pending_count_];
+            const std::uint64_t bit = std::uint64_t{1} << (index & 63);
+            if ((visited_[index >> 6] & bit) != 0) continue;
+            visited_[index >> 6] |= bit;
+            visited_words_[index >> 12] |= std::uint64_t{1} << (index >> 6 & 63);
+            const nfa_node node = automaton.nodes[index];
+            if (node.bytes != empty_set || node.next == 0) {
+                kept_[index >> 6] |= bit;
+                if (node.next == 0 && node.other < rank) rank = node.other;
+                continue;
+            }
+            pending_[pending_count_++] = index + node.next;
+            if (node.other != 0) pending_[pending_count_++] = index + node.other;
+        }
+        for (int block = 0; block <= automaton.size >> 12; ++block) {
+            for (std::uint64_t words = visited_words_[block]; words != 0; words &= words - 1) {
+                const int word = 64 * block + lowest_bit(words);
+                for (std::uint64_t bits = kept_[word]; bits != 0; bits &= bits - 1)
+                    members.values[members.size++] = 64 * word + lowest_bit(bits);
+                visited_[word] = kept_[word] = 0;
+            }
+            visited_words_[block] = 0;
+        }
+        effort += 8;
+        const int fresh = members.count;
+        const int state = members.intern();
+        if (state == fresh) states[state] = {{0, 0}, rank, false};
+        return state;
+    }
+
+    constexpr void expand(int state) {
+        state_ = state;
+        next_member_ = members.begin[state];
+        next_part_ = 0;
+        partition_.clear();
+        busy = true;
+    }
+
+    constexpr void advance(const nfa<Storage>& automaton, set_pool<Storage>& sets) {
+        const int last = members.begin[state_ + 1];
+        for (; next_member_ < last; ++effort) {
+            if (effort > batch) return;
+            const set_id bytes = automaton.nodes[members.values[next_member_++]].bytes;
+            if (bytes == empty_set || refined_for_[bytes] == state_ + 1) continue;
+            refined_for_[bytes] = state_ + 1;
+            effort += partition_.refine(bytes, sets);
+        }
+        while (next_part_ < partition_.count) {
+            if (effort > batch) return;
+            const set_id part = partition_.parts[next_part_++];
+            const int target = move(automaton, sets, part);
+            edges[edge_count++] = {part, target};
+        }
+        states[state_].edges = {edge_count - partition_.count, edge_count};
+        states[state_].expanded = true;
+        busy = false;
+    }
+
+private:
+    static constexpr int batch = 1000;
+
+    constexpr int move(const nfa<Storage>& automaton, const set_pool<Storage>& sets, set_id part) {
+        // A member reads all of a part or none of it, so one word of the part decides.
+        int word = 0;
+        while (sets.words.values[4 * part + word] == 0) ++word;
+        const std::uint64_t bits = sets.words.values[4 * part + word];
+        const int last = members.begin[state_ + 1];
+        for (int member = members.begin[state_]; member < last; ++member, ++effort) {
+            const int node = members.values[member];
+            if ((sets.words.values[4 * automaton.nodes[node].bytes + word] & bits) != 0)
+                pending_[pending_count_++] = node + 1;
+        }
+        if (pending_count_ > 1) return close(automaton);
+
+        // The alternatives of a group all end in one node, whose closure may be large: remember it.
+        int node = pending_[0];
+        for (; automaton.nodes[node].next > 1; ++effort) node += automaton.nodes[node].next;
+        if (node == pending_[0]) return close(automaton);
+        if (closure_of_[node] == 0) closure_of_[node] = close(automaton) + 1;
+        pending_count_ = 0;
+        return closure_of_[node] - 1;
+    }
+
+    byte_partition<Storage> partition_;
+    array<Storage, int> refined_for_{};
+    array<Storage, int> closure_of_{};
+    array<Storage, int> pending_{};
+    // Bit sets of nodes, and of the words in use. They give the members in order without a sort.
+    array<Storage, std::uint64_t> visited_{};
+    array<Storage, std::uint64_t> kept_{};
+    array<Storage, std::uint64_t> visited_words_{};
+    int pending_count_ = 0;
+    int state_ = 0;
+    int next_member_ = 0;
+    int next_part_ = 0;
+};
+
+} // namespace constlr::detail

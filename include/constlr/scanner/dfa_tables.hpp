@@ -1,0 +1,80 @@
+// The DFA as the narrow tables that exist at run time.
+#pragma once
+
+#include <constlr/regex/dfa_job.hpp>
+#include <constlr/support/constant_array.hpp>
+
+#include <cstddef>
+
+namespace constlr::detail {
+
+/// `Plan::start()` returns a `dfa_job<constant_storage>` that finds no problem.
+template <class Plan>
+struct dfa_tables {
+    static constexpr int state_count = finished<Plan>().result.state_count;
+    static constexpr int class_count = finished<Plan>().result.class_count;
+    static constexpr int mode_count = finished<Plan>().result.source->mode_count;
+    static constexpr int unbounded_count = finished<Plan>().result.unbounded_count;
+    static constexpr bool has_keywords = finished<Plan>().result.keyword_count > 0;
+
+    using state_type = narrowest<state_count - 1>;
+
+    /// What `traits` holds below the outcome.
+    enum trait : unsigned { has_edges = 1, loops = 2, hosts_keywords = 4, unbounded = 8 };
+
+    static constexpr int start(int mode) { return mode_count == 1 ? 1 : starts.at[mode]; }
+
+    static constexpr int target(int state, char byte) {
+        return targets.at[state * class_count + classes.at[static_cast<unsigned char>(byte)]];
+    }
+
+    static constexpr bool is(int state, trait wanted) { return (traits.at[state] & wanted) != 0; }
+    static constexpr bool accepts(int state) { return traits.at[state] >= 1U << trait_bits; }
+    static constexpr int outcome(int state) {
+        return static_cast<int>(traits.at[state] >> trait_bits) + unmatched;
+    }
+
+private:
+    static constexpr unsigned trait_bits = 4;
+    using traits_type =
+        narrowest<((finished<Plan>().result.largest_outcome - unmatched + 1) << trait_bits) - 1>;
+
+    static constexpr auto make_targets() {
+        const auto& automaton = finished<Plan>().result;
+        constant_array<state_type, state_count * class_count> made{};
+        for (int state = 1; state < state_count; ++state) {
+            const index_range edges = automaton.states[state].edges;
+            for (int index = edges.first; index < edges.last; ++index) {
+                const dfa_edge edge = automaton.edges[index];
+                const index_range list = automaton.classes_of[edge.bytes];
+                for (int place = list.first; place < list.last; ++place)
+                    made.at[state * class_count + automaton.class_lists[place]] =
+                        static_cast<state_type>(edge.target);
+            }
+        }
+        return made;
+    }
+
+    static constexpr auto make_traits() {
+        const auto& automaton = finished<Plan>().result;
+        constant_array<traits_type, state_count> made{};
+        for (int number = 1; number < state_count; ++number) {
+            const dfa_state state = automaton.states[number];
+            unsigned bits = static_cast<unsigned>(state.outcome - unmatched) << trait_bits;
+            for (int edge = state.edges.first; edge < state.edges.last; ++edge)
+                bits |= automaton.edges[edge].target == number ? has_edges | loops : has_edges;
+            if (state.hosts_keywords) bits |= hosts_keywords;
+            if (state.unbounded) bits |= unbounded;
+            made.at[number] = static_cast<traits_type>(bits);
+        }
+        return made;
+    }
+
+    static constexpr auto classes =
+        exact_copy<narrowest<class_count - 1>, 256>(finished<Plan>().result.class_of);
+    static constexpr auto starts = exact_copy<state_type, mode_count>(finished<Plan>().result.start);
+    static constexpr auto targets = make_targets();
+    static constexpr auto traits = make_traits();
+};
+
+} // namespace constlr::detail

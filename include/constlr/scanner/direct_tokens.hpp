@@ -1,0 +1,211 @@
+// The tokens that a first byte gives away, such as punctuation, strings and numbers. A parser state that
+// expects one can test for that byte, and then run just that token's part of the DFA.
+#pragma once
+
+#include <constlr/scanner/coded_states.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <utility>
+
+namespace constlr::detail {
+
+/// For each state, the one outcome that every match through it has. Negative if there is none such.
+template <int StateCount>
+struct sole_outcomes {
+    int at[static_cast<std::size_t>(StateCount)];
+
+    template <storage Storage>
+    constexpr explicit sole_outcomes(const dfa<Storage>& automaton) {
+        for (int state = 0; state < StateCount; ++state)
+            at[state] = automaton.states[state].hosts_keywords ? undecided : automaton.states[state].outcome;
+        for (bool changed = true; changed;) {
+            changed = false;
+            for (int state = StateCount - 1; state != dead_state; --state) {
+                const index_range edges = automaton.states[state].edges;
+                for (int edge = edges.first; edge < edges.last; ++edge) {
+                    const int later = at[automaton.edges[edge].target];
+                    if (later == unmatched || later == at[state] || at[state] == undecided) continue;
+                    at[state] = at[state] == unmatched ? later : undecided;
+                    changed = true;
+                }
+            }
+        }
+    }
+};
+
+/// For a DFA that is code, and has one mode.
+template <class Plan>
+class direct_tokens {
+    using code = coded_states<Plan>;
+    static constexpr int state_count = dfa_tables<Plan>::state_count;
+    static constexpr sole_outcomes<state_count> sole{finished<Plan>().result};
+    static constexpr byte_set blanks = favoured<Plan>.blank_bytes;
+    static constexpr bool skips_spaces = blanks.contains(' ');
+
+    /// The part of the DFA that belongs to one outcome.
+    struct part {
+        /// The edges from the start, and the shared states in the order of a run.
+        edge_code entries[static_cast<std::size_t>(state_count)];
+        int shared[static_cast<std::size_t>(state_count)];
+        int entry_count;
+        int shared_count;
+    };
+
+    static constexpr part find_part(int outcome) {
+        const auto& automaton = finished<Plan>().result;
+        part found{};
+        const index_range edges = automaton.states[automaton.start[0]].edges;
+        for (int edge = edges.first; edge < edges.last; ++edge) {
+            if (sole.at[automaton.edges[edge].target] != outcome) continue;
+            const byte_set bytes = bytes_of(automaton.sets, automaton.edges[edge].bytes);
+            found.entries[found.entry_count++] = {bytes, automaton.edges[edge].target, false};
+        }
+        for (int index = code_plan_of<Plan>.reached_count - 1; index >= 0; --index) {
+            const int state = code_plan_of<Plan>.postorder[index];
+            if (sole.at[state] == outcome && code_plan_of<Plan>.states[state].shared)
+                found.shared[found.shared_count++] = state;
+        }
+        return found;
+    }
+
+    template <int Outcome>
+    static constexpr part part_of = find_part(Outcome);
+
+    CONSTLR_INLINE static bool pass_space(const char*& cursor) {
+        if (!skips_spaces || *cursor != ' ') return false;
+        ++cursor;
+        return true;
+    }
+
+public:
+    /// A bit for each outcome below `bound` that some first byte gives away; or just for those of them that
+    /// can be `longer` than that byte.
+    static constexpr std::uint32_t given_away(int bound, bool longer) {
+        const auto& automaton = finished<Plan>().result;
+        std::uint32_t found = 0;
+        const index_range edges = automaton.states[automaton.start[0]].edges;
+        for (int edge = edges.first; edge < edges.last; ++edge) {
+            const int target = automaton.edges[edge].target;
+            const int outcome = sole.at[target];
+            if (outcome >= 0 && outcome < bound && !(longer && automaton.states[target].is_whole_token()))
+                found |= std::uint32_t{1} << outcome;
+        }
+        return found;
+    }
+
+    /// The bytes that give away any of such a set of outcomes.
+    static constexpr byte_set first_bytes(std::uint32_t outcomes) {
+        const auto& automaton = finished<Plan>().result;
+        byte_set found{};
+        const index_range edges = automaton.states[automaton.start[0]].edges;
+        for (int edge = edges.first; edge < edges.last; ++edge) {
+            const int outcome = sole.at[automaton.edges[edge].target];
+            if (outcome < 0 || outcome >= 32 || (outcomes >> outcome & 1U) == 0) continue;
+            const byte_set bytes = bytes_of(automaton.sets, automaton.edges[edge].bytes);
+            for (int word = 0; word < 4; ++word) found.words[word] |= bytes.words[word];
+        }
+        return found;
+    }
+
+    /// Whether every first byte is a blank, or gives away a token with an outcome below `bound`.
+    static constexpr bool covers_all(int bound) {
+        const auto& automaton = finished<Plan>().result;
+        const index_range edges = automaton.states[automaton.start[0]].edges;
+        for (int edge = edges.first; edge < edges.last; ++edge) {
+            const int target = automaton.edges[edge].target;
+            if (target != favoured<Plan>.blanks && (sole.at[target] < 0 || sole.at[target] >= bound))
+                return false;
+        }
+        return true;
+    }
+
+    /// The outcome that the digits give away, and no other byte, if its token is then `[0-9]+`. If there is
+    /// none below `bound`, that.
+    static constexpr int outcome_of_digits(int bound) {
+        const auto& automaton = finished<Plan>().result;
+        const int state = automaton.target(automaton.start[0], '0');
+        const int outcome = sole.at[state];
+        if (outcome < 0 || outcome >= bound) return bound;
+        const part own = find_part(outcome);
+        const index_range edges = automaton.states[state].edges;
+        byte_set digits{};
+        digits.add('0', '9');
+        const bool fits = own.entry_count == 1 && own.entries[0].bytes == digits &&
+                          edges.last - edges.first == 1 &&
+                          bytes_of(automaton.sets, automaton.loop_of(state)) == digits;
+        return fits ? outcome : bound;
+    }
+
+    /// Whether such a token has no other spelling, as it has in `-?[0-9]+` beside a `-`.
+    static constexpr bool is_only_digits(int outcome) {
+        const auto& automaton = finished<Plan>().result;
+        const int start = automaton.start[0];
+        const int digits = automaton.target(start, '0');
+        for (int state = 1; state < state_count; ++state) {
+            const index_range edges = automaton.states[state].edges;
+            for (int edge = edges.first; edge < edges.last; ++edge) {
+                const int target = automaton.edges[edge].target;
+                if (target == digits ? state != start && state != digits
+                                     : target == start || automaton.states[target].outcome == outcome)
+                    return false;
+            }
+        }
+        return true;
+    }
+
+    /// Passes over one space, if that is skipped text, and says whether the text goes on.
+    CONSTLR_INLINE static bool find_byte(const char*& cursor, const char* end) {
+        return cursor != end && !(pass_space(cursor) && cursor == end);
+    }
+
+    /// Passes over any blanks, at most to the end of the next line's indentation, and says whether it did.
+    CONSTLR_INLINE static bool pass_blanks(const char*& cursor, const char* end) {
+        if (blanks.size() == 0 || !byte_run<blanks>::contains(*cursor)) return false;
+        while (*cursor != '\n') [[unlikely]] {
+            if (++cursor == end || !byte_run<blanks>::contains(*cursor)) return true;
+        }
+        if (++cursor == end) return true;
+        if (skips_spaces && *cursor == ' ') [[likely]] {
+            cursor = skip_indentation(cursor, end);
+        } else if constexpr (blanks.contains('\t')) {
+            skip_words<'\t', '\t'>(cursor, end);
+        }
+        return true;
+    }
+
+    /// Whether a byte gives away one of the `Outcomes`, which has a bit for each.
+    template <std::uint32_t Outcomes>
+    CONSTLR_INLINE static bool begins(char byte) {
+        return byte_run<first_bytes(Outcomes)>::contains(byte);
+    }
+
+    /// `run` reads on from a byte that `begins` the token. Any other outcome than `Outcome` says nothing.
+    template <int Outcome, class Entries = std::make_integer_sequence<int, part_of<Outcome>.entry_count>,
+              class Shared = std::make_integer_sequence<int, part_of<Outcome>.shared_count>>
+    struct reader;
+
+    // The shared states follow each other, and optimisers turn the tests between them into jumps. So each
+    // has one copy, and none is called.
+    template <int Outcome, int... Entries, int... Shared>
+    struct reader<Outcome, std::integer_sequence<int, Entries...>, std::integer_sequence<int, Shared...>> {
+        static constexpr const part& own = part_of<Outcome>;
+
+        CONSTLR_INLINE static match run(const char* begin, const char* end) {
+            match found{};
+            (void)(((Entries + 1 == own.entry_count ||
+                     byte_run<own.entries[Entries].bytes>::contains(*begin)) &&
+                    (found = code::template callless_arrival<own.entries[Entries].target>::run(begin + 1, end,
+                                                                                               begin, 0),
+                     true)) ||
+                   ...);
+            ((void)(found.outcome == undecided - own.shared[Shared] &&
+                    (found = code::template callless_state<own.shared[Shared]>::run(found.end, end, begin, 0),
+                     true)),
+             ...);
+            return found;
+        }
+    };
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,58 @@
+// What keeps longest match linear in time. Reps ("Maximal-Munch Tokenization in Linear Time", 1998)
+// tabulates the pairs of a state and a position from which no match follows. Here only the pairs of
+// one position are kept, and moved along with the scanner, so the space does not depend on the text.
+#pragma once
+
+#include <constlr/scanner/dfa_tables.hpp>
+#include <constlr/support/attributes.hpp>
+
+#include <cstddef>
+
+namespace constlr::detail {
+
+/// Runs of the DFA that went far past their last match and found no other.
+template <class Plan, int Capacity = dfa_tables<Plan>::unbounded_count>
+struct doomed_runs {
+    using tables = dfa_tables<Plan>;
+
+    int count = 0;
+    /// Where the runs are in `states`, which all differ.
+    const char* position = nullptr;
+    typename tables::state_type states[static_cast<std::size_t>(Capacity)]{};
+    /// Where each run stopped.
+    const char* stops[static_cast<std::size_t>(Capacity)]{};
+
+    /// Moves the runs forward to `place`, and forgets those that are about to stop anyway.
+    CONSTLR_NOINLINE constexpr void advance(const char* place) {
+        for (; count > 0 && position < place; ++position) {
+            const int old_count = count;
+            count = 0;
+            for (int run = 0; run < old_count; ++run)
+                keep(tables::target(states[run], *position), stops[run]);
+        }
+    }
+
+    /// Notes a run that is in `state` at `place`, and accepts nowhere from there to `stop`.
+    constexpr void add(int state, const char* place, const char* stop) {
+        advance(place);
+        if (count == 0) position = place;
+        if (position == place) keep(state, stop);
+    }
+
+private:
+    CONSTLR_NOINLINE constexpr void keep(int state, const char* stop) {
+        if (!tables::is(state, tables::unbounded)) return;
+        for (int run = 0; run < count; ++run)
+            if (states[run] == state) return;
+        states[count] = static_cast<typename tables::state_type>(state);
+        stops[count++] = stop;
+    }
+};
+
+/// A DFA without unbounded states overruns a match by less than its number of states.
+template <class Plan>
+struct doomed_runs<Plan, 0> {
+    static constexpr int count = 0;
+};
+
+} // namespace constlr::detail

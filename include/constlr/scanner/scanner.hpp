@@ -1,0 +1,86 @@
+// The scanner that a parser calls.
+#pragma once
+
+#include <constlr/scanner/coded_states.hpp>
+#include <constlr/scanner/quick_scanner.hpp>
+#include <constlr/scanner/table_scanner.hpp>
+#include <constlr/scanner/walked_states.hpp>
+
+namespace constlr::detail {
+
+/// The ways to run a DFA. They give the same lexemes.
+enum class scanner_form { tables, tables_and_vectors, code };
+
+template <class Plan>
+inline constexpr scanner_form fastest_form =
+    finished<Plan>().result.state_count <= coded_state_limit &&
+            finished<Plan>().result.edge_count <= coded_edge_limit &&
+            finished<Plan>().result.source->mode_count <= quick_mode_limit
+        ? scanner_form::code
+        : scanner_form::tables_and_vectors;
+
+/// `Plan::start()` returns a `dfa_job<constant_storage>` that finds no problem.
+template <class Plan, scanner_form Form = optimising_for_speed ? fastest_form<Plan> : scanner_form::tables>
+struct scanner {
+    using memory = scanner_memory<Plan>;
+
+    /// Passes over skipped text and returns the next match. `Partial` says that more text may follow.
+    template <bool Partial>
+    CONSTLR_INLINE static constexpr match read_by_tables(const char* cursor, const char* end, int mode,
+                                                         memory& kept) {
+        // A push parser needs both kinds of scan, and in a small build they share one function.
+        constexpr bool general = Partial || optimising_for_size;
+        return next_by_table<general>(cursor, end, kept, mode, Partial);
+    }
+
+    /// The quick half of reading a match. Its answer stands, from `kept.begin`, unless the outcome is
+    /// negative or a partial text ends with it.
+    template <bool Partial, quick_use Use>
+    CONSTLR_INLINE static constexpr match attempt(const char* cursor, const char* end, int mode,
+                                                  memory& kept) {
+        if constexpr (Form != scanner_form::tables && Use == quick_use::in_place) {
+            if (!CONSTLR_AT_COMPILE_TIME) return quick::scan_in_place(cursor, end, kept, mode);
+        } else if constexpr (Form != scanner_form::tables && Use == quick_use::call) {
+            if (!CONSTLR_AT_COMPILE_TIME) return quick::scan(cursor, end, kept, mode);
+        }
+        return read_by_tables<Partial>(cursor, end, mode, kept);
+    }
+
+    /// The other half: the tables read what the quick scanner has left to them. The answer may be a skip.
+    template <bool Partial>
+    CONSTLR_INLINE static constexpr match settle(match found, const char* end, int mode, memory& kept) {
+        if constexpr (Form != scanner_form::tables) {
+            if (!CONSTLR_AT_COMPILE_TIME && (found.outcome <= undecided || (Partial && found.end == end)))
+                return next_by_table<Partial>(kept.begin, end, kept, mode);
+        }
+        return found;
+    }
+
+    /// The DFA state before a token.
+    static constexpr int start(int mode) { return tables::start(mode); }
+
+    /// Advances a DFA state over more text, and says whether the token could still grow.
+    static constexpr bool still_open(int& state, const char* begin, const char* end) {
+        for (; begin != end && state != dead_state; ++begin) state = tables::target(state, *begin);
+        return tables::is(state, tables::has_edges);
+    }
+
+private:
+    using tables = dfa_tables<Plan>;
+    using quick =
+        quick_scanner<Plan, either<Form == scanner_form::code, coded_states<Plan>, walked_states<Plan>>>;
+
+    template <bool Partial>
+    CONSTLR_NOINLINE static constexpr match next_by_table(const char* cursor, const char* end, memory& kept,
+                                                          int mode, bool more = true) {
+        while ((kept.begin = cursor) != end) {
+            const match found =
+                table_scanner<Plan>::template longest<Partial>(cursor, end, mode, kept.doomed, more);
+            if (found.outcome != skipped) return found;
+            cursor = found.end;
+        }
+        return {end, exhausted};
+    }
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,102 @@
+// Longest match by table look-up. It is the portable path, the small one, and the one that backs up.
+#pragma once
+
+#include <constlr/scanner/doomed_runs.hpp>
+#include <constlr/scanner/keyword_table.hpp>
+
+namespace constlr::detail {
+
+/// What a scanner keeps between tokens. It refers to one text: reset it when the text changes or moves.
+template <class Plan>
+struct scanner_memory {
+    /// Where the latest lexeme begins, since only its end and outcome come back in registers.
+    const char* begin = nullptr;
+    [[no_unique_address]] doomed_runs<Plan> doomed;
+};
+
+template <class Plan>
+class table_scanner {
+public:
+    /// The token or skip at `begin`, which is before `end`. Text may follow if `Partial` and `more`.
+    template <bool Partial>
+    CONSTLR_INLINE static constexpr match longest(const char* begin, const char* end, int mode,
+                                                  doomed_runs<Plan>& doomed, bool more = true) {
+        run current{begin, begin, tables::start(mode), tables::start(mode)};
+        if (!meets_doomed(current, end, doomed)) {
+            while (current.cursor != end && step(current)) {
+            }
+        }
+        if (Partial && current.cursor == end && more && tables::is(current.state, tables::has_edges))
+            return {end, starved};
+
+        if constexpr (tables::unbounded_count > 0) {
+            if (current.cursor - current.accepted_end > tolerated_overrun)
+                doomed.add(tables::target(current.accepted_state, *current.accepted_end),
+                           current.accepted_end + 1, current.cursor);
+        }
+        if (current.accepted_end == begin) return reject(begin, current.cursor, end);
+        const int outcome = tables::outcome(current.accepted_state);
+        if constexpr (tables::has_keywords) {
+            if (tables::is(current.accepted_state, tables::hosts_keywords))
+                return {current.accepted_end,
+                        keyword_table<Plan>::find(begin, current.accepted_end, end, mode, outcome)};
+        }
+        return {current.accepted_end, outcome};
+    }
+
+private:
+    using tables = dfa_tables<Plan>;
+
+    // Reading this much again costs less than following a doomed run.
+    static constexpr int tolerated_overrun = 16;
+
+    struct run {
+        const char* cursor;
+        const char* accepted_end;
+        int state;
+        /// The start state while nothing is accepted.
+        int accepted_state;
+    };
+
+    /// Reads one byte, unless the DFA has no transition on it.
+    CONSTLR_INLINE static constexpr bool step(run& current) {
+        const int next = tables::target(current.state, *current.cursor);
+        if (next == dead_state) return false;
+        current.state = next;
+        ++current.cursor;
+        if (tables::accepts(next)) {
+            current.accepted_end = current.cursor;
+            current.accepted_state = next;
+        }
+        return true;
+    }
+
+    /// Reads in lockstep with the doomed runs. On meeting one, it goes to where that one stopped.
+    CONSTLR_INLINE static constexpr bool meets_doomed([[maybe_unused]] run& current,
+                                                      [[maybe_unused]] const char* end,
+                                                      [[maybe_unused]] doomed_runs<Plan>& doomed) {
+        if constexpr (tables::unbounded_count > 0) {
+            if (doomed.count == 0) return false;
+            doomed.advance(current.cursor);
+            for (doomed_runs<Plan> ahead = doomed;
+                 ahead.count > 0 && current.cursor != end && step(current);) {
+                ahead.advance(current.cursor);
+                for (int index = 0; index < ahead.count && ahead.position == current.cursor; ++index) {
+                    if (ahead.states[index] != current.state) continue;
+                    current.cursor = ahead.stops[index];
+                    current.state = dead_state;
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /// What the DFA read without a match, made up to at least one whole character.
+    static constexpr match reject(const char* begin, const char* stop, const char* end) {
+        const char* const whole = begin + decode_utf8(begin, end).size;
+        return {stop < whole ? whole : stop, unmatched};
+    }
+};
+
+} // namespace constlr::detail

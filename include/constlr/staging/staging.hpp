@@ -1,0 +1,117 @@
+// Staged evaluation: the one mechanism that keeps construction inside the compilers' budgets.
+//
+// The budgets apply to each constant expression separately. So an algorithm is written as a job, an
+// object that advances in short steps, and a chain of constants each copy the job from the one
+// before and run it a little further. A job that fits the first stage makes no chain.
+#pragma once
+
+#include <constlr/staging/storage.hpp>
+#include <constlr/support/constant_array.hpp>
+
+#include <concepts>
+
+namespace constlr::detail {
+
+/// `step()` does a bounded piece of work, sets `done` after the last, and returns its effort: the
+/// passes through inner loops of up to about ten statements. `extent()` is the number of elements in
+/// use in the job's longest array.
+template <class T>
+concept job = requires(T& work) {
+    { work.step() } -> std::same_as<int>;
+    { work.extent() } -> std::same_as<int>;
+    { work.done } -> std::convertible_to<bool>;
+};
+
+/// Runs a job to its end at once.
+template <job Job>
+constexpr Job run(Job work) {
+    while (!work.done) work.step();
+    return work;
+}
+
+/// The effort of one stage. Clang allows 2^20 statements, g++ 2^25 operations and 2^18 iterations
+/// of a loop; these leave room for the step that oversteps the mark.
+#if defined(__clang__)
+inline constexpr int stage_effort = 70'000;
+#else
+inline constexpr int stage_effort = 200'000;
+#endif
+
+/// A job is given up between stages once an array is half full, so that no stage can overrun one.
+inline constexpr int extent_limit = constant_storage::capacity / 2;
+
+/// Each stage is a level of template instantiation, of which g++ allows 900.
+inline constexpr int stage_limit = 600;
+
+template <class Plan, int Number>
+struct stage;
+
+template <class Plan>
+struct stage<Plan, -1> {
+    static consteval auto work() { return Plan::start(); }
+};
+
+template <class Plan, int Number>
+consteval auto run_stage() {
+    auto work = stage<Plan, Number - 1>::work();
+    for (int effort = 0; effort < stage_effort && !work.done; ++effort) effort += work.step();
+    return work;
+}
+
+// A stage is a const temporary bound to a reference. For a named constant, `g++ -g` would spell out
+// every unused element in order to describe it to the debugger.
+template <job Job>
+constexpr const Job as_constant(const Job& work) { // NOLINT(readability-const-return-type)
+    return work;
+}
+
+// It is local to a function that is never called, and only functions refer to it. Without optimisation
+// g++ emits every other variable of internal linkage: gigabytes for a grammar in an unnamed namespace.
+template <class Plan, int Number>
+inline auto hold_stage() {
+    static constexpr const decltype(Plan::start())& held = as_constant(run_stage<Plan, Number>());
+    struct holder {
+        static constexpr const decltype(Plan::start())& work() { return held; }
+    };
+    return holder{};
+}
+
+template <class Plan, int Number>
+struct stage : decltype(hold_stage<Plan, Number>()) {};
+
+/// A job that is done in one stage never instantiates its `extent`.
+template <class Plan, int Number, bool Done>
+inline constexpr bool within_limits =
+    Number < stage_limit && stage<Plan, Number>::work().extent() <= extent_limit;
+
+template <class Plan, int Number>
+inline constexpr bool within_limits<Plan, Number, true> = true;
+
+template <class Plan, int Number = 0, bool Done = stage<Plan, Number>::work().done,
+          bool Fits = within_limits<Plan, Number, Done>>
+struct last_stage : last_stage<Plan, Number + 1> {};
+
+template <class Plan, int Number, bool Fits>
+struct last_stage<Plan, Number, true, Fits> : stage<Plan, Number> {};
+
+template <class Plan, int Number>
+struct last_stage<Plan, Number, false, false> {
+    static_assert(Number < 0, "constlr: the grammar is too large to build at compile time: it is past "
+                              "the limit of 524,288 entries in one table, or of 600 stages");
+};
+
+/// The job that `Plan::start()` returns, run to its end by the compiler.
+template <class Plan>
+consteval const auto& finished() {
+    return last_stage<Plan>::work();
+}
+
+/// The first `Size` elements of a job's array. One evaluation can afford about 200,000.
+template <class T, int Size, class From>
+consteval constant_array<T, Size> exact_copy(const From (&from)[constant_storage::capacity]) {
+    constant_array<T, Size> copy{};
+    for (int index = 0; index < Size; ++index) copy.at[index] = static_cast<T>(from[index]);
+    return copy;
+}
+
+} // namespace constlr::detail

@@ -1,0 +1,60 @@
+// What the two layouts of a `packed_table` share. A layout is the table as constants for run time.
+#pragma once
+
+#include <constlr/support/attributes.hpp>
+#include <constlr/staging/staging.hpp>
+#include <constlr/support/constant_array.hpp>
+#include <constlr/table/packing/packed_table.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace constlr::detail {
+
+/// `finished<Plan>().result` is the `packed_table`. Moves and symbols are machine words here, so that
+/// indexing needs no conversion.
+template <class Plan>
+struct layout_base {
+    static constexpr const auto& table() { return finished<Plan>().result; }
+
+    // For constant expressions. Given the expressions themselves, g++ would copy the whole table each time.
+    static constexpr packed_shape shape_of_table() { return table(); }
+    static constexpr packed_reduction reduction_of(std::size_t move) {
+        return table().reductions[move - first_shift];
+    }
+    static constexpr bool reads(std::size_t state) { return table().states[state - first_state].reads(); }
+
+    static constexpr packed_shape shape = shape_of_table();
+    static constexpr int state_count = shape.state_count;
+    static constexpr int reduction_count = shape.reduction_count;
+    static constexpr int nonterminal_count = shape.nonterminal_count;
+    static constexpr std::size_t terminal_count = shape.terminal_count;
+    static constexpr std::size_t first_shift = shape.first_shift;
+    static constexpr std::size_t first_state = shape.first_state;
+    static constexpr bool has_empty_rules = shape.has_empty_rules;
+    static constexpr bool recovers = shape.recovers;
+    static constexpr int largest_move = shape.first_state + state_count;
+    using move_type = narrowest<largest_move>;
+
+    /// The move of a cell that reduces without a shift.
+    CONSTLR_INLINE static constexpr std::size_t after_reduce(std::size_t cell) {
+        return cell + reduction_count;
+    }
+
+    /// The rule of a reduction, in a table that keeps all rules apart.
+    static constexpr int rule_of(std::size_t move) {
+        return each_reduction<std::uint16_t, &packed_reduction::rule>.at[move - first_shift];
+    }
+
+    /// One member of every reduction. It is made only if the program reads it.
+    template <class T, auto Member>
+    static constexpr constant_array<T, reduction_count> each_reduction = [] {
+        constant_array<T, reduction_count> made{};
+        const auto& reductions = table().reductions;
+        for (int index = 0; index < reduction_count; ++index)
+            made.at[index] = static_cast<T>(reductions[index].*Member);
+        return made;
+    }();
+};
+
+} // namespace constlr::detail

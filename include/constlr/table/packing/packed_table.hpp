@@ -1,0 +1,110 @@
+// The table that the tuned drivers run: the same parser as a `parse_table`, in fewer steps.
+//
+// A cell is one number, in one of these ranges:
+//
+//     1                            an error
+//     2                            accept
+//     3 ..           first_shift   reduce, without a shift
+//     first_shift .. first_state   a reduction
+//     first_state ..               a state
+//
+// The last two are moves. In ACTION a move follows a shift, and GOTO holds only moves. So a state
+// that can only reduce is never entered, as in Lemon, and has no row.
+#pragma once
+
+#include <constlr/grammar/grammar.hpp>
+#include <constlr/table/packing/listed_rows.hpp>
+
+namespace constlr::detail {
+
+inline constexpr int error_cell = 1;
+inline constexpr int accept_cell = 2;
+inline constexpr int first_reduce = 3;
+inline constexpr int no_single_move = -1;
+inline constexpr int largest_cell = 0xFFFF;
+
+/// The rules that a driver need not tell apart.
+struct packed_reduction {
+    /// The left side, counted from the first nonterminal.
+    int left;
+    int length;
+    /// What it does to the values on the stack; 0 for nothing.
+    int signature;
+    /// The first of the rules.
+    rule_id rule;
+    /// Whether any cell has it.
+    bool used;
+    /// Whether each of the rules starts with its own left side.
+    bool appends;
+};
+
+struct packed_state {
+    /// Its rows in the two matrices; 0 for a blank one.
+    int actions;
+    row_id gotos;
+    /// What the blank cells of its ACTION row stand for: an error, or to reduce.
+    int default_cell;
+
+    /// Whether its move depends on the next token.
+    [[nodiscard]] constexpr bool reads() const { return actions != 0 || default_cell == error_cell; }
+};
+
+/// The sizes and ranges of a packed table.
+struct packed_shape {
+    int reduction_count;
+    int state_count;
+    int first_shift;
+    int first_state;
+    int terminal_count;
+    int nonterminal_count;
+    bool has_empty_rules;
+    bool recovers;
+};
+
+/// `ActionRows` is `listed_rows` or `sparse_rows`.
+template <storage Storage, template <class> class ActionRows>
+struct packed_table : packed_shape {
+    /// ACTION has a column after the last terminal, for tokens that are none.
+    ActionRows<Storage> actions;
+    listed_rows<Storage> gotos;
+    /// By move, less `first_shift`; and less `first_state`. The first state is the initial one.
+    array<Storage, packed_reduction> reductions{};
+    array<Storage, packed_state> states{};
+    /// By nonterminal: a move that holds for GOTO from every state; else `no_single_move`.
+    array<Storage, int> single_move{};
+    /// Whether any reduction has a signature, or is watched.
+    bool has_effects = false;
+
+    [[nodiscard]] constexpr int action(int state, int terminal) const {
+        const int cell = actions.cell(states[state - first_state].actions, terminal);
+        return cell != 0 ? cell : states[state - first_state].default_cell;
+    }
+
+    /// 0 if there is no such transition.
+    [[nodiscard]] constexpr int go_to(int state, int nonterminal) const {
+        return gotos.cell(states[state - first_state].gotos, nonterminal);
+    }
+
+    /// A reduction together with those that must follow it, where none has an effect, up to a length.
+    [[nodiscard]] constexpr packed_reduction folded(int move, int longest) const {
+        packed_reduction rule = reductions[move - first_shift];
+        while (!has_effects && (move = single_move[rule.left]) >= first_shift && move < first_state) {
+            const int length = rule.length + reductions[move - first_shift].length - 1;
+            if (length > longest) break;
+            rule = reductions[move - first_shift];
+            rule.length = length;
+        }
+        return rule;
+    }
+
+    /// What a driver may do for a reduction. An empty rule stays, so that all need the same depth of stack.
+    [[nodiscard]] constexpr packed_reduction shortest_way(int move) const {
+        return reductions[move - first_shift].length == 0 ? reductions[move - first_shift]
+                                                          : folded(move, 0xFF);
+    }
+
+    /// Whether the moves fit a cell.
+    [[nodiscard]] constexpr bool fits() const { return first_state + state_count <= largest_cell; }
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,379 @@
+// From a `parse_table` to a `packed_table`: default reductions, fused shift-reduce, and the
+// elimination of unit rules (after Pager, "Eliminating Unit Productions from LR Parsers", 1977).
+#pragma once
+
+#include <constlr/grammar/first_sets.hpp>
+#include <constlr/table/packing/packed_table.hpp>
+#include <constlr/table/parse_table.hpp>
+
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// The job that makes a `packed_table`.
+///
+/// A unit rule `B: X` that leaves the values alone is idle. If it is the default of goto(s, X), then
+/// on the terminals that state has no cell for, the parser would only move on to goto(s, B). So the
+/// two become one packed state, a chain, with the cells of the first laid over those of the second.
+///
+/// With `listed_rows` each state has rows of its own, in which most idle rules are skipped. With
+/// `sparse_rows` a chain is followed only within one list of transitions, which many states share.
+template <storage Storage, template <class> class ActionRows>
+class packing_job {
+public:
+    packed_table<Storage, ActionRows> result{};
+    bool done = false;
+
+    /// `signatures` has, for each rule, a number for what it does to the values; 0 for nothing.
+    /// `every_reduction` keeps every rule apart and skips none, for a caller who watches them all.
+    constexpr packing_job(const grammar<Storage>& input, const first_sets<Storage>& first,
+                          const parse_table<Storage>& table, const array<Storage, int>& signatures,
+                          bool every_reduction)
+        : grammar_{&input}, first_{&first}, table_{&table}, signatures_{&signatures},
+          every_reduction_{every_reduction} {
+        result.terminal_count = input.terminal_count;
+        result.nonterminal_count = input.symbol_count - input.terminal_count;
+        result.recovers = input.used[error_terminal];
+        if constexpr (shares) result.actions.set_columns(result.terminal_count + 1);
+    }
+
+    constexpr int step() {
+        effort_ = 4;
+        if (classified_ < grammar_->rule_count) {
+            classify(rule_id{classified_++});
+        } else if (summarised_ < table_->state_count) {
+            summarise(table_->reachable[summarised_++]);
+        } else if (chain_count_ == 0) {
+            result.first_shift = first_reduce + result.reduction_count;
+            result.first_state = result.first_shift + result.reduction_count;
+            chain(initial_state, 0);
+        } else if (result.first_state + chain_count_ > largest_cell) {
+            result.state_count = chain_count_;
+            done = true;
+        } else {
+            pack(take_waiting());
+            done = ++result.state_count == chain_count_;
+        }
+        if constexpr (shares) effort_ += result.actions.take_effort();
+        return effort_;
+    }
+
+    [[nodiscard]] constexpr int extent() const {
+        return largest(result.actions.extent(), result.gotos.extent());
+    }
+
+private:
+    static constexpr bool shares = !std::is_same_v<ActionRows<Storage>, listed_rows<Storage>>;
+
+    struct summary {
+        /// The number of its default reduction, from 1; 0 if it has none.
+        int reduction;
+        /// The left side of its default, if that is idle.
+        symbol_id passes_to;
+        bool only_reduces;
+    };
+
+    struct rows {
+        bool made;
+        row_id actions;
+        row_id gotos;
+    };
+
+    /// A state, and the move that stands in for its default; 0 if it keeps that.
+    struct link {
+        state_id state;
+        int rest;
+        /// Whether any state of the chain has transitions over nonterminals.
+        bool has_gotos;
+        bool packed;
+    };
+
+    constexpr void classify(rule_id number) {
+        const numbered_rule& rule = grammar_->rules[number];
+        if (number == start_rule || !rule.useful) return;
+        const int signature = (*signatures_)[number];
+        classes_.values[classes_.size++] = rule.left << 8 | rule.length;
+        classes_.values[classes_.size++] = every_reduction_ ? number : signature;
+        const int known = classes_.intern();
+        if (known == result.reduction_count) {
+            result.reductions[result.reduction_count++] = {
+                rule.left - result.terminal_count, rule.length, signature, number, false, true};
+            idle_[known] = rule.length == 1 && signature == 0 && !every_reduction_;
+            if (rule.length == 0) result.has_empty_rules = true;
+            if (signature != 0 || every_reduction_) result.has_effects = true;
+        }
+        if (grammar_->after_dot[rule.item] != rule.left) result.reductions[known].appends = false;
+        reduction_of_rule_[number] = known;
+    }
+
+    /// The default is the rule with most cells. As in Bison, a state that shifts `error` has none,
+    /// so that recovery starts there. With hidden left recursion a default could loop on a wrong token.
+    constexpr void summarise(state_id number) {
+        const index_range reductions = table_->states->states[number].reductions;
+        const table_row& row = table_->rows[number];
+        summaries_[number] = {0, no_symbol, false};
+        if (reductions.first == reductions.last || first_->hidden_left_recursion ||
+            (result.recovers && table_->sets.contains(row.shifts, error_terminal)))
+            return;
+        int best = reductions.first;
+        int with_cells = 0;
+        for (int index = reductions.first; index < reductions.last; ++index) {
+            if (table_->reductions[index].cells == empty_set) continue;
+            if (with_cells++ == 0 || table_->sets.size(table_->reductions[index].cells) >
+                                         table_->sets.size(table_->reductions[best].cells))
+                best = index;
+            effort_ += with_cells * table_->sets.width / 2;
+        }
+        if (with_cells == 0) return;
+        const rule_id rule = table_->states->reductions[best].rule;
+        const int reduction = reduction_of_rule_[rule];
+        summaries_[number] = {reduction + 1, idle_[reduction] ? grammar_->rules[rule].left : no_symbol,
+                              with_cells == 1 && row.shifts == empty_set && row.errors == empty_set &&
+                                  result.reductions[reduction].length > 0};
+    }
+
+    /// The cell that reduces by the reduction of that number.
+    constexpr int use(int reduction) {
+        if (!result.reductions[reduction].used) result.reductions[reduction].used = true;
+        return first_reduce + reduction;
+    }
+
+    constexpr int chain(state_id state, int rest) {
+        bool has_gotos = table_->states->states[state].closure != 0;
+        if (rest >= result.first_state) {
+            // A chain has one row of GOTO.
+            const link next = chains_[rest - result.first_state];
+            if ((has_gotos && next.has_gotos) || (result.recovers && may_shift_error(next.state))) {
+                rest = 0;
+            } else if (next.has_gotos) {
+                has_gotos = true;
+            }
+        }
+        int known = first_chain_[state];
+        int passed = 0;
+        for (; known != 0 && chains_[known - 1].rest != rest; ++passed) known = next_chain_[known - 1];
+        if (passed != 0) effort_ += passed;
+        if (known == 0) {
+            chains_[chain_count_] = {state, rest, has_gotos, false};
+            waiting_[waiting_count_++] = chain_count_;
+            next_chain_[chain_count_] = first_chain_[state];
+            known = first_chain_[state] = ++chain_count_;
+        }
+        return result.first_state + known - 1;
+    }
+
+    /// Recovery looks for a state on the stack that shifts `error`, so no chain may gain that shift.
+    [[nodiscard]] constexpr bool may_shift_error(state_id state) const {
+        const auto& kernels = table_->states->kernels;
+        for (int slot = kernels.begin[state]; slot < kernels.begin[state + 1]; ++slot)
+            if (first_->sets.contains(first_->of_rest[kernels.values[slot]], error_terminal)) return true;
+        return false;
+    }
+
+    /// The move that a transition to `target` comes to, among the transitions in view.
+    constexpr int arrival(state_id target) {
+        int length = 0;
+        symbol_id next = summaries_[target].passes_to;
+        for (; next != no_symbol && arrivals_[next] < 0; next = summaries_[target].passes_to) {
+            path_[length++] = target;
+            target = state_id{~arrivals_[next]};
+        }
+        int move = next != no_symbol ? arrivals_[next] : 0;
+        for (;; target = path_[--length]) {
+            if (!summaries_[target].only_reduces) {
+                move = chain(target, move);
+            } else if (move == 0) {
+                move = use(summaries_[target].reduction - 1) + result.reduction_count;
+            }
+            if (length == 0) return move;
+            arrivals_[table_->states->states[target].symbol] = move;
+        }
+    }
+
+    constexpr void bring_into_view(index_range range) {
+        const auto& states = *table_->states;
+        int count = viewed_count_;
+        for (int index = range.first; index < range.last; ++index) {
+            const state_id target = states.targets[index];
+            if (table_->number[target] < 0) continue;
+            viewed_[count++] = target;
+            if (const symbol_id symbol = states.states[target].symbol; symbol >= result.terminal_count)
+                arrivals_[symbol] = ~target;
+        }
+        viewed_count_ = count;
+        effort_ += range.last - range.first;
+    }
+
+    /// Writes the transitions in view into the drafts, but for the shifts in `removed`, and empties the view.
+    constexpr void write_view(set_id removed, listed_rows<Storage>& gotos) {
+        const auto& states = table_->states->states;
+        const int count = viewed_count_;
+        const int terminals = result.terminal_count;
+        for (int index = 0; index < count; ++index) {
+            const symbol_id symbol = states[viewed_[index]].symbol;
+            if (symbol >= terminals) {
+                if (arrivals_[symbol] < 0) arrivals_[symbol] = arrival(viewed_[index]);
+                const int move = arrivals_[symbol];
+                gotos.set(symbol - terminals, move);
+                if (const int single = result.single_move[symbol - terminals];
+                    single != move && single != no_single_move)
+                    result.single_move[symbol - terminals] = single == 0 ? move : no_single_move;
+            } else if (removed == empty_set || !table_->sets.contains(removed, symbol)) {
+                result.actions.set(symbol, arrival(viewed_[index]));
+            }
+        }
+        for (int index = 0; index < count; ++index)
+            if (const symbol_id symbol = states[viewed_[index]].symbol; symbol >= terminals)
+                arrivals_[symbol] = 0;
+        viewed_count_ = 0;
+        effort_ += 4 * count;
+    }
+
+    /// Starts the drafts with the transitions that a closure shares between its states.
+    constexpr void overlay_closure(int closure) {
+        const auto& states = *table_->states;
+        const index_range lists = states.closures[closure].lists;
+        if (!closure_rows_[closure].made) {
+            for (int index = lists.first; index < lists.last; ++index) {
+                if (list_rows_[states.shared_lists[index]].made) continue;
+                bring_into_view(states.lists[states.shared_lists[index]].targets);
+                write_view(empty_set, list_gotos_);
+                list_rows_[states.shared_lists[index]] = {true, result.actions.finish(),
+                                                          list_gotos_.finish()};
+            }
+            for (int index = lists.first; index < lists.last; ++index)
+                result.actions.overlay(list_rows_[states.shared_lists[index]].actions);
+            closure_rows_[closure] = {true, result.actions.finish(), blank_row};
+        }
+        result.actions.overlay(closure_rows_[closure].actions);
+        for (int index = lists.first; index < lists.last; ++index, ++effort_)
+            result.gotos.overlay(list_rows_[states.shared_lists[index]].gotos, list_gotos_);
+    }
+
+    /// In the draft of GOTO, replaces each idle reduction with the cell that it would lead to.
+    constexpr void skip_idle_gotos() {
+        auto& cells = result.gotos.cells;
+        const int first = result.gotos.begin[result.gotos.count];
+        const int last = result.gotos.size;
+        for (int index = first; index < last; ++index) place_of_[cells[index].column] = index;
+        int effort = 2 * (last - first);
+        for (int index = first; index < last; ++index) {
+            for (int move = cells[index].value; move < result.first_state && idle_[move - result.first_shift];
+                 ++effort)
+                cells[index].value = move =
+                    cells[place_of_[result.reductions[move - result.first_shift].left]].value;
+        }
+        effort_ += effort;
+    }
+
+    constexpr void write_cells(set_id terminals, int cell) {
+        if (terminals == empty_set) return;
+        for (int terminal = table_->sets.next(terminals); terminal >= 0;
+             terminal = table_->sets.next(terminals, terminal + 1)) {
+            result.actions.set(terminal, cell);
+            effort_ += 2;
+        }
+    }
+
+    constexpr rows state_rows(state_id number) {
+        if (state_rows_[number].made) return state_rows_[number];
+        const auto& states = *table_->states;
+        const automaton_state& state = states.states[number];
+        const table_row& row = table_->rows[number];
+        if constexpr (shares) {
+            if (state.closure != 0) overlay_closure(state.closure);
+            write_cells(row.removed_shifts, 0);
+        } else {
+            const index_range lists = states.closures[state.closure].lists;
+            for (int index = lists.first; index < lists.last; ++index)
+                bring_into_view(states.lists[states.shared_lists[index]].targets);
+        }
+        bring_into_view(state.own);
+        write_view(row.removed_shifts, result.gotos);
+        if constexpr (shares) {
+            if (state.closure != 0) skip_idle_gotos();
+        }
+
+        // Left blank, a `nonassoc` error would become the default reduction.
+        write_cells(row.errors, error_cell);
+        for (int index = state.reductions.first; index < state.reductions.last; ++index) {
+            const int reduction = reduction_of_rule_[states.reductions[index].rule];
+            if (const set_id cells = table_->reductions[index].cells;
+                cells != empty_set && reduction + 1 != summaries_[number].reduction)
+                write_cells(cells, use(reduction));
+        }
+        if (number == table_->accepting_state) result.actions.set(end_of_input, accept_cell);
+        return state_rows_[number] = {true, result.actions.finish(), result.gotos.finish()};
+    }
+
+    /// The newest chain that can be packed. Depth first, the states of one construct get neighbouring numbers
+    /// and rows, and so share cache lines; breadth first, the common ones would lie among the rare.
+    constexpr int take_waiting() {
+        while (chains_[waiting_[waiting_count_ - 1]].packed) --waiting_count_;
+        int number = waiting_[waiting_count_ - 1];
+        for (int rest = 0; (rest = chains_[number].rest - result.first_state) >= 0 && !chains_[rest].packed;)
+            number = rest;
+        chains_[number].packed = true;
+        return number;
+    }
+
+    constexpr void pack(int number) {
+        const link first = chains_[number];
+        rows made = state_rows(first.state);
+        const int reduction = summaries_[first.state].reduction;
+        int default_cell = first.rest - result.reduction_count;
+        if (first.rest == 0) {
+            default_cell = reduction == 0 ? error_cell : use(reduction - 1);
+        } else if (first.rest >= result.first_state) {
+            const int rest = first.rest - result.first_state;
+            result.actions.overlay(chain_rows_[rest]);
+            result.actions.overlay(made.actions);
+            made.actions = result.actions.finish();
+            if (made.gotos == blank_row) made.gotos = result.states[rest].gotos;
+            default_cell = result.states[rest].default_cell;
+            if constexpr (!shares) effort_ += result.actions.length(made.actions);
+        }
+        int actions = chain_rows_[number] = made.actions;
+        if constexpr (shares) actions = result.actions.publish(made.actions);
+        result.states[number] = {actions, made.gotos, default_cell};
+    }
+
+    const grammar<Storage>* grammar_;
+    const first_sets<Storage>* first_;
+    const parse_table<Storage>* table_;
+    const array<Storage, int>* signatures_;
+    bool every_reduction_;
+
+    sequence_pool<Storage, int> classes_;
+    array<Storage, int> reduction_of_rule_{};
+    array<Storage, bool> idle_{};
+    array<Storage, summary> summaries_{};
+    array<Storage, rows> list_rows_{};
+    listed_rows<Storage> list_gotos_;
+    array<Storage, rows> closure_rows_{};
+    array<Storage, rows> state_rows_{};
+    array<Storage, row_id> chain_rows_{};
+    array<Storage, int> place_of_{};
+
+    // The chains, and for each state a list of those that it heads.
+    array<Storage, link> chains_{};
+    array<Storage, int> first_chain_{};
+    array<Storage, int> next_chain_{};
+    int chain_count_ = 0;
+    // A stack of the chains that may not be packed yet.
+    array<Storage, int> waiting_{};
+    int waiting_count_ = 0;
+
+    // The targets of the transitions in view. By nonterminal, the move that it comes to; or the complement of
+    // its target until that is found; or 0 if it is not in view.
+    array<Storage, state_id> viewed_{};
+    array<Storage, int> arrivals_{};
+    array<Storage, state_id> path_{};
+    int viewed_count_ = 0;
+
+    int classified_ = 0;
+    int summarised_ = 0;
+    int effort_ = 0;
+};
+
+} // namespace constlr::detail

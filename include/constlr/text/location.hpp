@@ -1,0 +1,78 @@
+// Lines, columns and encodings.
+#pragma once
+
+#include <constlr/support/attributes.hpp>
+#include <constlr/text/utf8.hpp>
+
+#include <cstddef>
+#include <string_view>
+
+namespace constlr {
+
+/// A place in a text. Both numbers count from 1.
+struct location {
+    std::size_t line;
+    /// In code points. A byte that is not valid UTF-8 counts as one.
+    std::size_t column;
+
+    friend constexpr bool operator==(const location&, const location&) = default;
+};
+
+namespace detail {
+
+/// 3 if the text starts with a UTF-8 byte-order mark, else 0.
+constexpr std::size_t byte_order_mark_size(std::string_view text) {
+    const char* const bytes = text.data();
+    return text.size() >= 3 && bytes[0] == '\xEF' && bytes[1] == '\xBB' && bytes[2] == '\xBF' ? 3 : 0;
+}
+
+/// "UTF-16LE", "UTF-16BE", "UTF-32LE" or "UTF-32BE" if the text has that byte-order mark, or if it has
+/// the NULs of text in that encoding that is mostly ASCII. Otherwise empty.
+CONSTLR_ON_DEMAND constexpr const char* foreign_encoding(std::string_view text) {
+    const char* const bytes = text.data();
+    const std::size_t size = text.size();
+    if (size < 2) return "";
+    if (bytes[0] == '\xFF' && bytes[1] == '\xFE')
+        return size >= 4 && bytes[2] == 0 && bytes[3] == 0 ? "UTF-32LE" : "UTF-16LE";
+    if (bytes[0] == '\xFE' && bytes[1] == '\xFF') return "UTF-16BE";
+    if (size >= 4 && bytes[0] == 0 && bytes[1] == 0 && bytes[2] == '\xFE' && bytes[3] == '\xFF')
+        return "UTF-32BE";
+    if (size % 2 != 0) return "";
+
+    // The NULs at each offset modulo 4, in the first few characters.
+    const std::size_t sample = size < 64 ? size : 64;
+    std::size_t nuls[4]{};
+    for (std::size_t index = 0; index < sample; ++index) nuls[index % 4] += bytes[index] == 0 ? 1 : 0;
+    if (const std::size_t units = sample / 4; size % 4 == 0) {
+        if (nuls[3] == units && 2 * nuls[2] > units && 2 * nuls[0] < units) return "UTF-32LE";
+        if (nuls[0] == units && 2 * nuls[1] > units && 2 * nuls[3] < units) return "UTF-32BE";
+    }
+    const std::size_t even = nuls[0] + nuls[2];
+    const std::size_t odd = nuls[1] + nuls[3];
+    if (4 * odd > sample && 8 * even < sample) return "UTF-16LE";
+    return 4 * even > sample && 8 * odd < sample ? "UTF-16BE" : "";
+}
+
+} // namespace detail
+
+/// The line and column of the character that holds the byte at `offset`, or of the end if the offset
+/// is past it. LF, CRLF and a lone CR each end a line. A leading byte-order mark takes no column.
+CONSTLR_ON_DEMAND [[nodiscard]] constexpr location locate(std::string_view text, std::size_t offset) {
+    const char* const bytes = text.data();
+    const std::size_t size = text.size();
+    location place{1, 1};
+    for (std::size_t index = detail::byte_order_mark_size(text); index < size;) {
+        const char first = bytes[index];
+        if (static_cast<unsigned char>(first) >= 0x80) {
+            index += static_cast<std::size_t>(detail::decode_utf8(bytes + index, bytes + size).size);
+        } else {
+            index += first == '\r' && index + 1 < size && bytes[index + 1] == '\n' ? 2 : 1;
+        }
+        if (index > offset) break;
+        place = first == '\n' || first == '\r' ? location{place.line + 1, 1}
+                                               : location{place.line, place.column + 1};
+    }
+    return place;
+}
+
+} // namespace constlr

@@ -1,0 +1,72 @@
+#include <constlr/parser/input/token_input.hpp>
+
+#include <constlr/parser/parse.hpp>
+
+#include <doctest/doctest.h>
+
+#include <array>
+#include <cstddef>
+#include <deque>
+#include <list>
+#include <span>
+#include <vector>
+
+namespace {
+
+using constlr::parse;
+using constlr::detail::side_by_side;
+
+struct lexeme {
+    int kind : 8;
+    int value : 24;
+};
+
+struct digits {
+    static constexpr constlr::terminal<int> digit{"digit"};
+    static constexpr constlr::nonterminal<int> number{"number"};
+    static constexpr auto rules = constlr::rules(
+        constlr::bind(1, digit), number(),
+        number(number, digit) >> [](int high, int low) { return 10 * high + low; });
+};
+
+static_assert(side_by_side<std::vector<lexeme>::iterator> && side_by_side<std::span<lexeme>::iterator> &&
+              side_by_side<std::array<lexeme, 1>::const_iterator>);
+static_assert(!side_by_side<std::deque<lexeme>::iterator> &&
+              !side_by_side<std::vector<lexeme>::reverse_iterator>);
+
+TEST_CASE("a token's members may be bit-fields, and an array may be empty") {
+    std::vector<lexeme> lexemes{{1, 4}, {1, 2}};
+    CHECK(*parse<digits>(lexemes) == 42);
+    CHECK(*parse<digits>(std::vector<lexeme>{}) == 0);
+}
+
+struct backwards {
+    std::vector<lexeme> stored;
+
+    [[nodiscard]] auto begin() const { return stored.rbegin(); }
+    [[nodiscard]] auto end() const { return stored.rend(); }
+    [[nodiscard]] const lexeme* data() const { return stored.data(); }
+    [[nodiscard]] std::size_t size() const { return stored.size(); }
+};
+
+TEST_CASE("a range is read in the order of its iterators, not of its storage") {
+    const backwards range{{{1, 1}, {1, 2}, {1, 3}}};
+    CHECK(*parse<digits>(range) == 321);
+}
+
+struct padded {
+    using driver = constlr::dense_tables;
+    static constexpr constlr::nonterminal<int> start{"start"};
+    static constexpr constlr::nonterminal<int> padding{"padding"};
+    static constexpr auto rules = constlr::rules(start("a", padding), padding());
+};
+
+TEST_CASE("an error covers no token past the end of a range") {
+    const std::list<constlr::token<padded>> tokens{constlr::token<padded>("a")};
+    const auto problem = parse<padded>(tokens, constlr::max_depth{1}).error();
+    CHECK(problem.kind == constlr::error_kind::depth);
+    CHECK(problem.offset == 1);
+    CHECK(problem.length == 0);
+}
+
+} // namespace
