@@ -24,7 +24,6 @@ struct trap {
 
 TRAP(argument_of_type);
 TRAP(as_action);
-TRAP(assign_if);
 TRAP(call);
 TRAP(can_continue);
 TRAP(construct);
@@ -37,15 +36,10 @@ TRAP(dispatch_among);
 TRAP(drive);
 TRAP(explain);
 TRAP(failure_of);
-TRAP(fetch_ahead);
 TRAP(input_of);
 TRAP(kind_of);
 TRAP(member);
 TRAP(one_or_more);
-TRAP(recognise);
-TRAP(recognise_by_records);
-TRAP(recognise_by_steps);
-TRAP(recognised);
 TRAP(record_error);
 TRAP(recover);
 TRAP(report);

@@ -33,8 +33,6 @@ constexpr unsigned longer = 1U << language::number | 1U << language::string | 1U
 
 static_assert(tokens::given_away(bound, true) == longer);
 static_assert(tokens::given_away(bound, false) == (longer | 1U << language::comma));
-static_assert(tokens::outcome_of_digits(bound) == language::digits);
-static_assert(tokens::is_only_digits(language::digits));
 static_assert(!tokens::covers_all(bound));
 
 /// The length of the token at the start of a text, or -1 if it is left to the scanner.

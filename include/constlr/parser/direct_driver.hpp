@@ -91,11 +91,6 @@ private:
                 input.reader.token() = position++;
                 machine.begin_shift(input, position, top++, state);
                 CONSTLR_DIRECT_JUMP(act<Leader, terminal>);
-            } else if constexpr (terminal == reading::integer) {
-                if (!reading::template push_short_integer<false>(machine, input, top, position, state,
-                                                                 input.reader.end())) [[unlikely]]
-                    CONSTLR_DIRECT_JUMP(reading::template shift_integer<>);
-                CONSTLR_DIRECT_JUMP(act<Leader, terminal>);
             } else {
                 CONSTLR_DIRECT_JUMP(reading::template read<terminal>);
             }

@@ -27,21 +27,6 @@ namespace constlr::detail {
 /// A bit for each column of ACTION.
 using column_set = std::uint32_t;
 
-/// The terminal that is `[0-9]+` after a digit, if the library converts it to an integer that holds any three
-/// digits. Otherwise the count of terminals.
-template <class G>
-consteval int integer_terminal() {
-    constexpr int none = grammar_of<G>().terminal_count;
-    constexpr int terminal = reads_digit_words ? direct_tokens<dfa_plan<G>>::outcome_of_digits(none) : none;
-    if constexpr (constexpr int number = terminal == none ? 0 : converter_of<G>.at[terminal]; number != 0) {
-        using value = typename converter<G, number>::value;
-        if (converter<G, number>::template reads_number<std::string_view> && std::is_integral_v<value> &&
-            sizeof(value) > 1)
-            return terminal;
-    }
-    return none;
-}
-
 /// `States` is the driver. It has the `code_of` a move, and says whether a shift sets the mark (`has_marks`,
 /// `is_marked`) and whether valid text can come to `read_any` often (`leaves_tokens_open`). If it cannot, the
 /// quick scanner need not be compiled.
@@ -65,8 +50,6 @@ public:
     /// Those whose first byte is reason enough for a default reduction. A push parser must not act on a token
     /// that has not all come.
     static constexpr column_set foreseen = Input::partial ? direct & ~longer : direct;
-
-    static constexpr int integer = integer_terminal<grammar_class>();
 
     CONSTLR_NOINLINE static pause run(Machine& machine, Input& input) {
         machine.guard.arm();
@@ -106,12 +89,6 @@ public:
             state = tables::action(state, Terminal);
             CONSTLR_DIRECT_JUMP(after_shift);
         }
-    }
-
-    /// What shifts a `direct` terminal that is longer or has a value, once `input.reader.token()` is
-    /// `position`.
-    CONSTLR_INLINE static function reader_of(std::size_t terminal) {
-        return by_terminal<>::readers[terminal];
     }
 
     /// Acts on the token that is held, or else on the one that the scanner reads.
@@ -162,52 +139,6 @@ public:
         CONSTLR_DIRECT_JUMP(after_shift);
     }
 
-    /// Pushes the `integer` at `position` if it has up to three digits, and else leaves it to
-    /// `shift_integer`. It does that near the `end` of the text too, unless it is worth more code to go
-    /// `ToTheEnd`.
-    template <bool ToTheEnd, int Integer = integer>
-    CONSTLR_INLINE static bool push_short_integer(Machine& machine, Input& input,
-                                                  typename Machine::entry*& top, const char*& position,
-                                                  std::size_t state, const char* end) {
-        input.reader.token() = position;
-        std::uint32_t value = 0;
-        if (end - position < 4) [[unlikely]] {
-            if constexpr (!ToTheEnd || Input::partial) {
-                return false;
-            } else {
-                take_integer(position, end, value);
-            }
-        } else if (!take_few_digits(position, value)) [[unlikely]] {
-            return false;
-        }
-        machine.begin_shift(input, position, top, state);
-        using from = converter_for<Integer>;
-        top++->template emplace<from::binding.type>(static_cast<typename from::value>(value));
-        return true;
-    }
-
-    /// Reads that terminal from its start, and shifts it. No general conversion need then be compiled.
-    template <int Integer = integer>
-    CONSTLR_JUMP_TARGET static pause shift_integer(CONSTLR_DIRECT_REGISTERS) {
-        typename converter_for<Integer>::value value = 0;
-        position = input.reader.token();
-        const bool fits = take_integer(position, input.reader.end(), value);
-        if (Input::partial && position == input.reader.end() && machine.lookahead == unread) [[unlikely]] {
-            position = input.reader.token();
-            CONSTLR_DIRECT_JUMP(read_any);
-        }
-        if (!fits) [[unlikely]] {
-            machine.reason.reset();
-            machine.lookahead = Integer;
-            return end_at(pause::conversion_failed, machine, input, top, position, state);
-        }
-        machine.begin_shift(input, position, top, state);
-        top++->template emplace<converter_for<Integer>::binding.type>(value);
-        machine.lookahead = unread;
-        state = tables::action(state, Integer);
-        CONSTLR_DIRECT_JUMP(after_shift);
-    }
-
     /// Returns from the chain. No token is read for that, unless an empty rule has found the stack full.
     template <pause Why>
     CONSTLR_NOINLINE static pause stop(CONSTLR_DIRECT_REGISTERS) {
@@ -236,22 +167,8 @@ private:
     static consteval function shifter() {
         if constexpr (converter_of<grammar_class>.at[Terminal] == 0) {
             return nullptr;
-        } else if constexpr (Terminal == integer && tokens::is_only_digits(Terminal)) {
-            return &shift_integer<>;
         } else {
             return &shift_value<converter_of<grammar_class>.at[Terminal]>;
-        }
-    }
-
-    template <int Terminal>
-    static consteval function reader() {
-        if constexpr (Terminal == integer) {
-            return &shift_integer<>;
-        } else if constexpr (((converter_of<grammar_class>.at[Terminal] != 0 ? direct : longer) >> Terminal &
-                              1U) != 0) {
-            return &read<Terminal>;
-        } else {
-            return nullptr;
         }
     }
 
@@ -261,7 +178,6 @@ private:
     template <int... Terminals>
     struct by_terminal<std::integer_sequence<int, Terminals...>> {
         static constexpr function shifters[] = {shifter<Terminals>()...};
-        static constexpr function readers[] = {reader<Terminals>()...};
     };
 };
 

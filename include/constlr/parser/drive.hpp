@@ -3,8 +3,6 @@
 
 #include <constlr/parser/code_driver.hpp>
 #include <constlr/parser/direct_driver.hpp>
-#include <constlr/parser/operator_driver.hpp>
-#include <constlr/parser/recogniser.hpp>
 #include <constlr/parser/table_driver.hpp>
 
 #include <cstddef>
@@ -48,56 +46,14 @@ consteval bool uses_code() {
 }
 
 template <class Machine, class Input>
-consteval bool uses_operator_driver() {
-    if constexpr (reads_directly<Machine, Input>()) {
-        if constexpr (chooses_operators<Machine>())
-            return direct_tokens<dfa_plan<typename Machine::grammar_class>>::covers_all(Machine::invalid);
-    }
-    return false;
-}
-
-template <class Machine, class Input>
 constexpr pause run_driver(Machine& machine, Input& input) {
     if constexpr (uses_code<Machine, Input>()) {
         if (CONSTLR_AT_COMPILE_TIME) return table_driver<Machine, Input, false>::run(machine, input);
-        using direct = either<uses_operator_driver<Machine, Input>(), operator_driver<Machine, Input>,
-                              direct_driver<Machine, Input>>;
-        return either<reads_directly<Machine, Input>(), direct, code_driver<Machine, Input>>::run(machine,
+        return either<reads_directly<Machine, Input>(), direct_driver<Machine, Input>, code_driver<Machine, Input>>::run(machine,
                                                                                                   input);
     } else {
         return table_driver<Machine, Input, !optimising_for_size>::run(machine, input);
     }
-}
-
-/// A grammar that asks for dense tables is spared the recogniser's, which are several times as large.
-template <class Machine, class Input>
-consteval bool uses_recogniser() {
-    using grammar_class = typename Machine::grammar_class;
-    using settings = decltype(Machine::options);
-    constexpr bool opts_out = Machine::tables::dense && asks_for<grammar_class, dense_tables>;
-    if constexpr (optimising_for_speed && !uses_code<Machine, Input>() && !Machine::falls_back && !opts_out &&
-                  !settings::visits && settings::fixed_entries == 0 && signature_count<grammar_class> == 1 &&
-                  signatures_of<grammar_class>().converter_count == 1 &&
-                  requires(Input& input) { input.end_of_array(); }) {
-        return has_recogniser<typename Machine::tables>();
-    } else {
-        return false;
-    }
-}
-
-/// Tries the quick way through a whole input, where there is one. If that fails, nothing has changed.
-template <class Machine, class Input>
-constexpr bool recognised([[maybe_unused]] Machine& machine, [[maybe_unused]] Input& input,
-                          [[maybe_unused]] typename Machine::outcome_type& result) {
-    if constexpr (uses_recogniser<Machine, Input>()) {
-        if (!CONSTLR_AT_COMPILE_TIME &&
-            detail::recognise<typename Machine::tables, typename Input::traits>(
-                input.position, input.end_of_array(), machine.options.most_entries)) {
-            result.value.emplace();
-            return true;
-        }
-    }
-    return false;
 }
 
 /// Words the error at which a driver paused.

@@ -76,7 +76,7 @@ CONSTLR_INLINE constexpr parse_result<start_value<G>> parse_whole(Input& input, 
         detail::drive(machine, source, *parts);
     } else {
         auto source = detail::input_of<G, Input>(input);
-        if (!detail::recognised(machine, source, *parts)) detail::drive(machine, source, *parts);
+        detail::drive(machine, source, *parts);
     }
     return result;
 }

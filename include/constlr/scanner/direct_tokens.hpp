@@ -120,40 +120,6 @@ public:
         return true;
     }
 
-    /// The outcome that the digits give away, and no other byte, if its token is then `[0-9]+`. If there is
-    /// none below `bound`, that.
-    static constexpr int outcome_of_digits(int bound) {
-        const auto& automaton = finished<Plan>().result;
-        const int state = automaton.target(automaton.start[0], '0');
-        const int outcome = sole.at[state];
-        if (outcome < 0 || outcome >= bound) return bound;
-        const part own = find_part(outcome);
-        const index_range edges = automaton.states[state].edges;
-        byte_set digits{};
-        digits.add('0', '9');
-        const bool fits = own.entry_count == 1 && own.entries[0].bytes == digits &&
-                          edges.last - edges.first == 1 &&
-                          bytes_of(automaton.sets, automaton.loop_of(state)) == digits;
-        return fits ? outcome : bound;
-    }
-
-    /// Whether such a token has no other spelling, as it has in `-?[0-9]+` beside a `-`.
-    static constexpr bool is_only_digits(int outcome) {
-        const auto& automaton = finished<Plan>().result;
-        const int start = automaton.start[0];
-        const int digits = automaton.target(start, '0');
-        for (int state = 1; state < state_count; ++state) {
-            const index_range edges = automaton.states[state].edges;
-            for (int edge = edges.first; edge < edges.last; ++edge) {
-                const int target = automaton.edges[edge].target;
-                if (target == digits ? state != start && state != digits
-                                     : target == start || automaton.states[target].outcome == outcome)
-                    return false;
-            }
-        }
-        return true;
-    }
-
     /// Passes over one space, if that is skipped text, and says whether the text goes on.
     CONSTLR_INLINE static bool find_byte(const char*& cursor, const char* end) {
         return cursor != end && !(pass_space(cursor) && cursor == end);

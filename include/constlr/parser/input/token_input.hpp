@@ -42,7 +42,6 @@ public:
     }
 
     CONSTLR_INLINE constexpr void consume(position_type& at) { ++at; }
-    [[nodiscard]] constexpr position_type end_of_array() const { return end_; }
 
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
         const std::size_t index = index_ + static_cast<std::size_t>(at - begin_);
