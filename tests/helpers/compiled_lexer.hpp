@@ -39,8 +39,8 @@ constexpr lexeme next_lexeme(const char* cursor, const char* end, int mode,
     constlr::detail::match found{cursor, constlr::detail::skipped};
     while (found.outcome == constlr::detail::skipped) {
         found = Scanner::template attempt < Partial,
-        Partial ? constlr::detail::quick_use::in_place
-                : constlr::detail::quick_use::call > (found.end, end, mode, memory);
+        Partial ? constlr::detail::scanning::inlined
+                : constlr::detail::scanning::called > (found.end, end, mode, memory);
         found = Scanner::template settle<Partial>(found, end, mode, memory);
     }
     return {memory.begin, found.end, static_cast<int>(found.outcome)};

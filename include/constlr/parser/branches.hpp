@@ -1,4 +1,4 @@
-// A row of ACTION or a column of GOTO as a list of tests, for the drivers that are code.
+// A row of ACTION or a column of GOTO as a list of tests, for the driver that is code.
 #pragma once
 
 #include <constlr/grammar/grammar.hpp>
@@ -69,6 +69,15 @@ inline constexpr auto action_row = branches_of_row<Tables>(State);
 template <class Tables, int Nonterminal>
 inline constexpr auto goto_column = branches_of_column<Tables>(Nonterminal);
 
+/// Whether a lookahead takes that branch of the state's row.
+template <class Tables, std::size_t State, int Index>
+CONSTLR_INLINE bool takes_action(std::size_t lookahead) {
+    constexpr auto branch = action_row<Tables, State>.at[Index];
+    return branch.key_count == 1         ? lookahead == branch.first_key
+           : Tables::terminal_count < 64 ? (branch.keys >> (lookahead & 63) & 1U) != 0
+                                         : Tables::action(State, lookahead) == branch.move;
+}
+
 /// Whether GOTO from the state `below` takes that branch of its column.
 template <class Tables, int Nonterminal, int Index>
 CONSTLR_INLINE bool takes_goto(std::size_t below) {
@@ -76,5 +85,32 @@ CONSTLR_INLINE bool takes_goto(std::size_t below) {
     return branch.key_count == 1 ? below == Tables::first_state + branch.first_key
                                  : Tables::go_to(below, Nonterminal) == branch.move;
 }
+
+/// The terminals for which a state tests the next byte of a text, before it calls the scanner.
+struct peeked_terminals {
+    /// A longer line of tests would be slower than the scanner.
+    static constexpr int most = 12;
+
+    int at[most];
+    int count;
+};
+
+/// Those that the state shifts and that the input can tell by their first byte, if they are few.
+template <class Tables, class Input>
+constexpr peeked_terminals find_peeked([[maybe_unused]] std::size_t state) {
+    peeked_terminals found{};
+    if constexpr (requires { requires Input::can_peek(); }) {
+        for (int terminal = 0; terminal < int{Tables::terminal_count}; ++terminal) {
+            const std::size_t cell = Tables::action(state, static_cast<std::size_t>(terminal));
+            if (cell < Tables::first_shift || !Input::has_own_first_byte(terminal)) continue;
+            if (found.count == peeked_terminals::most) return {};
+            found.at[found.count++] = terminal;
+        }
+    }
+    return found;
+}
+
+template <class Tables, class Input, std::size_t State>
+inline constexpr peeked_terminals peeked = find_peeked<Tables, Input>(State);
 
 } // namespace constlr::detail

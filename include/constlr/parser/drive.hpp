@@ -2,7 +2,6 @@
 #pragma once
 
 #include <constlr/parser/code_driver.hpp>
-#include <constlr/parser/direct_driver.hpp>
 #include <constlr/parser/table_driver.hpp>
 
 #include <cstddef>
@@ -10,47 +9,21 @@
 
 namespace constlr::detail {
 
-template <class G>
-consteval bool has_operators() {
-    const auto& input = grammar_of<G>();
-    for (int rule = 0; rule < input.rule_count; ++rule)
-        if (input.rules[rule].level != 0) return true;
-    return false;
-}
-
-/// With operators, many states read an operand. Where that takes the scanner, the table driver is as fast,
-/// since it has the scanner in place, and it is half the code.
-template <class Machine, class Input>
-consteval bool suits_code() {
-    using grammar_class = typename Machine::grammar_class;
-    if constexpr (!Input::is_text || !has_operators<grammar_class>()) {
-        return true;
-    } else if constexpr (reads_directly<Machine, Input>()) {
-        return direct_tokens<dfa_plan<grammar_class>>::covers_all(Machine::invalid);
-    } else {
-        return false;
-    }
-}
-
-template <class Machine, class Input>
+/// The choice of a driver: the one that the grammar asks for, or else code if the grammar is small.
+template <class Machine>
 consteval bool uses_code() {
     using grammar_class = typename Machine::grammar_class;
-    using tables = typename Machine::tables;
-    if constexpr (!asks_for<grammar_class, void>) {
-        return has_tail_calls && asks_for<grammar_class, code_per_state>;
-    } else if constexpr (optimising_for_size || !is_small_for_code<tables>) {
-        return false;
-    } else {
-        return has_tail_calls && suits_code<Machine, Input>();
-    }
+    if (!has_tail_calls) return false;
+    if (!asks_for<grammar_class, void>) return asks_for<grammar_class, code_per_state>;
+    return is_small_for_code<typename Machine::tables> && !optimising_for_size;
 }
 
 template <class Machine, class Input>
 constexpr pause run_driver(Machine& machine, Input& input) {
-    if constexpr (uses_code<Machine, Input>()) {
+    if constexpr (uses_code<Machine>()) {
+        // A constant expression has no tail calls.
         if (CONSTLR_AT_COMPILE_TIME) return table_driver<Machine, Input, false>::run(machine, input);
-        return either<reads_directly<Machine, Input>(), direct_driver<Machine, Input>, code_driver<Machine, Input>>::run(machine,
-                                                                                                  input);
+        return code_driver<Machine, Input>::run(machine, input);
     } else {
         return table_driver<Machine, Input, !optimising_for_size>::run(machine, input);
     }
@@ -80,7 +53,7 @@ constexpr void explain(parse_error& problem, pause why, Machine& machine, Input&
         }
         if (machine.lookahead < Machine::invalid)
             error_access::found(problem) = terminal_names<grammar_class>::list[machine.lookahead];
-        input.explain(problem, machine.lookahead == Machine::invalid);
+        if (machine.lookahead == Machine::invalid) input.explain_invalid(problem);
         if (problem.kind != error_kind::depth) machine.find_expected(error_access::expected(problem));
     }
     if (cause != nullptr) error_access::reason(problem) = *cause;
@@ -141,20 +114,31 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input,
             if (entries.top->where.begin != entries.top->where.end) where.begin = entries.top->where.begin;
         }
     }
-    machine.set_mark(entries.top, state);
-    if (entries.top >= entries.limit && !machine.grow()) {
+    machine.take_checkpoint(entries.top, state);
+    if (entries.top == entries.limit && !machine.grow()) {
         detail::report(pause::stack_full, machine, input, result);
         return false;
     }
-    machine.open(entries.top, state);
+    machine.start_entry(entries.top, state);
     if constexpr (Machine::spans) entries.top->where = where;
     machine.move = tables::action(state, error_terminal);
-    machine.set_mark(++entries.top, machine.move);
+    machine.take_checkpoint(++entries.top, machine.move);
     return true;
 }
 
-/// Parses until the parse ends, which gives true, or a partial input runs out.
+/// An empty rule that finds the stack full is blamed on the next token, whether or not the driver had read
+/// it. Returns false if that token has not been fed yet.
 template <class Machine, class Input>
+CONSTLR_COLD constexpr bool read_lookahead(Machine& machine, Input& input) {
+    if (machine.lookahead != Machine::unread) return true;
+    const std::size_t terminal =
+        machine.template read<scanning::by_tables>(input, input.position, machine.entries.top, machine.move);
+    if (terminal != Machine::missing) machine.lookahead = terminal;
+    return terminal != Machine::missing;
+}
+
+/// Parses until the parse ends, which gives true, or a partial input runs out.
+template <class Machine, token_source<Machine> Input>
 constexpr bool drive(Machine& machine, Input& input, typename Machine::outcome_type& result) {
     for (;;) {
         const pause why = detail::run_driver(machine, input);
@@ -166,11 +150,11 @@ constexpr bool drive(Machine& machine, Input& input, typename Machine::outcome_t
             }
             return true;
         }
-        if (Input::partial && why == pause::drained) {
-            machine.set_mark(machine.entries.top, machine.move);
-            return false;
-        }
+        if (Input::partial && why == pause::drained) return false;
         if (why == pause::yielded || (why == pause::stack_full && machine.grow())) continue;
+        if constexpr (Machine::tables::has_empty_rules) {
+            if (why == pause::stack_full && !detail::read_lookahead(machine, input)) return false;
+        }
         if constexpr (Machine::tables::recovers) {
             if (why == pause::rejected || why == pause::conversion_failed) {
                 if (detail::recover(why, machine, input, result)) continue;

@@ -1,22 +1,37 @@
-// The state of a parse, and the steps that the drivers are made of.
+// The state of a parse, and what both drivers do to it: read, shift and reduce.
 #pragma once
 
 #include <constlr/compile/tables.hpp>
 #include <constlr/parser/options.hpp>
 #include <constlr/parser/reducing.hpp>
-#include <constlr/parser/rehearsal.hpp>
+#include <constlr/parser/input/token_source.hpp>
+#include <constlr/parser/lookahead_correction.hpp>
 #include <constlr/parser/result.hpp>
 #include <constlr/parser/stack.hpp>
 #include <constlr/parser/stack_entry.hpp>
 #include <constlr/parser/tail_call.hpp>
 #include <constlr/regex/lexeme.hpp>
 
+#include <algorithm>
 #include <cstddef>
+#include <utility>
 
 namespace constlr::detail {
 
 /// Why a driver has returned. It leaves everything rare to its caller, and can then be resumed.
-enum class pause { accepted, rejected, action_failed, conversion_failed, stack_full, drained, yielded };
+enum class pause {
+    /// It has not: a shift or a reduction has gone well.
+    none,
+    accepted,
+    rejected,
+    action_failed,
+    conversion_failed,
+    stack_full,
+    /// A push parser has used all that it was fed.
+    drained,
+    /// Calls that the compiler has not made jumps are to be unwound.
+    yielded,
+};
 
 /// A lookahead is a terminal, or one of these numbers past the last.
 template <class G>
@@ -36,7 +51,7 @@ template <class G>
 using start_value = value_type<G, start_type<G>>;
 
 template <class G, int Count>
-consteval constant_array<narrowest<Count>, Count + 1> fallback_terminals() {
+consteval constant_array<narrowest<Count>, Count + 1> find_fallbacks() {
     constant_array<narrowest<Count>, Count + 1> fallbacks{};
     for (int terminal = 0; terminal < Count; ++terminal)
         fallbacks.at[terminal] =
@@ -44,28 +59,34 @@ consteval constant_array<narrowest<Count>, Count + 1> fallback_terminals() {
     return fallbacks;
 }
 
+/// By terminal: what it falls back to, or 0.
+template <class G>
+inline constexpr auto fallback_of = find_fallbacks<G, grammar_of<G>().terminal_count>();
+
+/// A running driver keeps the top of the stack, the input's position, its state and the lookahead in
+/// registers. So the functions that it calls take those as arguments.
 template <class G, class Algorithm, class Settings>
-struct machine : lookaheads_of<G> {
+class machine : public lookaheads_of<G> {
+public:
     using grammar_class = G;
     using outcome_type = outcome<start_value<G>>;
     using tables = tables_of<G, Algorithm, Settings::visits>;
     static constexpr bool spans =
         Settings::visits || action_survey<G>::takes(calling::with_span) || action_survey<G>::can_fail();
+    static constexpr bool reductions_can_fail = tables::has_empty_rules || action_survey<G>::can_fail();
     static constexpr bool falls_back = lowered_of<G>().has_fallback;
-    using entry = stack_entry<mp::mp_push_front<typename rules_type<G>::values, nothing>,
-                              typename tables::move_type, tables::has_empty_rules, spans>;
-    /// About 8 KiB of entries are inline.
-    static constexpr std::size_t inline_entries = Settings::fixed_entries != 0 ? Settings::fixed_entries
-                                                  : sizeof(entry) <= 32        ? 256
-                                                  : sizeof(entry) <= 512       ? 8192 / sizeof(entry)
-                                                                               : 16;
+    using entry =
+        stack_entry<mp::mp_push_front<typename rules_type<G>::values, nothing>, typename tables::move_type,
+                    tables::has_empty_rules, spans, falls_back || tables::recovers>;
+    /// The entries that need no heap.
+    static constexpr std::size_t inline_entries =
+        Settings::fixed_entries != 0 ? Settings::fixed_entries
+                                     : std::clamp<std::size_t>(8192 / sizeof(entry), 1, 256);
 
     Settings options;
-    /// A state or a reduction, and the lookahead. A running driver has these and the top in registers.
+    /// The state or reduction at which a driver goes on, and its lookahead.
     std::size_t move = tables::first_state;
     std::size_t lookahead = lookaheads_of<G>::unread;
-    // Members without an initialiser are written before they are read. A short parse notices each store.
-    checkpoint<entry> mark;
     tail_call_guard guard;
     /// The tokens shifted since the last error, if the grammar recovers.
     std::size_t shifted = 3;
@@ -77,20 +98,74 @@ struct machine : lookaheads_of<G> {
     template <class... Options>
     constexpr explicit machine(std::in_place_t /*tag*/, Options&&... chosen)
         : options{Settings::from(static_cast<Options&&>(chosen)...)}, entries{options.most_entries} {
-        set_mark(entries.top, move);
+        take_checkpoint(entries.top, move);
     }
 
-    /// Only for a parser that has ended, or waits for a token and so has its mark at the top.
+    /// Only for a parser that has ended, or waits for a token and so has its checkpoint at the top.
     constexpr machine(machine&& other) noexcept(moves_safely<decltype(entries)>)
         : options{std::move(other.options)}, move{other.move}, lookahead{other.lookahead},
           shifted{other.shifted}, entries{std::move(other.entries)} {
-        set_mark(entries.top, move);
+        take_checkpoint(entries.top, move);
     }
 
-    CONSTLR_INLINE constexpr void set_mark(entry* top, std::size_t next) {
-        mark.top = top;
-        if constexpr (tables::has_empty_rules) mark.first_saved = top;
-        mark.move = next;
+    /// Reads the next token, on which `next` is to be made. A keyword that does not fit becomes its fallback,
+    /// if that fits.
+    template <scanning How, class Input>
+    CONSTLR_INLINE constexpr std::size_t read(Input& input, typename Input::position_type& position,
+                                              entry* top, std::size_t next) {
+        take_checkpoint(top, next);
+        save_top(top);
+        const std::size_t terminal = input.template read<How>(*this, position);
+        if constexpr (falls_back) {
+            const std::size_t other = terminal < tables::terminal_count ? fallback_of<G>.at[terminal] : 0;
+            if (other != 0 && tables::action(next, terminal) < tables::first_shift &&
+                !can_continue(terminal) && can_continue(other))
+                return other;
+        }
+        return terminal;
+    }
+
+    /// Pushes the token that was read. If that fails, the parser is as it was.
+    template <bool MayHaveValue = true, class Input>
+    CONSTLR_INLINE constexpr pause shift(Input& input, typename Input::position_type& position, entry*& top,
+                                         std::size_t state, [[maybe_unused]] std::size_t terminal) {
+        if (top == entries.limit) [[unlikely]]
+            return pause::stack_full;
+        clear_value(top);
+        if constexpr (MayHaveValue) {
+            save_top(top);
+            if (!input.take_value(*this, position, terminal, *top)) [[unlikely]]
+                return pause::conversion_failed;
+        }
+        // Only now: after a failed conversion, the checkpoint may need the state that this overwrites.
+        top->set_state(state);
+        if constexpr (spans) top->where = input.where(position);
+        if constexpr (tables::recovers) ++shifted;
+        ++top;
+        input.consume(position);
+        return pause::none;
+    }
+
+    /// Replaces `length` entries with one, whose value `Action::apply` makes. GOTO is left to the driver.
+    template <class Action>
+    CONSTLR_INLINE constexpr pause reduce(entry*& top, [[maybe_unused]] std::size_t state,
+                                          std::size_t reduction_move, std::size_t length) {
+        if constexpr (tables::has_empty_rules) {
+            if (length == 0) [[unlikely]] {
+                if (top == entries.limit) [[unlikely]]
+                    return pause::stack_full;
+                save_states_from(top);
+                start_entry(top, state);
+            }
+        }
+        entry* const first = top - length;
+        span where{};
+        if constexpr (spans) where = span_of(first, top);
+        if constexpr (Settings::visits) show_visitor(reduction_move, top, where);
+        if (!Action::apply(*this, reduction_move, first, top, where)) [[unlikely]]
+            return pause::action_failed;
+        top = first + 1;
+        return pause::none;
     }
 
     /// Keeps the registers of a driver that returns.
@@ -104,51 +179,29 @@ struct machine : lookaheads_of<G> {
         return why;
     }
 
+    CONSTLR_INLINE constexpr void take_checkpoint(entry* top, std::size_t next) {
+        checkpoint_.top = top;
+        if constexpr (tables::has_empty_rules) checkpoint_.first_saved = top;
+        checkpoint_.move = next;
+    }
+
+    /// Whether the terminal could come after the last one shifted. The answer is exact.
+    [[nodiscard]] constexpr bool can_continue(std::size_t terminal) const {
+        return detail::can_continue<tables>(entries.base, checkpoint_, terminal);
+    }
+
+    /// All the terminals that could.
+    constexpr void find_expected(terminal_set& expected) const {
+        error_access::names(expected) = terminal_names<G>::list;
+        for (std::size_t terminal = 0; terminal < tables::terminal_count; ++terminal)
+            if (terminal != error_terminal && can_continue(terminal))
+                error_access::insert(expected, terminal);
+    }
+
     /// Starts an entry without a value.
-    CONSTLR_INLINE constexpr void open(entry* top, std::size_t state) const {
-        top->state = static_cast<typename tables::move_type>(state);
-        if constexpr (entry::owning) top->type = 0;
-        // Growth copies every field, and a constant expression may not copy what was never written.
-        if (CONSTLR_AT_COMPILE_TIME) top->fill(top >= mark.top);
-    }
-
-    /// Before calling the user's code: if that throws, the stack must know what to destroy.
-    CONSTLR_INLINE constexpr void expose([[maybe_unused]] entry* top) {
-        if constexpr (entry::owning) entries.top = top;
-    }
-
-    /// Readies an entry for a token's value. Its state stays: if the conversion fails, the expected set is
-    /// found from the checkpoint, which may need that state.
-    CONSTLR_INLINE constexpr void begin_value(entry* top, std::size_t state) const {
-        if constexpr (entry::owning) top->type = 0;
-        if (CONSTLR_AT_COMPILE_TIME) open(top, top < mark.top ? top->state : state);
-    }
-
-    /// Shifts a token whose value needs no conversion.
-    template <class Input>
-    CONSTLR_INLINE constexpr void begin_shift(Input& input, typename Input::position_type position,
-                                              entry* top, std::size_t state) {
-        open(top, state);
-        end_shift(input, position, top, state);
-    }
-
-    /// Completes a shift, once the token's value is in its entry.
-    template <class Input>
-    CONSTLR_INLINE constexpr void end_shift([[maybe_unused]] Input& input,
-                                            [[maybe_unused]] typename Input::position_type position,
-                                            entry* top, std::size_t state) {
-        top->state = static_cast<typename tables::move_type>(state);
-        if constexpr (spans) top->where = input.where(position);
-        if constexpr (tables::recovers) ++shifted;
-    }
-
-    /// Makes the entry for an empty rule, which there must be room for.
-    CONSTLR_INLINE constexpr void begin_empty(entry* top, std::size_t state) {
-        if constexpr (tables::has_empty_rules) {
-            for (; mark.first_saved > top; --mark.first_saved)
-                mark.first_saved[-1].saved_state = mark.first_saved[-1].state;
-            open(top, state);
-        }
+    CONSTLR_INLINE constexpr void start_entry(entry* top, std::size_t state) const {
+        clear_value(top);
+        top->set_state(state);
     }
 
     /// The span of a right side. Empty symbols at its edges do not count, and an empty rule stands
@@ -164,61 +217,49 @@ struct machine : lookaheads_of<G> {
         }
     }
 
-    /// Shows a reduction to the visitor, and returns its span.
-    CONSTLR_INLINE constexpr span announce([[maybe_unused]] std::size_t reducing, entry* first, entry* top) {
-        const span where = span_of(first, top);
-        if constexpr (Settings::visits) {
-            expose(top);
-            const reduction made{tables::rule_of(reducing),
-                                 symbol_names<G>::list[tables::terminal_count + tables::left_of(reducing)],
-                                 static_cast<int>(tables::length_of(reducing)), where};
-            options.visitor.function(made);
-        }
-        return where;
-    }
-
-    /// A keyword that does not fit becomes its fallback, if that fits.
-    CONSTLR_INLINE constexpr std::size_t admit(std::size_t terminal, [[maybe_unused]] entry* top,
-                                               [[maybe_unused]] std::size_t state) const {
-        if constexpr (falls_back) {
-            const std::size_t other = terminal < tables::terminal_count ? fallbacks<>.at[terminal] : 0;
-            if (other != 0 && tables::action(state, terminal) < tables::first_shift) {
-                const checkpoint<entry> here{top, top, state};
-                if (!detail::can_continue<tables>(here, terminal) &&
-                    detail::can_continue<tables>(here, other))
-                    return other;
-            }
-        }
-        return terminal;
-    }
-
     /// Makes room in a full stack, or says that it is at its limit.
     constexpr bool grow() {
-        const std::ptrdiff_t top = mark.top - entries.base;
-        const std::ptrdiff_t first_saved = tables::has_empty_rules ? mark.first_saved - entries.base : 0;
+        const std::ptrdiff_t top = checkpoint_.top - entries.base;
+        const std::ptrdiff_t saved = tables::has_empty_rules ? checkpoint_.first_saved - entries.base : 0;
         if (!entries.grow()) return false;
-        mark = {entries.base + top, entries.base + first_saved, mark.move};
+        checkpoint_ = {entries.base + top, entries.base + saved, checkpoint_.move};
         return true;
-    }
-
-    /// Exactly the terminals that could have come after the last one shifted.
-    constexpr void find_expected(terminal_set& expected) const {
-        error_access::names(expected) = terminal_names<G>::list;
-        for (std::size_t terminal = 0; terminal < tables::terminal_count; ++terminal)
-            if (terminal != error_terminal && detail::can_continue<tables>(mark, terminal))
-                error_access::insert(expected, terminal);
     }
 
     constexpr void reset() {
         entries.clear();
-        set_mark(entries.top, move = tables::first_state);
+        take_checkpoint(entries.top, move = tables::first_state);
         lookahead = lookaheads_of<G>::unread;
         shifted = 3;
     }
 
 private:
-    template <class Self = G>
-    static constexpr auto fallbacks = fallback_terminals<Self, int{tables::terminal_count}>();
+    /// Before calling the user's code: if that throws, the stack must know what to destroy.
+    CONSTLR_INLINE constexpr void save_top([[maybe_unused]] entry* top) {
+        if constexpr (entry::owning) entries.top = top;
+    }
+
+    CONSTLR_INLINE constexpr void clear_value(entry* top) const {
+        if constexpr (entry::owning) top->type = 0;
+        // Growth copies every field, and a constant expression may not copy what was never written.
+        if (CONSTLR_AT_COMPILE_TIME) top->fill(top >= checkpoint_.top);
+    }
+
+    /// Saves the checkpoint's states that an empty rule at `top`, or one after it, could overwrite.
+    CONSTLR_INLINE constexpr void save_states_from(entry* top) {
+        for (entry*& saved = checkpoint_.first_saved; saved > top; --saved)
+            saved[-1].saved_state = saved[-1].state;
+    }
+
+    CONSTLR_INLINE constexpr void show_visitor(std::size_t reduction_move, entry* top, span where) {
+        save_top(top);
+        const reduction made{tables::rule_of(reduction_move),
+                             symbol_names<G>::list[tables::terminal_count + tables::left_of(reduction_move)],
+                             static_cast<int>(tables::length_of(reduction_move)), where};
+        options.visitor.function(made);
+    }
+
+    checkpoint<entry> checkpoint_;
 };
 
 } // namespace constlr::detail

@@ -53,14 +53,14 @@ struct no_input : token_input_base {
 
     position_type position = 0;
 
-    template <quick_use Use, class Machine>
+    template <scanning How, class Machine>
     static constexpr std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
         return end_of_input;
     }
     static constexpr void consume(position_type& /*at*/) {}
     [[nodiscard]] static constexpr span where(position_type /*at*/) { return {}; }
 
-    template <bool MayHaveValue, class... Arguments>
+    template <class... Arguments>
     static constexpr bool take_value(Arguments&&... /*arguments*/) {
         return false;
     }

@@ -38,7 +38,7 @@ CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<fai
 template <class Reducer>
 struct reducing {
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply(Machine& /*machine*/, [[maybe_unused]] Entry* first,
+    CONSTLR_INLINE static constexpr bool apply(Machine& /*machine*/, std::size_t /*move*/, [[maybe_unused]] Entry* first,
                                                Entry* /*top*/, [[maybe_unused]] span where) {
         if constexpr (Entry::has_span) first->where = where;
         return true;
@@ -54,7 +54,7 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
     /// Replaces the values of a right side, from `first` to `top`, with that of its left side. If the
     /// action fails or throws, they are all still there.
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine, Entry* first,
+    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine, std::size_t /*move*/, Entry* first,
                                                [[maybe_unused]] Entry* top, [[maybe_unused]] span where) {
         if constexpr (Entry::owning) machine.entries.top = top;
         auto function = signature::function::value;

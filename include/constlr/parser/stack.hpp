@@ -3,13 +3,13 @@
 
 #include <constlr/support/attributes.hpp>
 
+#include <algorithm>
 #include <cstddef>
 
 namespace constlr::detail {
 
 /// `Entry::take(other)` moves an entry's contents, and `Entry::clear()` drops them if it is `owning`. The
-/// entries from `base` up to `top` are in use, and `top` may rise to `limit` before `grow()` is needed. There
-/// is one spare entry at `limit`, for a user who would rather check after pushing.
+/// entries from `base` up to `top` are in use, and `top` may rise to `limit` before `grow()` is needed.
 template <class Entry, std::size_t Inline, bool Grows>
 class stack {
 public:
@@ -26,7 +26,7 @@ public:
             swap_in(other.base, other.size(), static_cast<std::size_t>(other.limit - other.base));
             other.on_heap_ = false;
             other.base = other.top = other.local_;
-            other.limit = other.local_ + Inline;
+            other.limit = other.local_ + std::min(Inline, most_);
         } else {
             for (Entry* entry = other.base; entry != other.top; ++entry, ++top) top->take(*entry);
         }
@@ -53,7 +53,7 @@ public:
             const auto old_capacity = static_cast<std::size_t>(limit - base);
             if (old_capacity >= most_) return false;
             const std::size_t capacity = old_capacity > most_ / 2 ? most_ : 2 * old_capacity;
-            auto* const larger = new Entry[capacity + 1];
+            auto* const larger = new Entry[capacity];
             const std::size_t used = size();
             if constexpr (noexcept(top->take(*top))) {
                 for (std::size_t index = 0; index < used; ++index) larger[index].take(base[index]);
@@ -97,7 +97,7 @@ private:
 
     std::size_t most_;
     bool on_heap_ = false;
-    Entry local_[Inline + 1];
+    Entry local_[Inline];
 };
 
 } // namespace constlr::detail

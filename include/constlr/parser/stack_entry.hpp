@@ -4,6 +4,8 @@
 #include <constlr/parser/value_union.hpp>
 #include <constlr/support/constant_array.hpp>
 
+#include <cstddef>
+#include <cstdint>
 #include <type_traits>
 
 namespace constlr::detail {
@@ -16,19 +18,27 @@ using field = std::conditional_t<Present, T, absent<Distinct>>;
 
 /// A symbol, and the state in which it was pushed. The current state is not on the stack, so a
 /// reduction of one or more symbols writes no state, and those it pops stay readable.
-template <class Types, class Move, bool EmptyRules, bool Spans>
+template <class Types, class Move, bool EmptyRules, bool Spans, bool Memos>
 struct stack_entry {
     using operations = value_operations<Types>;
     /// Whether values must be moved and destroyed, and so carry their type.
     static constexpr bool owning = !operations::plain;
     static constexpr bool has_span = Spans;
+    static constexpr bool has_memo = Memos;
 
     [[no_unique_address]] field<(operations::count > 1), typename operations::values, 0> value;
     Move state;
-    /// The state that an empty rule has overwritten since the last shift.
+    /// The state that an empty rule has overwritten since the checkpoint.
     [[no_unique_address]] field<EmptyRules, Move, 1> saved_state;
     [[no_unique_address]] field<owning, narrowest<int{operations::count}>, 2> type;
-    [[no_unique_address]] field<Spans, span, 3> where;
+    /// An answer of `can_continue` about the stack below this entry, or 0.
+    [[no_unique_address]] field<Memos, std::uint32_t, 3> memo;
+    [[no_unique_address]] field<Spans, span, 4> where;
+
+    CONSTLR_INLINE constexpr void set_state(std::size_t pushed_in) {
+        state = static_cast<Move>(pushed_in);
+        if constexpr (Memos) memo = 0;
+    }
 
     template <std::size_t Type, class From>
     CONSTLR_INLINE constexpr void emplace(From&& from) {
@@ -45,13 +55,15 @@ struct stack_entry {
         }
         state = other.state;
         if constexpr (EmptyRules) saved_state = other.saved_state;
+        if constexpr (Memos) memo = other.memo;
         if constexpr (Spans) where = other.where;
     }
 
+    /// Writes the fields that a push may leave unwritten.
     constexpr void fill([[maybe_unused]] bool nothing_saved) {
         if constexpr (operations::count > 1) detail::construct(value, member_index<0>{}, nothing{});
         if constexpr (EmptyRules) {
-            if (nothing_saved) saved_state = state;
+            if (nothing_saved) saved_state = 0;
         }
     }
 

@@ -1,9 +1,9 @@
-// The driver that looks its moves up in a table.
+// The driver that looks its moves up in a table: Aho et al., Algorithm 4.44.
 #pragma once
 
 #include <constlr/parser/machine.hpp>
-#include <constlr/parser/reduction_cases.hpp>
 #include <constlr/support/dispatch.hpp>
+#include <constlr/support/latency.hpp>
 
 #include <cstddef>
 
@@ -14,62 +14,41 @@ namespace constlr::detail {
 inline constexpr int most_inlined_signatures = 64;
 
 /// `Tuned` spends code and compile time on speed.
-template <class Machine, class Input, bool Tuned>
+template <class Machine, token_source<Machine> Input, bool Tuned>
 class table_driver {
     using tables = typename Machine::tables;
     using entry = typename Machine::entry;
-    using position_type = typename Input::position_type;
     using grammar_class = typename Machine::grammar_class;
 
-    /// A lazy driver reads a token only when its move depends on it. Where nobody can tell, it is
-    /// quicker to read one after every shift.
+    /// Where nobody can tell the difference, it is quicker to read a token after every shift.
     static constexpr bool lazy = Input::lazy || Machine::falls_back;
-
-    static constexpr quick_use scanning = Tuned ? quick_use::in_place : quick_use::never;
-
-    /// Without actions the cases only save waiting for look-ups, and in text the scanner fills that time.
-    static constexpr bool has_case_for_each_reduction =
-        tables::dense && Tuned && (signature_count<grammar_class> > 1 || !Input::is_text);
-
-    /// Then a rule that is not empty cannot fail either, and has a short way of its own.
-    static constexpr bool only_pops =
-        tables::dense && Tuned && !has_case_for_each_reduction && !Machine::spans;
-
-    static constexpr bool calls_cases = signature_count<grammar_class> > most_inlined_signatures;
+    static constexpr scanning how = Tuned ? scanning::inlined : scanning::by_tables;
 
 public:
     static constexpr pause run(Machine& machine, Input& input) {
         entry* top = machine.entries.top;
-        position_type position = input.position;
+        auto position = input.position;
         std::size_t lookahead = machine.lookahead;
         std::size_t move = machine.move;
         std::size_t state = move;
 
         for (;; lookahead = Machine::unread) {
-            if (!lazy && lookahead == Machine::unread) {
-                machine.expose(top);
-                lookahead = input.template read<scanning>(machine, position);
-            }
+            if (!lazy && lookahead == Machine::unread)
+                lookahead = machine.template read<how>(input, position, top, move);
             for (;; move = tables::after_reduce(move)) {
                 while (move < tables::first_state) {
-                    if constexpr (only_pops) {
-                        if (const std::size_t length = tables::length_of(move); length != 0) [[likely]] {
-                            top -= length - 1;
-                            move = tables::go_to(top[-1].state, tables::left_of(move));
-                            continue;
-                        }
-                    }
-                    move = reduce(move, machine, top, state);
+                    const reduced next = reduce(move, machine, top, state);
+                    top = next.top;
+                    move = next.move;
                     if (move >= tables::first_state) break;
-                    if (reductions_can_fail<Machine> && move <= failed_for_room) [[unlikely]] {
-                        const pause why = move == failed_for_room ? pause::stack_full : pause::action_failed;
+                    if (Machine::reductions_can_fail && move < first_reduce) [[unlikely]] {
+                        const pause why = move == no_room ? pause::stack_full : pause::action_failed;
                         return machine.suspend(why, input, position, top, state, lookahead);
                     }
                 }
                 state = move;
                 if (lazy && lookahead == Machine::unread && tables::needs_token(state)) {
-                    machine.expose(top);
-                    lookahead = machine.admit(input.template read<scanning>(machine, position), top, state);
+                    lookahead = machine.template read<how>(input, position, top, state);
                     if (Input::partial && lookahead == Machine::missing)
                         return machine.suspend(pause::drained, input, position, top, state, Machine::unread);
                 }
@@ -81,16 +60,9 @@ public:
                     return machine.suspend(why, input, position, top, state, lookahead);
                 }
             }
-
-            if (top == machine.entries.limit) [[unlikely]]
-                return machine.suspend(pause::stack_full, input, position, top, state, lookahead);
-            machine.begin_value(top, state);
-            machine.expose(top);
-            if (!input.template take_value<true>(machine, position, lookahead, *top)) [[unlikely]]
-                return machine.suspend(pause::conversion_failed, input, position, top, state, lookahead);
-            machine.end_shift(input, position, top, state);
-            machine.set_mark(++top, move);
-            input.consume(position);
+            if (const pause why = machine.shift(input, position, top, state, lookahead); why != pause::none)
+                [[unlikely]]
+                return machine.suspend(why, input, position, top, state, lookahead);
         }
     }
 
@@ -105,37 +77,67 @@ private:
         }
     }
 
-    /// A case for each signature, of which a large grammar has far fewer than rules.
-    struct by_signature {
-        template <std::size_t Signature>
-        CONSTLR_INLINE static constexpr bool at(Machine& machine, entry* first, entry* top, span where) {
-            return reducing_for<grammar_class, Signature>::apply(machine, first, top, where);
+    /// The parser after a reduction and its GOTO. It is returned in two registers.
+    struct reduced {
+        /// If the reduction has failed, one of the two numbers below, which are no moves.
+        std::size_t move;
+        entry* top;
+    };
+    static constexpr std::size_t failed_action = 0;
+    static constexpr std::size_t no_room = 1;
+
+    static constexpr int signatures = signature_count<grammar_class>;
+    static constexpr bool calls_cases = signatures > most_inlined_signatures;
+
+    template <class Action>
+    CONSTLR_INLINE static constexpr reduced reduce_and_go_to(Machine& machine, entry* top, std::size_t state,
+                                                             std::size_t move, std::size_t length,
+                                                             std::size_t left) {
+        const pause why = machine.template reduce<Action>(top, state, move, length);
+        if (why != pause::none) [[unlikely]]
+            return {why == pause::stack_full ? no_room : failed_action, top};
+        return {tables::go_to(top[-1].state, left), top};
+    }
+
+    /// A case for each reduction, in which its length and left side are constants. Once the jump to it is
+    /// predicted, the look-up of the next state does not wait for that of the move.
+    struct by_move {
+        template <std::size_t Move>
+        CONSTLR_INLINE static constexpr reduced at(Machine& machine, entry* top, std::size_t state) {
+            constexpr packed_reduction rule = tables::reduction_of(Move);
+            if constexpr (rule.used) {
+                return reduce_and_go_to<reducing_for<grammar_class, rule.signature>>(machine, top, state, Move,
+                                                                                     rule.length, rule.left);
+            } else {
+                return {failed_action, top};
+            }
         }
     };
 
-    CONSTLR_INLINE static constexpr std::size_t reduce(std::size_t move, Machine& machine, entry*& top,
-                                                       std::size_t state) {
-        if constexpr (has_case_for_each_reduction) {
-            const auto next = detail::dispatch<reduction_cases<Machine>, tables::first_shift,
-                                               tables::first_state, calls_cases>(move, machine, top, state);
-            top = next.top;
-            return next.move;
+    /// The action of any reduction, by a case for each signature: a large grammar has far fewer of those.
+    struct by_signature {
+        template <std::size_t Signature>
+        CONSTLR_INLINE static constexpr bool at(Machine& machine, entry* first, entry* top, span where) {
+            return reducing_for<grammar_class, Signature>::apply(machine, 0, first, top, where);
+        }
+
+        CONSTLR_INLINE static constexpr bool apply(Machine& machine, std::size_t move, entry* first,
+                                                   entry* top, span where) {
+            const auto& signature_of =
+                tables::template each_reduction<narrowest<signatures>, &packed_reduction::signature>;
+            return detail::dispatch<by_signature, 0, signatures, calls_cases>(
+                signature_of.at[move - tables::first_shift], machine, first, top, where);
+        }
+    };
+
+    CONSTLR_INLINE static constexpr reduced reduce(std::size_t move, Machine& machine, entry* top,
+                                                   std::size_t state) {
+        if constexpr (tables::dense && Tuned) {
+            return detail::dispatch<by_move, tables::first_shift, tables::first_state, calls_cases>(
+                move, machine, top, state);
         } else {
-            constexpr int count = signature_count<grammar_class>;
-            entry* first = top - tables::length_of(move);
-            if (tables::has_empty_rules && first == top) [[unlikely]] {
-                if (top == machine.entries.limit) [[unlikely]]
-                    return failed_for_room;
-                machine.begin_empty(top, state);
-            }
-            span where = machine.announce(move, first, top);
-            const auto& signatures =
-                tables::template each_reduction<narrowest<count>, &packed_reduction::signature>;
-            if (!detail::dispatch<by_signature, 0, count, calls_cases>(
-                    signatures.at[move - tables::first_shift], machine, first, top, where))
-                return failed_in_action;
-            top = first + 1;
-            return tables::go_to(first->state, tables::left_of(move));
+            return reduce_and_go_to<by_signature>(machine, top, state, move, tables::length_of(move),
+                                                  tables::left_of(move));
         }
     }
 };

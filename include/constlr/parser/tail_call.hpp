@@ -51,8 +51,6 @@ inline constexpr bool has_tail_calls = true;
 #endif
 
 struct tail_call_guard {
-    /// The function at which a chain that has returned goes on.
-    void (*resume)();
     std::uintptr_t floor;
 
     /// Called by a function with a small frame, before the first of a chain.

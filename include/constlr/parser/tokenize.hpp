@@ -74,7 +74,7 @@ public:
 
 private:
     constexpr void advance() {
-        const std::size_t terminal = reader_.template next<quick_use::call>(position_, context_);
+        const std::size_t terminal = reader_.template next<scanning::called>(position_, context_);
         const bool valid = terminal < lookaheads_of<G>::invalid;
         const span where = !valid && reader_.trouble == reader_type::fault::unclosed_mode
                                ? reader_.unclosed

@@ -24,8 +24,14 @@ struct match {
     std::ptrdiff_t outcome;
 };
 
-/// How a caller comes to the quick scanner: by a call; by a copy of its code, which suits one hot place; or
-/// never, so that it need not be compiled.
-enum class quick_use { call, in_place, never };
+/// How a scanner is run.
+enum class scanning {
+    /// By the DFA's tables, which is the least code.
+    by_tables,
+    /// By a call of the quick scanner, for a driver that reads in many places.
+    called,
+    /// With the quick scanner expanded in the driver's loop.
+    inlined,
+};
 
 } // namespace constlr::detail

@@ -35,12 +35,12 @@ struct scanner {
 
     /// The quick half of reading a match. Its answer stands, from `kept.begin`, unless the outcome is
     /// negative or a partial text ends with it.
-    template <bool Partial, quick_use Use>
+    template <bool Partial, scanning How>
     CONSTLR_INLINE static constexpr match attempt(const char* cursor, const char* end, int mode,
                                                   memory& kept) {
-        if constexpr (Form != scanner_form::tables && Use == quick_use::in_place) {
+        if constexpr (Form != scanner_form::tables && How == scanning::inlined) {
             if (!CONSTLR_AT_COMPILE_TIME) return quick::scan_in_place(cursor, end, kept, mode);
-        } else if constexpr (Form != scanner_form::tables && Use == quick_use::call) {
+        } else if constexpr (Form != scanner_form::tables && How == scanning::called) {
             if (!CONSTLR_AT_COMPILE_TIME) return quick::scan(cursor, end, kept, mode);
         }
         return read_by_tables<Partial>(cursor, end, mode, kept);

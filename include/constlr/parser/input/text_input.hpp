@@ -3,10 +3,12 @@
 
 #include <constlr/parser/input/converting.hpp>
 #include <constlr/parser/input/text_reader.hpp>
+#include <constlr/scanner/first_bytes.hpp>
 
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace constlr::detail {
 
@@ -44,11 +46,11 @@ template <class G, class Modes, bool Partial>
 class text_input {
     using reader_type = text_reader<G, Modes, Partial>;
     using fault = typename reader_type::fault;
+    using starts = first_bytes<dfa_plan<G>>;
 
 public:
     /// The end of the last token read.
     using position_type = const char*;
-    static constexpr bool is_text = true;
     static constexpr bool partial = Partial;
     static constexpr bool lazy = Partial || reader_type::test_count > 0;
 
@@ -60,18 +62,18 @@ public:
         : position{text.data() + (offset == 0 ? byte_order_mark_size(text) : 0)},
           reader{text, offset, modes, last} {}
 
-    template <quick_use Use, class Machine>
+    template <scanning How, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& machine, position_type& at) {
-        return reader.template next<Use>(at, machine.options.context);
+        return reader.template next<How>(at, machine.options.context);
     }
 
     CONSTLR_INLINE constexpr void consume(position_type& /*at*/) {}
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const { return reader.where(at); }
 
-    template <bool MayHaveValue, class Machine>
+    template <class Machine>
     CONSTLR_INLINE constexpr bool take_value(Machine& machine, position_type at, std::size_t terminal,
                                              typename Machine::entry& entry) {
-        if constexpr (MayHaveValue && 1 < converter_count<G>) {
+        if constexpr (1 < converter_count<G>) {
             if (const std::size_t number = converter_of<G>.at[terminal]; number != 0)
                 return detail::dispatch<conversions, 1, converter_count<G>>(number, machine, reader, at,
                                                                             entry);
@@ -81,22 +83,53 @@ public:
 
     [[nodiscard]] constexpr bool is_too_deep() const { return reader.trouble == fault::too_deep; }
 
-    /// Adds what only the lexer knows to an error at the last token.
-    constexpr void explain(parse_error& problem, bool invalid) const {
-        if (invalid) {
-            problem.kind = is_too_deep() ? error_kind::depth : error_kind::lexical;
-            if constexpr (finished<lexer_source_plan<G>>().effect_count > 0) {
-                if (reader.trouble != fault::none)
-                    error_access::reason(problem) =
-                        is_too_deep() ? reasons<G>::too_deep : reasons<G>::unclosed;
-                if (reader.trouble == fault::unclosed_mode) {
-                    problem.offset = reader.unclosed.begin;
-                    problem.length = reader.unclosed.end - reader.unclosed.begin;
-                }
+    constexpr void explain_invalid(parse_error& problem) const {
+        problem.kind = is_too_deep() ? error_kind::depth : error_kind::lexical;
+        if constexpr (finished<lexer_source_plan<G>>().effect_count > 0) {
+            if (reader.trouble != fault::none)
+                error_access::reason(problem) = is_too_deep() ? reasons<G>::too_deep : reasons<G>::unclosed;
+            if (reader.trouble == fault::unclosed_mode) {
+                problem.offset = reader.unclosed.begin;
+                problem.length = reader.unclosed.end - reader.unclosed.begin;
             }
         }
     }
 
+    // The rest is a shortcut for `read`: a state that is code peeks at the next byte, and then runs only the
+    // part of the DFA for the token that it expects. It gives the same tokens.
+
+    /// Whether the text of a token alone decides its terminal, and the DFA is code.
+    static consteval bool can_peek() {
+        return fastest_form<dfa_plan<G>> == scanner_form::code && dfa_tables<dfa_plan<G>>::mode_count == 1 &&
+               reader_type::is_context_free && !lowered_of<G>().has_fallback;
+    }
+
+    static constexpr bool has_own_first_byte(int terminal) { return starts::of(terminal).size() != 0; }
+
+    /// Whether there is a byte to peek at.
+    CONSTLR_INLINE bool find_byte(position_type& at) const { return starts::find_byte(at, reader.end()); }
+    CONSTLR_INLINE bool pass_blanks(position_type& at) const { return starts::pass_blanks(at, reader.end()); }
+
+    template <int Terminal>
+    CONSTLR_INLINE static bool begins(position_type at) {
+        return byte_run<starts::of(Terminal)>::contains(*at);
+    }
+
+    /// Reads a token that `begins` here. Returns false, with nothing read, if that takes the whole scanner.
+    template <int Terminal>
+    CONSTLR_INLINE bool read_expected(position_type& at) {
+        const char* end = at + 1;
+        if constexpr (!starts::is_one_byte(Terminal)) {
+            if (reader.has_doomed_runs()) [[unlikely]] return false;
+            const match found = starts::template reader<Terminal>::run(at, reader.end());
+            if (found.outcome != Terminal || (Partial && found.end == reader.end())) [[unlikely]] return false;
+            end = found.end;
+        }
+        reader.token() = std::exchange(at, end);
+        return true;
+    }
+
+private:
     /// By converter: makes the value of the token that ends at `end`.
     struct conversions {
         template <std::size_t Converter, class Machine>

@@ -84,34 +84,26 @@ public:
     }
 
     /// Reads the token after `position`, and moves that to its end.
-    template <quick_use Use>
+    template <scanning How>
     CONSTLR_INLINE constexpr std::size_t next(const char*& position, context_of<G>* context) {
         std::size_t terminal = codes::unread;
         do {
             const match found =
-                scanner_type::template attempt<Partial, Use>(position, end_, mode_of(*modes_), memory_);
+                scanner_type::template attempt<Partial, How>(position, end_, mode_of(*modes_), memory_);
             position = found.end;
             terminal = static_cast<std::size_t>(found.outcome);
             if (terminal < codes::invalid && !(Partial && position == end_)) [[likely]]
                 break;
-            if constexpr (Use == quick_use::in_place && !Partial) {
+            if constexpr (How == scanning::inlined && !Partial) {
                 terminal = codes::unread;
                 if (found.outcome == skipped) continue;
                 if (!has_modes && found.outcome == exhausted) return end_of_input;
             }
-            const reading rest = finish<Use == quick_use::call>(found);
+            const reading rest = finish<How == scanning::called>(found);
             position = rest.end;
             terminal = rest.terminal;
-        } while (Use != quick_use::call && terminal == codes::unread);
+        } while (How != scanning::called && terminal == codes::unread);
         return reclassify(terminal, position, context, std::make_integer_sequence<int, test_count>{});
-    }
-
-    /// The same without the quick scanner, for a caller that seldom needs either. It does not reclassify.
-    CONSTLR_INLINE std::size_t next_by_tables(const char*& position) {
-        reading found{position, codes::unread};
-        while (found.terminal == codes::unread) found = finish<false>({token() = found.end, undecided});
-        position = found.end;
-        return found.terminal;
     }
 
     /// Whether the next token must come from the tables, to keep the time linear.
@@ -132,7 +124,7 @@ private:
             const reading rest = interpret(attempt);
             if (!GoesOn || rest.terminal != codes::unread) return rest;
             if constexpr (GoesOn)
-                attempt = scanner_type::template attempt<Partial, quick_use::call>(rest.end, end_,
+                attempt = scanner_type::template attempt<Partial, scanning::called>(rest.end, end_,
                                                                                    mode_of(*modes_), memory_);
         }
     }

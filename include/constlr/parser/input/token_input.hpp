@@ -12,10 +12,8 @@ namespace constlr::detail {
 
 /// What all inputs of tokens answer alike.
 struct token_input_base {
-    static constexpr bool is_text = false;
-
     [[nodiscard]] static constexpr bool is_too_deep() { return false; }
-    static constexpr void explain(parse_error& /*problem*/, bool /*invalid*/) {}
+    static constexpr void explain_invalid(parse_error& /*problem*/) {}
 };
 
 /// Tokens that lie side by side in memory. If `Partial`, more may follow unless `last` is set.
@@ -34,7 +32,7 @@ public:
     constexpr array_input(position_type first, std::size_t size, std::size_t index, bool last)
         : position{first}, begin_{first}, end_{first + size}, index_{index}, last_{last} {}
 
-    template <quick_use Use, class Machine>
+    template <scanning How, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
         if (at == end_) [[unlikely]]
             return Partial && !last_ ? Machine::missing : std::size_t{end_of_input};
@@ -48,10 +46,10 @@ public:
         return {index, at == end_ ? index : index + 1};
     }
 
-    template <bool MayHaveValue, class Machine>
+    template <class Machine>
     CONSTLR_INLINE constexpr bool take_value(Machine& machine, position_type at, std::size_t terminal,
                                              typename Machine::entry& entry) {
-        return !MayHaveValue || traits::take_value(machine, *at, terminal, where(at), entry);
+        return traits::take_value(machine, *at, terminal, where(at), entry);
     }
 
 private:
@@ -79,7 +77,7 @@ public:
 
     constexpr range_input(Iterator first, Sentinel last) : next_{std::move(first)}, end_{std::move(last)} {}
 
-    template <quick_use Use, class Machine>
+    template <scanning How, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
         if (at != 0) ++next_;
         if (next_ == end_) return end_of_input;
@@ -102,10 +100,10 @@ public:
         return {at, has_token_ ? at + 1 : at};
     }
 
-    template <bool MayHaveValue, class Machine>
+    template <class Machine>
     CONSTLR_INLINE constexpr bool take_value(Machine& machine, position_type at, std::size_t terminal,
                                              typename Machine::entry& entry) {
-        return !MayHaveValue || traits::take_value(machine, *current_, terminal, where(at), entry);
+        return traits::take_value(machine, *current_, terminal, where(at), entry);
     }
 
 private:

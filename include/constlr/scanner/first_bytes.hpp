@@ -1,11 +1,10 @@
-// The tokens that a first byte gives away, such as punctuation, strings and numbers. A parser state that
+// The tokens that are known by their first byte, such as punctuation, strings and numbers. A parser state that
 // expects one can test for that byte, and then run just that token's part of the DFA.
 #pragma once
 
 #include <constlr/scanner/coded_states.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 
 namespace constlr::detail {
@@ -36,7 +35,7 @@ struct sole_outcomes {
 
 /// For a DFA that is code, and has one mode.
 template <class Plan>
-class direct_tokens {
+class first_bytes {
     using code = coded_states<Plan>;
     static constexpr int state_count = dfa_tables<Plan>::state_count;
     static constexpr sole_outcomes<state_count> sole{finished<Plan>().result};
@@ -79,44 +78,20 @@ class direct_tokens {
     }
 
 public:
-    /// A bit for each outcome below `bound` that some first byte gives away; or just for those of them that
-    /// can be `longer` than that byte.
-    static constexpr std::uint32_t given_away(int bound, bool longer) {
-        const auto& automaton = finished<Plan>().result;
-        std::uint32_t found = 0;
-        const index_range edges = automaton.states[automaton.start[0]].edges;
-        for (int edge = edges.first; edge < edges.last; ++edge) {
-            const int target = automaton.edges[edge].target;
-            const int outcome = sole.at[target];
-            if (outcome >= 0 && outcome < bound && !(longer && automaton.states[target].is_whole_token()))
-                found |= std::uint32_t{1} << outcome;
-        }
-        return found;
-    }
-
-    /// The bytes that give away any of such a set of outcomes.
-    static constexpr byte_set first_bytes(std::uint32_t outcomes) {
-        const auto& automaton = finished<Plan>().result;
+    /// The bytes with which only a match of this outcome can begin.
+    static constexpr byte_set of(int outcome) {
+        const part own = find_part(outcome);
         byte_set found{};
-        const index_range edges = automaton.states[automaton.start[0]].edges;
-        for (int edge = edges.first; edge < edges.last; ++edge) {
-            const int outcome = sole.at[automaton.edges[edge].target];
-            if (outcome < 0 || outcome >= 32 || (outcomes >> outcome & 1U) == 0) continue;
-            const byte_set bytes = bytes_of(automaton.sets, automaton.edges[edge].bytes);
-            for (int word = 0; word < 4; ++word) found.words[word] |= bytes.words[word];
-        }
+        for (int entry = 0; entry < own.entry_count; ++entry)
+            for (int word = 0; word < 4; ++word) found.words[word] |= own.entries[entry].bytes.words[word];
         return found;
     }
 
-    /// Whether every first byte is a blank, or gives away a token with an outcome below `bound`.
-    static constexpr bool covers_all(int bound) {
-        const auto& automaton = finished<Plan>().result;
-        const index_range edges = automaton.states[automaton.start[0]].edges;
-        for (int edge = edges.first; edge < edges.last; ++edge) {
-            const int target = automaton.edges[edge].target;
-            if (target != favoured<Plan>.blanks && (sole.at[target] < 0 || sole.at[target] >= bound))
-                return false;
-        }
+    /// Whether each of those bytes is the whole match.
+    static constexpr bool is_one_byte(int outcome) {
+        const part own = find_part(outcome);
+        for (int entry = 0; entry < own.entry_count; ++entry)
+            if (!finished<Plan>().result.states[own.entries[entry].target].is_whole_token()) return false;
         return true;
     }
 
@@ -140,13 +115,7 @@ public:
         return true;
     }
 
-    /// Whether a byte gives away one of the `Outcomes`, which has a bit for each.
-    template <std::uint32_t Outcomes>
-    CONSTLR_INLINE static bool begins(char byte) {
-        return byte_run<first_bytes(Outcomes)>::contains(byte);
-    }
-
-    /// `run` reads on from a byte that `begins` the token. Any other outcome than `Outcome` says nothing.
+    /// `run` reads on from one of the bytes `of` the outcome. Any other outcome than `Outcome` says nothing.
     template <int Outcome, class Entries = std::make_integer_sequence<int, part_of<Outcome>.entry_count>,
               class Shared = std::make_integer_sequence<int, part_of<Outcome>.shared_count>>
     struct reader;
