@@ -11,10 +11,14 @@ constexpr std::string_view help =
   --print   print the tree as one line of JSON instead
 )";
 
+/// Far above any real document, and low enough that a hostile one takes little memory.
+constexpr constlr::max_depth depth_limit{1'000'000};
+
 bool read_json(const example::input& source, bool print_tree) {
     const constlr::on_error report{
         [&](const constlr::parse_error& error) { example::report(source, error); }};
-    const auto tree = constlr::parse<json::grammar>(source.text, report, constlr::max_errors{20});
+    const auto tree =
+        constlr::parse<json::grammar>(source.text, report, constlr::max_errors{20}, depth_limit);
     if (tree) example::print(print_tree ? json::to_text(*tree) : json::counts(*tree));
     return tree.has_value();
 }

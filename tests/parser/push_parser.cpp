@@ -5,6 +5,7 @@
 
 #include <doctest/doctest.h>
 
+#include <functional>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -94,6 +95,31 @@ TEST_CASE("a parser can be moved, with its stack inline or on the heap") {
         first.feed(std::string(depth, ')'));
         CHECK(*first.finish() == 12);
     }
+}
+
+TEST_CASE("a parser that was moved from is as after reset") {
+    constlr::push_parser<calculator> first;
+    first.feed(std::string(300, '(') + "12");
+    const constlr::push_parser<calculator> second{std::move(first)};
+    first.feed("3 + 4"); // NOLINT(bugprone-use-after-move, clang-analyzer-cplusplus.Move)
+    const auto result = first.finish();
+    REQUIRE(result);
+    CHECK(*result == 7);
+    CHECK(second.pending() == "12");
+}
+
+struct ranges {
+    static constexpr constlr::terminal<double> number{"number", R"([0-9]+(\.[0-9]+)?)"};
+    static constexpr constlr::nonterminal<double> width{"width"};
+    static constexpr auto rules = constlr::rules(width(number, "..", number) >> std::minus<>{});
+};
+
+TEST_CASE("a fixed buffer also has room for what the lexer reads before it backs up") {
+    constlr::push_parser<ranges, constlr::fixed_buffer<8>> parser;
+    parser.feed("1234567..9");
+    const auto result = parser.finish();
+    REQUIRE(result);
+    CHECK(*result == 1234558);
 }
 
 TEST_CASE("fixed room gives depth errors") {

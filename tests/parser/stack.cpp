@@ -43,4 +43,34 @@ TEST_CASE("a small parse allocates nothing, and a deep one doubles its stack") {
     CHECK(allocations_for(std::string(2000, '(')) == 3);
 }
 
+struct large_values {
+    struct block {
+        char bytes[512 * 1024];
+    };
+    static constexpr constlr::nonterminal<block> nest{"nest"};
+    static constexpr auto rules = constlr::rules(
+        nest("x") >> [] { return block{{'x'}}; }, nest("(", nest, ")"));
+};
+
+TEST_CASE("a very large value type does not overflow the machine's stack") {
+    const auto result = constlr::parse<large_values>("((x))");
+    REQUIRE(result);
+    CHECK(result->bytes[0] == 'x');
+}
+
+struct brackets {
+    static constexpr constlr::nonterminal<> list{"list"};
+    static constexpr auto rules = constlr::rules(constlr::skip(" +"), list(), list(list, "(", list, ")"));
+};
+
+TEST_CASE_TEMPLATE("a full stack is blamed on the same token by every driver", Driver,
+                   constlr::code_per_state, constlr::dense_tables, constlr::packed_tables) {
+    // The stack holds `list ( list (`, and the next empty list has no room. The third bracket calls for it.
+    const auto result =
+        constlr::parse<helpers::driven_by<brackets, Driver>>("(   (   (   ) ) )", constlr::max_depth{4});
+    REQUIRE_FALSE(result);
+    CHECK(result.error().kind == constlr::error_kind::depth);
+    CHECK(result.error().offset == 8);
+}
+
 } // namespace

@@ -154,6 +154,13 @@ TEST_CASE("counts that overlap in real patterns take thousands of states, and fi
     CHECK(lexer.outcome(std::string(64, 'a') + ".org") == unmatched);
 }
 
+TEST_CASE("a count that may begin at any byte is refused only if its states pass the limit") {
+    CHECK(native_lexer{{pattern("(a|b)*a(a|b){12}", 0)}}.problem().empty());
+    for (const char* text : {"(a|b)*a(a|b){13}", ".*a.{30}", "[a-z]*x[a-z]{20}"})
+        CHECK(native_lexer{{pattern(text, 0)}}.problem().starts_with(
+            "the lexer is past the limit of 10000 DFA"));
+}
+
 TEST_CASE("limits are stated") {
     CHECK(native_lexer{{pattern("x+", skipped), pattern("(a|b)*a(a|b){20}", 0)}}.problem() ==
           "the lexer is past the limit of 10000 DFA states;\nlook first at the pattern \"(a|b)*a(a|b){20}\" "

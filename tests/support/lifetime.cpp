@@ -18,20 +18,18 @@ struct counted {
 static_assert(is_plain<int> && !is_plain<counted> && !is_plain<std::string>);
 static_assert(can_copy<std::string> && !can_copy<std::unique_ptr<int>> && moves_safely<std::unique_ptr<int>>);
 
-TEST_CASE("a maybe destroys its value once, when it is replaced, reset or dropped") {
-    int destroyed = 0;
-    const counted original{&destroyed};
-    {
-        maybe<counted> held;
-        held.emplace(original);
-        held.emplace(original);
-        CHECK(destroyed == 1);
-        held.reset();
-        held.reset();
-        CHECK(destroyed == 2);
-        held.emplace(original);
-    }
-    CHECK(destroyed == 3);
+TEST_CASE("a rebuilt optional is assigned though its value cannot be") {
+    struct constant {
+        const std::string text;
+    };
+    rebuilt_optional<constant> full;
+    rebuilt_optional<constant> other;
+    full.emplace(constant{"kept"});
+    other = full;
+    REQUIRE(other);
+    CHECK(other->text == "kept");
+    other = rebuilt_optional<constant>{};
+    CHECK_FALSE(other);
 }
 
 } // namespace

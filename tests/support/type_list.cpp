@@ -18,14 +18,12 @@ TEST_CASE("every type of a list is found by its index") {
     mp::mp_for_each<numbers>(
         []<class Number>(Number) { CHECK(same<type_at<numbers, Number::value>, Number>); });
     CHECK(same<type_at<mp::mp_list<void, int>, 0>, void>);
-    CHECK(index_among<int, char, int, int>() == 1);
 }
 
-TEST_CASE("any number of lists are joined, with or without their repetitions") {
+TEST_CASE("any number of lists are joined, without their repetitions") {
     mp::mp_for_each<mp::mp_iota_c<12>>([]<class Count>(Count) {
         using lists = mp::mp_transform<mp::mp_iota, mp::mp_iota<Count>>;
         using all = mp::mp_apply<mp::mp_append, lists>;
-        CHECK(same<mp::mp_apply<concatenated, lists>, all>);
         CHECK(same<mp::mp_apply<distinct, lists>, mp::mp_unique<all>>);
     });
 }

@@ -8,6 +8,7 @@ usage: compile_fail.py FILE COMPILER_ID COMPILER_VERSION COMMAND...
     // expect-clang16+: words  of clang 16 and later
     // max-output: 4000        the most characters in the whole output
     // errors: 1               how many errors there are
+    // only: clang             other compilers cannot find this mistake, and the test is skipped
 """
 
 import os
@@ -19,6 +20,8 @@ from pathlib import Path
 EXPECTATION = re.compile(r"^\s*// expect(?:-(gcc|clang)(?:(\d+)\+)?)?: (.+?)\s*$", re.MULTILINE)
 OUTPUT_LIMIT = re.compile(r"^\s*// max-output: (\d+)", re.MULTILINE)
 ERROR_COUNT = re.compile(r"^\s*// errors: (\d+)", re.MULTILINE)
+ONLY = re.compile(r"^\s*// only: (gcc|clang)", re.MULTILINE)
+SKIPPED = 77
 
 
 def problems(source: str, family: str, version: int, output: str) -> list[str]:
@@ -44,6 +47,10 @@ def problems(source: str, family: str, version: int, output: str) -> list[str]:
 
 def main() -> int:
     file, compiler_id, compiler_version, *command = sys.argv[1:]
+    family = "clang" if "Clang" in compiler_id else "gcc"
+    source = Path(file).read_text(encoding="utf-8")
+    if any(wanted != family for wanted in ONLY.findall(source)):
+        return SKIPPED
     # The length of the output must not depend on where the checkout is.
     checkout = f"{Path(__file__).resolve().parents[2]}/"
     compiled = subprocess.run([*command, "-fsyntax-only", file], capture_output=True, encoding="utf-8",
@@ -52,9 +59,8 @@ def main() -> int:
     if compiled.returncode == 0:
         found = ["the file compiles"]
     else:
-        family = "clang" if "Clang" in compiler_id else "gcc"
         version = int(compiler_version.split(".")[0])
-        found = problems(Path(file).read_text(encoding="utf-8"), family, version, output)
+        found = problems(source, family, version, output)
     if found:
         print(output[:8000])
     for problem in found:

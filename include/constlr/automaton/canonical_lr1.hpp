@@ -23,18 +23,20 @@ public:
         result.closure_count = 1;
         keys_.values[keys_.size++] = initial_state;
         keys_.values[keys_.size++] = first.of_symbol[end_of_input];
-        state_of_draft(initial_state);
+        find_or_add(initial_state);
     }
 
+    /// The loop over the collection: CLOSURE of the next state, which may take several steps if it is new,
+    /// and then GOTO for each symbol.
     constexpr int step() {
         effort_ = 4;
         if (!closure_.closed()) return closure_.advance(*first_, sets_);
         if (closure_pending_) {
             finish_closure();
         } else {
-            begin_state();
+            begin_closure();
         }
-        if (!closure_pending_) finish_state();
+        if (!closure_pending_) add_transitions();
         return effort_ + sets_.take_effort();
     }
 
@@ -43,20 +45,20 @@ public:
     }
 
 private:
-    [[nodiscard]] constexpr state_id core_at_hand() const {
+    [[nodiscard]] constexpr state_id current_core() const {
         return state_id{keys_.values[keys_.begin[expanded_]]};
     }
 
-    constexpr state_id state_of_draft(state_id core) {
+    constexpr state_id find_or_add(state_id core) {
         const state_id state{keys_.intern()};
         if (state == result.kernels.count) effort_ += add_copy_of_state(result, *cores_, core);
         return state;
     }
 
-    /// A closure is determined by that of the core, and the lookaheads that the kernel gives it.
-    constexpr void begin_state() {
+    /// CLOSURE(I) is determined by that of the core, and the lookaheads that the kernel gives it.
+    constexpr void begin_closure() {
         const auto& cores = *cores_;
-        const state_id core = core_at_hand();
+        const state_id core = current_core();
         const int core_closure = cores.states[core].closure;
         closure_number_ = 0;
         closure_.clear();
@@ -77,9 +79,10 @@ private:
         if (!closure_pending_) closure_.clear();
     }
 
+    /// Stores a new closure, with the transitions that depend on it alone.
     constexpr void finish_closure() {
         const auto& cores = *cores_;
-        const shared_closure& core = cores.closures[cores.states[core_at_hand()].closure];
+        const shared_closure& core = cores.closures[cores.states[current_core()].closure];
         member_sets_of_[closure_number_] = member_set_count_;
         loaded_closure_ = closure_number_;
         for (int member = core.members.first; member < core.members.last; ++member, effort_ += 2) {
@@ -91,7 +94,7 @@ private:
             const int list = split_list(cores.shared_lists[index]);
             result.shared_lists[result.shared_list_count++] = list;
         }
-        const index_range members = members_.copy(result, cores, cores.states[core_at_hand()].closure);
+        const index_range members = members_.copy(result, cores, cores.states[current_core()].closure);
         result.closures[result.closure_count++] = {members, {first_list, result.shared_list_count}};
         closure_pending_ = false;
     }
@@ -110,8 +113,8 @@ private:
         return result.list_count++;
     }
 
-    constexpr void finish_state() {
-        const automaton_state& core = cores_->states[core_at_hand()];
+    constexpr void add_transitions() {
+        const automaton_state& core = cores_->states[current_core()];
         const index_range own = go_to_all(core.own);
         result.states[expanded_].closure = closure_number_;
         result.states[expanded_].own = own;
@@ -128,7 +131,7 @@ private:
         loaded_closure_ = closure_number_;
     }
 
-    /// The goto function: an item keeps its lookaheads when the dot moves.
+    /// GOTO(I, X) for some transitions of the core: an item keeps its lookaheads when the dot moves.
     constexpr index_range go_to_all(index_range targets) {
         const auto& input = *grammar_;
         const auto& cores = *cores_;
@@ -147,7 +150,7 @@ private:
                 keys_.values[keys_.size++] = of_left_[input.rules[input.rule_of[before]].left];
             }
             effort_ += 5;
-            const state_id target = state_of_draft(core);
+            const state_id target = find_or_add(core);
             result.targets[result.target_count++] = target;
         }
         return {first_target, result.target_count};
@@ -170,7 +173,7 @@ private:
     sequence_pool<Storage, int> keyword_keys_;
     array<Storage, int> keyword_lists_{};
 
-    // The state at hand: the lookaheads of its kernel by item, and of its closure by nonterminal.
+    // The current state: the lookaheads of its kernel by item, and of its closure by nonterminal.
     array<Storage, set_id> of_item_{};
     array<Storage, set_id> of_left_{};
     int closure_number_ = 0;

@@ -6,6 +6,7 @@
 #include <constlr/automaton/ielr/ielr1.hpp>
 #include <constlr/automaton/lalr1.hpp>
 #include <constlr/automaton/lr0.hpp>
+#include <constlr/compile/diagnostic.hpp>
 #include <constlr/compile/lowering.hpp>
 #include <constlr/dsl/rules.hpp>
 #include <constlr/grammar/numbering.hpp>
@@ -94,9 +95,30 @@ struct follow_sets_plan {
     static constexpr auto start() { return follow_sets_job{grammar_of<G>(), first_sets_of<G>()}; }
 };
 
+inline constexpr const char* too_large = "the automaton is too large to build at compile time";
+
+/// Real grammars have fewer LR(0) states than items. One with many times more grows exponentially.
+constexpr int lr0_state_limit(int item_count) {
+    return 4096 + 2 * item_count;
+}
+
 template <class G>
 struct lr0_plan {
-    static constexpr auto start() { return lr0_job{grammar_of<G>(), first_sets_of<G>()}; }
+    static constexpr int state_limit = lr0_state_limit(grammar_of<G>().item_count);
+
+    static constexpr auto start() { return lr0_job{grammar_of<G>(), first_sets_of<G>(), state_limit}; }
+
+    static constexpr message problem() {
+        message text;
+        if (last_stage<lr0_plan>::work().result.state_count() > state_limit) {
+            text << "the LR(0) automaton is past the limit of " << state_limit
+                 << " states for a grammar of this size;\nlook for many rules that can all go on over the "
+                    "same symbols";
+        } else if (!finishes<lr0_plan>) {
+            text << too_large;
+        }
+        return text;
+    }
 };
 
 template <class G, class Algorithm>
@@ -104,6 +126,13 @@ struct lookaheads_plan;
 
 template <class G, class Algorithm>
 struct split_plan {
+    static constexpr message problem() {
+        message text;
+        if (!finishes<split_plan>)
+            text << too_large << ";\nuse lalr1 or ielr1, which have fewer states than lr1";
+        return text;
+    }
+
     static constexpr auto start() {
         const auto& states = finished<lr0_plan<G>>().result;
         if constexpr (Algorithm::value == method::lr1) {
@@ -115,6 +144,18 @@ struct split_plan {
         }
     }
 };
+
+/// Whether a well-formed grammar's automaton is within the limits. If not, this is the compile error.
+template <class G, class Algorithm>
+consteval bool has_automaton() {
+    if constexpr (!accepted<lr0_plan<G>>()) {
+        return false;
+    } else if constexpr (Algorithm::value > method::lalr1) {
+        return accepted<split_plan<G, Algorithm>>();
+    } else {
+        return true;
+    }
+}
 
 template <class G, class Algorithm>
 consteval const auto& automaton_of() {

@@ -8,6 +8,7 @@
 #include <constlr/grammar/item_text.hpp>
 
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 
 namespace constlr::detail {
@@ -108,7 +109,8 @@ using traits_of_call =
                    result_of<style_of<Function, Context, Values...>, Function, Context, Values...>, Written>;
 
 template <class G, int Action, int Left>
-using function_of = either<Action == 0, default_action<value_type<G, Left>>, action_type<G, Action>>;
+using function_of =
+    std::conditional_t<Action == 0, default_action<value_type<G, Left>>, action_type<G, Action>>;
 
 /// A signature, as types.
 template <class G, int Action, int Left, class Operands>
@@ -143,7 +145,7 @@ template <class G, int Signature, int... Positions>
 struct reducer_for<G, Signature, std::integer_sequence<int, Positions...>> {
     using type = reducer<
         G, signature_part<G>(Signature, 0), signature_part<G>(Signature, 1),
-        concatenated<operand_list<std::size_t{Positions}, signature_part<G>(Signature, 2 + Positions)>...>>;
+        mp::mp_append<operand_list<std::size_t{Positions}, signature_part<G>(Signature, 2 + Positions)>...>>;
 };
 
 template <class G, int Signature>

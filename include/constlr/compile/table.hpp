@@ -58,7 +58,9 @@ struct table_counts {
 
 template <class G, class Algorithm>
 consteval table_counts count_table() {
-    if constexpr (well_formed<G>()) {
+    if constexpr (!well_formed<G>()) {
+        return {};
+    } else if constexpr (has_automaton<G, Algorithm>()) {
         const auto& table = table_of<G, Algorithm>();
         return {table.state_count,
                 table.shift_reduce_conflicts,

@@ -95,6 +95,8 @@ consteval bool has_parser() {
         static_assert(knows_driver<G>,
                       "constlr: a grammar's driver is code_per_state, dense_tables or packed_tables");
         return false;
+    } else if constexpr (!has_automaton<G, Algorithm>()) {
+        return false;
     } else if constexpr (!accepted<endless_reduction_plan<G, Algorithm>>()) {
         return false;
     } else if constexpr (!conflicts_accepted<G, Algorithm>()) {

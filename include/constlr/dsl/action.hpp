@@ -6,6 +6,7 @@
 #include <constlr/support/lifetime.hpp>
 
 #include <cstddef>
+#include <optional>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -57,8 +58,8 @@ public:
     [[nodiscard]] constexpr const failure& error() const { return *reason_; }
 
 private:
-    detail::maybe<Value> value_;
-    detail::maybe<failure> reason_;
+    detail::rebuilt_optional<Value> value_;
+    std::optional<failure> reason_;
 };
 
 /// Success, which is `{}`, or a `failure`.
@@ -72,7 +73,7 @@ public:
     [[nodiscard]] constexpr const failure& error() const { return *reason_; }
 
 private:
-    detail::maybe<failure> reason_;
+    std::optional<failure> reason_;
 };
 
 namespace detail {

@@ -3,6 +3,7 @@
 
 #include <constlr/support/type_list.hpp>
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -34,8 +35,9 @@ concept made_from = requires { Value{std::declval<Parts>()...}; } || std::is_con
 
 /// The `Value` takes the strings among the `Parts` as views, and could not take them as strings.
 template <class Value, class... Parts>
-concept would_dangle = (passing_string<Parts> || ...) && keeps_views<Value> &&
-                       made_from<Value, either<passing_string<Parts>, only<std::string_view>, Parts>...> &&
-                       !made_from<Value, either<passing_string<Parts>, only<std::string>, Parts>...>;
+concept would_dangle =
+    (passing_string<Parts> || ...) && keeps_views<Value> &&
+    made_from<Value, std::conditional_t<passing_string<Parts>, only<std::string_view>, Parts>...> &&
+    !made_from<Value, std::conditional_t<passing_string<Parts>, only<std::string>, Parts>...>;
 
 } // namespace constlr::detail

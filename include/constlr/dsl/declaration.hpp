@@ -36,7 +36,7 @@ struct action_part {
 
 /// Describes a part of a declaration. Text stands for a terminal without a value.
 template <class Part>
-using part_traits = either<literal_like<Part>, named_symbol<role::terminal, void>, Part>;
+using part_traits = std::conditional_t<literal_like<Part>, named_symbol<role::terminal, void>, Part>;
 
 template <class T, role... Roles>
 concept has_role = ((part_traits<T>::part_role == Roles) || ...);
@@ -75,7 +75,7 @@ consteval int sum(std::initializer_list<int> terms) {
 /// The declaration of `Headers` entries and some parts.
 template <role Role, int Headers, class... Parts>
 using joined = declaration<Role, distinct<typename part_traits<Parts>::values...>,
-                           concatenated<typename part_traits<Parts>::actions...>,
+                           mp::mp_append<typename part_traits<Parts>::actions...>,
                            sum({Headers, part_traits<Parts>::part_size...})>;
 
 /// A header followed by its operands. An `action_part` among them is the header's, and comes first.
@@ -119,6 +119,10 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     using values = mp::mp_list<Values...>;
     using actions = Actions;
 
+    /// The position, from 1, of a type among `values`.
+    template <class Value>
+    static constexpr int type_number = 1 + int{mp::mp_find<values, Value>::value};
+
     entry entries[static_cast<std::size_t>(Size > 0 ? Size : 1)];
     int size;
     int action_count;
@@ -147,8 +151,7 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     template <role PartRole, class Value>
     constexpr void add(const named_symbol<PartRole, Value>& symbol) {
         entries[size++] = symbol.mention;
-        if constexpr (!std::is_same_v<Value, void>)
-            entries[size - 1].type = 1 + index_among<Value, Values...>();
+        if constexpr (!std::is_same_v<Value, void>) entries[size - 1].type = type_number<Value>;
     }
 
     template <literal_like Text>
@@ -179,7 +182,7 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     template <role PartRole, class... PartValues, class PartActions, int PartSize>
     constexpr void add(const declaration<PartRole, mp::mp_list<PartValues...>, PartActions, PartSize>& part) {
         if (part.import != 0) import = size + part.import;
-        const int types[] = {0, 1 + index_among<PartValues, Values...>()...};
+        const int types[] = {0, type_number<PartValues>...};
         for (int index = 0; index < PartSize; ++index, ++size) {
             entries[size] = part.entries[index];
             if constexpr (sizeof...(PartValues) > 0) entries[size].type = types[entries[size].type];

@@ -118,7 +118,8 @@ constexpr bool can_continue([[maybe_unused]] Entry* base, const checkpoint<Entry
         });
     } else {
         simulation<Tables, Entry> parser{start, terminal};
-        while (parser.reduce()) {}
+        while (parser.reduce()) {
+        }
         return parser.takes_terminal();
     }
 }

@@ -2,18 +2,18 @@
 #pragma once
 
 #include <constlr/compile/tables.hpp>
-#include <constlr/parser/options.hpp>
-#include <constlr/parser/reducing.hpp>
 #include <constlr/parser/input/token_source.hpp>
 #include <constlr/parser/lookahead_correction.hpp>
+#include <constlr/parser/options.hpp>
+#include <constlr/parser/reducing.hpp>
 #include <constlr/parser/result.hpp>
 #include <constlr/parser/stack.hpp>
 #include <constlr/parser/stack_entry.hpp>
 #include <constlr/parser/tail_call.hpp>
 #include <constlr/regex/lexeme.hpp>
 
-#include <algorithm>
 #include <cstddef>
+#include <optional>
 #include <utility>
 
 namespace constlr::detail {
@@ -79,9 +79,10 @@ public:
         stack_entry<mp::mp_push_front<typename rules_type<G>::values, nothing>, typename tables::move_type,
                     tables::has_empty_rules, spans, falls_back || tables::recovers>;
     /// The entries that need no heap.
-    static constexpr std::size_t inline_entries =
-        Settings::fixed_entries != 0 ? Settings::fixed_entries
-                                     : std::clamp<std::size_t>(8192 / sizeof(entry), 1, 256);
+    static constexpr std::size_t inline_entries = Settings::fixed_entries != 0 ? Settings::fixed_entries
+                                                  : sizeof(entry) <= 32
+                                                      ? 256
+                                                      : (8191 + sizeof(entry)) / sizeof(entry);
 
     Settings options;
     /// The state or reduction at which a driver goes on, and its lookahead.
@@ -92,7 +93,7 @@ public:
     std::size_t shifted = 3;
     /// Where the last action failed, and why it or the last conversion did.
     span failed;
-    maybe<failure> reason;
+    std::optional<failure> reason;
     stack<entry, inline_entries, Settings::fixed_entries == 0> entries;
 
     template <class... Options>

@@ -89,7 +89,8 @@ using is_algorithm = std::bool_constant<algorithm_tag<Option>>;
 
 /// The first of the options that satisfies `Test`, or else `Default`.
 template <template <class> class Test, class Default, class... Options>
-using option_or = mp::mp_front<concatenated<list_if<Test<Options>::value, Options>..., mp::mp_list<Default>>>;
+using option_or =
+    mp::mp_front<mp::mp_append<list_if<Test<Options>::value, Options>..., mp::mp_list<Default>>>;
 
 /// The first argument of type `Wanted`.
 template <class Wanted, class First, class... Rest>
@@ -117,7 +118,7 @@ struct settings {
     static constexpr settings from(Options&&... options) {
         Context* context = nullptr;
         if constexpr ((lends<Options, Context> || ...)) {
-            using given = mp::mp_front<concatenated<list_if<lends<Options, Context>, Options>...>>;
+            using given = mp::mp_front<mp::mp_append<list_if<lends<Options, Context>, Options>...>>;
             context = __builtin_addressof(detail::argument_of_type<std::remove_cvref_t<given>>(options...));
         } else {
             static_assert(std::is_same_v<Context, nothing>,

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <constlr/parser/drive.hpp>
+#include <constlr/parser/input/borrowing.hpp>
 #include <constlr/parser/input/text_input.hpp>
 #include <constlr/parser/input/token_input.hpp>
 
+#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -81,6 +83,11 @@ CONSTLR_INLINE constexpr parse_result<start_value<G>> parse_whole(Input& input, 
     return result;
 }
 
+/// Whether `Input` is a temporary string, and the result may point into it.
+template <class G, class Input>
+concept lends_temporary =
+    std::is_same_v<std::remove_const_t<Input>, std::string> && borrows<written_start_value<G>>;
+
 } // namespace detail
 
 /// Text, or an input range of tokens.
@@ -90,6 +97,7 @@ concept parser_input = detail::text_like<std::remove_cvref_t<Input>> || detail::
 /// Parses all of `input`, and returns a `parse_result` of the start symbol's value.
 template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>, parser_input Input,
           parse_option<G>... Options>
+    requires(!detail::lends_temporary<G, Input>)
 constexpr auto parse(Input&& input, Options&&... options) {
     using settings = detail::settings_for<G, std::remove_cvref_t<Options>...>;
     if constexpr (!detail::has_parser<G, Algorithm, settings::visits>()) {
@@ -100,6 +108,14 @@ constexpr auto parse(Input&& input, Options&&... options) {
     } else {
         return detail::no_result<G>();
     }
+}
+
+/// The same, with a warning from clang if a result that points into a temporary string outlives it.
+template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>, parser_input Input,
+          parse_option<G>... Options>
+    requires detail::lends_temporary<G, Input>
+constexpr auto parse(Input&& input CONSTLR_LIFETIME_BOUND, Options&&... options) {
+    return constlr::parse<G, Algorithm>(input, std::forward<Options>(options)...);
 }
 
 } // namespace constlr

@@ -4,6 +4,7 @@
 #include <constlr/parser/input/borrowing.hpp>
 #include <constlr/parser/input/text_buffer.hpp>
 #include <constlr/parser/parse.hpp>
+#include <constlr/scanner/backing_up.hpp>
 
 #include <cstddef>
 #include <string>
@@ -43,6 +44,15 @@ consteval bool reads_chunks() {
     } else {
         return false;
     }
+}
+
+/// A fixed buffer also holds what the lexer reads past the end of a token before it backs up.
+template <class G, std::size_t Bytes, bool HasParser>
+consteval std::size_t buffer_capacity() {
+    if constexpr (Bytes != 0 && HasParser) {
+        if constexpr (has_lexer<G>()) return Bytes + longest_backup<dfa_plan<G>>();
+    }
+    return Bytes;
 }
 
 /// The end of input, and nothing before it.
@@ -103,7 +113,15 @@ public:
             "constlr: this option is part of the parser's type; use make_push_parser");
     }
 
-    push_parser(push_parser&&) = default; // NOLINT(performance-noexcept-move-constructor)
+    /// Leaves `other` as after `reset`.
+    push_parser(push_parser&& other) noexcept(std::is_nothrow_move_constructible_v<machine_type>)
+        : machine_{std::move(other.machine_)}, outcome_{std::move(other.outcome_)},
+          modes_{std::move(other.modes_)}, buffer_{std::move(other.buffer_)},
+          finish_input_{other.finish_input_}, offset_{other.offset_}, retry_at_{other.retry_at_},
+          token_state_{other.token_state_}, ended_{other.ended_} {
+        other.reset();
+    }
+
     push_parser(const push_parser&) = delete;
     push_parser& operator=(const push_parser&) = delete;
     ~push_parser() = default;
@@ -221,9 +239,13 @@ private:
         buffer_.append(piece);
         const std::string_view text = buffer_.view();
         const bool open = scanner::still_open(token_state_, piece.data(), piece.data() + piece.size());
+        using detail::byte_order_mark;
         // A byte-order mark is no token, so the text at the start is never left to the DFA.
-        const bool may_be_mark = offset_ == 0 && text[0] == '\xEF' && (text.size() < 2 || text[1] == '\xBB');
-        if (may_be_mark ? text.size() < 3 : open || (fixed_bytes == 0 && text.size() < retry_at_)) return;
+        const bool may_be_mark = offset_ == 0 && text.size() - piece.size() < byte_order_mark.size() &&
+                                 byte_order_mark.starts_with(text.substr(0, byte_order_mark.size()));
+        if (may_be_mark ? text.size() < byte_order_mark.size()
+                        : open || (fixed_bytes == 0 && text.size() < retry_at_))
+            return;
         parse_pending();
     }
 
@@ -251,8 +273,8 @@ private:
     machine_type machine_;
     typename machine_type::outcome_type outcome_;
     [[no_unique_address]] modes_type modes_;
-    detail::either<fixed_bytes == 0, detail::growing_text_buffer<std::string>,
-                   detail::text_buffer<fixed_bytes>>
+    std::conditional_t<fixed_bytes == 0, detail::growing_text_buffer,
+                       detail::text_buffer<detail::buffer_capacity<grammar, fixed_bytes, exists>()>>
         buffer_;
     /// Set by `feed`, so that a program has only the drivers for what it feeds.
     void (*finish_input_)(push_parser&) = &finish_unfed;

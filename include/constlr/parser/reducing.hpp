@@ -5,6 +5,7 @@
 #include <constlr/parser/value_union.hpp>
 
 #include <cstddef>
+#include <optional>
 #include <type_traits>
 
 namespace constlr::detail {
@@ -12,7 +13,7 @@ namespace constlr::detail {
 /// Makes a `Value` of what a user's function returned, and hands it to `keep`. Returns false, with
 /// the reason in `reason`, if the function failed.
 template <class Value, class Result, class Keep>
-CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<failure>& reason,
+CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] std::optional<failure>& reason,
                                      [[maybe_unused]] Keep keep) {
     if constexpr (expected_like<std::remove_cvref_t<Result>, Value>) {
         if (!result.has_value()) [[unlikely]] {
@@ -26,7 +27,8 @@ CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<fai
         keep(nothing{});
     } else if constexpr (expected_like<std::remove_cvref_t<Result>, Value>) {
         // What the user only lends must stay theirs.
-        using content = either<std::is_lvalue_reference_v<Result>, decltype(*result), content_of<Result>>;
+        using content =
+            std::conditional_t<std::is_lvalue_reference_v<Result>, decltype(*result), content_of<Result>>;
         keep(static_cast<Value>(static_cast<content>(*result)));
     } else {
         keep(static_cast<Value>(static_cast<Result&&>(result)));
@@ -38,8 +40,9 @@ CONSTLR_INLINE constexpr bool unwrap(Result&& result, [[maybe_unused]] maybe<fai
 template <class Reducer>
 struct reducing {
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply(Machine& /*machine*/, std::size_t /*move*/, [[maybe_unused]] Entry* first,
-                                               Entry* /*top*/, [[maybe_unused]] span where) {
+    CONSTLR_INLINE static constexpr bool apply(Machine& /*machine*/, std::size_t /*move*/,
+                                               [[maybe_unused]] Entry* first, Entry* /*top*/,
+                                               [[maybe_unused]] span where) {
         if constexpr (Entry::has_span) first->where = where;
         return true;
     }
@@ -54,8 +57,9 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
     /// Replaces the values of a right side, from `first` to `top`, with that of its left side. If the
     /// action fails or throws, they are all still there.
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine, std::size_t /*move*/, Entry* first,
-                                               [[maybe_unused]] Entry* top, [[maybe_unused]] span where) {
+    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine, std::size_t /*move*/,
+                                               Entry* first, [[maybe_unused]] Entry* top,
+                                               [[maybe_unused]] span where) {
         if constexpr (Entry::owning) machine.entries.top = top;
         auto function = signature::function::value;
         if constexpr (signature::style == calling::plain && !Entry::owning && Left != 0 &&

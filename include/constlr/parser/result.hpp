@@ -5,6 +5,7 @@
 #include <constlr/parser/error.hpp>
 
 #include <cstddef>
+#include <optional>
 #include <type_traits>
 #include <utility>
 
@@ -17,8 +18,8 @@ using stored_value = std::conditional_t<std::is_void_v<Value>, nothing, Value>;
 
 template <class Value>
 struct outcome {
-    maybe<stored_value<Value>> value;
-    maybe<parse_error> first_error;
+    rebuilt_optional<stored_value<Value>> value;
+    std::optional<parse_error> first_error;
     std::size_t error_count = 0;
 
     constexpr void clear() {

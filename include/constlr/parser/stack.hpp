@@ -3,7 +3,6 @@
 
 #include <constlr/support/attributes.hpp>
 
-#include <algorithm>
 #include <cstddef>
 
 namespace constlr::detail {
@@ -26,7 +25,7 @@ public:
             swap_in(other.base, other.size(), static_cast<std::size_t>(other.limit - other.base));
             other.on_heap_ = false;
             other.base = other.top = other.local_;
-            other.limit = other.local_ + std::min(Inline, most_);
+            other.limit = other.local_ + (most_ < Inline ? most_ : Inline);
         } else {
             for (Entry* entry = other.base; entry != other.top; ++entry, ++top) top->take(*entry);
         }

@@ -106,8 +106,8 @@ private:
         CONSTLR_INLINE static constexpr reduced at(Machine& machine, entry* top, std::size_t state) {
             constexpr packed_reduction rule = tables::reduction_of(Move);
             if constexpr (rule.used) {
-                return reduce_and_go_to<reducing_for<grammar_class, rule.signature>>(machine, top, state, Move,
-                                                                                     rule.length, rule.left);
+                return reduce_and_go_to<reducing_for<grammar_class, rule.signature>>(
+                    machine, top, state, Move, rule.length, rule.left);
             } else {
                 return {failed_action, top};
             }

@@ -3,7 +3,9 @@
 
 #include <constlr/parser/input/text_reader.hpp>
 
+#include <concepts>
 #include <cstddef>
+#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -126,6 +128,13 @@ constexpr auto tokenize(std::string_view text) {
 template <grammar_type G>
 constexpr auto tokenize(std::string_view text, typename G::context& context) {
     return detail::tokenize<G>(text, __builtin_addressof(context));
+}
+
+/// Either of those, with a warning from clang if the range outlives a temporary string.
+template <grammar_type G, std::same_as<std::string> Text, class... Context>
+    requires(sizeof...(Context) <= 1)
+constexpr auto tokenize(Text&& text CONSTLR_LIFETIME_BOUND, Context&... context) {
+    return constlr::tokenize<G>(std::string_view{text}, context...);
 }
 
 } // namespace constlr

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/regex/dfa_analysis.hpp>
+#include <constlr/regex/exponential.hpp>
 #include <constlr/regex/keyword_search.hpp>
 #include <constlr/regex/minimiser.hpp>
 #include <constlr/regex/pattern_reader.hpp>
@@ -41,6 +42,9 @@ private:
     static constexpr int batch = 1000;
     static constexpr int effort_limit = 10'000'000;
     static constexpr int size_limit = 200'000;
+    /// Past this many states, the first few are tested for exponential growth.
+    static constexpr int many_states = 400;
+    static constexpr int probe_limit = 32;
 
     enum phase : int {
         reading_patterns,
@@ -71,6 +75,8 @@ private:
             if (!keywords_.done) return keywords_.advance(source, subsets_, result.sets);
             break;
         case exploring:
+            if (subsets_.members.count > many_states && probed_ < next_ && probed_ < probe_limit)
+                return probe();
             if (next_ < reached_count_) return explore(reached_[next_]);
             break;
         case judging:
@@ -196,6 +202,28 @@ private:
         return 6 + found.edges.last - found.edges.first + members.last - members.first;
     }
 
+    /// Tests the next edge of a state that has a loop.
+    constexpr int probe() {
+        const int state = reached_[probed_];
+        const index_range edges = subsets_.states[state].edges;
+        int loop = edges.first;
+        while (loop < edges.last && subsets_.edges[loop].target != state) ++loop;
+        if (loop == edges.last || edges.first + probed_edge_ == edges.last) {
+            ++probed_;
+            probed_edge_ = 0;
+        } else if (needs_too_many_states(subsets_, reader_.automaton, result.sets, state,
+                                         one_byte_of(subsets_.edges[edges.first + probed_edge_++].bytes),
+                                         one_byte_of(subsets_.edges[loop].bytes))) {
+            past_limit(dfa_state_limit, " DFA states");
+        }
+        return loop - edges.first + take_subset_effort();
+    }
+
+    constexpr set_id one_byte_of(set_id bytes) {
+        result.sets.add(result.sets.next(bytes));
+        return result.sets.take_draft();
+    }
+
     /// A pattern that loses only to others with the same outcome does no harm.
     constexpr int judge(int number) {
         if (wins_[number] || beaten_by_[number] == 0) return 0;
@@ -308,6 +336,8 @@ private:
     phase phase_ = reading_patterns;
     int next_ = 0;
     int reached_count_ = 0;
+    int probed_ = 0;
+    int probed_edge_ = 0;
     int total_effort_ = 0;
 };
 

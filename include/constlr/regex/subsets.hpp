@@ -5,6 +5,8 @@
 #include <constlr/regex/dfa.hpp>
 #include <constlr/regex/nfa.hpp>
 
+#include <initializer_list>
+
 namespace constlr::detail {
 
 /// The rank of no pattern. Literals rank by their numbers, and patterns follow from `pattern_limit`.
@@ -86,7 +88,7 @@ public:
         while (next_part_ < partition_.count) {
             if (effort > batch) return;
             const set_id part = partition_.parts[next_part_++];
-            const int target = move(automaton, sets, part);
+            const int target = move(automaton, sets, state_, part);
             edges[edge_count++] = {part, target};
         }
         states[state_].edges = {edge_count - partition_.count, edge_count};
@@ -94,21 +96,30 @@ public:
         busy = false;
     }
 
-private:
-    static constexpr int batch = 1000;
+    [[nodiscard]] constexpr int size_of(int state) const {
+        return members.begin[state + 1] - members.begin[state];
+    }
 
-    constexpr int move(const nfa<Storage>& automaton, const set_pool<Storage>& sets, set_id part) {
-        // A member reads all of a part or none of it, so one word of the part decides.
+    /// The state that has the members of both.
+    constexpr int unite(const nfa<Storage>& automaton, int first, int second) {
+        for (const int state : {first, second})
+            for (int member = members.begin[state]; member < members.begin[state + 1]; ++member)
+                seed(members.values[member]);
+        return close(automaton);
+    }
+
+    /// The state after a byte of `part`. Each member must read all of those bytes or none.
+    constexpr int move(const nfa<Storage>& automaton, const set_pool<Storage>& sets, int state, set_id part) {
         int word = 0;
         while (sets.words.values[4 * part + word] == 0) ++word;
         const std::uint64_t bits = sets.words.values[4 * part + word];
-        const int last = members.begin[state_ + 1];
-        for (int member = members.begin[state_]; member < last; ++member, ++effort) {
+        const int last = members.begin[state + 1];
+        for (int member = members.begin[state]; member < last; ++member, ++effort) {
             const int node = members.values[member];
             if ((sets.words.values[4 * automaton.nodes[node].bytes + word] & bits) != 0)
                 pending_[pending_count_++] = node + 1;
         }
-        if (pending_count_ > 1) return close(automaton);
+        if (pending_count_ != 1) return close(automaton);
 
         // The alternatives of a group all end in one node, whose closure may be large: remember it.
         int node = pending_[0];
@@ -118,6 +129,9 @@ private:
         pending_count_ = 0;
         return closure_of_[node] - 1;
     }
+
+private:
+    static constexpr int batch = 1000;
 
     byte_partition<Storage> partition_;
     array<Storage, int> refined_for_{};

@@ -10,6 +10,7 @@
 #include <constlr/support/type_list.hpp>
 
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 
 namespace constlr::detail {
@@ -91,13 +92,13 @@ private:
     };
 
     template <int State, bool Calls = true>
-    using arrival =
-        either<plan.states[State].shared, either<Calls, shared_state<State>, deferred_state<State>>,
-               inline_state<State, Calls>>;
+    using arrival = std::conditional_t<plan.states[State].shared,
+                                       std::conditional_t<Calls, shared_state<State>, deferred_state<State>>,
+                                       inline_state<State, Calls>>;
 
     template <int Edge, bool Calls>
-    using successor = either<plan.edges[Edge].goes_back, deferred_state<plan.edges[Edge].target>,
-                             arrival<plan.edges[Edge].target, Calls>>;
+    using successor = std::conditional_t<plan.edges[Edge].goes_back, deferred_state<plan.edges[Edge].target>,
+                                         arrival<plan.edges[Edge].target, Calls>>;
 
     template <int State, bool Calls, int... Edges>
     struct inline_state<State, Calls, std::integer_sequence<int, Edges...>> {

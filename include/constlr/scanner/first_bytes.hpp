@@ -1,5 +1,5 @@
-// The tokens that are known by their first byte, such as punctuation, strings and numbers. A parser state that
-// expects one can test for that byte, and then run just that token's part of the DFA.
+// The tokens that are known by their first byte, such as punctuation, strings and numbers. A parser state
+// that expects one can test for that byte, and then run just that token's part of the DFA.
 #pragma once
 
 #include <constlr/scanner/coded_states.hpp>

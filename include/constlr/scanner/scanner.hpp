@@ -6,6 +6,8 @@
 #include <constlr/scanner/table_scanner.hpp>
 #include <constlr/scanner/walked_states.hpp>
 
+#include <type_traits>
+
 namespace constlr::detail {
 
 /// The ways to run a DFA. They give the same lexemes.
@@ -67,8 +69,8 @@ struct scanner {
 
 private:
     using tables = dfa_tables<Plan>;
-    using quick =
-        quick_scanner<Plan, either<Form == scanner_form::code, coded_states<Plan>, walked_states<Plan>>>;
+    using quick = quick_scanner<
+        Plan, std::conditional_t<Form == scanner_form::code, coded_states<Plan>, walked_states<Plan>>>;
 
     template <bool Partial>
     CONSTLR_NOINLINE static constexpr match next_by_table(const char* cursor, const char* end, memory& kept,

@@ -87,22 +87,23 @@ inline constexpr bool within_limits =
 template <class Plan, int Number>
 inline constexpr bool within_limits<Plan, Number, true> = true;
 
+/// The stage in which a job is done, or is given up.
 template <class Plan, int Number = 0, bool Done = stage<Plan, Number>::work().done,
           bool Fits = within_limits<Plan, Number, Done>>
-struct last_stage : last_stage<Plan, Number + 1> {};
-
-template <class Plan, int Number, bool Fits>
-struct last_stage<Plan, Number, true, Fits> : stage<Plan, Number> {};
+struct last_stage : stage<Plan, Number> {};
 
 template <class Plan, int Number>
-struct last_stage<Plan, Number, false, false> {
-    static_assert(Number < 0, "constlr: the grammar is too large to build at compile time: it is past "
-                              "the limit of 524,288 entries in one table, or of 600 stages");
-};
+struct last_stage<Plan, Number, false, true> : last_stage<Plan, Number + 1> {};
 
-/// The job that `Plan::start()` returns, run to its end by the compiler.
+/// Whether the compiler can run the job that `Plan::start()` returns to its end.
+template <class Plan>
+inline constexpr bool finishes = last_stage<Plan>::work().done;
+
+/// That job, at its end.
 template <class Plan>
 consteval const auto& finished() {
+    static_assert(finishes<Plan>, "constlr: the grammar is too large to build at compile time: it is past "
+                                  "the limit of 524,288 entries in one table, or of 600 stages");
     return last_stage<Plan>::work();
 }
 

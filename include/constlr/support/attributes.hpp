@@ -16,6 +16,13 @@
 #define CONSTLR_INLINE inline
 #endif
 
+// On a parameter that the result points into, so that a temporary argument gets a warning.
+#if __has_cpp_attribute(clang::lifetimebound)
+#define CONSTLR_LIFETIME_BOUND [[clang::lifetimebound]]
+#else
+#define CONSTLR_LIFETIME_BOUND
+#endif
+
 // A condition on which the compiler should select a value rather than branch.
 #if defined(__clang__)
 #define CONSTLR_UNPREDICTABLE(condition) __builtin_unpredictable(condition)

@@ -3,8 +3,9 @@
 
 #include <constlr/support/attributes.hpp>
 
-// This declares `std::construct_at` in every standard library. Its own header, `<memory>`, would
-// take twice as long to compile as all our other includes.
+// `<string>` declares `std::construct_at` in every standard library. Its own header, `<memory>`, brings in
+// the streams, and would add a tenth to the time that a large grammar takes to compile.
+#include <optional>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -41,63 +42,19 @@ constexpr T& reconstruct(T& target, T& source) noexcept {
     return target;
 }
 
-/// A `T` or nothing. It asks of `T` only what is used: a move constructor is enough to assign it.
+/// A `std::optional` that can be assigned even if `T` cannot, such as a struct with a `const` member.
 template <class T>
-class maybe {
-public:
-    constexpr maybe() : nothing_{} {}
-    constexpr maybe(const maybe& other)
-        requires can_copy<T>
-        : nothing_{}, engaged_{other.engaged_} {
-        if (engaged_) detail::construct(value_, other.value_);
-    }
-    constexpr maybe(maybe&& other) noexcept(moves_safely<T>) : nothing_{}, engaged_{other.engaged_} {
-        if (engaged_) detail::construct(value_, static_cast<T&&>(other.value_));
-    }
-    constexpr maybe& operator=(maybe other) noexcept(moves_safely<T>) {
-        if (other.engaged_) {
-            emplace(static_cast<T&&>(other.value_));
-        } else {
-            reset();
-        }
+struct rebuilt_optional : std::optional<T> {
+    rebuilt_optional() = default;
+    rebuilt_optional(const rebuilt_optional&) = default;
+    rebuilt_optional(rebuilt_optional&&) = default; // NOLINT(performance-noexcept-move-constructor)
+    ~rebuilt_optional() = default;
+
+    constexpr rebuilt_optional& operator=(rebuilt_optional other) noexcept(moves_safely<T>) {
+        this->reset();
+        if (other) this->emplace(*std::move(other));
         return *this;
     }
-    constexpr ~maybe() {
-        if constexpr (!is_plain<T>) {
-            if (engaged_) detail::destroy(value_);
-        }
-    }
-
-    template <class... Arguments>
-    constexpr T& emplace(Arguments&&... arguments) {
-        if constexpr (!is_plain<T>) reset();
-        detail::construct(value_, static_cast<Arguments&&>(arguments)...);
-        engaged_ = true;
-        return value_;
-    }
-
-    constexpr void reset() {
-        if constexpr (is_plain<T>) {
-            engaged_ = false;
-        } else if (engaged_) {
-            engaged_ = false;
-            detail::destroy(value_);
-            detail::construct(nothing_);
-        }
-    }
-
-    [[nodiscard]] constexpr bool has_value() const { return engaged_; }
-    constexpr T& operator*() { return value_; }
-    constexpr const T& operator*() const { return value_; }
-
-private:
-    // NOLINTBEGIN(readability-identifier-naming): clang-tidy takes an anonymous union's members for public
-    union {
-        char nothing_;
-        T value_;
-    };
-    // NOLINTEND(readability-identifier-naming)
-    bool engaged_ = false;
 };
 
 } // namespace constlr::detail

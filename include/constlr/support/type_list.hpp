@@ -1,7 +1,7 @@
-// Lists of types are Mp11's. Its `algorithm.hpp` takes a tenth as long to compile as `<string>`, and
-// its look-up by index is slow in a list of hundreds of actions, so the few algorithms are here.
+// Lists of types are Mp11's. These are the few algorithms that must cope with lists of thousands.
 #pragma once
 
+#include <boost/mp11/algorithm.hpp>
 #include <boost/mp11/list.hpp>
 #include <boost/mp11/set.hpp>
 
@@ -13,43 +13,11 @@ namespace constlr::detail {
 
 namespace mp = boost::mp11;
 
-template <bool Condition>
-struct choice {
-    template <class Then, class Else>
-    using type = Then;
-};
-
-template <>
-struct choice<false> {
-    template <class Then, class Else>
-    using type = Else;
-};
-
-/// Like `mp_if_c`, but it instantiates no class for its types.
-template <bool Condition, class Then, class Else>
-using either = typename choice<Condition>::template type<Then, Else>;
-
 using no_types = mp::mp_list<>;
 
 /// A list of `T` alone, or of nothing.
 template <bool Condition, class T>
-using list_if = either<Condition, mp::mp_list<T>, no_types>;
-
-/// `mp_append`, with a short cut for as many lists as most rules have symbols.
-template <class A = no_types, class B = no_types, class C = no_types, class D = no_types, class E = no_types,
-          class F = no_types, class G = no_types, class H = no_types, class... Rest>
-struct concatenation {
-    using type = mp::mp_append<A, B, C, D, E, F, G, H, Rest...>;
-};
-
-template <class... A, class... B, class... C, class... D, class... E, class... F, class... G, class... H>
-struct concatenation<mp::mp_list<A...>, mp::mp_list<B...>, mp::mp_list<C...>, mp::mp_list<D...>,
-                     mp::mp_list<E...>, mp::mp_list<F...>, mp::mp_list<G...>, mp::mp_list<H...>> {
-    using type = mp::mp_list<A..., B..., C..., D..., E..., F..., G..., H...>;
-};
-
-template <class... Lists>
-using concatenated = typename concatenation<Lists...>::type;
+using list_if = std::conditional_t<Condition, mp::mp_list<T>, no_types>;
 
 /// The first 24 types of a list, and the rest. Each step along a list copies the rest, so steps are long.
 template <class List>
@@ -84,7 +52,7 @@ struct distinct_types<Set, no_types, no_types> {
 
 /// The types of all the lists, without repetitions.
 template <class... Lists>
-using distinct = typename distinct_types<no_types, concatenated<Lists...>>::type;
+using distinct = typename distinct_types<no_types, mp::mp_append<Lists...>>::type;
 
 template <std::size_t Number, class List>
 struct later_block : type_block<typename later_block<Number - 1, List>::rest> {};
@@ -104,19 +72,11 @@ struct indexed_block<mp::mp_list<Types...>, std::index_sequence<Indices...>> : i
 template <std::size_t Index, class T>
 T type_of(indexed<Index, T>*);
 
-/// `mp_at_c`, for types that a function can return.
+/// `mp_at_c`, which with g++ takes time in proportion to the list. This is for types that a function can
+/// return.
 template <class List, std::size_t Index>
 using type_at = decltype(detail::type_of<Index % block_size>(
     static_cast<indexed_block<typename later_block<Index / block_size, List>::first>*>(nullptr)));
-
-/// The index of the first `T` among the types, which must have one.
-template <class T, class... Types>
-consteval int index_among() {
-    const bool same[] = {std::is_same_v<T, Types>...};
-    int index = 0;
-    while (!same[index]) ++index;
-    return index;
-}
 
 template <bool... Values>
 struct truths {};

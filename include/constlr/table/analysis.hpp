@@ -56,7 +56,7 @@ public:
           problem{grammar.problem} {
         if (!problem.empty()) return;
         first = run(first_sets_job{grammar}).result;
-        lr0 = grow(lr0_job{grammar, first}, state_limit, progress);
+        lr0 = grow(lr0_job{grammar, first, state_limit}, state_limit, progress);
         if (reached_state_limit) return;
         if (chosen == method::ielr1) {
             const auto lalr1 = run(lalr1_job{grammar, first, lr0});

@@ -20,10 +20,12 @@ struct location {
 
 namespace detail {
 
-/// 3 if the text starts with a UTF-8 byte-order mark, else 0.
+/// In UTF-8.
+inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
+/// 3 if the text starts with a byte-order mark, else 0.
 constexpr std::size_t byte_order_mark_size(std::string_view text) {
-    const char* const bytes = text.data();
-    return text.size() >= 3 && bytes[0] == '\xEF' && bytes[1] == '\xBB' && bytes[2] == '\xBF' ? 3 : 0;
+    return text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0;
 }
 
 /// "UTF-16LE", "UTF-16BE", "UTF-32LE" or "UTF-32BE" if the text has that byte-order mark, or if it has

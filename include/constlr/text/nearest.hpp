@@ -3,12 +3,12 @@
 #pragma once
 
 #include <constlr/support/attributes.hpp>
-#include <constlr/support/number_format.hpp>
 #include <constlr/text/big_integer.hpp>
 #include <constlr/text/decimal.hpp>
 
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <type_traits>
 
 namespace constlr::detail {
@@ -61,11 +61,11 @@ public:
     }
 
 private:
-    static constexpr float_format limits = format_of<T>();
-    static constexpr int digits = limits.digits;
-    static constexpr int lowest_place = limits.min_exponent - digits;
+    using limits = std::numeric_limits<T>;
+    static constexpr int digits = limits::digits;
+    static constexpr int lowest_place = limits::min_exponent - digits;
     // A number halfway between two values of `T` has at most this many significant digits.
-    static constexpr int decisive_digits = digits + 3 - limits.min_exponent * 7 / 10;
+    static constexpr int decisive_digits = digits + 3 - limits::min_exponent * 7 / 10;
     static constexpr int smallest_power = lowest_place * 302 / 1000 - 2;
 
     template <int Reach>
@@ -100,7 +100,7 @@ private:
     static constexpr bool find_by_estimate([[maybe_unused]] const decimal<T>& number,
                                            [[maybe_unused]] T& out) {
         if constexpr ((sizeof(T) == 4 && digits == 24) || (sizeof(T) == 8 && digits == 53)) {
-            constexpr int reach = (decimal<T>::most_digits - limits.min_exponent10) / 16 + 1;
+            constexpr int reach = (decimal<T>::most_digits - limits::min_exponent10) / 16 + 1;
             const std::int64_t dropped = number.digit_count > decimal<T>::most_digits
                                              ? number.digit_count - decimal<T>::most_digits
                                              : 0;
@@ -115,9 +115,9 @@ private:
             // The table and the two products lose under 2, 4 and 8 units, and dropped digits under 19.
             const std::uint64_t error = dropped == 0 ? 14 : 33;
             constexpr std::uint64_t half = std::uint64_t{1} << (63 - digits);
-            const int above_least = value.exponent + 64 - limits.min_exponent;
+            const int above_least = value.exponent + 64 - limits::min_exponent;
             if (half - value.bits % (2 * half) <= error || above_least < 0 ||
-                value.exponent + 64 >= limits.max_exponent)
+                value.exponent + 64 >= limits::max_exponent)
                 return false;
 
             // The leading bit, and any carry from rounding, add to the exponent's field.
@@ -132,7 +132,7 @@ private:
     CONSTLR_NOINLINE static constexpr bool find_exactly(decimal<T> written, T& out) {
         const decimal<T> number = written.without_leading_zeros();
         const std::int64_t leading_power = number.digit_count + number.exponent - 1;
-        if (leading_power > limits.max_exponent10 || leading_power < smallest_power) return false;
+        if (leading_power > limits::max_exponent10 || leading_power < smallest_power) return false;
 
         big_integer<(decisive_digits * 10 / 3 - smallest_power * 7 / 3 + digits) / 32 + 8> value;
         bool inexact = false;
@@ -177,7 +177,7 @@ private:
             all_ones = all_ones && value.bit(place);
         }
         const bool up = value.bit(cut - 1) && (inexact || value.bit(cut) || value.any_below(cut - 1));
-        if (length + unit + (up && all_ones ? 1 : 0) > limits.max_exponent || (length <= cut && !up))
+        if (length + unit + (up && all_ones ? 1 : 0) > limits::max_exponent || (length <= cut && !up))
             return false;
         out = scale(up ? kept + 1 : kept, cut + unit);
         return true;

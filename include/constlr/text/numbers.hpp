@@ -2,10 +2,10 @@
 #pragma once
 
 #include <constlr/support/attributes.hpp>
-#include <constlr/support/number_format.hpp>
 #include <constlr/text/nearest.hpp>
 
 #include <concepts>
+#include <limits>
 #include <string_view>
 #include <type_traits>
 
@@ -17,7 +17,8 @@ using magnitude_of = std::make_unsigned_t<decltype(T{} + 0)>;
 
 template <std::integral T>
 inline constexpr auto most_positive = static_cast<magnitude_of<T>>(-1) >>
-                                      (8 * sizeof(magnitude_of<T>) - value_bits<T>);
+                                      (8 * sizeof(magnitude_of<T>) -
+                                       std::size_t{std::numeric_limits<T>::digits});
 
 /// Passes over one or more decimal digits, and gives their value. False if that does not fit.
 template <std::integral T>
@@ -70,7 +71,8 @@ CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) 
 template <std::integral T>
 CONSTLR_INLINE constexpr bool read_number(std::string_view text, const char* limit, T& out) {
     // Most numbers are a few decimal digits, which cannot overflow.
-    if (!optimising_for_size && text.size() - 1 < value_bits<T> * 3 / 10) [[likely]] {
+    if (!optimising_for_size && text.size() - 1 < std::size_t{std::numeric_limits<T>::digits} * 3 / 10)
+        [[likely]] {
         const char* cursor = text.data();
         const char* const end = cursor + text.size();
         if (reads_digit_words && !CONSTLR_AT_COMPILE_TIME && text.size() <= 4 && limit - cursor >= 4)

@@ -33,7 +33,6 @@ private:
 inline constexpr std::size_t slice_size = 8192;
 
 /// Room for a token of any length.
-template <class String>
 class growing_text_buffer {
 public:
     [[nodiscard]] static constexpr std::size_t room() { return slice_size; }
@@ -42,7 +41,7 @@ public:
     void drop(std::size_t count) { bytes_.erase(0, count); }
 
 private:
-    String bytes_;
+    std::string bytes_;
 };
 
 } // namespace constlr::detail

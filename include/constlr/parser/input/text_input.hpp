@@ -120,9 +120,11 @@ public:
     CONSTLR_INLINE bool read_expected(position_type& at) {
         const char* end = at + 1;
         if constexpr (!starts::is_one_byte(Terminal)) {
-            if (reader.has_doomed_runs()) [[unlikely]] return false;
+            if (reader.has_doomed_runs()) [[unlikely]]
+                return false;
             const match found = starts::template reader<Terminal>::run(at, reader.end());
-            if (found.outcome != Terminal || (Partial && found.end == reader.end())) [[unlikely]] return false;
+            if (found.outcome != Terminal || (Partial && found.end == reader.end())) [[unlikely]]
+                return false;
             end = found.end;
         }
         reader.token() = std::exchange(at, end);

@@ -124,8 +124,8 @@ private:
             const reading rest = interpret(attempt);
             if (!GoesOn || rest.terminal != codes::unread) return rest;
             if constexpr (GoesOn)
-                attempt = scanner_type::template attempt<Partial, scanning::called>(rest.end, end_,
-                                                                                   mode_of(*modes_), memory_);
+                attempt = scanner_type::template attempt<Partial, scanning::called>(
+                    rest.end, end_, mode_of(*modes_), memory_);
         }
     }
 

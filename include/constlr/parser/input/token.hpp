@@ -27,8 +27,8 @@ consteval bool carried_by_terminal(int type) {
 }
 
 template <class G, int... Types>
-auto terminal_types_of(std::integer_sequence<int, Types...>)
-    -> mp::mp_list<nothing, either<carried_by_terminal<G>(Types + 1), value_type<G, Types + 1>, nothing>...>;
+auto terminal_types_of(std::integer_sequence<int, Types...>) -> mp::mp_list<
+    nothing, std::conditional_t<carried_by_terminal<G>(Types + 1), value_type<G, Types + 1>, nothing>...>;
 
 /// The grammar's value types under their usual numbers, with `nothing` for those of no terminal.
 template <class G>

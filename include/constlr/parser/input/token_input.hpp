@@ -109,7 +109,7 @@ public:
 private:
     Iterator next_;
     Sentinel end_;
-    std::conditional_t<by_value, maybe<std::remove_const_t<token_type>>, token_type*> current_{};
+    std::conditional_t<by_value, rebuilt_optional<std::remove_const_t<token_type>>, token_type*> current_{};
     bool has_token_ = false;
 };
 

@@ -167,8 +167,8 @@ struct token_traits {
             return from::convert(machine, static_cast<Reference>(token), where, entry);
         } else if constexpr (has_value_for<typename from::value>) {
             // No reference binds to a bit-field or a packed member, so a plain one is converted first.
-            using passed = either<is_plain<decltype(token.value)>, typename from::value,
-                                  decltype((static_cast<Reference>(token).value))>;
+            using passed = std::conditional_t<is_plain<decltype(token.value)>, typename from::value,
+                                              decltype((static_cast<Reference>(token).value))>;
             entry.template emplace<from::binding.type>(
                 static_cast<passed>(static_cast<Reference>(token).value));
             return true;

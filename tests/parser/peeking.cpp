@@ -1,8 +1,8 @@
-// The driver that has a function for each state, and reads text directly.
+// The code driver on text, where a state peeks at the next byte before it calls the scanner.
 #include <constlr/constlr.hpp>
 
 #include "helpers/calculator.hpp"
-#include "helpers/direct_reading.hpp"
+#include "helpers/driver_agreement.hpp"
 
 #include <doctest/doctest.h>
 
@@ -33,7 +33,7 @@ struct sums {
         });
 };
 
-/// Only direct tokens, so that all else is left to the tables. One can back up without bound.
+/// Every token has its own first byte. One can back up without bound.
 struct nests {
     static constexpr std::string_view samples[] = {"[\"a\\\"b\", -1.5,\r\n          [nil, [[<->]], 0], <]",
                                                    "12.25"};
@@ -103,8 +103,9 @@ struct relations {
         term(number) >> [](unsigned long long value) { return std::to_string(value); });
 };
 
-TEST_CASE_TEMPLATE("reading directly changes no value, span or error", Grammar, sums, nests, phrases,
-                   relations) {
+TEST_CASE_TEMPLATE("peeking changes no value, span or error", Grammar, sums, nests, phrases, relations) {
+    static_assert(
+        constlr::detail::text_input<Grammar, constlr::detail::mode_stack<Grammar, 0>, false>::can_peek());
     helpers::compare_with_scanner<Grammar>();
 }
 
@@ -113,12 +114,12 @@ TEST_CASE("an empty rule that finds the stack full blames the whole of the next 
 }
 
 TEST_CASE("a token of one byte or more is told from the default in both spellings") {
-    using direct = helpers::driven_by<relations, constlr::code_per_state>;
-    const auto labels = constlr::parse<direct>(std::string{"@x@yy"});
+    using coded = helpers::driven_by<relations, constlr::code_per_state>;
+    const auto labels = constlr::parse<coded>(std::string{"@x@yy"});
     REQUIRE(labels);
     CHECK(*labels == "((tagx)tagyy)");
     for (const std::string text : {"1<2<3;", "1<2lt3;"}) {
-        const auto result = constlr::parse<direct>(text);
+        const auto result = constlr::parse<coded>(text);
         REQUIRE_FALSE(result);
         CHECK(result.error().offset == 3);
     }

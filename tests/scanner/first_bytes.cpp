@@ -1,4 +1,4 @@
-#include <constlr/scanner/direct_tokens.hpp>
+#include <constlr/scanner/first_bytes.hpp>
 
 #include "helpers/compiled_lexer.hpp"
 
@@ -26,26 +26,26 @@ struct language {
     }
 };
 
-using tokens = direct_tokens<helpers::lexer_plan<language>>;
+using tokens = first_bytes<helpers::lexer_plan<language>>;
 
-constexpr int bound = language::keyword + 1;
-constexpr unsigned longer = 1U << language::number | 1U << language::string | 1U << language::digits;
-
-static_assert(tokens::given_away(bound, true) == longer);
-static_assert(tokens::given_away(bound, false) == (longer | 1U << language::comma));
-static_assert(!tokens::covers_all(bound));
+static_assert(tokens::of(language::number).size() == 2 && tokens::of(language::digits).size() == 10);
+static_assert(tokens::of(language::comma).contains(',') && tokens::is_one_byte(language::comma));
+static_assert(tokens::of(language::string).contains('"') && !tokens::is_one_byte(language::string));
+// A dot may begin an ellipsis, and a word may be a keyword.
+static_assert(tokens::of(language::dot).size() == 0 && tokens::of(language::word).size() == 0);
 
 /// The length of the token at the start of a text, or -1 if it is left to the scanner.
 template <int Outcome>
 std::ptrdiff_t length_of(std::string_view text) {
     // Of exact size, so that a sanitizer sees any read past the end.
     const std::vector<char> exact(text.begin(), text.end());
-    REQUIRE(tokens::begins<1U << Outcome>(exact[0]));
+    REQUIRE(tokens::of(Outcome).contains(exact[0]));
     const match found = tokens::reader<Outcome>::run(exact.data(), exact.data() + exact.size());
     return found.outcome == Outcome ? found.end - exact.data() : -1;
 }
 
-TEST_CASE("a direct token is read through its shared states and cycles, unless it must back up") {
+TEST_CASE(
+    "a token with its own first byte is read through its shared states and cycles, unless it must back up") {
     for (const std::string token : {"-0", "+1", "-123", "-1234567890123", "+0.5", "-12.25e-10", "-7e1"}) {
         CHECK(length_of<language::number>(token) == std::ssize(token));
         CHECK(length_of<language::number>(token + ", and much more text") == std::ssize(token));

@@ -1,4 +1,4 @@
-// The drivers that read text directly, against the table driver, which leaves every token to the scanner.
+// The code driver, which peeks at bytes, against the table driver, which leaves every token to the scanner.
 #pragma once
 
 #include <constlr/constlr.hpp>
@@ -30,9 +30,9 @@ std::string outcome_of(auto run) {
 /// Parses the grammar's `samples`, with some of its `pieces` put in at random, whole and in chunks.
 template <class Grammar>
 void compare_with_scanner() {
-    using direct = driven_by<Grammar, constlr::code_per_state>;
+    using coded = driven_by<Grammar, constlr::code_per_state>;
     using scanned = driven_by<Grammar, constlr::dense_tables>;
-    for (const std::string_view sample : Grammar::samples) REQUIRE(constlr::parse<direct>(sample));
+    for (const std::string_view sample : Grammar::samples) REQUIRE(constlr::parse<coded>(sample));
 
     for (int seed = 0; seed < test_size(2'000, 200'000); ++seed) {
         random_numbers random{seed};
@@ -50,7 +50,7 @@ void compare_with_scanner() {
         const std::string_view view{exact.data(), exact.size()};
 
         const auto in_pieces = [&](const auto& note) {
-            auto pushed = constlr::make_push_parser<direct>(note);
+            auto pushed = constlr::make_push_parser<coded>(note);
             for (std::size_t at = 0, size = 0; at < view.size(); at += size)
                 pushed.feed(view.substr(at, size = below(12)));
             return pushed.finish();
@@ -58,7 +58,7 @@ void compare_with_scanner() {
         const std::string wanted =
             outcome_of([&](const auto& note) { return constlr::parse<scanned>(view, note); });
         const std::string whole =
-            outcome_of([&](const auto& note) { return constlr::parse<direct>(view, note); });
+            outcome_of([&](const auto& note) { return constlr::parse<coded>(view, note); });
         REQUIRE(whole == wanted);
         REQUIRE(outcome_of(in_pieces) == wanted);
     }
@@ -67,12 +67,12 @@ void compare_with_scanner() {
 /// Parses a text with each limit on the stack up to `most`.
 template <class Grammar>
 void compare_depth_errors(std::string_view text, std::size_t most) {
-    using direct = driven_by<Grammar, constlr::code_per_state>;
+    using coded = driven_by<Grammar, constlr::code_per_state>;
     using scanned = driven_by<Grammar, constlr::dense_tables>;
     for (std::size_t entries = 1; entries <= most; ++entries) {
         CAPTURE(entries);
         const constlr::max_depth limit{entries};
-        CHECK(outcome_of([&](const auto& note) { return constlr::parse<direct>(text, note, limit); }) ==
+        CHECK(outcome_of([&](const auto& note) { return constlr::parse<coded>(text, note, limit); }) ==
               outcome_of([&](const auto& note) { return constlr::parse<scanned>(text, note, limit); }));
     }
 }
