@@ -25,6 +25,9 @@ target_include_directories(sentences PRIVATE ../tests)
 
 add_executable(bench-stream ours/stream.cpp)
 
+add_executable(bench-growth ours/growth.cpp)
+target_link_libraries(bench-growth PRIVATE benchmark::benchmark)
+
 # Makes every generated file, for clang-tidy.
 add_custom_target(generated)
 

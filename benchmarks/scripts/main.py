@@ -15,6 +15,7 @@ from typing import Any
 
 import chart
 import compile_time
+import limits
 import report
 import speed
 from inputs import CHECKOUT
@@ -32,7 +33,7 @@ MARKED_RESULTS = re.compile(r"(?<=<!-- results: begin -->\n).*(?=<!-- results: e
 
 def parse_arguments(subject_names: list[str]) -> argparse.Namespace:
     groups = GROUPS | {"compile": [f"compile:{name}" for name in subject_names]}
-    parts = [*groups["speed"], "stream", *groups["compile"]]
+    parts = [*groups["speed"], "stream", "limits", *groups["compile"]]
     parser = argparse.ArgumentParser(prog="benchmarks/run", description=__doc__,
                                      epilog=f"groups: {', '.join(groups)}. parts: {', '.join(parts)}.")
     parser.add_argument("parts", nargs="*", metavar="PART", help="a part or a group; by default, everything")
@@ -86,6 +87,8 @@ def measure_speed(compiler: str, build: Path, parts: list[str], rounds: int, res
             result["stream"] = speed.measure_stream(compiler, build)
         except subprocess.CalledProcessError:
             failed.append("stream")
+    if "limits" in parts:
+        limits.show(compiler, build)
     return failed
 
 

@@ -12,7 +12,7 @@ constexpr std::string_view help =
 )";
 
 /// Far above any real document, and low enough that a hostile one takes little memory.
-constexpr constlr::max_depth depth_limit{1'000'000};
+constexpr constlr::max_depth depth_limit{4'000'000};
 
 bool read_json(const example::input& source, bool print_tree) {
     const constlr::on_error report{

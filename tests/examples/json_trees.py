@@ -60,6 +60,12 @@ class Json(unittest.TestCase):
         self.assertEqual((result.status, result.output, result.places()), (1, "", ["1:10", "2:5", "4:6"]))
         self.assertEqual(len(run("json", "[" + "?, 1, 2, " * 100 + "]").places()), 20)
 
+    def test_endless_brackets_are_a_depth_error(self) -> None:
+        result = run("json", "[" * 5_000_000)
+        self.assertEqual(result.status, 1)
+        self.assertIn("1:4000001: ", result.errors)
+        self.assertIn("too deeply", result.errors)
+
     def test_deep_trees(self) -> None:
         half = 500_000 if FULL else 20_000
         text = '[{"":' * half + "0" + "}]" * half

@@ -6,13 +6,15 @@
 //   - the nonterminal `B` has FIRST(β) of each item `A: α . B β` of its state, and includes that
 //     item if β is nullable.
 // Kernel items with the same left side and the dot at the same place, such as all `e: e . op e`, stem
-// from one nonterminal of one closure. So they have the same lookaheads, and the first leads the others.
+// from one nonterminal of one closure. They always have equal lookaheads, so they share the variable of
+// the first, which is called their leader.
 // The equations are linear, so the states that share a closure also share one set of variables for
 // it, which holds the union of theirs: all that a shared transition needs. A state gets variables
 // of its own only for the nonterminals that its own transitions and empty rules ask for.
 #pragma once
 
 #include <constlr/automaton/lookaheads.hpp>
+#include <constlr/staging/linked_lists.hpp>
 
 namespace constlr::detail {
 
@@ -31,7 +33,8 @@ public:
     constexpr int step() {
         const auto& states = *automaton_;
         if (declared_ < states.kernels.count) return declare(*grammar_, states, state_id{declared_++});
-        if (pending_state_ != 0) return relate_state(*grammar_, states, state_id{pending_state_ - 1});
+        if (pending_state_ != 0)
+            return relate_state(*grammar_, states, states_of_closure_.value[pending_state_]);
         if (closure_ + 1 < states.closure_count) return relate_closure(*grammar_, states, ++closure_);
         if (!equations_.solved) return equations_.advance(result.sets);
         for (int batch = 0; batch < 64 && read_ < states.reduction_count; ++batch, ++read_)
@@ -51,12 +54,6 @@ public:
     }
 
 private:
-    /// A way in which a nonterminal of the closure at hand gets the lookaheads of another.
-    struct passage {
-        symbol_id from;
-        int next;
-    };
-
     /// Gives a state's kernel its variables, numbered as its slots, and lists it under its closure.
     constexpr int declare(const grammar<Storage>& input, const automaton<Storage>& states, state_id state) {
         const int first = equations_.variable_count;
@@ -78,8 +75,7 @@ private:
                 latest_leader = leaders_[slot] = next_leader_[latest_leader] = equations_.add_variable();
         }
         if (state == initial_state) equations_.value[0] = first_->of_symbol[end_of_input];
-        next_state_[state] = first_state_[states.states[state].closure];
-        first_state_[states.states[state].closure] = state + 1;
+        states_of_closure_.push(states.states[state].closure, state);
         return 3 * (last - first);
     }
 
@@ -88,10 +84,10 @@ private:
         const index_range members = states.closures[closure].members;
         for (int member = members.first; member < members.last; ++member) {
             shared_[states.members[member]] = equations_.add_variable();
-            first_passage_[states.members[member]] = 0;
+            inherits_from_.first[states.members[member]] = 0;
         }
         int effort = 2 * (members.last - members.first);
-        int passage_count = 0;
+        inherits_from_.size = 0;
         for (int member = members.first; member < members.last; ++member) {
             const symbol_id left = states.members[member];
             const index_range corners = first_->corners_of[left];
@@ -103,8 +99,7 @@ private:
                         result.sets.unite(equations_.value[variable], corner.followers);
                 if (!corner.passes || corner.symbol == left) continue;
                 equations_.include(variable, shared_[left]);
-                passages_[++passage_count] = {left, first_passage_[corner.symbol]};
-                first_passage_[corner.symbol] = passage_count;
+                inherits_from_.push(corner.symbol, left);
             }
         }
         for (int member = members.first; member < members.last; ++member)
@@ -113,14 +108,15 @@ private:
         const index_range lists = states.closures[closure].lists;
         for (int index = lists.first; index < lists.last; ++index)
             effort += relate_shared(input, states, states.shared_lists[index]);
-        pending_state_ = first_state_[closure];
+        pending_state_ = states_of_closure_.first[closure];
         return effort + result.sets.take_effort();
     }
 
     constexpr int relate_shared(const grammar<Storage>& input, const automaton<Storage>& states, int number) {
         const transition_list list = states.lists[number];
         int effort = 1;
-        // A list of keywords belongs to many closures. One variable stands between them and it.
+        // Many closures share a list of many keywords. Linking through one variable needs n + m edges, not n
+        // × m.
         if (list.keywords_of != no_symbol) {
             if (list_variables_[number] == 0) {
                 const int variable = list_variables_[number] = equations_.add_variable();
@@ -145,7 +141,7 @@ private:
         const int first_slot = states.kernels.begin[number];
         const int last_slot = states.kernels.begin[number + 1];
         first_own_variable_ = equations_.variable_count;
-        pending_state_ = next_state_[number];
+        pending_state_ = states_of_closure_.next[pending_state_];
         int effort = 3 + 2 * (last_slot - first_slot);
 
         for (int index = state.reductions.first; index < state.reductions.last; ++index, ++effort) {
@@ -171,8 +167,9 @@ private:
         }
         while (unrelated_count_ > 0) {
             const symbol_id symbol = unrelated_[--unrelated_count_];
-            for (int index = first_passage_[symbol]; index != 0; index = passages_[index].next, effort += 2)
-                equations_.include(own_[symbol], own_variable(passages_[index].from));
+            for (int node = inherits_from_.first[symbol]; node != 0;
+                 node = inherits_from_.next[node], effort += 2)
+                equations_.include(own_[symbol], own_variable(inherits_from_.value[node]));
         }
         for (int slot = first_slot; slot < last_slot && state.closure != 0; ++slot) {
             const item_id item = states.kernels.values[slot];
@@ -185,7 +182,7 @@ private:
         return effort + result.sets.take_effort();
     }
 
-    /// The variable of a nonterminal in the state at hand alone.
+    /// The variable of a nonterminal in the current state alone.
     constexpr int own_variable(symbol_id symbol) {
         if (own_[symbol] < first_own_variable_) {
             own_[symbol] = equations_.add_variable(spontaneous_[symbol]);
@@ -213,17 +210,15 @@ private:
     // For each place of the dot, the latest leader plus one.
     array<Storage, int> leader_at_dot_{};
 
-    // The states of each closure, as lists of their numbers plus one.
-    array<Storage, int> first_state_{};
-    array<Storage, int> next_state_{};
+    linked_lists<Storage, state_id> states_of_closure_;
 
-    // The closure at hand, by nonterminal.
+    // The current closure, by nonterminal.
     array<Storage, int> shared_{};
     array<Storage, set_id> spontaneous_{};
-    array<Storage, int> first_passage_{};
-    array<Storage, passage> passages_{};
+    // For `B`, each `A` that has a rule `A: B β` with a nullable β.
+    linked_lists<Storage, symbol_id> inherits_from_;
 
-    // The state at hand.
+    // The current state.
     array<Storage, int> own_{};
     array<Storage, int> slot_of_{};
     array<Storage, symbol_id> unrelated_{};

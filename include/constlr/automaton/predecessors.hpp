@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/automaton/automaton.hpp>
+#include <constlr/staging/linked_lists.hpp>
 
 namespace constlr::detail {
 
@@ -22,50 +23,45 @@ public:
 
     /// Records the transitions of one more state, and returns the effort.
     constexpr int advance(const automaton<Storage>& states) {
-        const int before = entry_count_;
+        const int before = sources_.size;
         const automaton_state& state = states.states[recorded_];
         record(states, state.own, recorded_);
         const index_range lists = states.closures[state.closure].lists;
-        for (int index = lists.first; first_user_[state.closure] == 0 && index < lists.last; ++index) {
+        for (int index = lists.first; users_.first[state.closure] == 0 && index < lists.last; ++index) {
             const transition_list& list = states.lists[states.shared_lists[index]];
             if (list.keywords_of == no_symbol) record(states, list.targets, -state.closure);
         }
-        next_user_[recorded_] = first_user_[state.closure];
-        first_user_[state.closure] = ++recorded_;
-        return 3 + entry_count_ - before;
+        users_.push(state.closure, state_id{recorded_++});
+        return 3 + sources_.size - before;
     }
 
-    [[nodiscard]] constexpr predecessor_cursor first(state_id state) const { return at(first_entry_[state]); }
+    [[nodiscard]] constexpr predecessor_cursor first(state_id state) const {
+        return at(sources_.first[state]);
+    }
 
     [[nodiscard]] constexpr predecessor_cursor next(predecessor_cursor cursor) const {
-        if (sources_[cursor.entry] < 0 && next_user_[cursor.state] != 0)
-            return {state_id{next_user_[cursor.state] - 1}, cursor.entry};
-        return at(next_entry_[cursor.entry]);
+        if (const int user = users_.next[cursor.state + 1]; sources_.value[cursor.entry] < 0 && user != 0)
+            return {users_.value[user], cursor.entry};
+        return at(sources_.next[cursor.entry]);
     }
 
 private:
     constexpr void record(const automaton<Storage>& states, index_range targets, int source) {
         for (int index = targets.first; index < targets.last; ++index) {
-            sources_[++entry_count_] = source;
-            next_entry_[entry_count_] = first_entry_[states.targets[index]];
-            first_entry_[states.targets[index]] = entry_count_;
+            sources_.push(states.targets[index], source);
         }
     }
 
     [[nodiscard]] constexpr predecessor_cursor at(int entry) const {
         if (entry == 0) return {no_state, 0};
-        const int source = sources_[entry];
-        return {state_id{source >= 0 ? source : first_user_[-source] - 1}, entry};
+        const int source = sources_.value[entry];
+        return {source >= 0 ? state_id{source} : users_.value[users_.first[-source]], entry};
     }
 
     // For each state, a list of sources: a state, or a closure negated.
-    array<Storage, int> first_entry_{};
-    array<Storage, int> next_entry_{};
-    array<Storage, int> sources_{};
-    int entry_count_ = 0;
-    // For each closure, its states plus one.
-    array<Storage, int> first_user_{};
-    array<Storage, int> next_user_{};
+    linked_lists<Storage, int> sources_;
+    // For each closure, its states. They are pushed in order, so the node of a state is its number plus one.
+    linked_lists<Storage, state_id> users_;
     int recorded_ = 0;
 };
 

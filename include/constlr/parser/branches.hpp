@@ -56,7 +56,7 @@ constexpr auto branches_of_column(int nonterminal) {
         const int move = table.go_to(table.first_state + state, nonterminal);
         if (move != 0) column.add(state, static_cast<std::size_t>(move));
     }
-    // Precedence can leave a reduction that no parse comes to.
+    // Precedence can leave a reduction that no parse reaches.
     if (column.count == 0) column.add(0, Tables::first_state);
     return column;
 }

@@ -1,4 +1,4 @@
-// What a parse comes to.
+// The result of a parse.
 #pragma once
 
 #include <constlr/dsl/symbols.hpp>

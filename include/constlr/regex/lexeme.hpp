@@ -13,7 +13,7 @@ inline constexpr int exhausted = -2;
 inline constexpr int unmatched = -3;
 /// The text ended inside a token or skip that more text could extend.
 inline constexpr int starved = -4;
-/// The quick scanner has left the token to the tables. So it has with any outcome below this.
+/// Any outcome up to this means: scan the token again with the tables.
 inline constexpr int undecided = -5;
 
 /// The end of a lexeme whose start the caller knows. It is returned in registers.

@@ -23,15 +23,6 @@
 #define CONSTLR_LIFETIME_BOUND
 #endif
 
-// A condition on which the compiler should select a value rather than branch.
-#if defined(__clang__)
-#define CONSTLR_UNPREDICTABLE(condition) __builtin_unpredictable(condition)
-#elif defined(__GNUC__)
-#define CONSTLR_UNPREDICTABLE(condition) (__builtin_expect_with_probability(condition, 1, 0.5) != 0)
-#else
-#define CONSTLR_UNPREDICTABLE(condition) (condition)
-#endif
-
 // For a function that many programs never call. g++ analyses an ordinary one where it stands, with all that
 // it calls; a template it only reads.
 #define CONSTLR_ON_DEMAND template <class = void>

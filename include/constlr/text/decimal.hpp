@@ -40,25 +40,6 @@ CONSTLR_INLINE bool read_half_word(const char* begin, std::size_t length, std::u
     return bytes_outside<0, 9>(word) == 0;
 }
 
-/// In a whole register: clang 14 would load a part of one, and wait for the rest.
-CONSTLR_INLINE bool is_digit(char byte) {
-    return settled<unsigned>(static_cast<unsigned char>(byte)) - '0' < 10;
-}
-
-/// Finds and joins at once the one to three digits at `cursor`, where four bytes may be read, and passes over
-/// them. False if there are more.
-CONSTLR_INLINE bool take_few_digits(const char*& cursor, std::uint32_t& value) {
-    // The next token waits for the end, which two selections give sooner than a search of the word.
-    const char* const early = settled(cursor + 1);
-    const char* const late = settled(settled(cursor + 2) + (is_digit(cursor[2]) ? 1 : 0));
-    const char* const end = settled(CONSTLR_UNPREDICTABLE(is_digit(cursor[1])) ? late : early);
-    if (is_digit(*end)) [[unlikely]]
-        return false;
-    read_half_word(cursor, static_cast<std::size_t>(end - cursor), value);
-    cursor = end;
-    return true;
-}
-
 /// Passes over an optional sign, and says whether it was a minus.
 constexpr bool take_sign(const char*& cursor, const char* end) {
     return cursor != end && (*cursor == '-' || *cursor == '+') && *cursor++ == '-';

@@ -20,22 +20,6 @@ inline constexpr auto most_positive = static_cast<magnitude_of<T>>(-1) >>
                                       (8 * sizeof(magnitude_of<T>) -
                                        std::size_t{std::numeric_limits<T>::digits});
 
-/// Passes over one or more decimal digits, and gives their value. False if that does not fit.
-template <std::integral T>
-CONSTLR_INLINE bool take_integer(const char*& cursor, const char* end, T& out) {
-    constexpr magnitude_of<T> most = most_positive<T>;
-    magnitude_of<T> value = 0;
-    unsigned digit = static_cast<unsigned char>(*cursor) - unsigned{'0'};
-    bool overflows = false;
-    do {
-        overflows |= value > most / 10;
-        value = value * 10 + digit;
-        if constexpr (most + 1 == 0) overflows |= value < digit;
-    } while (++cursor != end && (digit = static_cast<unsigned char>(*cursor) - unsigned{'0'}) < 10);
-    out = static_cast<T>(value);
-    return !overflows && value <= most;
-}
-
 template <std::integral T>
 CONSTLR_NOINLINE constexpr bool read_any_integer(std::string_view text, T& out) {
     using magnitude_type = magnitude_of<T>;

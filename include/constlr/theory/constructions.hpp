@@ -268,7 +268,7 @@ private:
     item_closer closer_;
     digraph<heap_storage> solver_;
     theory::symbolic_automaton result_;
-    /// For each item of the state at hand, the slot of that item with its dot moved.
+    /// For each item of the current state, the slot of that item with its dot moved.
     array<heap_storage, int> moved_slot_;
     array<heap_storage, int> passed_;
     std::vector<symbol_id> pending_;

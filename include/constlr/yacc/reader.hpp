@@ -117,7 +117,7 @@ private:
         scanner_.quote_token() << " is not supported: it needs a GLR parser";
     }
 
-    /// Takes a token that follows the directive at hand, and says whether it may stand there.
+    /// Takes a token that follows the current directive, and says whether it may stand there.
     constexpr bool read_argument(yacc_token token) {
         const bool is_symbol = token >= yacc_token::identifier && token <= yacc_token::string;
         const bool is_only_number = token == yacc_token::number && argument_count_ == 0;
@@ -356,14 +356,14 @@ private:
     bool has_start_ = false;
     int effort_ = 0;
 
-    // The directive at hand, or `unknown`; and the token that a number or an alias would belong to.
+    // The current directive, or `unknown`; and the token that a number or an alias would belong to.
     directive directive_ = directive::unknown;
     index_range directive_name_{};
     int argument_count_ = 0;
     declared_id declared_ = nothing;
     bool defines_type_ = false;
 
-    // The rule at hand. An action waits, by its line, to see whether it is the last thing in it.
+    // The current rule. An action waits, by its line, to see whether it is the last thing in it.
     declared_rule rule_{nothing, {}, declared_end_of_input, 0};
     bool in_alternative_ = false;
     bool declared_empty_ = false;

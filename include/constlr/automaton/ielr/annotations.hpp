@@ -101,7 +101,7 @@ public:
     }
 
 private:
-    /// A reduction of the cells at hand, as seen from the state at hand.
+    /// A reduction of the current cells, as seen from the current state.
     struct contribution {
         /// The rule, while the cells are those of the state itself; later only the verdict is known.
         rule_id rule;
@@ -214,7 +214,7 @@ private:
         effort_ += 5;
     }
 
-    /// Takes the first of the terminals at hand, with all that are in the same position.
+    /// Takes the first of the current terminals, with all that are in the same position.
     constexpr void annotate_some() {
         auto& sets = result.sets;
         const symbol_id terminal{sets.next(unsorted_)};
@@ -232,7 +232,7 @@ private:
         if (!is_split_stable(terminal, shifts)) annotate(terminal, shifts, alike);
     }
 
-    /// The terminals at hand that are shifted if this one is, and then have the same precedence.
+    /// The current terminals that are shifted if this one is, and then have the same precedence.
     constexpr set_id ranked_alike(symbol_id terminal, bool shifts) {
         auto& sets = result.sets;
         const set_id candidates = same_side(unsorted_, shifted_, terminal);
@@ -327,7 +327,7 @@ private:
     set_id carried_terminals_ = empty_set;
     predecessor_cursor cursor_{no_state, 0};
 
-    // The cells at hand.
+    // The current cells.
     state_id state_ = no_state;
     set_id unsorted_ = empty_set;
     set_id shifted_ = empty_set;

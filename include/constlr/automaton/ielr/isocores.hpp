@@ -88,7 +88,7 @@ private:
         return added;
     }
 
-    /// Finds the relevant lookaheads that the edge at hand brings to its target.
+    /// Finds the relevant lookaheads that the current edge brings to its target.
     constexpr void propagate(annotation_job<Storage>& notes) {
         auto& sets = notes.result.sets;
         const state_id core = edges[edge_].core;
@@ -192,7 +192,7 @@ private:
     array<Storage, bool> is_stale_{};
     int stale_count_ = 0;
 
-    // The transition at hand.
+    // The current transition.
     state_id source_ = no_state;
     int edge_ = 0;
     int target_index_ = 0;

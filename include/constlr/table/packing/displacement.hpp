@@ -11,7 +11,7 @@
 
 namespace constlr::detail {
 
-/// The job that displaces rows. Column `c` of row `r` comes to `cells[starts[r] + c]`.
+/// The job that displaces rows. Column `c` of row `r` is stored in `cells[starts[r] + c]`.
 template <storage Storage>
 class displacement_job {
 public:

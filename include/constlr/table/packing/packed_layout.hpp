@@ -29,21 +29,16 @@ class packed_layout : public layout_base<Plan> {
     using left_type = narrowest<base::nonterminal_count>;
     using default_type = narrowest<int{base::first_shift}>;
 
-public:
     using goto_row = narrowest<goto_size>;
 
-    /// All that a step needs to know of a move, in one place. A reduction reads as a state with blank
-    /// rows, whose default it is.
+    /// What a driver needs to know of a move: a state's rows, or a reduction's left side and length.
     struct record {
         typename matrix::row actions;
         goto_row gotos;
-        /// Of the default reduction. Without one both are 0, as no rule that is reduced has that left side.
-        /// An empty rule that completes another reads as that one, less its last symbol.
         left_type left;
         std::uint8_t length;
     };
 
-private:
     static constexpr int move_count = base::reduction_count + base::state_count;
 
     static constexpr constant_array<record, move_count> make_records() {
@@ -57,18 +52,8 @@ private:
         }
         for (int state = 0; state < base::state_count; ++state) {
             const packed_state row = table.states[state];
-            record otherwise =
-                row.default_cell == error_cell ? record{} : made.at[row.default_cell - first_reduce];
-            if (otherwise.left != 0 && otherwise.length == 0) {
-                if (const int next = goto_cells()[starts[row.gotos] + otherwise.left];
-                    next < table.first_state) {
-                    otherwise = made.at[next - table.first_shift];
-                    --otherwise.length;
-                }
-            }
             made.at[base::reduction_count + state] = {static_cast<typename matrix::row>(row.actions),
-                                                      static_cast<goto_row>(starts[row.gotos]),
-                                                      otherwise.left, otherwise.length};
+                                                      static_cast<goto_row>(starts[row.gotos]), 0, 0};
         }
         return made;
     }
@@ -94,13 +79,9 @@ public:
         return records.at[move - base::first_shift];
     }
 
-    /// A cell of ACTION in the row that starts at `row`; 0 where the state's default holds.
-    CONSTLR_INLINE static constexpr std::size_t action_cell(std::size_t row, std::size_t terminal) {
-        return matrix::cell(row, terminal);
-    }
-
+    /// A cell of ACTION; 0 where the state's default holds.
     CONSTLR_INLINE static constexpr std::size_t own_action(std::size_t state, std::size_t terminal) {
-        return action_cell(record_of(state).actions, terminal);
+        return matrix::cell(record_of(state).actions, terminal);
     }
 
     CONSTLR_INLINE static constexpr std::size_t default_action(std::size_t state) {
@@ -112,17 +93,13 @@ public:
         return cell != 0 ? cell : default_action(state);
     }
 
-    /// A cell of GOTO, which must exist, in the row that starts at `row`.
-    CONSTLR_INLINE static constexpr std::size_t goto_cell(std::size_t row, std::size_t nonterminal) {
-        return settled(gotos.at + nonterminal)[row];
-    }
-
+    /// A cell of GOTO, which must exist.
     CONSTLR_INLINE static constexpr std::size_t go_to(std::size_t state, std::size_t nonterminal) {
-        return goto_cell(record_of(state).gotos, nonterminal);
+        return settled(gotos.at + nonterminal)[record_of(state).gotos];
     }
 
     CONSTLR_INLINE static constexpr bool needs_token(std::size_t state) {
-        return record_of(state).actions != 0 || record_of(state).left == 0;
+        return record_of(state).actions != 0 || default_action(state) == error_cell;
     }
     CONSTLR_INLINE static constexpr std::size_t left_of(std::size_t move) { return record_of(move).left; }
     CONSTLR_INLINE static constexpr std::size_t length_of(std::size_t move) { return record_of(move).length; }

@@ -1,4 +1,4 @@
-// The table that the tuned drivers run: the same parser as a `parse_table`, in fewer steps.
+// The table that the drivers run: the same parser as a `parse_table`, in fewer steps.
 //
 // A cell is one number, in one of these ranges:
 //
@@ -34,8 +34,6 @@ struct packed_reduction {
     rule_id rule;
     /// Whether any cell has it.
     bool used;
-    /// Whether each of the rules starts with its own left side.
-    bool appends;
 };
 
 struct packed_state {

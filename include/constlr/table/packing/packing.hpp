@@ -96,13 +96,12 @@ private:
         classes_.values[classes_.size++] = every_reduction_ ? number : signature;
         const int known = classes_.intern();
         if (known == result.reduction_count) {
-            result.reductions[result.reduction_count++] = {
-                rule.left - result.terminal_count, rule.length, signature, number, false, true};
+            result.reductions[result.reduction_count++] = {rule.left - result.terminal_count, rule.length,
+                                                           signature, number, false};
             idle_[known] = rule.length == 1 && signature == 0 && !every_reduction_;
             if (rule.length == 0) result.has_empty_rules = true;
             if (signature != 0 || every_reduction_) result.has_effects = true;
         }
-        if (grammar_->after_dot[rule.item] != rule.left) result.reductions[known].appends = false;
         reduction_of_rule_[number] = known;
     }
 
@@ -170,7 +169,7 @@ private:
         return false;
     }
 
-    /// The move that a transition to `target` comes to, among the transitions in view.
+    /// The move for a transition to `target`, after skipping unit rules that have no action.
     constexpr int arrival(state_id target) {
         int length = 0;
         symbol_id next = summaries_[target].passes_to;
@@ -204,7 +203,8 @@ private:
         effort_ += range.last - range.first;
     }
 
-    /// Writes the transitions in view into the drafts, but for the shifts in `removed`, and empties the view.
+    /// Writes the current transitions into the rows being built, except the shifts in `removed`, and forgets
+    /// them.
     constexpr void write_view(set_id removed, listed_rows<Storage>& gotos) {
         const auto& states = table_->states->states;
         const int count = viewed_count_;
@@ -364,8 +364,8 @@ private:
     array<Storage, int> waiting_{};
     int waiting_count_ = 0;
 
-    // The targets of the transitions in view. By nonterminal, the move that it comes to; or the complement of
-    // its target until that is found; or 0 if it is not in view.
+    // The targets of the current transitions. By nonterminal, its move; or the complement of
+    // its target until that is found; or 0 if it has no transition.
     array<Storage, state_id> viewed_{};
     array<Storage, int> arrivals_{};
     array<Storage, state_id> path_{};
