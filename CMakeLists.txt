@@ -9,6 +9,7 @@ project(constlr
 
 option(CONSTLR_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(CONSTLR_BUILD_TESTS "Build the tests, if doctest and Python are there" ${PROJECT_IS_TOP_LEVEL})
+option(CONSTLR_MODULE "Add the target constlr::module, for import constlr;" OFF)
 option(CONSTLR_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 
 add_library(constlr INTERFACE)
@@ -20,6 +21,12 @@ target_compile_features(constlr INTERFACE cxx_std_20)
 include(.cmake/find-mp11.cmake)
 constlr_find_mp11(mp11_target)
 target_link_libraries(constlr INTERFACE $<BUILD_INTERFACE:${mp11_target}>)
+
+include(.cmake/embed.cmake)
+if(CONSTLR_MODULE)
+    include(.cmake/module.cmake)
+    constlr_add_module(${PROJECT_SOURCE_DIR}/include)
+endif()
 
 if(CONSTLR_INSTALL)
     include(.cmake/install.cmake)

@@ -13,6 +13,9 @@ check() {
     fi
 }
 
+# Ends a part that cannot be run here.
+leave_out() { echo "Left out: $1." && exit 77; }
+
 # run_parts ALL [NAME...]: runs the named parts, or all, and exits. A part stops at its first failure.
 run_parts() {
     local all=$1 name started summary='' passed=0 failed=0
@@ -27,9 +30,13 @@ run_parts() {
         # Not in a condition, where bash would ignore -e.
         (set -e; "part_$name")
         local status=$? verdict=passed
-        if [ $status = 0 ]; then passed=$((passed + 1)); else failed=$((failed + 1)) verdict=FAILED; fi
-        summary+=$(printf '%-16s %s %5d s' "$name" $verdict $((SECONDS - started)))$'\n'
+        case $status in
+        0) passed=$((passed + 1)) ;;
+        77) verdict='left out' ;;
+        *) failed=$((failed + 1)) verdict=FAILED ;;
+        esac
+        summary+=$(printf '%-16s %-8s %5d s' "$name" "$verdict" $((SECONDS - started)))$'\n'
     done
-    printf '\n%s%-23s %5d s\n%d passed, %d failed\n' "$summary" total $SECONDS $passed $failed
+    printf '\n%s%-25s %5d s\n%d passed, %d failed\n' "$summary" total $SECONDS $passed $failed
     exit $((failed > 0))
 }

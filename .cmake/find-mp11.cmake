@@ -1,3 +1,19 @@
+# A compiler with its own sysroot must not see the C library of /usr/include. If the folder in `variable`
+# is such a one, this replaces it by a folder of links to the named entries alone.
+function(constlr_isolate variable)
+    set(folder "${${variable}}")
+    if(NOT EXISTS "${folder}/stdlib.h" OR folder IN_LIST CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES)
+        return()
+    endif()
+    set(links "${CMAKE_BINARY_DIR}/constlr-links")
+    foreach(entry IN LISTS ARGN)
+        cmake_path(GET entry PARENT_PATH parent)
+        file(MAKE_DIRECTORY "${links}/${parent}")
+        file(CREATE_LINK "${folder}/${entry}" "${links}/${entry}" SYMBOLIC)
+    endforeach()
+    set(${variable} "${links}" PARENT_SCOPE)
+endfunction()
+
 # Sets `result` to a target that provides Boost.Mp11: one that exists already, else the system's
 # Boost, else a pinned download. Installed with the package, which searches in the same way.
 function(constlr_find_mp11 result)
@@ -14,6 +30,7 @@ function(constlr_find_mp11 result)
         PATH_SUFFIXES include
         DOC "The folder that holds boost/mp11.hpp")
     set(include_dir "${CONSTLR_MP11_INCLUDE_DIR}")
+    constlr_isolate(include_dir boost/mp11 boost/mp11.hpp)
 
     if(NOT include_dir)
         message(STATUS "constlr: Boost is not installed (Debian: libboost-dev); downloading Mp11")

@@ -10,6 +10,8 @@ if(NOT CONSTLR_DOCTEST_INCLUDE_DIR OR NOT Python3_FOUND)
     return()
 endif()
 find_package(Threads REQUIRED)
+set(doctest_dir ${CONSTLR_DOCTEST_INCLUDE_DIR})
+constlr_isolate(doctest_dir doctest)
 
 set(layers support staging text grammar yacc automaton table regex scanner conflicts dsl compile parser theory report)
 set(examples_dir ${PROJECT_BINARY_DIR}/examples)
@@ -17,7 +19,7 @@ set(examples_dir ${PROJECT_BINARY_DIR}/examples)
 add_library(constlr-testing INTERFACE)
 target_link_libraries(constlr-testing INTERFACE constlr-development Threads::Threads)
 target_include_directories(constlr-testing INTERFACE ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/examples)
-target_include_directories(constlr-testing SYSTEM INTERFACE ${CONSTLR_DOCTEST_INCLUDE_DIR})
+target_include_directories(constlr-testing SYSTEM INTERFACE ${doctest_dir})
 target_compile_definitions(constlr-testing INTERFACE
     CONSTLR_SHARED_DIR="${CONSTLR_SHARED_DIR}"
     CONSTLR_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
@@ -26,12 +28,17 @@ target_compile_definitions(constlr-testing INTERFACE
 add_library(constlr-test-main OBJECT tools/main.cpp)
 target_link_libraries(constlr-test-main PUBLIC constlr-testing)
 
-# Adds the doctest program test-NAME, and the test NAME that runs it.
+# Adds the doctest program test-NAME, and the test NAME that runs it. Its cases that need Bison or the shared
+# data are the test NAME/outside, which is counted as skipped without them.
 function(add_doctest name)
     add_executable(test-${name} ${ARGN})
     target_link_libraries(test-${name} PRIVATE constlr-test-main)
-    add_test(NAME ${name} COMMAND test-${name})
+    add_test(NAME ${name} COMMAND test-${name} --test-suite-exclude=outside)
     set_tests_properties(${name} PROPERTIES LABELS "unit;${name}")
+    if(name MATCHES "^(table|report|interface)$")
+        add_test(NAME ${name}/outside COMMAND test-${name} --test-suite=outside)
+        set_tests_properties(${name}/outside PROPERTIES LABELS "unit;${name}" SKIP_RETURN_CODE 77)
+    endif()
 endfunction()
 
 # Adds a test that is a Python script, followed by its arguments. Status 77 means skipped.
@@ -98,10 +105,16 @@ add_script_test(layers structure tools/layers.py ${PROJECT_SOURCE_DIR}/include/c
 add_script_test(tools structure tools/self_test.py ${compile})
 
 if(NOT CMAKE_CROSSCOMPILING)
-    foreach(way installed fetch_content subdirectory mp11_order single_header)
+    foreach(way installed fetch_content subdirectory mp11_order own_sysroot single_header)
         add_script_test(packaging/${way} packaging packaging/check.py ${way} ${CMAKE_COMMAND}
             ${CMAKE_CXX_COMPILER} ${PROJECT_VERSION})
     endforeach()
+    foreach(name macros without_gnu)
+        add_script_test(portability/${name} portability tools/build_and_run.py portability/${name}.cpp ${compile} ${warnings})
+    endforeach()
+    add_test(NAME portability/freestanding COMMAND ${compile} ${warnings} -ffreestanding -fsyntax-only
+        ${PROJECT_SOURCE_DIR}/examples/firmware/target/main.cpp COMMAND_EXPAND_LISTS)
+    set_tests_properties(portability/freestanding PROPERTIES LABELS portability)
     add_script_test(binary/constant_tables binary binary/constant_tables.py ${compile})
     add_script_test(binary/firmware firmware binary/firmware.py ${CONSTLR_MP11_INCLUDE_DIR})
 endif()

@@ -2,6 +2,7 @@
 #include "helpers/bison.hpp"
 #include "helpers/random_grammar.hpp"
 #include "helpers/shared_grammars.hpp"
+#include "helpers/skipping.hpp"
 #include "helpers/textbook.hpp"
 
 #include <constlr/report.hpp>
@@ -85,7 +86,7 @@ void check_round_trip(const constlr::theory::grammar& input, bool with_bison) {
     if (!with_bison) return;
     const helpers::bison bison;
     if (!bison.installed()) {
-        MESSAGE("skipped: Bison is not installed");
+        helpers::skip("Bison is not installed");
         return;
     }
     const helpers::bison_table theirs =
@@ -121,7 +122,7 @@ TEST_CASE("text is escaped for each format") {
     CHECK(displayed(".") == "'.'");
 }
 
-TEST_CASE("a grammar written as yacc gives the same table, to Bison and to our reader") {
+TEST_CASE("a grammar written as yacc gives the same table, to Bison and to our reader" * helpers::outside()) {
     check_has(constlr::to_yacc<textbook::sum_left>(), "%%\n\nS\n    : S plus T\n    | T\n    ;\n");
     check_round_trip(constlr::theory::of<awkward>(), true);
     check_round_trip(
@@ -132,7 +133,9 @@ TEST_CASE("a grammar written as yacc gives the same table, to Bison and to our r
         check_round_trip(
             constlr::theory::grammar::from_yacc(helpers::random_grammar(seed, {.error_percent = 3})),
             seed % 20 == 0);
-    for (const helpers::known_grammar& known : helpers::known_grammars("grammars")) {
+    const auto grammars = helpers::known_grammars("grammars");
+    if (grammars.empty()) helpers::skip("there is no shared data");
+    for (const helpers::known_grammar& known : grammars) {
         if (known.facts.at("rules") < helpers::test_size(200, 1000))
             check_round_trip(constlr::theory::grammar::from_yacc(known.text),
                              known.facts.at("rules") < helpers::test_size(50, 1000));

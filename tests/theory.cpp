@@ -1,6 +1,7 @@
 // The textbook's results through the public API, and the agreement of its constructions.
 #include "helpers/random_grammar.hpp"
 #include "helpers/shared_grammars.hpp"
+#include "helpers/skipping.hpp"
 #include "helpers/textbook.hpp"
 
 #include <constlr/theory.hpp>
@@ -94,9 +95,10 @@ TEST_CASE("nullable, FIRST and FOLLOW") {
     CHECK((input.follow("A") != symbol_set{"a", end}));
 }
 
-TEST_CASE("the counts of the textbook's table, and the smallest class that follows from them") {
+TEST_CASE("the counts of the textbook's table, and the smallest class that follows from them" *
+          helpers::outside()) {
     const auto grammars = helpers::known_grammars("textbook");
-    if (grammars.empty()) MESSAGE("skipped: there is no shared data");
+    if (grammars.empty()) helpers::skip("there is no shared data");
     const std::map<method, std::string> columns{
         {method::lr0, "lr0"}, {method::slr1, "slr1"}, {method::lalr1, "lalr1"}, {method::lr1, "lr1"}};
     for (const helpers::known_grammar& known : grammars) {

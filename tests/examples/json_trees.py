@@ -6,7 +6,7 @@ import unittest
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).parents[1] / "helpers"))
-from example_programs import FULL, SHARED, run
+from example_programs import FULL, SHARED, main, run
 
 PROGRAMS = ("json", "json-tokens")
 needs_shared = unittest.skipUnless((SHARED / "json").is_dir(), "there is no shared data")
@@ -92,4 +92,4 @@ class Json(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

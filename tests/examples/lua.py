@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Iterable, Optional
 
 sys.path.append(str(Path(__file__).parents[1] / "helpers"))
-from example_programs import FULL, run
+from example_programs import FULL, main, run
 
 # From the packages lua-penlight, luarocks and nmap-common.
 FILES = sorted(file for folder in ("lua/5.1/pl", "lua/5.1/luarocks", "nmap")
@@ -179,4 +179,4 @@ class Luac(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main()
+    main()

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import unittest
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Union
@@ -30,3 +31,9 @@ def run(name: str, text: Union[str, bytes] = "", *arguments: str) -> Outcome:
     result = subprocess.run([FOLDER / f"constlr-{name}", *arguments], capture_output=True, check=False,
                             input=text.encode() if isinstance(text, str) else text, env=ENVIRONMENT)
     return Outcome(result.returncode, result.stdout.decode(), result.stderr.decode())
+
+
+def main() -> None:
+    """Runs the script's tests. If they pass but some lacked their data, the status is CTest's for "skipped"."""
+    result = unittest.main(exit=False).result
+    sys.exit(1 if not result.wasSuccessful() else 77 if result.skipped else 0)

@@ -17,5 +17,12 @@ else()
     find_package(constlr ${WANTED_VERSION} REQUIRED)
 endif()
 
-add_executable(user main.cpp evaluate.cpp)
+add_executable(user main.cpp evaluate.cpp embedded.cpp)
+constlr_embed(user words.y)
 target_link_libraries(user PRIVATE constlr::constlr)
+
+if(CONSTLR_MODULE)
+    add_executable(imports imports.cpp)
+    set_target_properties(imports PROPERTIES CXX_SCAN_FOR_MODULES ON)
+    target_link_libraries(imports PRIVATE constlr::module)
+endif()

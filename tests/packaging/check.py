@@ -45,7 +45,8 @@ class Packaging(unittest.TestCase):
 
     def assert_builds_only_the_user(self) -> None:
         commands = self.compile_commands("build")
-        self.assertEqual(sorted(Path(entry["file"]).name for entry in commands), ["evaluate.cpp", "main.cpp"])
+        self.assertEqual(sorted(Path(entry["file"]).name for entry in commands),
+                         ["embedded.cpp", "evaluate.cpp", "main.cpp"])
         for word in shlex.split(commands[0]["command"]):
             if word.startswith("-") and word not in ("-o", "-c"):
                 self.assertRegex(word, r"^-(I|isystem|std=)")
@@ -100,6 +101,30 @@ class Packaging(unittest.TestCase):
             options.append(offer)
             self.configure("user", f"build-{chosen}", *options)
             self.assertIn(f"{self.folder}/{chosen}/include", self.compile_commands(f"build-{chosen}")[0]["command"])
+
+    def own_sysroot(self) -> None:
+        """Boost lies beside a C library that is not the compiler's."""
+        host = self.folder / "host/include"
+        (host / "boost").mkdir(parents=True)
+        for name in ("stdlib.h", "features.h"):
+            (host / name).write_text("#error the wrong C library\n")
+        self.configure("source", "staging", "-DCONSTLR_BUILD_TESTS=OFF")
+        cache = (self.folder / "staging/CMakeCache.txt").read_text()
+        boost = Path(cache.partition("CONSTLR_MP11_INCLUDE_DIR:PATH=")[2].partition("\n")[0], "boost")
+        for name in ("mp11", "mp11.hpp"):
+            (host / "boost" / name).symlink_to(boost / name)
+        self.configure("user", "build", f"-DSUBDIRECTORY={self.folder}/source", f"-DBoost_ROOT={self.folder}/host")
+        self.assert_builds_only_the_user()
+
+    def module(self) -> None:
+        """Needs CMake 3.28, so only tests/matrix runs it."""
+        self.configure("source", "staging", "-DCONSTLR_BUILD_TESTS=OFF")
+        self.call(CMAKE, "--install", "staging", "--prefix", self.folder / "prefix")
+        for build, way in (("near", f"-DSUBDIRECTORY={self.folder}/source"),
+                           ("installed", f"-DCMAKE_PREFIX_PATH={self.folder}/prefix")):
+            self.configure("user", build, way, "-DCONSTLR_MODULE=ON")
+            self.call(CMAKE, "--build", build, "--target", "imports")
+            self.call(self.folder / build / "imports")
 
     def single_header(self) -> None:
         self.configure("source", "staging", "-DCONSTLR_BUILD_TESTS=OFF")

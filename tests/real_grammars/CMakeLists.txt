@@ -3,6 +3,8 @@ set(CONSTLR_REAL_GRAMMARS c11 CACHE STRING "The real grammars to compile and com
 find_program(CONSTLR_BISON bison)
 set(grammars ${CONSTLR_SHARED_DIR}/grammars)
 if(NOT CONSTLR_BISON OR NOT EXISTS ${grammars}/facts.tsv)
+    add_test(NAME real_grammars COMMAND ${CMAKE_COMMAND} -E echo "skipped: they need Bison and the shared data")
+    set_tests_properties(real_grammars PROPERTIES LABELS unit SKIP_REGULAR_EXPRESSION skipped)
     return()
 endif()
 
@@ -18,9 +20,7 @@ foreach(row IN LISTS rows)
     endif()
 
     set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name})
-    file(READ ${grammars}/${name}.y text)
-    file(CONFIGURE OUTPUT ${folder}/grammar_text.inc @ONLY CONTENT
-        "inline constexpr char grammar_text[] = R\"grammar(@text@)grammar\";\n")
+    file(MAKE_DIRECTORY ${folder})
     add_custom_command(OUTPUT ${folder}/bison_parser.inc DEPENDS ${grammars}/${name}.y
         COMMAND ${CONSTLR_BISON} -Wnone --token-table -Dapi.token.prefix={TOKEN_} -o ${folder}/bison_parser.inc
             ${grammars}/${name}.y
@@ -30,6 +30,8 @@ foreach(row IN LISTS rows)
 
     add_doctest(${name} agreement.cpp)
     add_dependencies(test-${name} bison-${name})
+    constlr_embed(test-${name} ${grammars}/${name}.y)
     target_include_directories(test-${name} SYSTEM PRIVATE ${folder})
-    target_compile_definitions(test-${name} PRIVATE SHIFT_REDUCE=${shift_reduce} REDUCE_REDUCE=${reduce_reduce})
+    target_compile_definitions(test-${name} PRIVATE GRAMMAR_FILE="${name}.y.inc"
+        SHIFT_REDUCE=${shift_reduce} REDUCE_REDUCE=${reduce_reduce})
 endforeach()

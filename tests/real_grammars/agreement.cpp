@@ -10,9 +10,11 @@
 #include <string>
 #include <vector>
 
-#include <grammar_text.inc>
-
 namespace {
+
+constexpr char grammar_text[] =
+#include GRAMMAR_FILE
+    ;
 
 /// The index of the token at which a parser first reports an error, or this.
 constexpr int accepted = -1;

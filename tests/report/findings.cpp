@@ -1,6 +1,7 @@
 // Examples, causes and ambiguities, checked against the definitions of LR(1) items and of derivations.
 #include "helpers/random_grammar.hpp"
 #include "helpers/shared_grammars.hpp"
+#include "helpers/skipping.hpp"
 
 #include <constlr/report/findings.hpp>
 
@@ -135,9 +136,10 @@ void check_says(const std::string& words, const std::string& part) {
 
 } // namespace
 
-TEST_CASE("every conflict of the real grammars has an example that reaches it, and every ambiguity is one") {
+TEST_CASE("every conflict of the real grammars has an example that reaches it, and every ambiguity is one" *
+          helpers::outside()) {
     const auto grammars = helpers::known_grammars("grammars");
-    if (grammars.empty()) MESSAGE("skipped: there is no shared data");
+    if (grammars.empty()) helpers::skip("there is no shared data");
     for (const helpers::known_grammar& known : grammars) {
         INFO(known.name);
         const auto input = theory::grammar::from_yacc(known.text);

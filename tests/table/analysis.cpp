@@ -4,6 +4,7 @@
 #include "helpers/bison.hpp"
 #include "helpers/random_grammar.hpp"
 #include "helpers/shared_grammars.hpp"
+#include "helpers/skipping.hpp"
 
 #include <doctest/doctest.h>
 
@@ -23,19 +24,19 @@ void check_against(const helpers::bison& oracle, const std::string& text, method
 
 bool can_run(const helpers::bison& oracle) {
     const bool installed = oracle.installed();
-    if (!installed) MESSAGE("skipped: bison is not installed");
+    if (!installed) helpers::skip("bison is not installed");
     return installed;
 }
 
 std::vector<helpers::known_grammar> known(const std::string& folder) {
     auto grammars = helpers::known_grammars(folder);
-    if (grammars.empty()) MESSAGE("skipped: the shared grammars are not there");
+    if (grammars.empty()) helpers::skip("the shared grammars are not there");
     return grammars;
 }
 
 } // namespace
 
-TEST_CASE("random grammars agree with Bison in every cell and conflict count") {
+TEST_CASE("random grammars agree with Bison in every cell and conflict count" * helpers::outside()) {
     const helpers::bison oracle;
     if (!can_run(oracle)) return;
     const helpers::grammar_shape shapes[] = {{},
@@ -51,7 +52,7 @@ TEST_CASE("random grammars agree with Bison in every cell and conflict count") {
 }
 
 // Only under LALR(1): with useless rules, Bison 3.8 builds wrong canonical tables.
-TEST_CASE("useless rules are left out as Bison leaves them out") {
+TEST_CASE("useless rules are left out as Bison leaves them out" * helpers::outside()) {
     const helpers::bison oracle;
     if (!can_run(oracle)) return;
     for (int seed = 0; seed < helpers::test_size(16, 500); ++seed) {
@@ -61,7 +62,7 @@ TEST_CASE("useless rules are left out as Bison leaves them out") {
     }
 }
 
-TEST_CASE("real grammars agree with Bison in every LALR(1) cell") {
+TEST_CASE("real grammars agree with Bison in every LALR(1) cell" * helpers::outside()) {
     const helpers::bison oracle;
     if (!can_run(oracle)) return;
     for (const auto& grammar : known("grammars")) {
@@ -71,7 +72,7 @@ TEST_CASE("real grammars agree with Bison in every LALR(1) cell") {
     }
 }
 
-TEST_CASE("Bison's own examples are read as they are") {
+TEST_CASE("Bison's own examples are read as they are" * helpers::outside()) {
     const helpers::bison oracle;
     if (!can_run(oracle)) return;
     for (const std::string name :
@@ -82,7 +83,7 @@ TEST_CASE("Bison's own examples are read as they are") {
         INFO(name);
         const std::string text = helpers::file_contents("/usr/share/doc/bison/examples/" + name);
         if (text.empty()) {
-            MESSAGE("skipped: the example is not installed");
+            helpers::skip("the example is not installed");
         } else if (name.starts_with("c/glr")) {
             CHECK(read_yacc(text).problem.view().find("%glr-parser") != std::string_view::npos);
         } else {
@@ -91,7 +92,7 @@ TEST_CASE("Bison's own examples are read as they are") {
     }
 }
 
-TEST_CASE("real grammars have the counts that Bison gives") {
+TEST_CASE("real grammars have the counts that Bison gives" * helpers::outside()) {
     for (const auto& grammar : known("grammars")) {
         INFO(grammar.name);
         const analysis lalr1{read_yacc(grammar.text), method::lalr1};
@@ -107,7 +108,7 @@ TEST_CASE("real grammars have the counts that Bison gives") {
     }
 }
 
-TEST_CASE("textbook grammars have the counts of the definitions") {
+TEST_CASE("textbook grammars have the counts of the definitions" * helpers::outside()) {
     const std::pair<std::string, method> methods[] = {
         {"lr0", method::lr0}, {"slr1", method::slr1}, {"lalr1", method::lalr1}, {"lr1", method::lr1}};
     for (const auto& grammar : known("textbook")) {

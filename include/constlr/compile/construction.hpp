@@ -42,9 +42,24 @@ struct lr1_verdict : ielr1 {};
 template <class G>
 using rules_type = std::remove_cvref_t<decltype(G::rules)>;
 
+/// The characters of an imported file that was given as bytes.
+template <class G, int Action>
+inline constexpr auto imported_characters = [] {
+    constexpr auto bytes =
+        G::rules.store.template get<type_at<typename rules_type<G>::actions, std::size_t{Action - 1}>>(
+            Action - 1);
+    using characters = constant_array<char, sizeof *bytes>;
+    return __builtin_bit_cast(characters, *bytes);
+}();
+
 template <class G>
 constexpr std::string_view imported_text() {
-    return G::rules.entries[G::rules.import - 1].name.view();
+    constexpr entry file = G::rules.entries[G::rules.import - 1];
+    if constexpr (file.action != 0) {
+        return static_text_of(imported_characters<G, file.action>.at).view();
+    } else {
+        return file.name.view();
+    }
 }
 
 // Here and below, the storage is a parameter so that only a use instantiates the jobs.

@@ -1,8 +1,9 @@
 // From a computed message to one compile error in which its words can be read.
 //
-// C++20 has no computed `static_assert` text, but compilers print template arguments that are
-// strings. g++ prints them whole. Clang cuts them short, except where it explains an unsatisfied
-// concept, and there it gives each operand of `||` a line. Clang 14 prints only single characters.
+// The text of a `static_assert` can be computed in C++26, and with clang 20 and later in any standard.
+// Other compilers print template arguments that are strings. g++ prints them whole. Clang cuts them short,
+// except where it explains an unsatisfied concept, and there it gives each operand of `||` a line. Clang 14
+// prints only single characters.
 #pragma once
 
 #include <constlr/support/fixed_text.hpp>
@@ -13,17 +14,6 @@
 #include <utility>
 
 namespace constlr::detail {
-
-template <std::size_t Size>
-struct line {
-    char characters[Size];
-};
-
-/// What the compiler prints.
-template <auto...>
-struct says {
-    static constexpr bool ok = false;
-};
 
 /// A message in ASCII, since compilers print other bytes as numbers: `é` becomes `U+00E9`.
 template <class Text>
@@ -64,6 +54,41 @@ struct wording {
     static consteval char kind() {
         return view(0).starts_with("shift/reduce") || view(0).starts_with("reduce/reduce") ? view(0)[0] : '?';
     }
+};
+
+#if defined(__clang__) ? __clang_major__ >= 20 : __cpp_static_assert >= 202306L
+template <class Plan>
+inline constexpr auto whole_message = [] {
+    fixed_text<sizeof wording<Plan>::text.characters + 64> text;
+    text << (wording<Plan>::kind() == '?' ? "constlr: the grammar has an error: " : "constlr: ");
+    return text << wording<Plan>::text.view();
+}();
+
+#if defined(__clang__)
+#pragma clang diagnostic push
+#pragma clang diagnostic ignored "-Wc++26-extensions"
+#endif
+template <class Plan>
+struct refusal {
+    static_assert(false, whole_message<Plan>.view());
+};
+#if defined(__clang__)
+#pragma clang diagnostic pop
+#endif
+
+/// `refuse(error_of<Plan>)` is the compile error for `Plan::problem()`.
+template <class Plan>
+inline constexpr refusal<Plan>* error_of{};
+#else
+template <std::size_t Size>
+struct line {
+    char characters[Size];
+};
+
+/// What the compiler prints.
+template <auto...>
+struct says {
+    static constexpr bool ok = false;
 };
 
 #if defined(__clang__) && __clang_major__ < 16
@@ -120,6 +145,7 @@ auto refusal_of(std::index_sequence<Number...>) -> refusal<Plan, wording<Plan>::
 template <class Plan>
 inline constexpr decltype(refusal_of<Plan>(
     std::make_index_sequence<wording<Plan>::line_count()>{})) error_of{};
+#endif
 
 // Argument-dependent lookup instantiates the class. Any real use of it would be a second error.
 constexpr bool refuse(const void* /*error*/) {

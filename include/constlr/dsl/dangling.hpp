@@ -4,7 +4,6 @@
 #include <constlr/support/type_list.hpp>
 
 #include <optional>
-#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -28,7 +27,7 @@ struct only {
 };
 
 template <class Part>
-concept passing_string = std::is_same_v<Part&&, std::string&&>;
+concept passing_string = std::is_same_v<Part&&, hosted_string&&>;
 
 template <class Value, class... Parts>
 concept made_from = requires { Value{std::declval<Parts>()...}; } || std::is_constructible_v<Value, Parts...>;
@@ -38,6 +37,6 @@ template <class Value, class... Parts>
 concept would_dangle =
     (passing_string<Parts> || ...) && keeps_views<Value> &&
     made_from<Value, std::conditional_t<passing_string<Parts>, only<std::string_view>, Parts>...> &&
-    !made_from<Value, std::conditional_t<passing_string<Parts>, only<std::string>, Parts>...>;
+    !made_from<Value, std::conditional_t<passing_string<Parts>, only<hosted_string>, Parts>...>;
 
 } // namespace constlr::detail

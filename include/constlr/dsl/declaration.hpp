@@ -156,7 +156,7 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
 
     template <literal_like Text>
     constexpr void add(const Text& literal) {
-        entries[size++] = {entry_kind::literal, 0, 0, 0, 0, detail::text_of(literal), {}};
+        entries[size++] = {entry_kind::literal, 0, 0, 0, 0, detail::static_text_of(literal), {}};
     }
 
     template <class Action>

@@ -28,7 +28,7 @@ template <class T>
 concept text_like = requires(const T& text, void (&read)(std::string_view)) { read(text); };
 
 template <text_like Text>
-constexpr static_text text_of(const Text& text) {
+constexpr static_text static_text_of(const Text& text) {
     if constexpr (std::is_array_v<Text>) {
         // The size of a literal is known, and may count NULs inside it.
         int size = static_cast<int>(sizeof text) - 1;
@@ -55,7 +55,7 @@ inline constexpr auto every_character = [] {
 
 /// As in yacc, `'+'` is the literal `"+"`.
 template <std::same_as<char> Character>
-constexpr static_text text_of(Character character) {
+constexpr static_text static_text_of(Character character) {
     return {every_character<Character>.at + static_cast<unsigned char>(character), 1};
 }
 

@@ -9,7 +9,7 @@ namespace constlr {
 template <detail::text_like Pattern>
 constexpr auto skip(const Pattern& pattern) {
     return detail::declare<detail::role::lexical>(
-        detail::entry{detail::entry_kind::skip, 0, 0, 0, 0, {}, detail::text_of(pattern)});
+        detail::entry{detail::entry_kind::skip, 0, 0, 0, 0, {}, detail::static_text_of(pattern)});
 }
 
 /// Makes these terminals match ASCII letters in either case; without arguments, every literal.
@@ -24,7 +24,7 @@ constexpr auto ignore_case(const Terminals&... terminals) {
 class mode {
 public:
     template <detail::text_like Name>
-    constexpr explicit mode(const Name& name) : name_{detail::text_of(name)} {}
+    constexpr explicit mode(const Name& name) : name_{detail::static_text_of(name)} {}
 
     /// Declares terminals and skips to be matched in this mode. A terminal that no mode lists is
     /// matched in `initial_mode`.
@@ -48,7 +48,7 @@ inline constexpr mode initial_mode{"initial"};
 template <detail::lexical_like Match>
 constexpr auto push(const Match& match, const mode& next) {
     return detail::declare<detail::role::lexical>(
-        detail::header(detail::entry_kind::push, 0, 0, detail::text_of(next.name())), match);
+        detail::header(detail::entry_kind::push, 0, 0, detail::static_text_of(next.name())), match);
 }
 
 /// A terminal or skip after which the lexer returns to the mode before the last `push`, if any.

@@ -8,7 +8,6 @@
 #include <optional>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
 namespace constlr {
 
@@ -22,8 +21,9 @@ template <class Value, class... Parts>
 constexpr auto declare_helper(std::string_view name, std::string_view rules, int operands, int sharing,
                               const Parts&... parts) {
     joined<role::helper, 0, named_symbol<role::helper, Value>, Parts...> result{};
-    result.add(named_symbol<role::helper, Value>{
-        {entry_kind::helper, operands, 0, 0, sharing, detail::text_of(name), detail::text_of(rules)}});
+    result.add(
+        named_symbol<role::helper, Value>{{entry_kind::helper, operands, 0, 0, sharing,
+                                           detail::static_text_of(name), detail::static_text_of(rules)}});
     (result.add(parts), ...);
     return result;
 }
@@ -152,7 +152,7 @@ constexpr auto declare_list(std::string_view name, std::string_view rules, const
         return detail::declare_helper<void>(name, rules, count, shared_by_name, item, operands...);
     } else {
         using container =
-            std::conditional_t<std::is_void_v<Container>, std::vector<value_of<Item>>, Container>;
+            std::conditional_t<std::is_void_v<Container>, hosted_vector<value_of<Item>>, Container>;
         return detail::declare_list<Container, Actions...>(name, rules, collect<container>{}, item,
                                                            operands...);
     }

@@ -30,7 +30,17 @@ constexpr auto rules(const Parts&... parts) {
 template <detail::text_like Text>
 constexpr auto yacc(const Text& text) {
     auto result = detail::declare<detail::role::other>(
-        detail::header(detail::entry_kind::yacc, 0, 0, detail::text_of(text)));
+        detail::header(detail::entry_kind::yacc, 0, 0, detail::static_text_of(text)));
+    result.import = 1;
+    return result;
+}
+
+/// The same for bytes, as `#embed` gives them.
+template <std::size_t Size>
+constexpr auto yacc(const unsigned char (&bytes)[Size]) {
+    // An entry can only point to `char`, so the array is kept where actions are.
+    auto result = detail::declare<detail::role::other>(detail::header(detail::entry_kind::yacc),
+                                                       detail::as_action(&bytes));
     result.import = 1;
     return result;
 }

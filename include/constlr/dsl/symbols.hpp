@@ -26,8 +26,8 @@ struct terminal : detail::named_symbol<detail::role::terminal, Value> {
     constexpr terminal(const Name& name, const Pattern& pattern,
                        detail::place declared = detail::place::here())
         : detail::named_symbol<detail::role::terminal, Value>{{detail::entry_kind::terminal, 0, 0, 0,
-                                                               declared.key, detail::text_of(name),
-                                                               detail::text_of(pattern)}} {}
+                                                               declared.key, detail::static_text_of(name),
+                                                               detail::static_text_of(pattern)}} {}
 
     /// Declares how the value is made from the matched `std::string_view`, or from a user's token.
     template <detail::function_like Conversion>
@@ -43,7 +43,7 @@ struct nonterminal : detail::named_symbol<detail::role::nonterminal, Value> {
     template <detail::text_like Name>
     constexpr explicit nonterminal(const Name& name, detail::place declared = detail::place::here())
         : detail::named_symbol<detail::role::nonterminal, Value>{
-              {detail::entry_kind::nonterminal, 0, 0, 0, declared.key, detail::text_of(name), {}}} {}
+              {detail::entry_kind::nonterminal, 0, 0, 0, declared.key, detail::static_text_of(name), {}}} {}
 
     /// The rule with this left side and the given right side.
     template <detail::symbol_like... Symbols>

@@ -7,7 +7,6 @@
 
 #include <concepts>
 #include <cstddef>
-#include <string>
 #include <string_view>
 
 namespace constlr {
@@ -69,7 +68,7 @@ void append_cause(String& out, const parse_error& problem, std::string_view foun
 // These are templates only so that a program that never calls them does not compile their bodies.
 
 /// An error in text: `line:column`, what was found and expected, and the line with a caret.
-template <std::same_as<std::string> String = std::string>
+template <std::same_as<detail::hosted_string> String = detail::hosted_string>
 String describe(const parse_error& problem, std::string_view text) {
     const location where = locate(text, problem.offset);
     String out;
@@ -89,7 +88,7 @@ String describe(const parse_error& problem, std::string_view text) {
 }
 
 /// An error in tokens, or in text that is gone: its offset, and what was found and expected.
-template <std::same_as<std::string> String = std::string>
+template <std::same_as<detail::hosted_string> String = detail::hosted_string>
 String describe(const parse_error& problem) {
     String out = "at ";
     detail::append_number(out, problem.offset);

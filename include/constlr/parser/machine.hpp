@@ -260,7 +260,7 @@ private:
         options.visitor.function(made);
     }
 
-    checkpoint<entry> checkpoint_;
+    checkpoint<entry> checkpoint_{};
 };
 
 } // namespace constlr::detail

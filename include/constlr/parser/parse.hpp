@@ -6,7 +6,6 @@
 #include <constlr/parser/input/text_input.hpp>
 #include <constlr/parser/input/token_input.hpp>
 
-#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -86,7 +85,7 @@ CONSTLR_INLINE constexpr parse_result<start_value<G>> parse_whole(Input& input, 
 /// Whether `Input` is a temporary string, and the result may point into it.
 template <class G, class Input>
 concept lends_temporary =
-    std::is_same_v<std::remove_const_t<Input>, std::string> && borrows<written_start_value<G>>;
+    std::is_same_v<std::remove_const_t<Input>, hosted_string> && borrows<written_start_value<G>>;
 
 } // namespace detail
 

@@ -7,7 +7,6 @@
 #include <constlr/scanner/backing_up.hpp>
 
 #include <cstddef>
-#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -273,7 +272,7 @@ private:
     machine_type machine_;
     typename machine_type::outcome_type outcome_;
     [[no_unique_address]] modes_type modes_;
-    std::conditional_t<fixed_bytes == 0, detail::growing_text_buffer,
+    std::conditional_t<fixed_bytes == 0, detail::growing_text_buffer<detail::hosted_string>,
                        detail::text_buffer<detail::buffer_capacity<grammar, fixed_bytes, exists>()>>
         buffer_;
     /// Set by `feed`, so that a program has only the drivers for what it feeds.

@@ -5,7 +5,6 @@
 
 #include <concepts>
 #include <cstddef>
-#include <string>
 #include <string_view>
 #include <type_traits>
 #include <utility>
@@ -131,7 +130,7 @@ constexpr auto tokenize(std::string_view text, typename G::context& context) {
 }
 
 /// Either of those, with a warning from clang if the range outlives a temporary string.
-template <grammar_type G, std::same_as<std::string> Text, class... Context>
+template <grammar_type G, std::same_as<detail::hosted_string> Text, class... Context>
     requires(sizeof...(Context) <= 1)
 constexpr auto tokenize(Text&& text CONSTLR_LIFETIME_BOUND, Context&... context) {
     return constlr::tokenize<G>(std::string_view{text}, context...);

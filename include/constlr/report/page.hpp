@@ -31,7 +31,7 @@ public:
         while (!lines.empty()) {
             const std::string_view first = lines.substr(0, lines.find('\n'));
             text_.append(markdown_ ? "    " : "").append(first) += '\n';
-            lines.remove_prefix(std::min(first.size() + 1, lines.size()));
+            lines.remove_prefix(std::min<std::size_t>(first.size() + 1, lines.size()));
         }
     }
 
@@ -42,12 +42,13 @@ public:
         std::vector<std::size_t> widths(rows.front().size());
         for (const row& cells : rows)
             for (std::size_t column = 0; column < cells.size(); ++column)
-                widths[column] = std::max(widths[column], std::min(width_of(cells[column]), widest_column));
+                widths[column] = std::max<std::size_t>(
+                    widths[column], std::min<std::size_t>(width_of(cells[column]), widest_column));
         for (const row& cells : rows) {
             std::size_t blanks = 2;
             for (std::size_t column = 0; column < cells.size(); ++column) {
                 if (!cells[column].empty()) text_.append(std::exchange(blanks, 0), ' ').append(cells[column]);
-                blanks += 2 + widths[column] - std::min(widths[column], width_of(cells[column]));
+                blanks += 2 + widths[column] - std::min<std::size_t>(widths[column], width_of(cells[column]));
             }
             text_ += '\n';
         }

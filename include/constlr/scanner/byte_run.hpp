@@ -157,7 +157,7 @@ private:
         constexpr std::uint64_t every_lane = ~std::uint64_t{0} >> (64 - size * bits_per_lane);
         for (; end - cursor >= size; cursor = advanced(cursor, size)) [[likely]] {
             Vector bytes;
-            __builtin_memcpy(&bytes, cursor, sizeof bytes);
+            copy_bytes(&bytes, cursor, sizeof bytes);
             const std::uint64_t hits =
                 lane_bits((SignedVector{} | ... |
                            in_range<SignedVector, tested.first[Range], tested.last[Range]>(bytes)));

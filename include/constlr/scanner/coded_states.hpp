@@ -114,7 +114,7 @@ private:
                     cursor = byte_run<code.loop>::template skip<probes<State>>(cursor, end);
                 match found{cursor, outcome};
                 if constexpr (constexpr int size = code.text_size; size > 1) {
-                    if (end - cursor >= size && __builtin_memcmp(cursor, text.at, size) == 0)
+                    if (end - cursor >= size && std::char_traits<char>::compare(cursor, text.at, size) == 0)
                         found = successor<first, Calls>::run(cursor + size, end, begin, mode);
                 } else if (cursor == end || !((byte_run<plan.edges[first + Edges].bytes>::contains(*cursor) &&
                                                (found = successor<first + Edges, Calls>::run(

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <constlr/regex/dfa.hpp>
-#include <constlr/support/attributes.hpp>
 #include <constlr/staging/staging.hpp>
+#include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
 #include <constlr/text/byte_words.hpp>
 
@@ -22,7 +22,7 @@ public:
                                              int otherwise) {
         const auto length = static_cast<std::size_t>(end - begin);
         const std::uint64_t head = load(begin, length, limit);
-        for (unsigned index = table.slots[slot(head, length)];; index = table.entries[index].next) {
+        for (unsigned index = table.buckets[slot(head, length)];; index = table.entries[index].next) {
             const entry& keyword = table.entries[index];
             const std::uint64_t difference =
                 ((any_ignores_case ? head | keyword.case_bits : head) ^ keyword.head) |
@@ -81,7 +81,7 @@ private:
     /// Entry 0 has length 0, so it matches nothing, and an empty slot needs no test.
     struct contents {
         entry entries[static_cast<std::size_t>(count + 1)];
-        narrowest<count> slots[std::size_t{1} << slot_bits];
+        narrowest<count> buckets[std::size_t{1} << slot_bits];
         char tails[static_cast<std::size_t>(totals.tail_size + 1)];
     };
 
@@ -135,7 +135,7 @@ private:
                 keyword.head |= static_cast<std::uint64_t>(byte | case_bit) << (8 * place);
                 keyword.case_bits |= static_cast<std::uint64_t>(case_bit) << (8 * place);
             }
-            auto& first = made.slots[slot(keyword.head, keyword.length)];
+            auto& first = made.buckets[slot(keyword.head, keyword.length)];
             keyword.next = first;
             first = static_cast<narrowest<count>>(index);
             made.entries[index] = keyword;

@@ -29,12 +29,12 @@ constexpr Job run(Job work) {
     return work;
 }
 
-/// The effort of one stage. Clang allows 2^20 statements, g++ 2^25 operations and 2^18 iterations
-/// of a loop; these leave room for the step that oversteps the mark.
-#if defined(__clang__)
-inline constexpr int stage_effort = 70'000;
-#else
+/// The effort of one stage. g++ allows 2^25 operations and 2^18 iterations of a loop; clang and MSVC
+/// allow 2^20 statements. These leave room for the step that oversteps the mark.
+#if defined(__GNUC__) && !defined(__clang__)
 inline constexpr int stage_effort = 200'000;
+#else
+inline constexpr int stage_effort = 70'000;
 #endif
 
 /// A job is given up between stages once an array is half full, so that no stage can overrun one.

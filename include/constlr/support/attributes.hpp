@@ -1,6 +1,11 @@
 // The compiler-specific attributes, so that no algorithm has to name a compiler.
 #pragma once
 
+#include <cstddef>
+#if !defined(__GNUC__)
+#include <cstring>
+#endif
+
 #if defined(__GNUC__)
 #define CONSTLR_NOINLINE [[gnu::noinline]]
 #define CONSTLR_COLD [[gnu::noinline, gnu::cold]]
@@ -56,8 +61,21 @@ inline constexpr bool has_exceptions = false;
 
 /// True only if the pointers are equal. A constant expression may not compare two literals, so false says
 /// nothing.
-constexpr bool surely_same(const char* first, const char* second) {
+constexpr bool surely_same([[maybe_unused]] const char* first, [[maybe_unused]] const char* second) {
+#if defined(__GNUC__)
     return __builtin_constant_p(first == second) != 0 && first == second;
+#else
+    return false;
+#endif
+}
+
+/// `memcpy`, whose header a freestanding build may lack.
+CONSTLR_INLINE void copy_bytes(void* target, const void* source, std::size_t size) {
+#if defined(__GNUC__)
+    __builtin_memcpy(target, source, size);
+#else
+    std::memcpy(target, source, size);
+#endif
 }
 
 } // namespace constlr::detail

@@ -2,11 +2,9 @@
 #pragma once
 
 #include <constlr/support/attributes.hpp>
+#include <constlr/support/hosted.hpp>
 
-// `<string>` declares `std::construct_at` in every standard library. Its own header, `<memory>`, brings in
-// the streams, and would add a tenth to the time that a large grammar takes to compile.
 #include <optional>
-#include <string>
 #include <type_traits>
 #include <utility>
 

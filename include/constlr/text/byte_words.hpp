@@ -23,7 +23,7 @@ inline constexpr std::uint64_t each_byte = 0x0101'0101'0101'0101;
 template <class Word = std::uint64_t>
 CONSTLR_INLINE Word word_at(const char* cursor) {
     Word word = 0;
-    std::char_traits<char>::copy(reinterpret_cast<char*>(&word), cursor, sizeof word);
+    copy_bytes(&word, cursor, sizeof word);
     return word;
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 #include <string_view>
 
 namespace constlr::detail {
@@ -33,6 +32,7 @@ private:
 inline constexpr std::size_t slice_size = 8192;
 
 /// Room for a token of any length.
+template <class String>
 class growing_text_buffer {
 public:
     [[nodiscard]] static constexpr std::size_t room() { return slice_size; }
@@ -41,7 +41,7 @@ public:
     void drop(std::size_t count) { bytes_.erase(0, count); }
 
 private:
-    std::string bytes_;
+    String bytes_;
 };
 
 } // namespace constlr::detail

@@ -6,7 +6,6 @@
 #include <constlr/scanner/first_bytes.hpp>
 
 #include <cstddef>
-#include <string>
 #include <string_view>
 #include <utility>
 
@@ -24,7 +23,7 @@ struct text_check {
         constexpr int first = from::binding.conversion;
         constexpr int second = from::binding.second_conversion;
         if constexpr (first != 0 && from::template number<std::string_view> == 0) {
-            if (lowered_of<G>().kind_count == 0 || second != 0 || takes<G, first, std::string>())
+            if (lowered_of<G>().kind_count == 0 || second != 0 || takes<G, first, hosted_string>())
                 return false;
         }
         return from::template converts<std::string_view>() &&

@@ -59,7 +59,7 @@ consteval int terminal_number(const Symbol& symbol) {
     } else {
         std::string_view name;
         if constexpr (literal_like<Symbol>) {
-            name = detail::text_of(symbol).view();
+            name = detail::static_text_of(symbol).view();
         } else if (symbol.mention.kind != entry_kind::error) {
             name = symbol.mention.name.view();
         }
@@ -152,8 +152,8 @@ class token {
             static constexpr bool at() {
                 using value = detail::type_at<types, Type>;
                 return !std::is_same_v<value, detail::nothing> &&
-                       (detail::gives<From, value> ||
-                        (std::is_same_v<value, std::string> && std::is_constructible_v<value, From>));
+                       (detail::gives<From, value> || (std::is_same_v<value, detail::hosted_string> &&
+                                                       std::is_constructible_v<value, From>));
             }
         };
 

@@ -225,8 +225,7 @@ struct token_traits<G, Reference, token<Other>> {
             if constexpr (!Machine::entry::owning && sizeof parts.value <= 32 && !optimising_for_size) {
                 // Copying a few bytes for every token is cheaper than a branch on its kind.
                 if (!CONSTLR_AT_COMPILE_TIME) {
-                    __builtin_memcpy(static_cast<void*>(&entry.value), static_cast<const void*>(&parts.value),
-                                     sizeof parts.value);
+                    detail::copy_bytes(&entry.value, &parts.value, sizeof parts.value);
                     return true;
                 }
             }

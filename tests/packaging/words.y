@@ -1,0 +1,3 @@
+/* Text that would end a literal, a list or a line: )yacc" \ ; @pieces@ ${x} é */
+%%
+words: "é" | words ';' "é" ;
