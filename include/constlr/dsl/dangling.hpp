@@ -1,6 +1,7 @@
 // Whether a value would keep a view of a string that the parser is about to destroy.
 #pragma once
 
+#include <constlr/support/hosted.hpp>
 #include <constlr/support/type_list.hpp>
 
 #include <optional>

@@ -241,7 +241,7 @@ private:
         using detail::byte_order_mark;
         // A byte-order mark is no token, so the text at the start is never left to the DFA.
         const bool may_be_mark = offset_ == 0 && text.size() - piece.size() < byte_order_mark.size() &&
-                                 byte_order_mark.starts_with(text.substr(0, byte_order_mark.size()));
+                                 (text.starts_with(byte_order_mark) || byte_order_mark.starts_with(text));
         if (may_be_mark ? text.size() < byte_order_mark.size()
                         : open || (fixed_bytes == 0 && text.size() < retry_at_))
             return;
