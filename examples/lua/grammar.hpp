@@ -56,121 +56,86 @@ inline constexpr auto operators = rules(
     precedence("("));
 
 inline constexpr nonterminal<node*>
-    chunk{"chunk"}, block{"block"}, statement{"statement"}, last_statement{"last statement"},
-    first_branch{"first branch"}, next_branch{"next branch"}, last_branch{"last branch"},
-    function_name{"function name"}, path{"path"}, function_body{"function body"}, parameters{"parameters"},
-    names{"names"}, locals{"locals"}, local{"local name"}, variables{"variables"}, variable{"variable"},
-    expressions{"expressions"}, expr{"expression"}, prefix{"prefix"}, call{"call"}, arguments{"arguments"},
-    ellipsis{"ellipsis"}, string{"string literal"}, table{"table"}, entry{"entry"};
-inline constexpr nonterminal<> separator{"separator"};
+    chunk{"chunk"}, block{"block"}, statement{"statement"}, function_name{"function name"}, path{"path"},
+    function_body{"function body"}, parameters{"parameters"}, variable{"variable"}, expr{"expression"},
+    prefix{"prefix"}, call{"call"}, arguments{"arguments"}, table{"table"}, entry{"entry"};
 
-constexpr auto list_of(const auto& item) { return one_or_more<nodes>(item, ","); }
+/// A node that has the values of the symbols as its children.
+template <kind Kind>
+constexpr auto group(const auto&... symbols) { return sequence<node*>(symbols...) >> make<Kind>; }
 
-/// The rules for a block. A chunk has its own, so that a stray `end` does not close it.
-constexpr auto block_rules(const nonterminal<node*>& body) {
-    return body(zero_or_more<nodes>(statement), optional(last_statement)) >> make{kind::block};
-}
+constexpr auto list_of(const auto& item) { return group<kind::list>(one_or_more<nodes>(item, ",")); }
+constexpr auto any_of(const auto*... words) { return inlined(text_of(one_of(words...))); }
+
+inline constexpr auto expressions = list_of(expr);
+inline constexpr auto string = one_of(short_string, long_string);
+inline constexpr auto ellipsis = group<kind::ellipsis>("...");
+inline constexpr auto local = one_of(name, group<kind::attribute>(name, "<", any_of("const", "close"), ">"));
+inline constexpr auto body = inlined(group<kind::block>(zero_or_more<nodes>(statement),
+    optional(group<kind::return_values>("return", optional(expressions), optional(";")))));
 
 inline constexpr auto statements = rules(
-    block_rules(chunk),
-    block_rules(block),
-
-    statement(";")                                                  >> make{kind::empty},
-    statement(variables, "=", expressions)                          >> make{kind::assignment},
+    start(chunk),
+    statement(";")                                                  >> make<kind::empty>,
+    statement(list_of(variable), "=", expressions)                  >> make<kind::assignment>,
     statement(call).prec(complete),
-    statement("::", name, "::")                                     >> make{kind::label},
-    statement("break")                                              >> make{kind::break_loop},
-    statement("goto", name)                                         >> make{kind::go_to},
-    statement("do", block, "end")                                   >> make{kind::scope},
-    statement("while", expr, "do", block, "end")                    >> make{kind::while_loop},
-    statement("repeat", block, "until", expr)                       >> make{kind::repeat_loop},
-    statement(first_branch, zero_or_more<nodes>(next_branch), optional(last_branch), "end")
-                                                                    >> make{kind::conditional},
-    statement("for", name, "=", expr, ",", expr, "do", block, "end") >> make{kind::numeric_for},
-    statement("for", name, "=", expr, ",", expr, ",", expr, "do", block, "end")
-                                                                    >> make{kind::numeric_for},
-    statement("for", names, "in", expressions, "do", block, "end")  >> make{kind::generic_for},
-    statement("function", function_name, function_body)             >> make{kind::define_function},
-    statement("local", "function", name, function_body)             >> make{kind::local_function},
-    statement("local", locals)                                      >> make{kind::local},
-    statement("local", locals, "=", expressions)                    >> make{kind::local},
-    last_statement("return", optional(expressions), optional(";"))  >> make{kind::return_values},
+    statement("::", name, "::")                                     >> make<kind::label>,
+    statement("break")                                              >> make<kind::break_loop>,
+    statement("goto", name)                                         >> make<kind::go_to>,
+    statement("do", block, "end")                                   >> make<kind::scope>,
+    statement("while", expr, "do", block, "end")                    >> make<kind::while_loop>,
+    statement("repeat", block, "until", expr)                       >> make<kind::repeat_loop>,
+    statement(group<kind::branch>("if", expr, "then", block),
+              zero_or_more<nodes>(group<kind::branch>("elseif", expr, "then", block)),
+              optional(sequence("else", block)), "end")             >> make<kind::conditional>,
+    statement("for", name, "=", expr, ",", expr, optional(sequence(",", expr)), "do", block, "end")
+                                                                    >> make<kind::numeric_for>,
+    statement("for", list_of(name), "in", expressions, "do", block, "end") >> make<kind::generic_for>,
+    statement("function", function_name, function_body)             >> make<kind::define_function>,
+    statement("local", "function", name, function_body)             >> make<kind::local_function>,
+    statement("local", list_of(local), optional(sequence("=", expressions))) >> make<kind::local>,
+    // A chunk is not a block, so that a stray `end` does not close it.
+    chunk(body), block(body),
 
-    first_branch("if", expr, "then", block)                         >> make{kind::branch},
-    next_branch("elseif", expr, "then", block)                      >> make{kind::branch},
-    last_branch("else", block),
+    function_name(one_of(path, group<kind::method>(path, ":", name))),
+    path(one_of(name, group<kind::field>(path, ".", name))),
+    function_body("(", parameters, ")", block, "end")               >> make<kind::function>,
+    parameters(optional(ellipsis))                                  >> make<kind::list>,
+    parameters(one_or_more<nodes>(name, ","), inlined(optional(sequence(",", ellipsis)))) >> make<kind::list>);
 
-    names(list_of(name))                                            >> make{kind::list},
-    variables(list_of(variable))                                    >> make{kind::list},
-    locals(list_of(local))                                          >> make{kind::list},
-    local(name),
-    local(name, "<", "const", ">")                                  >> make{kind::attribute, "const"},
-    local(name, "<", "close", ">")                                  >> make{kind::attribute, "close"},
-
-    function_name(path),
-    function_name(path, ":", name)                                  >> make{kind::method},
-    path(name),
-    path(path, ".", name)                                           >> make{kind::field},
-    function_body("(", parameters, ")", block, "end")               >> make{kind::function},
-    parameters(optional(ellipsis))                                  >> make{kind::list},
-    parameters(list_of(name))                                       >> make{kind::list},
-    parameters(list_of(name), ",", ellipsis)                        >> make{kind::list});
-
-constexpr auto constants(const auto*... word) {
-    return rules(expr(word) >> make{kind::constant, word}...);
-}
-
-constexpr auto unary(const auto*... sign) {
-    return rules(expr(sign, expr).prec("not") >> make{kind::unary, sign}...);
-}
-
-constexpr auto binary(const auto*... sign) {
-    return rules(expr(expr, sign, expr) >> make{kind::binary, sign}...);
-}
-
-/// What can follow a prefix, or a call. As one symbol they would not know a call from a statement.
-constexpr auto suffixes(const nonterminal<node*>& head) {
-    return rules(
-        variable(head, "[", expr, "]")   >> make{kind::index},
-        variable(head, ".", name)        >> make{kind::field},
-        call(head, arguments)            >> make{kind::call},
-        call(head, ":", name, arguments) >> make{kind::method_call},
-        expr(head).prec(complete));
-}
+/// What a suffix can follow. As one symbol it would not know a call from a statement.
+inline constexpr auto head = inlined(one_of(prefix, call));
 
 inline constexpr auto values = rules(
-    expressions(list_of(expr))           >> make{kind::list},
-    constants("nil", "false", "true"),
-    expr(numeral), expr(string), expr(ellipsis), expr(table), expr("function", function_body),
-    unary("not", "#", "-", "~"),
-    binary("or", "and", "<", ">", "<=", ">=", "~=", "==", "|", "~", "&", "<<", ">>", "..",
-           "+", "-", "*", "/", "//", "%", "^"),
+    expr(any_of("nil", "false", "true"))                  >> make<kind::constant>,
+    expr(one_of(numeral, string, ellipsis, table, sequence("function", function_body))),
+    expr(any_of("not", "#", "-", "~"), expr).prec("not")  >> make<kind::unary>,
+    expr(expr, any_of("or", "and", "<", ">", "<=", ">=", "~=", "==", "|", "~", "&", "<<", ">>", "..",
+                      "+", "-", "*", "/", "//", "%", "^"), expr) >> make<kind::binary>,
+    expr(head).prec(complete),
 
+    prefix(one_of(variable, group<kind::parentheses>("(", expr, ")"))),
     variable(name),
-    prefix(variable),
-    prefix("(", expr, ")")               >> make{kind::parentheses},
-    suffixes(prefix),
-    suffixes(call),
-    arguments("(", ")")                  >> make{kind::list},
+    variable(head, "[", expr, "]")                        >> make<kind::index>,
+    variable(head, ".", name)                             >> make<kind::field>,
+    call(head, arguments)                                 >> make<kind::call>,
+    call(head, ":", name, arguments)                      >> make<kind::method_call>,
     arguments("(", expressions, ")"),
-    arguments(table)                     >> make{kind::list},
-    arguments(string)                    >> make{kind::list},
+    arguments("(", ")")                                   >> make<kind::list>,
+    arguments(one_of(table, string))                      >> make<kind::list>,
 
-    ellipsis("...")                      >> make{kind::ellipsis},
-    string(short_string), string(long_string),
-    table("{", zero_or_more<nodes>(entry, trailing(separator)), "}") >> make{kind::table},
-    entry("[", expr, "]", "=", expr)     >> make{kind::keyed_entry},
-    entry(name, "=", expr)               >> make{kind::named_entry},
-    entry(expr),
-    separator(","), separator(";"));
+    table("{", zero_or_more<nodes>(entry, trailing(one_of(",", ";"))), "}") >> make<kind::table>,
+    entry("[", expr, "]", "=", expr)                      >> make<kind::keyed_entry>,
+    entry(name, "=", expr)                                >> make<kind::named_entry>,
+    entry(expr));
 
 /// After an error the parser takes up the innermost of these, so that it keeps track of every `end`.
 inline constexpr auto recovery = rules(
-    expr(error)                                 >> make{kind::error},
-    parameters(error)                           >> make{kind::error},
-    function_name(error)                        >> make{kind::error},
-    statement("for", error, "do", block, "end") >> make{kind::error},
-    statement(error)                            >> make{kind::error});
+    expr(error)                                 >> make<kind::error>,
+    parameters(error)                           >> make<kind::error>,
+    function_name(error)                        >> make<kind::error>,
+    statement("for", error, "do", block, "end") >> make<kind::error>,
+    statement(error)                            >> make<kind::error>);
 
 } // namespace lua::syntax
 // clang-format on
@@ -182,8 +147,8 @@ struct grammar {
     // About half the code of the default for a grammar of this size, and quicker to compile.
     using driver = constlr::packed_tables;
 
-    static constexpr auto rules = constlr::rules(syntax::tokens, syntax::operators, syntax::statements,
-                                                 syntax::values, syntax::recovery);
+    static constexpr auto rules = constlr::rules(constlr::strict(), syntax::tokens, syntax::operators,
+                                                 syntax::statements, syntax::values, syntax::recovery);
 };
 
 } // namespace lua

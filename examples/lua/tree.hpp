@@ -79,27 +79,26 @@ struct nodes {
 class arena {
 public:
     // Inlined into each of a hundred rules, these would only slow the compiler down.
-    [[gnu::noinline]] node* add(kind what, constlr::span where, std::string_view text, auto... parts) {
+    [[gnu::noinline]] node* add(kind what, constlr::span where, auto... parts) {
+        std::string_view text;
         nodes children;
-        (children.push_back(parts), ...);
+        (take(parts, text, children), ...);
         return keep({what, where, text, children.first, nullptr});
     }
 
 private:
+    static void take(std::string_view part, std::string_view& text, nodes& /*children*/) { text = part; }
+    static void take(nodes part, std::string_view& /*text*/, nodes& children) { children.push_back(part); }
+
     [[gnu::noinline]] node* keep(const node& made) { return &nodes_.emplace_back(made); }
 
     std::deque<node> nodes_;
 };
 
-/// The action that makes a node whose children are the values of the rule's right side.
-struct make {
-    kind what;
-    std::string_view text{};
-
-    node* operator()(arena& tree, constlr::span where, auto... parts) const {
-        return tree.add(what, where, text, parts...);
-    }
-};
+/// The action that makes a node of the values of a rule: text is its own, and all else its children.
+template <kind Kind>
+inline constexpr auto make =
+    [](arena& tree, constlr::span where, auto... parts) { return tree.add(Kind, where, parts...); };
 
 /// The conversion that makes a node of a token.
 struct leaf {

@@ -5,6 +5,7 @@
 #include <constlr/compile/table.hpp>
 #include <constlr/dsl/lexical.hpp>
 #include <constlr/dsl/lists.hpp>
+#include <constlr/dsl/notation.hpp>
 #include <constlr/dsl/rules.hpp>
 #include <constlr/parser/describe.hpp>
 #include <constlr/parser/parse.hpp>

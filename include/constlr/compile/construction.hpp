@@ -7,6 +7,7 @@
 #include <constlr/automaton/lalr1.hpp>
 #include <constlr/automaton/lr0.hpp>
 #include <constlr/compile/diagnostic.hpp>
+#include <constlr/compile/inlining.hpp>
 #include <constlr/compile/lowering.hpp>
 #include <constlr/dsl/rules.hpp>
 #include <constlr/grammar/numbering.hpp>
@@ -79,9 +80,42 @@ struct lowering_plan {
     }
 };
 
+/// The grammar as it was written, before inlining.
+template <class G>
+consteval const auto& written_of() {
+    return finished<lowering_plan<G>>().result;
+}
+
+template <class G>
+struct signatures_plan {
+    static constexpr auto start() { return signatures_job{written_of<G>()}; }
+};
+
+template <class G>
+consteval const auto& written_signatures_of() {
+    return finished<signatures_plan<G>>().result;
+}
+
+template <class G>
+struct inlining_plan {
+    static constexpr auto start() { return inlining_job{written_of<G>(), written_signatures_of<G>()}; }
+};
+
+template <class G>
+inline constexpr bool inlines = written_of<G>().has_wrappers;
+
 template <class G>
 consteval const auto& lowered_of() {
-    return finished<lowering_plan<G>>().result;
+    return finished<std::conditional_t<inlines<G>, inlining_plan<G>, lowering_plan<G>>>().result;
+}
+
+template <class G>
+consteval const auto& signatures_of() {
+    if constexpr (inlines<G>) {
+        return finished<inlining_plan<G>>().signed_rules;
+    } else {
+        return written_signatures_of<G>();
+    }
 }
 
 template <class G>
@@ -226,7 +260,7 @@ consteval auto choose_algorithm() {
         return lalr1{};
     } else {
         return type_at<mp::mp_list<lr0, slr1, lalr1, ielr1, lr1>,
-                       static_cast<std::size_t>(default_method(lowered_of<G>().source))>{};
+                       static_cast<std::size_t>(default_method(written_of<G>().source))>{};
     }
 }
 

@@ -7,6 +7,7 @@
 #pragma once
 
 #include <constlr/support/fixed_text.hpp>
+#include <constlr/support/refusal.hpp>
 #include <constlr/text/utf8.hpp>
 
 #include <cstddef>
@@ -146,11 +147,6 @@ template <class Plan>
 inline constexpr decltype(refusal_of<Plan>(
     std::make_index_sequence<wording<Plan>::line_count()>{})) error_of{};
 #endif
-
-// Argument-dependent lookup instantiates the class. Any real use of it would be a second error.
-constexpr bool refuse(const void* /*error*/) {
-    return false;
-}
 
 /// Whether `Plan::problem()`, a `fixed_text`, is empty. If it is not, this is a compile error that
 /// shows the text, once for each `Plan`; the caller should then stop with `if constexpr`.

@@ -1,16 +1,18 @@
-// From a list or option helper to a nonterminal and its rules.
+// From a helper to a nonterminal and its rules.
 #pragma once
 
 #include <constlr/compile/symbol_table.hpp>
 
 namespace constlr::detail {
 
-/// The helper's `pattern` is its rules, between bars: `s` is the helper itself, a digit is an operand,
-/// and `!` gives the rule the next of the helper's actions.
+/// A mention of a helper, whose operands have been read.
 struct helper_use {
     entry helper;
-    /// The first two are shown in its name.
-    declared_id operands[3];
+    /// Its rules, among the entries.
+    index_range rules;
+    /// Its operands, in an array of symbols. Those before `named_end` are shown in its name.
+    int first_operand;
+    int named_end;
 };
 
 template <storage Storage>
@@ -26,30 +28,32 @@ constexpr void append_text(grammar_source<Storage>& source, text_id text) {
 
 /// A name such as `one_or_more(item, ',')`.
 template <storage Storage>
-constexpr text_id name_helper(grammar_source<Storage>& source, const helper_use& use) {
+constexpr text_id name_helper(grammar_source<Storage>& source, const helper_use& use,
+                              const array<Storage, declared_id>& operands) {
     append_text(source, use.helper.name.view());
-    for (int index = 0; index < use.helper.count && index < 2; ++index) {
-        const declared_symbol operand = source.symbols[use.operands[index]];
-        const std::string_view quote = operand.spelling == operand.name ? "'" : "";
-        append_text(source, index == 0 ? "(" : ", ");
-        append_text(source, quote);
+    source.texts.values[source.texts.size++] = '(';
+    for (int index = use.first_operand; index < use.named_end; ++index) {
+        const declared_symbol operand = source.symbols[operands[index]];
+        if (index > use.first_operand) append_text(source, ", ");
+        if (operand.spelling == operand.name) source.texts.values[source.texts.size++] = '\'';
         append_text(source, operand.name);
-        append_text(source, quote);
+        if (operand.spelling == operand.name) source.texts.values[source.texts.size++] = '\'';
     }
-    append_text(source, ")");
+    source.texts.values[source.texts.size++] = ')';
     return text_id{source.texts.intern()};
 }
 
 /// The helper's nonterminal, which is added with its rules unless an equal helper has been.
 template <storage Storage>
 constexpr declared_id expand_helper(lowered_grammar<Storage>& grammar, symbol_table<Storage>& symbols,
-                                    const helper_use& use) {
+                                    const entry* entries, const helper_use& use,
+                                    const array<Storage, declared_id>& operands) {
     auto& source = grammar.source;
     // Helpers that read alike but are not equal are told apart by primes.
-    text_id name = name_helper(source, use);
+    text_id name = name_helper(source, use, operands);
     for (declared_id known = symbols.find(name); known != declared_end_of_input; known = symbols.find(name)) {
         const symbol_binding& binding = grammar.bindings[known];
-        if (binding.kind == entry_kind::helper && binding.type == use.helper.type &&
+        if (binding.kind == use.helper.kind && binding.type == use.helper.type &&
             binding.key == use.helper.key)
             return known;
         append_text(source, name);
@@ -57,20 +61,19 @@ constexpr declared_id expand_helper(lowered_grammar<Storage>& grammar, symbol_ta
         name = text_id{source.texts.intern()};
     }
     const declared_id self = symbols.resolve(grammar, use.helper, name, no_text);
+    source.symbols[self].helper =
+        use.helper.kind == entry_kind::list ? helper_kind::list : helper_kind::inlinable;
 
-    int first = source.right_side_size;
-    int action = use.helper.action;
-    for (int index = 0; index <= use.helper.pattern.size; ++index) {
-        const char mark = index < use.helper.pattern.size ? use.helper.pattern.characters[index] : '|';
-        if (mark == '|') {
-            source.rules[source.rule_count++] = {
-                self, {first, source.right_side_size}, declared_end_of_input, 0};
-            first = source.right_side_size;
-        } else if (mark == '!') {
-            grammar.actions[source.rule_count] = action == 0 ? 0 : action++;
-        } else {
-            source.right_sides[source.right_side_size++] = mark == 's' ? self : use.operands[mark - '0'];
+    for (int index = use.rules.first; index < use.rules.last;) {
+        const int first = source.right_side_size;
+        grammar.actions[source.rule_count] = entries[index].action;
+        grammar.entry_of_rule[source.rule_count] = index;
+        for (int left = entries[index++].count; left > 0; --left) {
+            const auto operand = static_cast<int>(entries[index++].key);
+            source.right_sides[source.right_side_size++] =
+                operand == helper_itself ? self : operands[use.first_operand + operand];
         }
+        source.rules[source.rule_count++] = {self, {first, source.right_side_size}, declared_end_of_input, 0};
     }
     return self;
 }

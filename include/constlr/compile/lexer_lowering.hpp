@@ -1,7 +1,7 @@
 // From a lowered grammar to the source of its lexer.
 #pragma once
 
-#include <constlr/compile/semantics.hpp>
+#include <constlr/compile/well_formed.hpp>
 #include <constlr/regex/dfa_job.hpp>
 
 namespace constlr::detail {

@@ -55,8 +55,9 @@ template <storage Storage>
 struct lowered_grammar {
     grammar_source<Storage> source;
     array<Storage, symbol_binding> bindings{};
-    /// For each rule of the source, its action.
+    /// For each rule as it was written: its action; and the index of its entry, or 0 if it was only imported.
     array<Storage, int> actions{};
+    array<Storage, int> entry_of_rule{};
 
     array<Storage, text_id> modes{};
     array<Storage, mode_member> members{};
@@ -68,6 +69,22 @@ struct lowered_grammar {
     int reclassification_count = 0;
     bool has_fallback = false;
     bool literals_ignore_case = false;
+    bool has_wrappers = false;
+    bool has_text_of = false;
+    bool is_strict = false;
+
+    /// Follows a change in the numbers of the symbols, in all but the source and the order of `bindings`.
+    constexpr void renumber(const array<Storage, declared_id>& to) {
+        for (int symbol = 0; has_fallback && symbol < source.symbol_count; ++symbol)
+            bindings[symbol].fallback = to[bindings[symbol].fallback];
+        for (int index = 0; index < member_count; ++index)
+            members[index].terminal = to[members[index].terminal];
+        for (int index = 0; index < kind_count; ++index) kinds[index].terminal = to[kinds[index].terminal];
+        for (int index = 0; index < reclassification_count; ++index) {
+            reclassification& change = reclassifications[index];
+            change = {to[change.from], to[change.to], change.test};
+        }
+    }
 };
 
 } // namespace constlr::detail

@@ -17,7 +17,8 @@ public:
 
     /// Adds to an imported grammar: symbols are matched by name, and rules by their symbols.
     constexpr lowering_job(const entry* entries, int size, const grammar_source<Storage>& imported)
-        : result{imported}, entries_{entries}, size_{size}, imported_symbols_{imported.symbol_count} {
+        : result{imported}, entries_{entries}, size_{size}, imported_symbols_{imported.symbol_count},
+          readable_{imported.problem.empty()} {
         begin();
         if (size == 1 || imported.rule_count > rule_limit ||
             imported.symbol_count > terminal_limit + nonterminal_limit)
@@ -30,13 +31,14 @@ public:
     }
 
     constexpr int step() {
-        done = next_ == size_ || !result.source.problem.empty();
+        // It goes on after a problem, since even then the type of the start symbol is needed.
+        done = next_ == size_ || !readable_;
         if (done) return 0;
         effort_ = 2;
         const entry& first = entries_[next_];
         if (first.kind == entry_kind::rule) {
             read_rule(first);
-        } else if (first.kind <= entry_kind::helper) {
+        } else if (first.kind <= entry_kind::inlined) {
             result.bindings[read_symbol()].reserved = true;
         } else if (first.kind < entry_kind::conversion) {
             read_about_symbols(entries_[next_++]);
@@ -60,21 +62,34 @@ private:
         const entry& mention = entries_[next_++];
         effort_ += 3 + (mention.name.size + mention.pattern.size) / 3;
         if (mention.kind == entry_kind::error) return declared_error;
-        if (mention.kind != entry_kind::helper) return symbols_.resolve(result, mention);
+        return mention.kind < entry_kind::list ? symbols_.resolve(result, mention) : read_helper(mention);
+    }
 
-        helper_use use{mention, {}};
-        for (int index = 0; index < mention.count; ++index) use.operands[index] = read_symbol();
+    constexpr declared_id read_helper(const entry& mention) {
+        helper_use use{mention, {next_, next_}, operand_count_, operand_count_};
+        while (next_ < size_ && entries_[next_].kind == entry_kind::helper_rule)
+            next_ += 1 + entries_[next_].count;
+        use.rules.last = next_;
+        for (int index = 0; index < mention.count; ++index) {
+            ++(entries_[next_].kind == entry_kind::unnamed ? next_ : use.named_end);
+            const declared_id operand = read_symbol();
+            operands_[operand_count_++] = operand;
+        }
         if (mention.key == shared_by_type) use.helper.key = shared_by_type + entries_[next_++].type;
-        if (mention.key == never_shared) use.helper.key = -next_;
+        if (mention.key == never_shared) use.helper.key = -++next_;
+        result.has_wrappers = result.has_wrappers || mention.kind >= entry_kind::wrapper;
+        result.has_text_of = result.has_text_of || mention.kind == entry_kind::text;
+
         const int before = result.source.texts.size;
-        const declared_id symbol = expand_helper(result, symbols_, use);
-        effort_ += 40 + result.source.texts.size - before;
+        const declared_id symbol = expand_helper(result, symbols_, entries_, use, operands_);
+        effort_ += 40 + 2 * (use.rules.last - use.rules.first) + result.source.texts.size - before;
+        operand_count_ = use.first_operand;
         return symbol;
     }
 
     constexpr void read_rule(const entry& rule) {
         auto& source = result.source;
-        ++next_;
+        result.entry_of_rule[source.rule_count] = next_++;
         const declared_id left = read_symbol();
         // A helper's rules are written after the rule that first has it, which may be the start rule.
         const int first = source.right_side_size;
@@ -99,6 +114,7 @@ private:
                 ++same;
             if (same < length || result.actions[rule - 1] != 0) continue;
             result.actions[latest_rule_ = rule - 1] = result.actions[number];
+            result.entry_of_rule[rule - 1] = result.entry_of_rule[number];
             source.rule_count = number;
             source.right_side_size = written.right.first;
             return;
@@ -125,6 +141,8 @@ private:
             }
         } else if (first.kind == entry_kind::start) {
             source.start = read_symbol();
+        } else if (first.kind == entry_kind::strict) {
+            result.is_strict = true;
         } else if (first.kind == entry_kind::expect) {
             source.expected_shift_reduce = first.count;
             source.expected_reduce_reduce = static_cast<int>(first.key);
@@ -200,11 +218,15 @@ private:
     int latest_rule_ = 0;
     symbol_table<Storage> symbols_;
     message ignored_;
+    // The operands of the helpers that are being read.
+    array<Storage, declared_id> operands_{};
+    int operand_count_ = 0;
 
     // The imported rules of each symbol, as lists of their numbers plus one.
     array<Storage, int> first_imported_{};
     array<Storage, int> next_imported_{};
     int imported_symbols_ = 0;
+    bool readable_ = true;
     int imports_ = 0;
 };
 

@@ -1,11 +1,10 @@
-// From the numbers of a lowered grammar back to C++ types, and the check that each action fits.
+// From the numbers of a lowered grammar back to C++ types.
 #pragma once
 
 #include <constlr/compile/construction.hpp>
 #include <constlr/compile/diagnostic.hpp>
 #include <constlr/compile/signatures.hpp>
 #include <constlr/dsl/action.hpp>
-#include <constlr/grammar/item_text.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -14,13 +13,13 @@
 namespace constlr::detail {
 
 template <class G>
-struct signatures_plan {
-    static constexpr auto start() { return signatures_job{lowered_of<G>(), grammar_of<G>()}; }
+struct converters_plan {
+    static constexpr auto start() { return converters_job{lowered_of<G>(), grammar_of<G>()}; }
 };
 
 template <class G>
-consteval const auto& signatures_of() {
-    return finished<signatures_plan<G>>().result;
+consteval const auto& converters_of() {
+    return finished<converters_plan<G>>();
 }
 
 /// The value types and the actions of a grammar, by their numbers: `void` comes first.
@@ -127,13 +126,13 @@ struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>
 // the whole job each time.
 template <class G>
 constexpr int signature_part(int signature, int position) {
-    const auto& sequences = signatures_of<G>().sequences;
+    const auto& sequences = written_signatures_of<G>().sequences;
     return sequences.values[sequences.begin[signature] + position];
 }
 
 template <class G>
 constexpr int right_side_length(int signature) {
-    const auto& sequences = signatures_of<G>().sequences;
+    const auto& sequences = written_signatures_of<G>().sequences;
     return sequences.begin[signature + 1] - sequences.begin[signature] - 2;
 }
 
@@ -151,28 +150,8 @@ struct reducer_for<G, Signature, std::integer_sequence<int, Positions...>> {
 template <class G, int Signature>
 using reducer_of = typename reducer_for<G, Signature>::type;
 
-template <class Lowered, class Grammar>
-constexpr message word_misfit(const Lowered& lowered, const Grammar& input, rule_id number, misfit kind) {
-    const numbered_rule& rule = input.rules[number];
-    message text;
-    text << (kind == misfit::no_action ? "this rule needs an action:\n"
-                                       : "the action does not fit the rule\n");
-    write_item(text, input, number);
-    if (kind == misfit::result)
-        return text << "\nits result does not convert to the value of " << input.name(rule.left);
-    if (kind == misfit::no_action)
-        text << "\nthe value of " << input.name(rule.left) << " cannot be made from ";
-    if (kind == misfit::parameters) text << "\nit must take, by value or as rvalues, ";
-    int count = 0;
-    for (int position = 0; position < rule.length; ++position) {
-        const symbol_id symbol = input.after_dot[rule.item + position];
-        if (lowered.bindings[input.declaration_of[symbol]].type != 0)
-            text << (count++ == 0 ? "the values of " : ", ") << input.name(symbol);
-    }
-    return count == 0 ? text << "no values" : text;
-}
-
-template <class G, class Indices = std::make_integer_sequence<int, signatures_of<G>().sequences.count - 1>>
+template <class G,
+          class Indices = std::make_integer_sequence<int, written_signatures_of<G>().sequences.count - 1>>
 struct action_survey;
 
 /// What all the reducers of a grammar have to say.
@@ -199,25 +178,6 @@ struct action_survey<G, std::integer_sequence<int, Indices...>> {
             if (summaries[signature].fit != misfit::none) return signature;
         return 0;
     }
-
-    static constexpr message problem() {
-        if constexpr (constexpr int signature = first_misfit(); signature != 0) {
-            return word_misfit(lowered_of<G>(), grammar_of<G>(), signatures_of<G>().first_rule[signature],
-                               summaries[signature].fit);
-        } else {
-            return {};
-        }
-    }
 };
-
-/// Whether the grammar is one at all. If not, this is the compile error that says why.
-template <class G>
-consteval bool well_formed() {
-    if constexpr (accepted<numbering_plan<G>>()) {
-        return accepted<action_survey<G>>();
-    } else {
-        return false;
-    }
-}
 
 } // namespace constlr::detail

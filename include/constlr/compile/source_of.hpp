@@ -8,12 +8,17 @@ namespace constlr::detail {
 
 template <grammar_type G>
 constexpr grammar_source<heap_storage> source_of() {
+    const auto inline_all = [](const lowered_grammar<heap_storage>& written) {
+        if (!written.has_wrappers) return written.source;
+        const auto signing = run(signatures_job{written});
+        return run(inlining_job{written, signing.result}).result.source;
+    };
     if constexpr (G::rules.import == 0) {
-        return run(lowering_job<heap_storage>{G::rules.entries, G::rules.size}).result.source;
+        return inline_all(run(lowering_job<heap_storage>{G::rules.entries, G::rules.size}).result);
     } else {
         const auto imported = run(import_plan<G, heap_storage>::start());
-        return run(lowering_job<heap_storage>{G::rules.entries, G::rules.size, imported.result})
-            .result.source;
+        return inline_all(
+            run(lowering_job<heap_storage>{G::rules.entries, G::rules.size, imported.result}).result);
     }
 }
 

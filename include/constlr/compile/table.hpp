@@ -1,8 +1,8 @@
 // The table of a grammar type, and the questions that it answers.
 #pragma once
 
-#include <constlr/compile/semantics.hpp>
 #include <constlr/compile/symbol_names.hpp>
+#include <constlr/compile/well_formed.hpp>
 #include <constlr/table/exact_rows.hpp>
 #include <constlr/table/packing/constant_matrix.hpp>
 

@@ -6,6 +6,7 @@
 #include <constlr/support/attributes.hpp>
 #include <constlr/table/method.hpp>
 
+#include <initializer_list>
 #include <string_view>
 
 namespace constlr::detail {
@@ -61,6 +62,8 @@ struct conflict_wording {
             text << "  cause:   merged LR(1) states; no one prefix allows both\n";
         } else if (examined.cause == conflict_cause::spurious_lookahead) {
             text << "  cause:   the lookaheads of the algorithm are too coarse\n";
+        } else if (write_inlining()) {
+            text << '\n';
         } else if (examined.subject.rival != no_rule) {
             text << "  remedy:  precedence cannot choose between reductions: join or inline the two rules\n";
         } else if (examined.subject.terminal == end_of_input) {
@@ -76,6 +79,39 @@ private:
     /// Remedies are given in the notation that the rule was written in.
     [[nodiscard]] constexpr bool in_yacc() const {
         return input.source->rules[examined.subject.rule - 1].line > 0;
+    }
+
+    /// The user cannot give a helper's rule a precedence, but can put off its reduction. Returns false if
+    /// no helper is involved.
+    constexpr bool write_inlining() {
+        for (const rule_id number : {examined.subject.rule, examined.subject.rival}) {
+            if (number == no_rule || number == start_rule) continue;
+            const numbered_rule& rule = input.rules[number];
+            if (input.declaration(rule.left).helper == helper_kind::inlinable) {
+                name("  remedy:  write inlined(", rule.left) << "), so that the parser need not decide here";
+                return true;
+            }
+            if (input.declaration(rule.left).helper == helper_kind::list) {
+                text << (rule.length == 0 ? "  remedy:  write this list as "
+                                            "inlined(optional(one_or_more(...))), so that the\n"
+                                            "           parser need not decide here that it is empty"
+                                          : "  remedy:  the list's items must show where they end: give it "
+                                            "another separator,\n"
+                                            "           or write its rules out, and give those a precedence");
+                return true;
+            }
+        }
+        const numbered_rule& rule = input.rules[examined.subject.rule];
+        if (examined.subject.rival != no_rule || ranking_terminal(input, examined.subject.rule) != no_symbol)
+            return false;
+        for (int position = rule.length - 1; position >= 0; --position) {
+            const symbol_id symbol = input.after_dot[rule.item + position];
+            if (input.declaration(symbol).helper != helper_kind::inlinable) continue;
+            name("  remedy:  write inlined(", symbol)
+                << "), so that the rule takes the precedence of its operator";
+            return true;
+        }
+        return false;
     }
 
     constexpr Text& name(const char* before, symbol_id symbol) {
@@ -178,7 +214,8 @@ struct verdict {
             text << "to shift, or else to reduce by the earliest rule, as yacc does, declare "
                  << (in_yacc ? "%expect " : "expect(") << shift_reduce;
             if (reduce_reduce > 0) text << (in_yacc ? " %expect-rr " : ", ") << reduce_reduce;
-            text << (in_yacc ? "\n" : ")\n");
+            text << (in_yacc ? "" : ")")
+                 << ";\nthe other action is then lost: input that needs it is refused, or read differently\n";
         }
     }
 };

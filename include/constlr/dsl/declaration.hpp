@@ -18,6 +18,7 @@ template <role Role, class Value>
 struct named_symbol {
     static constexpr role part_role = Role;
     static constexpr int part_size = 1;
+    using symbol_type = Value;
     using values = list_if<!std::is_same_v<Value, void>, Value>;
     using actions = no_types;
 
@@ -87,6 +88,21 @@ constexpr joined<Role, 1, Parts...> declare(const entry& first, const Parts&... 
     return result;
 }
 
+/// The left operand of `>>`. An operator cannot have a default argument, but this conversion can, and so
+/// notes the user's line.
+template <class Rule>
+struct at_line {
+    Rule rule;
+
+    constexpr at_line(const Rule& written, int line = __builtin_LINE(), const char* file = __builtin_FILE())
+        : rule{written} {
+        entry& first = rule.entries[rule.entries[0].kind == entry_kind::rule ? 0 : 1];
+        if (first.key != 0) return;
+        first.key = line;
+        first.name.characters = file;
+    }
+};
+
 /// Each lambda is a new type, so as little as possible depends on it: all that handles a rule whose
 /// action has no state goes through this base.
 template <class Rule>
@@ -144,8 +160,9 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     /// The rule with an action, which gets the values of the right side.
     template <function_like Action>
         requires(Role == role::rule)
-    constexpr rule_with_action<declaration, Action> operator>>(Action action) const {
-        return {{*this}, action};
+    friend constexpr rule_with_action<declaration, Action> operator>>(const at_line<declaration>& left,
+                                                                      Action action) {
+        return {{left.rule}, action};
     }
 
     template <role PartRole, class Value>

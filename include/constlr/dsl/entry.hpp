@@ -65,15 +65,25 @@ enum class entry_kind : int {
     nonterminal,
     literal,
     error,
-    helper, ///< `count` operands; see `helper_use`.
+    // Mentions of a helper, which is an unnamed nonterminal: its rules, then `count` operands.
+    list,    ///< Is never inlined.
+    helper,  ///< Is inlined on request.
+    wrapper, ///< Is always inlined, since it only changes the value of its operand.
+    text,    ///< A wrapper whose value is the text that it covers.
+    inlined, ///< A wrapper that makes the request.
+    // Within a helper.
+    helper_rule, ///< `count` references.
+    reference,   ///< `key` is the number of an operand, or `helper_itself`.
+    unnamed,     ///< The operand after it is left out of the helper's name.
     // Declarations about symbols.
     rule,            ///< The left side and `count` symbols.
     rule_precedence, ///< A terminal, for the rule before it.
     level,           ///< `count` terminals; `key` is the associativity.
     start,           ///< A nonterminal.
-    expect,          ///< `count` shift/reduce and `key` reduce/reduce conflicts.
-    fallback,        ///< A terminal, then `count` keywords.
-    yacc,            ///< `name` is the file.
+    strict,
+    expect,   ///< `count` shift/reduce and `key` reduce/reduce conflicts.
+    fallback, ///< A terminal, then `count` keywords.
+    yacc,     ///< `name` is the file.
     // Declarations about input.
     conversion,  ///< A terminal.
     bind,        ///< A terminal; `key` is the user's kind of token.
@@ -93,7 +103,8 @@ struct entry {
     int type;
     /// Its first action, from 1, among its declaration's; 0 for none.
     int action;
-    /// For a symbol, where it was declared: what tells two symbols of one name apart.
+    /// For a symbol, where it was declared: what tells two symbols of one name apart. For a rule with an
+    /// action, the line of that action, whose file `name.characters` points to.
     std::int64_t key;
     static_text name;
     static_text pattern;
@@ -103,9 +114,11 @@ constexpr entry header(entry_kind kind, int count = 0, std::int64_t key = 0, sta
     return {kind, count, 0, 0, key, name, {}};
 }
 
+inline constexpr int helper_itself = -1;
+
 /// The `key` of a helper's entry. Helpers with one name and one value type are the same, except that
-/// folds must also have the same type of function, which an entry after the operands gives; and a fold
-/// with state cannot be compared at all.
+/// those with a user's function must also agree in its type, which an entry after the operands gives;
+/// and a function with state cannot be compared at all.
 enum helper_sharing : int { shared_by_name, never_shared, shared_by_type };
 
 } // namespace constlr::detail

@@ -1,32 +1,14 @@
-// Helpers that stand in a rule for an optional symbol or a list. Lists are left-recursive, so they
-// take one stack entry and linear time.
+// Helpers for lists. They are left-recursive, so they take one stack entry and linear time.
 #pragma once
 
-#include <constlr/dsl/action.hpp>
-#include <constlr/dsl/symbols.hpp>
+#include <constlr/dsl/helper.hpp>
 
-#include <optional>
 #include <type_traits>
 #include <utility>
 
 namespace constlr {
 
 namespace detail {
-
-/// A helper's own value type is the first of its declaration's. One without a value has no operand with one.
-template <class Symbol>
-using value_of = mp::mp_front<mp::mp_push_back<typename part_traits<Symbol>::values, void>>;
-
-template <class Value, class... Parts>
-constexpr auto declare_helper(std::string_view name, std::string_view rules, int operands, int sharing,
-                              const Parts&... parts) {
-    joined<role::helper, 0, named_symbol<role::helper, Value>, Parts...> result{};
-    result.add(
-        named_symbol<role::helper, Value>{{entry_kind::helper, operands, 0, 0, sharing,
-                                           detail::static_text_of(name), detail::static_text_of(rules)}});
-    (result.add(parts), ...);
-    return result;
-}
 
 template <class Container, class Item>
 concept holds_views = would_dangle<typename Container::value_type, Item>;
@@ -128,52 +110,58 @@ struct add_next {
     }
 };
 
+/// A rule of a list that has no action.
 template <class Collector>
-struct identity_of {};
+struct pass_on {};
 
-/// A list helper whose rules with `!` have the `Actions`, in order. Items without values need none.
-template <class Container, template <class> class... Actions, class Collector, class Item, class... Operands>
-constexpr auto declare_list(std::string_view name, std::string_view rules, const Collector& collector,
-                            const Item& item, const Operands&... operands) {
-    constexpr int count = 1 + sizeof...(Operands);
+/// A rule of a list, which is made once the collector is known. Items without values need no action.
+template <template <class> class Action, int... References>
+struct list_rule {
+    template <class Collector>
+    static constexpr auto make(const Collector& collector) {
+        if constexpr (std::is_same_v<Action<Collector>, pass_on<Collector>> ||
+                      std::is_same_v<Collector, default_collector>) {
+            return helper_rule<References...>();
+        } else {
+            return helper_rule<References...>(Action<Collector>{collector});
+        }
+    }
+};
+
+template <class Container, class... Rules, class Collector, class Item, class... Parts>
+constexpr auto declare_list(const char* name, const Collector& collector, const Item& item,
+                            const Parts&... parts) {
+    constexpr int count = (1 + ... + int{symbol_like<Parts>});
     if constexpr (!std::is_same_v<Collector, default_collector>) {
         using value = typename Collector::value;
-        if constexpr (Collector::sharing == shared_by_type) {
-            return detail::declare_helper<value>(
-                name, rules, count, shared_by_type, detail::as_action(Actions<Collector>{collector})..., item,
-                operands..., named_symbol<role::helper, identity_of<Collector>>{});
+        if constexpr (Collector::sharing != shared_by_name) {
+            return detail::declare_helper<value>(entry_kind::list, name, count, Collector::sharing,
+                                                 Rules::make(collector)..., item, parts...,
+                                                 identity<Collector>);
         } else {
-            return detail::declare_helper<value>(name, rules, count, Collector::sharing,
-                                                 detail::as_action(Actions<Collector>{collector})..., item,
-                                                 operands...);
+            return detail::declare_helper<value>(entry_kind::list, name, count, Collector::sharing,
+                                                 Rules::make(collector)..., item, parts...);
         }
     } else if constexpr (std::is_void_v<value_of<Item>>) {
         static_assert(std::is_void_v<Container>, "constlr: these items have no value to put in a container");
-        return detail::declare_helper<void>(name, rules, count, shared_by_name, item, operands...);
+        return detail::declare_helper<void>(entry_kind::list, name, count, shared_by_name,
+                                            Rules::make(collector)..., item, parts...);
     } else {
         using container =
             std::conditional_t<std::is_void_v<Container>, hosted_vector<value_of<Item>>, Container>;
-        return detail::declare_list<Container, Actions...>(name, rules, collect<container>{}, item,
-                                                           operands...);
+        return detail::declare_list<Container, Rules...>(name, collect<container>{}, item, parts...);
     }
 }
 
-template <class Value>
-struct wrap {
-    constexpr std::optional<Value> operator()() const { return std::nullopt; }
-    constexpr std::optional<Value> operator()(Value&& value) const {
-        return std::optional<Value>{std::in_place, std::move(value)};
-    }
-};
+// The operands of a list are its item, its separator, and a list of one or more such items.
+enum list_operand : int { the_item, the_separator, the_items };
 
-template <bool Answer>
-struct answer {
-    constexpr bool operator()() const { return Answer; }
-};
-
-/// A symbol without a value.
-template <class T>
-concept separator_like = symbol_like<T> && std::is_void_v<value_of<T>>;
+using empty_list = list_rule<make_empty>;
+using list_of_one = list_rule<add_first, the_item>;
+using longer_list = list_rule<add_next, helper_itself, the_item>;
+using longer_separated_list = list_rule<add_next, helper_itself, the_separator, the_item>;
+using all_items = list_rule<pass_on, the_items>;
+using all_items_and_separator = list_rule<pass_on, the_items, the_separator>;
 
 template <class Separator>
 struct trailing_separator {
@@ -181,27 +169,6 @@ struct trailing_separator {
 };
 
 } // namespace detail
-
-/// The symbol or nothing: a `std::optional` of its value, if it has one.
-template <detail::symbol_like Symbol>
-constexpr auto optional(const Symbol& symbol) {
-    using value = detail::value_of<Symbol>;
-    if constexpr (std::is_void_v<value>) {
-        return detail::declare_helper<void>("optional", "|0", 1, detail::shared_by_name, symbol);
-    } else {
-        const auto action = detail::as_action(detail::wrap<value>{});
-        return detail::declare_helper<std::optional<value>>("optional", "!|!0", 1, detail::shared_by_name,
-                                                            action, action, symbol);
-    }
-}
-
-/// A symbol without a value, or nothing: a `bool` that says which.
-template <detail::separator_like Symbol>
-constexpr auto present(const Symbol& symbol) {
-    return detail::declare_helper<bool>("present", "!|!0", 1, detail::shared_by_name,
-                                        detail::as_action(detail::answer<false>{}),
-                                        detail::as_action(detail::answer<true>{}), symbol);
-}
 
 /// For a list: a separator that may also follow the last item.
 template <detail::separator_like Separator>
@@ -227,16 +194,16 @@ constexpr detail::folding<Value, Value, std::decay_t<const Function&>> fold(Valu
 template <class Container = void, detail::symbol_like Item,
           detail::collector_like Fold = detail::default_collector>
 constexpr auto one_or_more(const Item& item, const Fold& fold = {}) {
-    return detail::declare_list<Container, detail::add_first, detail::add_next>("one_or_more", "!0|!s0", fold,
-                                                                                item);
+    return detail::declare_list<Container, detail::list_of_one, detail::longer_list>("one_or_more", fold,
+                                                                                     item);
 }
 
 /// The same, with a separator between the items.
 template <class Container = void, detail::symbol_like Item, detail::separator_like Separator,
           detail::collector_like Fold = detail::default_collector>
 constexpr auto one_or_more(const Item& item, const Separator& separator, const Fold& fold = {}) {
-    return detail::declare_list<Container, detail::add_first, detail::add_next>("one_or_more", "!0|!s10",
-                                                                                fold, item, separator);
+    return detail::declare_list<Container, detail::list_of_one, detail::longer_separated_list>(
+        "one_or_more", fold, item, separator);
 }
 
 /// The same, with a separator that may also end the list.
@@ -244,24 +211,26 @@ template <class Container = void, detail::symbol_like Item, class Separator,
           detail::collector_like Fold = detail::default_collector>
 constexpr auto one_or_more(const Item& item, detail::trailing_separator<Separator> end,
                            const Fold& fold = {}) {
-    return detail::declare_list<Container>("one_or_more_trailing", "2|21", fold, item, end.separator,
-                                           constlr::one_or_more<Container>(item, end.separator, fold));
+    return detail::declare_list<Container, detail::all_items, detail::all_items_and_separator>(
+        "one_or_more_trailing", fold, item, end.separator, detail::unnamed,
+        constlr::one_or_more<Container>(item, end.separator, fold));
 }
 
 /// Any number of items, with the value of `one_or_more`.
 template <class Container = void, detail::symbol_like Item,
           detail::collector_like Fold = detail::default_collector>
 constexpr auto zero_or_more(const Item& item, const Fold& fold = {}) {
-    return detail::declare_list<Container, detail::make_empty, detail::add_next>("zero_or_more", "!|!s0",
-                                                                                 fold, item);
+    return detail::declare_list<Container, detail::empty_list, detail::longer_list>("zero_or_more", fold,
+                                                                                    item);
 }
 
 /// The same, with a separator between the items.
 template <class Container = void, detail::symbol_like Item, detail::separator_like Separator,
           detail::collector_like Fold = detail::default_collector>
 constexpr auto zero_or_more(const Item& item, const Separator& separator, const Fold& fold = {}) {
-    return detail::declare_list<Container, detail::make_empty>(
-        "zero_or_more", "!|2", fold, item, separator, constlr::one_or_more<Container>(item, separator, fold));
+    return detail::declare_list<Container, detail::empty_list, detail::all_items>(
+        "zero_or_more", fold, item, separator, detail::unnamed,
+        constlr::one_or_more<Container>(item, separator, fold));
 }
 
 /// The same, with a separator that may also end a list that is not empty.
@@ -269,8 +238,9 @@ template <class Container = void, detail::symbol_like Item, class Separator,
           detail::collector_like Fold = detail::default_collector>
 constexpr auto zero_or_more(const Item& item, detail::trailing_separator<Separator> end,
                             const Fold& fold = {}) {
-    return detail::declare_list<Container, detail::make_empty>(
-        "zero_or_more_trailing", "!|2|21", fold, item, end.separator,
+    return detail::declare_list<Container, detail::empty_list, detail::all_items,
+                                detail::all_items_and_separator>(
+        "zero_or_more_trailing", fold, item, end.separator, detail::unnamed,
         constlr::one_or_more<Container>(item, end.separator, fold));
 }
 

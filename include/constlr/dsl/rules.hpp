@@ -85,6 +85,11 @@ constexpr auto expect(int shift_reduce, int reduce_reduce = 0) {
         detail::header(detail::entry_kind::expect, shift_reduce, reduce_reduce));
 }
 
+/// Makes errors of likely mistakes: a forgotten action, a conversion that narrows, a rule that is never used.
+constexpr auto strict() {
+    return detail::declare<detail::role::other>(detail::header(detail::entry_kind::strict));
+}
+
 /// Lets keywords stand for `identifier` wherever they cannot continue the input as themselves.
 template <detail::terminal_like Identifier, class... Keywords>
     requires detail::all_hold<detail::terminal_like<Keywords>...>

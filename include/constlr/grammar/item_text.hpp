@@ -33,6 +33,16 @@ constexpr void write_name(Text& text, std::string_view name) {
     text << quote;
 }
 
+/// Writes a rule of a source, by its index.
+template <class Text, storage Storage>
+constexpr void write_rule(Text& text, const grammar_source<Storage>& source, int index) {
+    const declared_rule& rule = source.rules[index];
+    write_name(text, source.name(rule.left));
+    text << (rule.right.first == rule.right.last ? ": %empty" : ":");
+    for (int position = rule.right.first; position < rule.right.last; ++position)
+        write_name(text << ' ', source.name(source.right_sides[position]));
+}
+
 /// Writes `left: a . b`; without a `dot`, the rule alone.
 template <class Text, storage Storage>
 constexpr void write_item(Text& text, const grammar<Storage>& input, rule_id number, int dot = -1) {

@@ -27,6 +27,9 @@ enum declared_id : int { declared_end_of_input, declared_error };
 /// An interned string of a `grammar_source`. Text 0 is the empty string.
 enum text_id : int { no_text };
 
+/// Whether a nonterminal was made for a helper of the C++ notation.
+enum class helper_kind : int { none, list, inlinable };
+
 struct declared_symbol {
     text_id name;
     /// The exact text that the terminal matches: of `"+"`, or of yacc's `'+'` or string alias.
@@ -37,6 +40,7 @@ struct declared_symbol {
     associativity grouping;
     /// The line of its first mention in a yacc file, or 0.
     int line;
+    helper_kind helper;
 };
 
 struct declared_rule {
@@ -93,7 +97,8 @@ struct grammar_source {
     }
 
     constexpr declared_id add_symbol(text_id name, bool is_terminal, int line = 0) {
-        symbols[symbol_count] = {name, no_text, is_terminal, 0, associativity::unranked, line};
+        symbols[symbol_count] = {name, no_text,          is_terminal, 0, associativity::unranked,
+                                 line, helper_kind::none};
         return declared_id{symbol_count++};
     }
 

@@ -2,10 +2,10 @@
 #pragma once
 
 #include <constlr/compile/tables.hpp>
+#include <constlr/parser/inlined_reducing.hpp>
 #include <constlr/parser/input/token_source.hpp>
 #include <constlr/parser/lookahead_correction.hpp>
 #include <constlr/parser/options.hpp>
-#include <constlr/parser/reducing.hpp>
 #include <constlr/parser/result.hpp>
 #include <constlr/parser/stack.hpp>
 #include <constlr/parser/stack_entry.hpp>
@@ -74,6 +74,7 @@ public:
     static constexpr bool spans =
         Settings::visits || action_survey<G>::takes(calling::with_span) || action_survey<G>::can_fail();
     static constexpr bool reductions_can_fail = tables::has_empty_rules || action_survey<G>::can_fail();
+    static constexpr bool keeps_text = written_of<G>().has_text_of;
     static constexpr bool falls_back = lowered_of<G>().has_fallback;
     using entry =
         stack_entry<mp::mp_push_front<typename rules_type<G>::values, nothing>, typename tables::move_type,
@@ -94,6 +95,8 @@ public:
     /// Where the last action failed, and why it or the last conversion did.
     span failed;
     std::optional<failure> reason;
+    /// The start of the input, for `text_of`.
+    [[no_unique_address]] field<keeps_text, const char*, 0> text{};
     stack<entry, inline_entries, Settings::fixed_entries == 0> entries;
 
     template <class... Options>

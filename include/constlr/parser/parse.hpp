@@ -24,10 +24,18 @@ constexpr std::string_view view_of(const Text& text) {
     }
 }
 
+template <class G>
+struct text_in_pieces {
+    static_assert(sizeof(G) == 0,
+                  "constlr: text_of needs text in one piece; for tokens or a push parser, use with_span");
+};
+
 template <class G, class Input>
 consteval bool can_read() {
     if constexpr (text_like<std::remove_cvref_t<Input>>) {
         return reads_text<G>();
+    } else if constexpr (written_of<G>().has_text_of) {
+        return refuse(error_in<text_in_pieces<G>>);
     } else {
         return token_traits<G, token_reference<Input>>::usable();
     }
@@ -36,9 +44,9 @@ consteval bool can_read() {
 /// The start symbol's value type, as far as even a grammar with an error tells.
 template <class G>
 consteval int written_start_type() {
-    const auto& source = lowered_of<G>().source;
+    const auto& source = written_of<G>().source;
     const declared_id start = source.start != declared_end_of_input ? source.start : source.rules[0].left;
-    return lowered_of<G>().bindings[start].type;
+    return written_of<G>().bindings[start].type;
 }
 
 template <class G>
@@ -71,6 +79,7 @@ CONSTLR_INLINE constexpr parse_result<start_value<G>> parse_whole(Input& input, 
     parse_result<start_value<G>> result{parts};
     Machine machine{std::in_place, static_cast<Options&&>(options)...};
     if constexpr (text_like<std::remove_cvref_t<Input>>) {
+        if constexpr (Machine::keeps_text) machine.text = detail::view_of(input).data();
         using modes_type = mode_stack<G, decltype(machine.options)::fixed_entries>;
         modes_type modes{machine.options.most_entries};
         text_input<G, modes_type, false> source{detail::view_of(input), 0, modes, true};

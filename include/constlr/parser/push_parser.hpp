@@ -45,6 +45,15 @@ consteval bool reads_chunks() {
     }
 }
 
+template <class G, class Algorithm, bool EveryReduction>
+consteval bool has_push_parser() {
+    if constexpr (written_of<G>().has_text_of) {
+        return refuse(error_in<text_in_pieces<G>>);
+    } else {
+        return has_parser<G, Algorithm, EveryReduction>();
+    }
+}
+
 /// A fixed buffer also holds what the lexer reads past the end of a token before it backs up.
 template <class G, std::size_t Bytes, bool HasParser>
 consteval std::size_t buffer_capacity() {
@@ -91,7 +100,7 @@ template <grammar_type G, class... Options>
 class push_parser {
     using algorithm = detail::option_or<detail::is_algorithm, detail::default_algorithm<G>, Options...>;
     using settings = detail::settings_for<G, Options...>;
-    static constexpr bool exists = detail::has_parser<G, algorithm, settings::visits>();
+    static constexpr bool exists = detail::has_push_parser<G, algorithm, settings::visits>();
     using value = detail::written_start_value<G>;
     using grammar = std::conditional_t<exists, G, detail::stand_in<value>>;
     using machine_type = detail::machine<grammar, algorithm, settings>;

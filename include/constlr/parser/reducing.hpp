@@ -103,10 +103,4 @@ private:
     }
 };
 
-template <class G, int Signature>
-struct reducing_for : reducing<reducer_of<G, Signature>> {};
-
-template <class G>
-struct reducing_for<G, 0> : reducing<void> {};
-
 } // namespace constlr::detail

@@ -46,7 +46,7 @@ consteval bool takes() {
 /// The terminals that share a type and conversions.
 template <class G, int Converter>
 struct converter {
-    static constexpr symbol_id terminal = signatures_of<G>().first_terminal[Converter];
+    static constexpr symbol_id terminal = converters_of<G>().first_terminal[Converter];
     static constexpr symbol_binding binding = binding_of<G>(terminal);
     using value = value_type<G, binding.type>;
 
@@ -109,12 +109,12 @@ struct converter {
 };
 
 template <class G>
-inline constexpr int converter_count = signatures_of<G>().converter_count;
+inline constexpr int converter_count = converters_of<G>().converter_count;
 
 template <class G>
 inline constexpr auto converter_of =
     exact_copy<narrowest<converter_count<G>>, grammar_of<G>().terminal_count>(
-        signatures_of<G>().converter_of);
+        converters_of<G>().converter_of);
 
 /// The first terminal whose converter `Check::fits<Converter>()` rejects, and the check's `remedy`.
 /// A check may also have its own `complaint`.
@@ -131,7 +131,7 @@ struct conversion_survey<G, Check, std::integer_sequence<int, Indices...>> {
         for (int index = 0; index < converter_count<G> && text.empty(); ++index) {
             if (fits[index]) continue;
             text << complaint << '\n'
-                 << grammar_of<G>().name(signatures_of<G>().first_terminal[index]) << '\n'
+                 << grammar_of<G>().name(converters_of<G>().first_terminal[index]) << '\n'
                  << Check::remedy;
         }
         return text;

@@ -1,0 +1,22 @@
+// expect: constlr: the grammar has an error
+// expect-gcc: action_parameter_type.cpp:100
+// expect-clang16+: action_parameter_type.cpp:100
+// expect-gcc: parameter 1 is std::vector<long
+// expect-clang16+: parameter 1 is std::vector<long
+// expect-gcc: but must take std::vector<int>, the value of one_or_more(number)
+// expect-clang16+: but must take std::vector<int>, the value of one_or_more(number)
+// errors: 1
+#include <constlr/constlr.hpp>
+
+using namespace constlr;
+
+struct mistaken {
+    static constexpr terminal<int> number{"number", "[0-9]+"};
+    static constexpr nonterminal<int> n{"n"};
+    static constexpr auto rules =
+        constlr::rules(n("[", one_or_more(number), "]") >>
+#line 100
+                       [](std::vector<long> all) { return static_cast<int>(all.size()); });
+};
+
+const auto parsed = constlr::parse<mistaken>("a");

@@ -1,0 +1,14 @@
+// expect: write one_of(a, b)
+// errors: 1
+#include <constlr/constlr.hpp>
+
+using namespace constlr;
+
+struct mistaken {
+    static constexpr terminal<std::string_view> name{"name", "[a-z]+"};
+    static constexpr terminal<int> number{"number", "[0-9]+"};
+    static constexpr nonterminal<> line{"line"};
+    static constexpr auto rules = constlr::rules(line(name | number));
+};
+
+const auto parsed = constlr::parse<mistaken>("a");
