@@ -1,6 +1,7 @@
 // Reports on any grammar: text, Markdown, JSON, Graphviz and yacc. See docs/reports.md.
 #pragma once
 
+#include <constlr/report/competition.hpp>
 #include <constlr/report/formats.hpp>
 #include <constlr/theory.hpp>
 
@@ -12,13 +13,15 @@ namespace constlr {
 template <grammar_type G>
 std::string report(report_format format = report_format::text) {
     const theory::grammar input = theory::of<G>();
-    return report(theory::table{input, input.default_method()}, format);
+    return report(theory::table{input, input.default_method()}, format) +
+           detail::competition_report<G>(format);
 }
 
 /// The same, for another algorithm than the grammar's own.
 template <grammar_type G, algorithm_tag Algorithm>
 std::string report(report_format format = report_format::text) {
-    return report(theory::table{theory::of<G>(), Algorithm::value}, format);
+    return report(theory::table{theory::of<G>(), Algorithm::value}, format) +
+           detail::competition_report<G>(format);
 }
 
 /// A grammar type as the text of a yacc file.

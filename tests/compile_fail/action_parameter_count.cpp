@@ -16,4 +16,4 @@ struct mistaken {
         constlr::rules(n(number, ",", number, name) >> [](span, int a, int b) { return a + b; });
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

@@ -19,4 +19,4 @@ struct mistaken {
                        [](std::vector<long> all) { return static_cast<int>(all.size()); });
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

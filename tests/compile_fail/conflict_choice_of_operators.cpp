@@ -12,4 +12,4 @@ struct mistaken {
         constlr::rules(left("+", "-"), line("a"), line(line, one_of("+", "-"), line));
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

@@ -15,4 +15,4 @@ struct mistaken {
     static constexpr auto rules = constlr::rules(line("select", optional(other), name), other(name, "."));
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

@@ -13,4 +13,4 @@ struct mistaken {
                  optional("g"), optional("h"), optional("i"), optional("j"), optional("k")))));
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

@@ -10,4 +10,4 @@ struct mistaken {
     static constexpr auto rules = constlr::rules(line(optional("where", number)));
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

@@ -11,4 +11,4 @@ struct mistaken {
     static constexpr auto rules = constlr::rules(line(sequence(name, number)));
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

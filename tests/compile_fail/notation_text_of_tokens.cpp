@@ -10,4 +10,4 @@ struct mistaken {
     static constexpr auto rules = constlr::rules(line(text_of(number)));
 };
 
-const auto parsed = parse<mistaken>(std::vector<token<mistaken>>{});
+const auto result = parse<mistaken>(std::vector<token<mistaken>>{});

@@ -13,4 +13,4 @@ struct mistaken {
     static constexpr auto rules = constlr::rules(strict(), flag("oneway"));
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

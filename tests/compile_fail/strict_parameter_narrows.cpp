@@ -14,4 +14,4 @@ struct mistaken {
         strict(), n(number, ",", real) >> [](span, auto a, int b) { return a + b; });
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

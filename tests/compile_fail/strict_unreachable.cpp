@@ -14,4 +14,4 @@ struct mistaken {
     static constexpr auto rules = constlr::rules(strict(), line("a"), other("b"));
 };
 
-const auto parsed = constlr::parse<mistaken>("a");
+const auto result = constlr::parse<mistaken>("a");

@@ -13,4 +13,4 @@ struct mistaken {
         string, "string", n(string) >> [] { return 1; });
 };
 
-const parse_result<int> parsed = parse<mistaken>("a");
+const parse_result<int> result = parse<mistaken>("a");

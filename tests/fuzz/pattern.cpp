@@ -2,6 +2,8 @@
 // printable message, or be a sound DFA in which every literal is matched.
 #include "helpers/lexer_model.hpp"
 
+#include <constlr/regex/rivals.hpp>
+
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -19,7 +21,7 @@ void require(bool condition) {
 
 void check_edges(const dfa<heap_storage>& automaton, int state) {
     byte_set seen{};
-    const index_range edges = automaton.states[state].edges;
+    const index_range edges = automaton.states[state].all_edges();
     for (int index = edges.first; index < edges.last; ++index) {
         const dfa_edge edge = automaton.edges[index];
         require(edge.bytes != empty_set && edge.target > dead_state && edge.target < automaton.state_count);
@@ -29,7 +31,7 @@ void check_edges(const dfa<heap_storage>& automaton, int state) {
             seen.words[word] |= bits;
         }
         const dfa_state& target = automaton.states[edge.target];
-        require(target.outcome != unmatched || target.edges.first != target.edges.last);
+        require(target.outcome != unmatched || target.all_edges().first != target.all_edges().last);
     }
 }
 
@@ -40,8 +42,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     for (std::string_view rest{reinterpret_cast<const char*>(data), size}; !rest.empty();) {
         const int options = static_cast<unsigned char>(rest[0]);
         const std::string_view text = rest.substr(1, rest.find('\n', 1) - 1);
-        patterns.push_back(
-            {"t", text, (options & 1) != 0, (options & 2) != 0, options >> 2 & 1, (options >> 3) - 1});
+        patterns.push_back({"t", text, (options & 1) != 0, (options & 2) != 0, options >> 2 & 1,
+                            (options >> 3 & 15) - 1, options >= 128});
         rest.remove_prefix(text.size() + 2 < rest.size() ? text.size() + 2 : rest.size());
     }
     const helpers::native_lexer lexer{patterns};
@@ -49,6 +51,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     if (!lexer.problem().empty()) return 0;
 
     for (int state = 1; state < lexer.automaton().state_count; ++state) check_edges(lexer.automaton(), state);
+    if (lexer.automaton().has_conditions) require(run(rivals_job{lexer.automaton()}).done);
     for (const pattern_declaration& pattern : patterns) {
         require(lexer.outcome("", pattern.mode) == unmatched);
         require(!pattern.literal || lexer.outcome(pattern.text, pattern.mode) != unmatched);

@@ -1,6 +1,7 @@
 // From a lowered grammar to the source of its lexer.
 #pragma once
 
+#include <constlr/compile/fragments.hpp>
 #include <constlr/compile/well_formed.hpp>
 #include <constlr/regex/dfa_job.hpp>
 
@@ -14,6 +15,7 @@ struct match_effect {
     bool pops;
     /// The mode that it enters, or -1.
     int pushes;
+    int observer;
 };
 
 /// The job that lists a grammar's patterns. The outcome of a pattern is its terminal, or the number
@@ -25,10 +27,12 @@ public:
     array<Storage, match_effect> effects{};
     int effect_count = 0;
     message problem;
+    /// A terminal that the rules have, and that nothing makes from text.
+    symbol_id without_pattern = no_symbol;
     bool done = false;
 
     constexpr lexer_lowering_job(const lowered_grammar<Storage>& lowered, const grammar<Storage>& input)
-        : lowered_{&lowered}, grammar_{&input} {
+        : lowered_{&lowered}, grammar_{&input}, fragments_{&lowered} {
         result.mode_count = lowered.mode_count;
         for (int item = 0; item < input.item_count; ++item)
             if (input.after_dot[item] != no_symbol) in_rules_[input.after_dot[item]] = true;
@@ -48,14 +52,15 @@ public:
             check_modes();
             done = true;
         }
-        return 8 + lowered_->member_count / 4 + result.character_count - before;
+        return 8 + lowered_->member_count / 4 +
+               (lowered_->fragment_count == 0 ? 1 : 8) * (result.character_count - before);
     }
 
     [[nodiscard]] constexpr int extent() const { return result.character_count; }
 
 private:
-    constexpr int outcome(const match_effect& effect) {
-        if (effect.find_end == 0 && !effect.pops && effect.pushes < 0)
+    constexpr int outcome(const match_effect& effect, bool needs_own = false) {
+        if (effect.find_end == 0 && !effect.pops && effect.pushes < 0 && effect.observer == 0 && !needs_own)
             return effect.terminal == no_symbol ? skipped : int{effect.terminal};
         if (effect.pushes >= 0) entered_[effect.pushes] = true;
         effects[effect_count] = effect;
@@ -68,39 +73,58 @@ private:
         const symbol_binding& binding = lowered_->bindings[declared];
         const bool literal = binding.pattern == no_text;
         const text_id text = literal ? source.symbols[declared].spelling : binding.pattern;
-        if (text == no_text) {
-            if (grammar_->used[terminal] && !chosen_[declared] && problem.empty()) {
-                problem << "to parse text, this terminal needs a pattern:\n"
-                        << source.name(declared) << "\nno pattern or reclassify produces it";
-            }
+        const bool ends_line = binding.layout == layout_role::newline;
+        if (text == no_text && !ends_line) {
+            if (grammar_->used[terminal] && !chosen_[declared] && binding.finder == 0 &&
+                binding.layout == layout_role::none && without_pattern == no_symbol)
+                without_pattern = terminal;
             return;
         }
         // A literal that only names a precedence level must not become a keyword.
-        if (literal && !in_rules_[terminal] && !binding.listed && !binding.reserved) return;
+        if (literal && !ends_line && !in_rules_[terminal] && !binding.listed && !binding.stands_alone) return;
 
         pattern_declaration pattern{source.name(declared),
-                                    source.text(text),
-                                    literal,
+                                    ends_line ? "\r\n?|\n"
+                                    : literal ? source.text(text)
+                                              : expand(text),
+                                    literal && !ends_line,
                                     binding.ignore_case || (literal && lowered_->literals_ignore_case),
                                     0,
                                     0};
+        pattern.contextual =
+            !ends_line && (binding.contextual || (lowered_->all_contextual && !binding.reserved));
+        pattern.whole_word = pattern.literal && lowered_->all_contextual;
+        for (std::size_t index = 0; pattern.whole_word && index < pattern.text.size(); ++index)
+            pattern.whole_word = is_word_character(pattern.text[index]);
         if (!binding.listed) {
-            pattern.outcome = outcome({terminal, binding.find_end, false, -1});
+            pattern.outcome = outcome({terminal, binding.find_end, false, -1, 0});
             add(pattern);
         }
         for (int index = 0; binding.listed && index < lowered_->member_count; ++index) {
             const mode_member& member = lowered_->members[index];
             if (member.terminal != declared) continue;
             pattern.mode = member.mode;
-            pattern.outcome = outcome({terminal, binding.find_end, member.pops, member.pushes});
+            pattern.outcome = outcome({terminal, binding.find_end, member.pops, member.pushes, 0});
             add(pattern);
         }
     }
 
     constexpr void add_skip(const mode_member& member) {
         if (member.terminal != declared_end_of_input) return;
-        add({"", lowered_->source.text(member.skip_pattern), false, false, member.mode,
-             outcome({no_symbol, member.find_end, member.pops, member.pushes})});
+        const std::string_view text = expand(member.skip_pattern);
+        const bool may_have_condition = text.starts_with('^') ||
+                                        text_before(text, "(?=").size() < text.size() ||
+                                        text_before(text, "(?!").size() < text.size();
+        add({"", text, false, false, member.mode,
+             outcome({no_symbol, member.find_end, member.pops, member.pushes, member.observer},
+                     may_have_condition)});
+    }
+
+    constexpr std::string_view expand(text_id pattern) {
+        const std::string_view text = fragments_.expand(lowered_->source.text(pattern));
+        if (fragments_.recursive != no_text && problem.empty())
+            problem << "the fragment " << lowered_->source.text(fragments_.recursive) << " contains itself";
+        return text;
     }
 
     constexpr void add(const pattern_declaration& pattern) {
@@ -118,6 +142,7 @@ private:
 
     const lowered_grammar<Storage>* lowered_;
     const grammar<Storage>* grammar_;
+    fragment_expansion<Storage> fragments_;
     array<Storage, bool> in_rules_{};
     array<Storage, bool> chosen_{};
     array<Storage, bool> inhabited_{};
@@ -130,6 +155,18 @@ template <class G>
 struct lexer_source_plan {
     static constexpr auto start() { return lexer_lowering_job{lowered_of<G>(), grammar_of<G>()}; }
     static constexpr message problem() { return finished<lexer_source_plan>().problem; }
+};
+
+template <class G>
+struct pattern_check {
+    static constexpr message problem() {
+        message text;
+        if (const symbol_id terminal = finished<lexer_source_plan<G>>().without_pattern;
+            terminal != no_symbol)
+            text << "to parse text, this terminal needs a pattern:\n"
+                 << grammar_of<G>().name(terminal) << "\nno pattern or reclassify produces it";
+        return text;
+    }
 };
 
 template <class G>

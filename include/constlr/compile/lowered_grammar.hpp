@@ -8,6 +8,9 @@
 
 namespace constlr::detail {
 
+/// What `indentation` makes of a terminal.
+enum class layout_role : char { none, newline, indent, dedent, opens, closes };
+
 /// What C++ says about a symbol. Types and actions are numbered from 1, with 0 for none.
 struct symbol_binding {
     /// Whether C++ has mentioned it by name. Symbols from a yacc file start without.
@@ -25,7 +28,12 @@ struct symbol_binding {
     /// Whether some mode lists it.
     bool listed;
     /// Whether it stands on its own among the rules.
+    bool stands_alone;
+    bool contextual;
     bool reserved;
+    layout_role layout;
+    /// The function of `scan`.
+    int finder;
 };
 
 /// A terminal or skip as a member of a lexer mode.
@@ -38,6 +46,12 @@ struct mode_member {
     bool pops;
     /// The mode that it enters, or -1.
     int pushes;
+    int observer;
+};
+
+struct pattern_fragment {
+    text_id name;
+    text_id pattern;
 };
 
 struct kind_binding {
@@ -63,12 +77,18 @@ struct lowered_grammar {
     array<Storage, mode_member> members{};
     array<Storage, kind_binding> kinds{};
     array<Storage, reclassification> reclassifications{};
+    array<Storage, pattern_fragment> fragments{};
+    int fragment_count = 0;
+    int scan_count = 0;
     int mode_count = 0;
     int member_count = 0;
     int kind_count = 0;
     int reclassification_count = 0;
     bool has_fallback = false;
     bool literals_ignore_case = false;
+    bool has_contextual = false;
+    bool all_contextual = false;
+    bool has_indentation = false;
     bool has_wrappers = false;
     bool has_text_of = false;
     bool is_strict = false;

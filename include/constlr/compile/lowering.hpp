@@ -39,7 +39,7 @@ public:
         if (first.kind == entry_kind::rule) {
             read_rule(first);
         } else if (first.kind <= entry_kind::inlined) {
-            result.bindings[read_symbol()].reserved = true;
+            result.bindings[read_symbol()].stands_alone = true;
         } else if (first.kind < entry_kind::conversion) {
             read_about_symbols(entries_[next_++]);
         } else if (first.kind <= entry_kind::mode) {
@@ -164,6 +164,8 @@ private:
             result.literals_ignore_case = result.literals_ignore_case || first.count == 0;
             for (int index = 0; index < first.count; ++index)
                 result.bindings[read_symbol()].ignore_case = true;
+        } else if (first.kind >= entry_kind::contextual) {
+            read_about_scanning(first);
         } else if (first.kind == entry_kind::bind) {
             result.kinds[result.kind_count++] = {first.key, read_symbol()};
         } else if (first.kind == entry_kind::reclassify) {
@@ -182,6 +184,51 @@ private:
         }
     }
 
+    constexpr void read_about_scanning(const entry& first) {
+        if (first.kind == entry_kind::contextual) {
+            result.has_contextual = true;
+            result.all_contextual = result.all_contextual || first.count == 0;
+            for (int index = 0; index < first.count; ++index)
+                result.bindings[read_symbol()].contextual = true;
+        } else if (first.kind == entry_kind::reserved) {
+            for (int index = 0; index < first.count; ++index) {
+                symbol_binding& keyword = result.bindings[read_symbol()];
+                keyword.reserved = keyword.stands_alone = true;
+            }
+        } else if (first.kind == entry_kind::scan) {
+            symbol_binding& terminal = read_without_pattern("scan");
+            result.scan_count += terminal.finder == 0 ? 1 : 0;
+            terminal.finder = first.action;
+        } else if (first.kind == entry_kind::indentation) {
+            if (result.has_indentation) complain() << "a grammar can have only one indentation";
+            result.has_indentation = true;
+            read_without_pattern("indentation").layout = layout_role::newline;
+            read_without_pattern("indentation").layout = layout_role::indent;
+            read_without_pattern("indentation").layout = layout_role::dedent;
+            for (int index = 0; index < 2 * first.count; ++index)
+                result.bindings[read_symbol()].layout =
+                    index % 2 == 0 ? layout_role::opens : layout_role::closes;
+        } else {
+            effort_ += first.pattern.size;
+            const pattern_fragment added{symbols_.intern(result.source, first.name),
+                                         symbols_.intern(result.source, first.pattern)};
+            for (int index = 0; index < result.fragment_count; ++index, ++effort_)
+                if (result.fragments[index].name == added.name &&
+                    result.fragments[index].pattern != added.pattern)
+                    complain() << "two different fragments have the name " << first.name.view();
+            result.fragments[result.fragment_count++] = added;
+        }
+    }
+
+    constexpr symbol_binding& read_without_pattern(const char* maker) {
+        const declared_id terminal = read_symbol();
+        if (result.bindings[terminal].pattern != no_text ||
+            result.bindings[terminal].kind != entry_kind::terminal)
+            complain() << "the terminal " << result.source.name(terminal) << " comes from " << maker
+                       << ", so it must be declared without a pattern";
+        return result.bindings[terminal];
+    }
+
     constexpr int mode_named(static_text text) {
         const text_id name = symbols_.intern(result.source, text);
         int mode = 0;
@@ -192,18 +239,22 @@ private:
 
     /// Reads a terminal or skip with the effects written around it.
     constexpr void read_lexical(int mode, bool listed) {
-        mode_member member{mode, declared_end_of_input, no_text, 0, false, -1};
+        mode_member member{mode, declared_end_of_input, no_text, 0, false, -1, 0};
         for (; entries_[next_].kind > entry_kind::skip; ++next_) {
             const entry& effect = entries_[next_];
             if (effect.kind == entry_kind::push) member.pushes = mode_named(effect.name);
             if (effect.kind == entry_kind::pop) member.pops = true;
             if (effect.kind == entry_kind::extend) member.find_end = effect.action;
+            if (effect.kind == entry_kind::observe) member.observer = effect.action;
         }
         if (entries_[next_].kind == entry_kind::skip) {
             effort_ += entries_[next_].pattern.size;
             member.skip_pattern = symbols_.intern(result.source, entries_[next_++].pattern);
         } else {
             member.terminal = read_symbol();
+            if (member.observer != 0)
+                complain() << "the conversion of " << result.source.name(member.terminal)
+                           << " must stand on its own: terminal >> function";
             if (member.find_end != 0) result.bindings[member.terminal].find_end = member.find_end;
             if (!listed && !member.pops && member.pushes < 0) return;
             result.bindings[member.terminal].listed = true;

@@ -7,11 +7,11 @@
 namespace constlr::detail {
 
 template <grammar_type G>
-constexpr grammar_source<heap_storage> source_of() {
+constexpr lowered_grammar<heap_storage> lowered_on_heap() {
     const auto inline_all = [](const lowered_grammar<heap_storage>& written) {
-        if (!written.has_wrappers) return written.source;
+        if (!written.has_wrappers) return written;
         const auto signing = run(signatures_job{written});
-        return run(inlining_job{written, signing.result}).result.source;
+        return run(inlining_job{written, signing.result}).result;
     };
     if constexpr (G::rules.import == 0) {
         return inline_all(run(lowering_job<heap_storage>{G::rules.entries, G::rules.size}).result);
@@ -20,6 +20,11 @@ constexpr grammar_source<heap_storage> source_of() {
         return inline_all(
             run(lowering_job<heap_storage>{G::rules.entries, G::rules.size, imported.result}).result);
     }
+}
+
+template <grammar_type G>
+constexpr grammar_source<heap_storage> source_of() {
+    return lowered_on_heap<G>().source;
 }
 
 } // namespace constlr::detail

@@ -11,7 +11,7 @@
 namespace constlr::detail {
 
 /// What a declaration is, which decides where it may stand.
-enum class role { terminal, nonterminal, helper, rule, rule_with_action, lexical, other };
+enum class role { terminal, nonterminal, helper, rule, rule_with_action, lexical, pair, other };
 
 /// The base of named symbols: one entry, with a value type.
 template <role Role, class Value>
@@ -163,6 +163,13 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
     friend constexpr rule_with_action<declaration, Action> operator>>(const at_line<declaration>& left,
                                                                       Action action) {
         return {{left.rule}, action};
+    }
+
+    /// The skip, with a function that is shown its text.
+    template <function_like Observer>
+        requires(Role == role::lexical)
+    constexpr auto operator>>(Observer observer) const {
+        return detail::declare<Role>(header(entry_kind::observe), action_part<Observer>{observer}, *this);
     }
 
     template <role PartRole, class Value>

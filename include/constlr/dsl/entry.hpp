@@ -89,11 +89,17 @@ enum class entry_kind : int {
     bind,        ///< A terminal; `key` is the user's kind of token.
     reclassify,  ///< Two terminals.
     ignore_case, ///< `count` terminals; all literals if there are none.
-    mode,        ///< `count` lexical operands: terminals, skips, and the three below.
+    contextual,  ///< `count` terminals; all if there are none.
+    reserved,    ///< `count` terminals.
+    scan,        ///< A terminal.
+    indentation, ///< Three terminals, then `count` pairs.
+    fragment,    ///< It has a `name` and a `pattern`.
+    mode,        ///< `count` lexical operands: terminals, skips, and those below.
     skip,
     push, ///< A lexical operand; `name` is the mode.
     pop,
     extend,
+    observe,
 };
 
 struct entry {

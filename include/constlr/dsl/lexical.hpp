@@ -57,10 +57,16 @@ constexpr auto pop(const Match& match) {
     return detail::declare<detail::role::lexical>(detail::header(detail::entry_kind::pop), match);
 }
 
-/// A terminal or skip whose pattern matches only its opening. `find_end(opening, rest)` returns how
-/// many bytes of the rest belong to it, or `std::string_view::npos` if it does not end there.
+/// A terminal or skip after which the lexer is in `next`, in place of the mode of the last `push`.
+template <detail::lexical_like Match>
+constexpr auto replace_mode(const Match& match, const mode& next) {
+    return constlr::pop(constlr::push(match, next));
+}
+
+/// A terminal or skip whose pattern matches only its opening. `find_end(opening, rest)`, which may take the
+/// context first, returns how many bytes of the rest belong to it, or `std::string_view::npos` if it does not
+/// end there.
 template <detail::lexical_like Match, detail::function_like FindEnd>
-    requires std::is_invocable_r_v<std::size_t, const FindEnd&, std::string_view, std::string_view>
 constexpr auto extend(const Match& match, const FindEnd& find_end) {
     return detail::declare<detail::role::lexical>(detail::header(detail::entry_kind::extend),
                                                   detail::as_action(find_end), match);
@@ -72,6 +78,57 @@ template <detail::terminal_like From, detail::terminal_like To, detail::function
 constexpr auto reclassify(const From& from, const To& to, const Test& test) {
     return detail::declare<detail::role::other>(detail::header(detail::entry_kind::reclassify),
                                                 detail::as_action(test), from, to);
+}
+
+/// Lets these terminals compete only where they can continue the input; without arguments, every terminal.
+template <class... Terminals>
+    requires detail::all_hold<detail::terminal_like<Terminals>...>
+constexpr auto contextual(const Terminals&... terminals) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::contextual, sizeof...(Terminals)), terminals...);
+}
+
+/// Under `contextual()`, these keywords are never names.
+template <class... Keywords>
+    requires detail::all_hold<detail::terminal_like<Keywords>...>
+constexpr auto reserved(const Keywords&... keywords) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::reserved, sizeof...(Keywords)), keywords...);
+}
+
+/// A terminal that a function finds, wherever it can continue the input. `find(rest)` or `find(context,
+/// rest)` returns its length; `std::string_view::npos` for no match; or more than `rest.size()` if it needs
+/// more text.
+template <detail::terminal_like Terminal, detail::function_like Find>
+constexpr auto scan(const Terminal& terminal, const Find& find) {
+    return detail::declare<detail::role::other>(detail::header(detail::entry_kind::scan),
+                                                detail::as_action(find), terminal);
+}
+
+/// For `indentation`: two terminals between which line ends do not count.
+template <detail::terminal_like Open, detail::terminal_like Close>
+constexpr auto enclosing(const Open& open, const Close& close) {
+    detail::joined<detail::role::pair, 0, Open, Close> result{};
+    result.add(open);
+    result.add(close);
+    return result;
+}
+
+/// Makes three terminals from line ends and indentation, by Python's rules.
+template <detail::terminal_like Newline, detail::terminal_like Indent, detail::terminal_like Dedent,
+          detail::has_role<detail::role::pair>... Pairs>
+constexpr auto indentation(const Newline& newline, const Indent& indent, const Dedent& dedent,
+                           const Pairs&... pairs) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::indentation, sizeof...(Pairs)), newline, indent, dedent, pairs...);
+}
+
+/// Lets patterns say `{name}` for this one.
+template <detail::text_like Name, detail::text_like Pattern>
+constexpr auto fragment(const Name& name, const Pattern& pattern) {
+    return detail::declare<detail::role::other>(detail::entry{detail::entry_kind::fragment, 0, 0, 0, 0,
+                                                              detail::static_text_of(name),
+                                                              detail::static_text_of(pattern)});
 }
 
 } // namespace constlr

@@ -88,15 +88,22 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input,
                                     typename Machine::outcome_type& result) {
     using tables = typename Machine::tables;
     auto& entries = machine.entries;
-    if (input.is_too_deep()) {
+    if (input.is_fatal()) {
         detail::report(why, machine, input, result);
         return false;
     }
     if (machine.shifted >= 3 && !detail::report(why, machine, input, result)) return false;
 
     span where = input.where(input.position);
-    if (machine.shifted == 0) {
+    const bool is_first = machine.shifted != 0;
+    if (!is_first) {
         if (machine.lookahead == end_of_input) return false;
+        const span so_far =
+            machine.span_of(entries.base == entries.top ? entries.top : entries.top - 1, entries.top);
+        if (why == pause::rejected && input.reread(machine.lookahead, so_far.begin, false)) {
+            machine.lookahead = Machine::unread;
+            return true;
+        }
         input.consume(input.position);
         machine.lookahead = Machine::unread;
     } else {
@@ -123,6 +130,9 @@ CONSTLR_COLD constexpr bool recover(pause why, Machine& machine, Input& input,
     if constexpr (Machine::spans) entries.top->where = where;
     machine.move = tables::action(state, error_terminal);
     machine.take_checkpoint(++entries.top, machine.move);
+    if (is_first && why == pause::rejected && machine.lookahead != Machine::unread &&
+        input.reread(machine.lookahead, where.begin, true))
+        machine.lookahead = Machine::unread;
     return true;
 }
 

@@ -116,6 +116,9 @@ struct reasons {
     static constexpr Failure too_deep{"the input is nested too deeply"};
     static constexpr Failure wrong_number{"the number is malformed or out of range"};
     static constexpr Failure unclosed{"this is never closed"};
+    static constexpr Failure bad_dedent{"the indentation matches no outer level"};
+    static constexpr Failure mixed_tabs{"the indentation mixes tabs and spaces, unlike the lines before"};
+    static constexpr Failure endless{"tokens of length 0 follow each other without end"};
 };
 
 /// How the parser fills in what users can only read.

@@ -71,14 +71,16 @@ public:
     using grammar_class = G;
     using outcome_type = outcome<start_value<G>>;
     using tables = tables_of<G, Algorithm, Settings::visits>;
-    static constexpr bool spans =
-        Settings::visits || action_survey<G>::takes(calling::with_span) || action_survey<G>::can_fail();
+    static constexpr bool spans = Settings::visits || action_survey<G>::takes(calling::with_span) ||
+                                  action_survey<G>::can_fail() ||
+                                  (tables::recovers && lowered_of<G>().mode_count > 1);
     static constexpr bool reductions_can_fail = tables::has_empty_rules || action_survey<G>::can_fail();
     static constexpr bool keeps_text = written_of<G>().has_text_of;
     static constexpr bool falls_back = lowered_of<G>().has_fallback;
-    using entry =
-        stack_entry<mp::mp_push_front<typename rules_type<G>::values, nothing>, typename tables::move_type,
-                    tables::has_empty_rules, spans, falls_back || tables::recovers>;
+    using entry = stack_entry<mp::mp_push_front<typename rules_type<G>::values, nothing>,
+                              typename tables::move_type, tables::has_empty_rules, spans,
+                              falls_back || tables::recovers || lowered_of<G>().has_contextual ||
+                                  (lowered_of<G>().scan_count > 0)>;
     /// The entries that need no heap.
     static constexpr std::size_t inline_entries = Settings::fixed_entries != 0 ? Settings::fixed_entries
                                                   : sizeof(entry) <= 32
@@ -192,6 +194,20 @@ public:
     /// Whether the terminal could come after the last one shifted. The answer is exact.
     [[nodiscard]] constexpr bool can_continue(std::size_t terminal) const {
         return detail::can_continue<tables>(entries.base, checkpoint_, terminal);
+    }
+
+    // What a lexer asks of its parser.
+    static constexpr bool asks_scan = true;
+    static constexpr bool shows_skips = true;
+    [[nodiscard]] constexpr auto* context() const { return options.context; }
+
+    /// Whether the terminal could come next, as itself or by its fallback. The parser must be in a state.
+    [[nodiscard]] CONSTLR_INLINE constexpr bool fits(std::size_t terminal) const {
+        const std::size_t cell = tables::action(checkpoint_.move, terminal);
+        if (cell >= tables::first_shift || (cell != error_cell && can_continue(terminal))) return true;
+        if constexpr (falls_back)
+            return fallback_of<G>.at[terminal] != 0 && can_continue(fallback_of<G>.at[terminal]);
+        return false;
     }
 
     /// All the terminals that could.

@@ -80,9 +80,8 @@ CONSTLR_INLINE constexpr parse_result<start_value<G>> parse_whole(Input& input, 
     Machine machine{std::in_place, static_cast<Options&&>(options)...};
     if constexpr (text_like<std::remove_cvref_t<Input>>) {
         if constexpr (Machine::keeps_text) machine.text = detail::view_of(input).data();
-        using modes_type = mode_stack<G, decltype(machine.options)::fixed_entries>;
-        modes_type modes{machine.options.most_entries};
-        text_input<G, modes_type, false> source{detail::view_of(input), 0, modes, true};
+        lexer_state<G, decltype(machine.options)::fixed_entries> lexer{machine.options.most_entries};
+        text_input<G, decltype(lexer), false> source{{detail::view_of(input)}, lexer};
         detail::drive(machine, source, *parts);
     } else {
         auto source = detail::input_of<G, Input>(input);

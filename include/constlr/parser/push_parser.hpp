@@ -104,8 +104,8 @@ class push_parser {
     using value = detail::written_start_value<G>;
     using grammar = std::conditional_t<exists, G, detail::stand_in<value>>;
     using machine_type = detail::machine<grammar, algorithm, settings>;
-    using modes_type = detail::mode_stack<grammar, settings::fixed_entries>;
-    using reader_type = detail::text_reader<G, modes_type, true>;
+    using lexer_type = detail::lexer_state<grammar, settings::fixed_entries>;
+    using reader_type = detail::text_reader<G, lexer_type, true>;
     static constexpr std::size_t fixed_bytes = (0 + ... + detail::fixed_bytes<Options>);
 
 public:
@@ -115,7 +115,7 @@ public:
     template <parse_option<G>... Arguments>
     explicit push_parser(Arguments&&... options)
         : machine_{std::in_place, std::forward<Arguments>(options)...},
-          modes_{machine_.options.most_entries} {
+          lexer_{machine_.options.most_entries} {
         static_assert(
             std::is_same_v<settings, detail::settings_for<G, std::remove_cvref_t<Arguments>..., Options...>>,
             "constlr: this option is part of the parser's type; use make_push_parser");
@@ -124,9 +124,9 @@ public:
     /// Leaves `other` as after `reset`.
     push_parser(push_parser&& other) noexcept(std::is_nothrow_move_constructible_v<machine_type>)
         : machine_{std::move(other.machine_)}, outcome_{std::move(other.outcome_)},
-          modes_{std::move(other.modes_)}, buffer_{std::move(other.buffer_)},
+          lexer_{std::move(other.lexer_)}, buffer_{std::move(other.buffer_)},
           finish_input_{other.finish_input_}, offset_{other.offset_}, retry_at_{other.retry_at_},
-          token_state_{other.token_state_}, ended_{other.ended_} {
+          token_state_{other.token_state_}, previous_{other.previous_}, ended_{other.ended_} {
         other.reset();
     }
 
@@ -183,9 +183,10 @@ public:
     void reset() {
         machine_.reset();
         outcome_.clear();
-        modes_.clear();
+        lexer_.clear();
         buffer_.drop(buffer_.view().size());
         offset_ = retry_at_ = 0;
+        previous_ = '\n';
         ended_ = false;
     }
 
@@ -221,7 +222,7 @@ private:
 
     /// A fixed buffer is for text, and for programs that have no room for a second driver.
     static void finish_unfed(push_parser& self) {
-        if constexpr (fixed_bytes == 0) {
+        if constexpr (fixed_bytes == 0 && !lexer_type::scans) {
             detail::no_input input;
             self.drive(input);
         } else {
@@ -243,25 +244,48 @@ private:
     void take(std::string_view piece) {
         using scanner = typename reader_type::scanner_type;
         if (piece.empty()) return fail(error_kind::depth, "the token is too long");
-        if (buffer_.view().empty()) token_state_ = scanner::start(reader_type::mode_of(modes_));
+        if (buffer_.view().empty()) token_state_ = scanner::start(lexer_.mode());
         buffer_.append(piece);
         const std::string_view text = buffer_.view();
-        const bool open = scanner::still_open(token_state_, piece.data(), piece.data() + piece.size());
+        const int earlier_state = token_state_;
+        const char* const end = text.data() + text.size();
+        const bool open =
+            scanner::still_open(token_state_, end - piece.size(), end) && !may_be_decided(earlier_state);
         using detail::byte_order_mark;
         // A byte-order mark is no token, so the text at the start is never left to the DFA.
         const bool may_be_mark = offset_ == 0 && text.size() - piece.size() < byte_order_mark.size() &&
                                  (text.starts_with(byte_order_mark) || byte_order_mark.starts_with(text));
         if (may_be_mark ? text.size() < byte_order_mark.size()
-                        : open || (fixed_bytes == 0 && text.size() < retry_at_))
+                        : open || (fixed_bytes == 0 && text.size() < retry_at_ && !waits_for_scan()))
             return;
         parse_pending();
+    }
+
+    [[nodiscard]] bool waits_for_scan() const {
+        if constexpr (lexer_type::scans) return lexer_.scanned.needs_more;
+        return false;
+    }
+
+    /// Whether a token may have ended though the DFA could go on. That can be so only a few times for one
+    /// token, unless it comes from `scan`.
+    [[nodiscard]] bool may_be_decided([[maybe_unused]] int earlier_state) const {
+        if constexpr (lexer_type::scans || lexer_type::indents || reader_type::asks_parser) {
+            // A short token costs little to try again. It may be a keyword, or indentation, or wait for a
+            // `scan`.
+            if (buffer_.view().size() <= detail::keyword_length_limit || waits_for_scan()) return true;
+        }
+        if constexpr (detail::dfa_tables<detail::dfa_plan<G>>::has_conditions) {
+            const auto& lists = detail::condition_tables<detail::dfa_plan<G>>::lists.at;
+            return lists[earlier_state].ahead.first != lists[token_state_].ahead.first;
+        }
+        return false;
     }
 
     void parse_pending() {
         using scanner = typename reader_type::scanner_type;
         parse_buffer(false);
         const std::string_view rest = buffer_.view();
-        token_state_ = scanner::start(reader_type::mode_of(modes_));
+        token_state_ = scanner::start(lexer_.mode());
         scanner::still_open(token_state_, rest.data(), rest.data() + rest.size());
         // The user's function for the end of a token cannot be resumed; it is retried as the text doubles.
         if constexpr (fixed_bytes == 0) retry_at_ = rest.size() > detail::slice_size ? 2 * rest.size() : 0;
@@ -270,9 +294,10 @@ private:
     void parse_buffer(bool last) {
         if constexpr (detail::reads_chunks<grammar>() && exists) {
             const std::string_view text = buffer_.view();
-            detail::text_input<G, modes_type, true> input{text, offset_, modes_, last};
+            detail::text_input<G, lexer_type, true> input{{text, offset_, last, previous_}, lexer_};
             drive(input);
             const auto used = static_cast<std::size_t>(input.position - text.data());
+            if (used > (offset_ == 0 ? detail::byte_order_mark_size(text) : 0)) previous_ = text[used - 1];
             offset_ += used;
             buffer_.drop(used);
         }
@@ -280,7 +305,7 @@ private:
 
     machine_type machine_;
     typename machine_type::outcome_type outcome_;
-    [[no_unique_address]] modes_type modes_;
+    [[no_unique_address]] lexer_type lexer_;
     std::conditional_t<fixed_bytes == 0, detail::growing_text_buffer<detail::hosted_string>,
                        detail::text_buffer<detail::buffer_capacity<grammar, fixed_bytes, exists>()>>
         buffer_;
@@ -290,6 +315,7 @@ private:
     std::size_t offset_ = 0;
     std::size_t retry_at_ = 0;
     int token_state_ = 0;
+    char previous_ = '\n';
     bool ended_ = false;
 };
 

@@ -1,7 +1,7 @@
 // The lexer on its own.
 #pragma once
 
-#include <constlr/parser/input/text_reader.hpp>
+#include <constlr/parser/input/indentation.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -19,26 +19,46 @@ struct text_token {
     std::size_t offset;
 };
 
+/// An option of `tokenize`: also give the text between the tokens.
+struct with_skips {};
+
+/// A token, or all the text that is skipped between two.
+struct token_or_skip : text_token {
+    bool skipped;
+};
+
 namespace detail {
 
-/// A single-pass range of `text_token`. Moving it invalidates its iterators.
-template <class G>
+/// Stands for a parser that can take anything.
+template <class Context>
+struct no_parser {
+    static constexpr bool asks_scan = false;
+    static constexpr bool shows_skips = false;
+
+    Context* lent;
+
+    [[nodiscard]] constexpr Context* context() const { return lent; }
+    static constexpr bool fits(std::size_t /*terminal*/) { return true; }
+};
+
+/// A single-pass range of `Token`. Moving it invalidates its iterators.
+template <class G, class Token>
 class token_stream {
-    using modes_type = mode_stack<G, 0>;
-    using reader_type = text_reader<G, modes_type, false>;
+    using state_type = lexer_state<G, 0>;
+    using reader_type = text_reader<G, state_type, false>;
 
 public:
     struct sentinel {};
 
     class iterator {
     public:
-        using value_type = text_token;
+        using value_type = Token;
         using difference_type = std::ptrdiff_t;
 
         constexpr iterator() = default;
         constexpr explicit iterator(token_stream* stream) : stream_{stream} {}
-        constexpr const text_token& operator*() const { return stream_->current_; }
-        constexpr const text_token* operator->() const { return &stream_->current_; }
+        constexpr const Token& operator*() const { return stream_->current_; }
+        constexpr const Token* operator->() const { return &stream_->current_; }
         constexpr iterator& operator++() {
             stream_->advance();
             return *this;
@@ -51,16 +71,17 @@ public:
     };
 
     constexpr token_stream(std::string_view text, context_of<G>* context)
-        : text_{text}, position_{text.data() + byte_order_mark_size(text)}, reader_{text, 0, modes_, true},
-          context_{context} {
+        : text_{text}, position_{text.data() + byte_order_mark_size(text)}, reader_{{text}, state_},
+          parser_{context} {
         advance();
     }
 
-    // The reader points to the modes, so it is made anew. Between tokens it keeps only what saves time.
     constexpr token_stream(token_stream&& other) noexcept
-        : text_{other.text_}, position_{other.position_}, modes_{std::move(other.modes_)},
-          reader_{text_, 0, modes_, true}, context_{other.context_}, current_{other.current_},
-          ended_{other.ended_} {}
+        : text_{other.text_}, position_{other.position_}, state_{std::move(other.state_)},
+          reader_{other.reader_}, parser_{other.parser_}, current_{other.current_}, next_{other.next_},
+          shown_{other.shown_}, has_next_{other.has_next_}, is_last_{other.is_last_}, ended_{other.ended_} {
+        reader_.state = &state_;
+    }
 
     constexpr token_stream& operator=(token_stream&& other) noexcept {
         return detail::reconstruct(*this, other);
@@ -75,22 +96,41 @@ public:
 
 private:
     constexpr void advance() {
-        const std::size_t terminal = reader_.template next<scanning::called>(position_, context_);
+        if (!has_next_) read();
+        has_next_ = false;
+        if constexpr (std::is_same_v<Token, token_or_skip>) {
+            has_next_ = shown_ < next_.offset;
+            current_ = {has_next_ ? text_token{"", text_.substr(shown_, next_.offset - shown_), shown_}
+                                  : next_,
+                        has_next_};
+            if (current_.offset >= shown_) shown_ = current_.offset + current_.text.size();
+        } else {
+            current_ = next_;
+        }
+        ended_ = is_last_ && !has_next_;
+    }
+
+    constexpr void read() {
+        const std::size_t terminal = detail::read_token<G, scanning::called>(reader_, position_, parser_);
         const bool valid = terminal < lookaheads_of<G>::invalid;
-        const span where = !valid && reader_.trouble == reader_type::fault::unclosed_mode
-                               ? reader_.unclosed
-                               : reader_.where(position_);
-        ended_ = terminal == end_of_input;
-        current_ = {valid ? terminal_names<G>::list[terminal] : "",
-                    text_.substr(where.begin, where.end - where.begin), where.begin};
+        const span where = !valid && reader_.trouble == lexer_fault::unclosed_mode ? reader_.unclosed
+                                                                                   : reader_.where(position_);
+        is_last_ = terminal == end_of_input;
+        next_ = {valid ? terminal_names<G>::list[terminal] : "",
+                 text_.substr(where.begin, where.end - where.begin), where.begin};
     }
 
     std::string_view text_;
     const char* position_;
-    modes_type modes_{max_depth{}.entries};
+    state_type state_{max_depth{}.entries};
     reader_type reader_;
-    context_of<G>* context_;
-    text_token current_{};
+    no_parser<context_of<G>> parser_;
+    Token current_{};
+    // The token that was read last, which waits while the skipped text before it is shown.
+    text_token next_{};
+    std::size_t shown_ = 0;
+    bool has_next_ = false;
+    bool is_last_ = false;
     bool ended_ = false;
 };
 
@@ -103,37 +143,49 @@ consteval bool can_tokenize() {
     }
 }
 
-template <class G>
-constexpr auto tokenize(std::string_view text, context_of<G>* context) {
-    if constexpr (can_tokenize<G>()) {
-        return token_stream<G>{text, context};
-    } else {
-        return std::initializer_list<text_token>{};
-    }
+/// Whether a function of the lexer that `tokenize` calls takes the context.
+template <class G, int... Effects>
+consteval bool tokenizes_by_context(std::integer_sequence<int, Effects...> /*effects*/) {
+    return !std::is_same_v<context_of<G>, nothing> &&
+           (lowered_of<G>().reclassification_count > 0 ||
+            (extends_by_context<G, effect_of<G>.at[Effects].find_end>() || ...));
 }
+
+template <class Option, class G>
+concept tokenize_option =
+    std::same_as<std::remove_cvref_t<Option>, with_skips> || lends<Option, context_of<G>>;
 
 } // namespace detail
 
-/// The tokens of `text`, which must outlive the range, without the text that is skipped.
-template <grammar_type G>
-constexpr auto tokenize(std::string_view text) {
-    static_assert(std::is_same_v<detail::context_of<G>, detail::nothing> ||
-                      detail::lowered_of<G>().reclassification_count == 0,
-                  "constlr: the grammar reclassifies tokens; pass its context after the text");
-    return detail::tokenize<G>(text, nullptr);
+/// The tokens of `text`, which must outlive the range. The options are `with_skips{}`, and the context if
+/// the lexer's functions need it.
+template <grammar_type G, detail::tokenize_option<G>... Options>
+constexpr auto tokenize(std::string_view text, Options&&... options) {
+    constexpr bool shows_skips = (std::is_same_v<std::remove_cvref_t<Options>, with_skips> || ...);
+    using token_type = std::conditional_t<shows_skips, token_or_skip, text_token>;
+    if constexpr (detail::can_tokenize<G>()) {
+        static_assert(sizeof...(Options) > (shows_skips ? 1 : 0) ||
+                          !detail::tokenizes_by_context<G>(
+                              std::make_integer_sequence<
+                                  int, detail::finished<detail::lexer_source_plan<G>>().effect_count>{}),
+                      "constlr: the grammar reclassifies tokens, or extends them by its context; pass that "
+                      "after the text");
+        detail::context_of<G>* context = nullptr;
+        [[maybe_unused]] const auto take = [&](auto& option) {
+            if constexpr (detail::lends<decltype(option), detail::context_of<G>>)
+                context = __builtin_addressof(option);
+        };
+        (take(options), ...);
+        return detail::token_stream<G, token_type>{text, context};
+    } else {
+        return std::initializer_list<token_type>{};
+    }
 }
 
-/// The same, with the context for the tests of `reclassify`.
-template <grammar_type G>
-constexpr auto tokenize(std::string_view text, typename G::context& context) {
-    return detail::tokenize<G>(text, __builtin_addressof(context));
-}
-
-/// Either of those, with a warning from clang if the range outlives a temporary string.
-template <grammar_type G, std::same_as<detail::hosted_string> Text, class... Context>
-    requires(sizeof...(Context) <= 1)
-constexpr auto tokenize(Text&& text CONSTLR_LIFETIME_BOUND, Context&... context) {
-    return constlr::tokenize<G>(std::string_view{text}, context...);
+/// The same, with a warning from clang if the range outlives a temporary string.
+template <grammar_type G, std::same_as<detail::hosted_string> Text, detail::tokenize_option<G>... Options>
+constexpr auto tokenize(Text&& text CONSTLR_LIFETIME_BOUND, Options&&... options) {
+    return constlr::tokenize<G>(std::string_view{text}, options...);
 }
 
 } // namespace constlr

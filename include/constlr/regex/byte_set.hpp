@@ -50,6 +50,10 @@ constexpr bool is_ascii_letter(int byte) {
     return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
 }
 
+constexpr bool is_word_character(int byte) {
+    return is_ascii_letter(byte) || (byte >= '0' && byte <= '9') || byte == '_';
+}
+
 /// The coarsest partition of the union of some sets in which each of them is a union of parts.
 template <storage Storage>
 struct byte_partition {

@@ -7,6 +7,9 @@ namespace constlr::detail {
 
 /// A class of ASCII characters and `\xHH` is a set of bytes. With a wide character it is a set of
 /// code points, and matches whole UTF-8 sequences.
+///
+/// A Unicode property has hundreds of ranges, which would take hundreds of states. So it is spelled as any
+/// wide character, followed by a test that looks that character up when the scanner runs.
 template <storage Storage>
 class character_class {
 public:
@@ -19,11 +22,13 @@ public:
         has_wide = has_high_byte = has_every_wide_ = false;
         negated_ = negated;
         range_count_ = 0;
+        kinds_ = tested_ = 0;
     }
 
     /// Adds a range, or with `first` alone a shorthand. Returns the effort.
     constexpr int add(pattern_character first, pattern_character last) {
         if (first.kind == pattern_character::shorthand) return add_shorthand(first.value);
+        if (first.kind == pattern_character::property) return add_property(first.value);
         if (first.kind == pattern_character::byte && first.value >= 0x80) has_high_byte = true;
         if (last.kind == pattern_character::byte) {
             if (last.value >= 0x80) has_high_byte = true;
@@ -42,9 +47,8 @@ public:
         if (!has_wide) return;
         bytes.words[2] = bytes.words[3] = 0;
         if (has_every_wide_) insert({0x80, last_code_point + 1});
-        ranges_[range_count_] = {last_code_point + 1, last_code_point + 1};
-        next_range_ = 0;
-        pending_ = {0x80, 0x80};
+        if (negated_ && kinds_ != 0) tested_ = ~kinds_ | no_kind;
+        rewind();
     }
 
     /// Finds the next wide characters that are still to be spelled. False if there are none.
@@ -53,7 +57,14 @@ public:
             if (pending_.first >= first_surrogate && pending_.first <= last_surrogate)
                 pending_.first = last_surrogate + 1;
             if (pending_.first < pending_.last) return true;
-            if (next_range_ > range_count_) return false;
+            if (next_range_ > range_count_) {
+                if (kinds_ == 0 || tested_ != 0) return false;
+                // The listed ranges are done. Now come all characters, with the test.
+                tested_ = kinds_;
+                negated_ = true;
+                range_count_ = 0;
+                rewind();
+            }
             const index_range range = ranges_[next_range_++];
             if (!negated_) {
                 pending_ = {largest(pending_.first, range.first), range.last};
@@ -85,9 +96,32 @@ public:
             range.add(marker | (first >> shift & 63), marker | ((pending_.first - 1) >> shift & 63));
             automaton.add(range.intern(sets));
         }
+        if (tested_ != 0) automaton.add_test(byte_set{{tested_, 0, 0, 0}}.intern(sets));
     }
 
 private:
+    /// No character has this kind. It keeps a set of kinds from being empty.
+    static constexpr std::uint64_t no_kind = std::uint64_t{1} << 63U;
+
+    constexpr void rewind() {
+        ranges_[range_count_] = {last_code_point + 1, last_code_point + 1};
+        next_range_ = 0;
+        pending_ = {0x80, 0x80};
+    }
+
+    constexpr int add_property(int index) {
+        const std::uint64_t kinds =
+            index < 0 ? ~unicode_properties[~index].kinds : unicode_properties[index].kinds;
+        for (int run = 0; unicode_runs[run] >> 6U < 0x80; ++run) {
+            const auto next = static_cast<int>(unicode_runs[run + 1] >> 6U);
+            if ((kinds >> (unicode_runs[run] & 63U) & 1U) != 0)
+                bytes.add(static_cast<int>(unicode_runs[run] >> 6U), next < 0x80 ? next - 1 : 0x7F);
+        }
+        kinds_ |= kinds;
+        has_wide = true;
+        return 150;
+    }
+
     constexpr int add_shorthand(int letter) {
         constexpr std::uint64_t digits = 0x03FF'0000'0000'0000;
         constexpr std::uint64_t spaces = 0x0000'0001'0000'3E00;
@@ -115,6 +149,9 @@ private:
     int range_count_ = 0;
     int next_range_ = 0;
     index_range pending_{};
+    // The kinds that its properties have, and those that the characters being spelled are tested for.
+    std::uint64_t kinds_ = 0;
+    std::uint64_t tested_ = 0;
     bool negated_ = false;
     bool has_every_wide_ = false;
 };

@@ -29,9 +29,30 @@ struct dfa_state {
     bool hosts_keywords;
     /// Whether it does not accept, and can go on without end through states that do not.
     bool unbounded;
+    /// In place of `edges`: those that are taken at once, on the kind of the Unicode character just read.
+    index_range tests;
+    /// If any pattern has a condition: the outcomes that could win here, best first, in `dfa::candidates`.
+    int candidates;
+
+    [[nodiscard]] constexpr bool has_tests() const { return tests.first != tests.last; }
+    [[nodiscard]] constexpr index_range all_edges() const { return has_tests() ? tests : edges; }
 
     /// Whether it ends a token, whatever follows.
     [[nodiscard]] constexpr bool is_whole_token() const { return edges.first == edges.last && outcome >= 0; }
+};
+
+/// What a match must meet, besides its pattern.
+struct match_condition {
+    bool contextual;
+    bool whole_word;
+    bool anchored;
+    /// Whether the lookahead must not match, and its start state; `dead_state` if there is none.
+    bool negated;
+    int lookahead;
+    /// No condition, but what `whole_word` asks about: whether it is a terminal, and no literal.
+    bool is_pattern;
+
+    [[nodiscard]] constexpr bool is_about_text() const { return anchored || lookahead != dead_state; }
 };
 
 /// The minimal DFA of all that is not a keyword. A keyword is a literal that a looping pattern, such
@@ -53,6 +74,11 @@ struct dfa {
     /// For the bytes of each edge, where their classes are in `class_lists`.
     array<Storage, index_range> classes_of{};
     array<Storage, int> class_lists{};
+    sequence_pool<Storage, int> candidates{};
+    /// By outcome. A skip that has a condition needs an outcome of its own.
+    array<Storage, match_condition> conditions{};
+    bool has_conditions = false;
+    bool has_tests = false;
     int state_count = 0;
     int edge_count = 0;
     int keyword_count = 0;

@@ -72,7 +72,7 @@ private:
                 continue;
             }
             const int state = path_[depth_ - 1];
-            if (next_edge_[state] == result.states[state].edges.last) {
+            if (next_edge_[state] == result.states[state].all_edges().last) {
                 progress_[state] = left_behind;
                 if (result.states[state].unbounded) ++result.unbounded_count;
                 --depth_;
@@ -90,7 +90,7 @@ private:
     constexpr bool enter(const dfa<Storage>& result, int state) {
         if (progress_[state] != unvisited || result.states[state].outcome != unmatched) return false;
         progress_[state] = on_path;
-        next_edge_[state] = result.states[state].edges.first;
+        next_edge_[state] = result.states[state].all_edges().first;
         path_[depth_++] = state;
         return true;
     }

@@ -6,8 +6,8 @@
 #include <constlr/regex/keyword_search.hpp>
 #include <constlr/regex/minimiser.hpp>
 #include <constlr/regex/pattern_reader.hpp>
+#include <constlr/regex/wording.hpp>
 #include <constlr/staging/staging.hpp>
-#include <constlr/text/excerpt.hpp>
 
 namespace constlr::detail {
 
@@ -21,6 +21,7 @@ public:
     constexpr explicit dfa_job(const lexer_source<Storage>& source) : reader_{source} {
         result.source = &source;
         result.sets.set_bound(256);
+        result.candidates.intern();
         if (source.pattern_count > pattern_limit) past_limit(pattern_limit, " literals and patterns");
         if (source.mode_count > mode_limit) past_limit(mode_limit, " modes");
     }
@@ -52,6 +53,7 @@ private:
         finding_keywords,
         reading_literals,
         starting_modes,
+        starting_lookaheads,
         exploring,
         judging,
         minimising,
@@ -71,11 +73,15 @@ private:
         case starting_modes:
             if (next_ < source.mode_count) return start_mode(source, next_++);
             break;
+        case starting_lookaheads:
+            if (result.has_conditions && next_ < source.pattern_count) return start_lookahead(next_++);
+            break;
         case finding_keywords:
             if (!keywords_.done) return keywords_.advance(source, subsets_, result.sets);
             break;
         case exploring:
-            if (subsets_.members.count > many_states && probed_ < next_ && probed_ < probe_limit)
+            if (subsets_.members.count > many_states && probed_ < next_ && probed_ < probe_limit &&
+                !result.has_tests)
                 return probe();
             if (next_ < reached_count_) return explore(reached_[next_]);
             break;
@@ -103,6 +109,15 @@ private:
         ++next_;
         if (pattern.literal != (phase_ == reading_literals)) return 0;
         result.largest_outcome = largest(result.largest_outcome, pattern.outcome);
+        result.has_conditions = result.has_conditions || pattern.contextual;
+        if (pattern.outcome >= 0)
+            result.conditions[pattern.outcome] = {pattern.contextual,
+                                                  pattern.whole_word,
+                                                  false,
+                                                  false,
+                                                  dead_state,
+                                                  !pattern.literal &&
+                                                      pattern.name.first != pattern.name.last};
         if (const int host = keywords_.host[number]; host != 0) {
             result.keywords[result.keyword_count++] = number;
             hosts_keywords_[host - 1] = true;
@@ -123,7 +138,28 @@ private:
                            << reader_.text.fault;
             done = true;
         }
+        if (!reader_.busy && (reader_.anchored || reader_.lookahead != 0) &&
+            result.source->patterns[next_ - 1].outcome >= 0) {
+            match_condition& condition = result.conditions[result.source->patterns[next_ - 1].outcome];
+            condition.anchored = reader_.anchored;
+            condition.negated = reader_.negated;
+            lookahead_of_[next_ - 1] = reader_.lookahead;
+            result.has_conditions = has_condition_[next_ - 1] = true;
+        }
+        result.has_tests = reader_.automaton.has_tests;
         return effort;
+    }
+
+    constexpr int start_lookahead(int number) {
+        if (lookahead_of_[number] == 0) return 0;
+        subsets_.seed(lookahead_of_[number]);
+        reach(lookahead_of_[number] = subsets_.close(reader_.automaton));
+        if (subsets_.states[lookahead_of_[number]].rank != no_rank) {
+            describe(number);
+            result.problem << "\nhas a lookahead that matches the empty string";
+            done = true;
+        }
+        return take_subset_effort();
     }
 
     constexpr int start_mode(const lexer_source<Storage>& source, int mode) {
@@ -167,11 +203,35 @@ private:
     /// The state's meaning, without its edges.
     [[nodiscard]] constexpr dfa_state meaning(int state) const {
         const int rank = subsets_.states[state].rank;
-        if (rank == no_rank) return {{0, 0}, unmatched, false, false};
+        if (rank == no_rank || subsets_.states[state].tests)
+            return dfa_state{{0, 0}, unmatched, false, false, {0, 0}, 0};
         return {{0, 0},
                 result.source->patterns[rank % pattern_limit].outcome,
                 hosts_keywords_[rank % pattern_limit],
-                false};
+                false,
+                {0, 0},
+                candidates_of_[state]};
+    }
+
+    /// Lists the patterns that accept in a state, best first, up to one that has no condition.
+    constexpr int list_candidates(int state) {
+        auto& lists = result.candidates;
+        int effort = 0;
+        for (int rank = subsets_.states[state].rank; rank != no_rank;) {
+            const int number = rank % pattern_limit;
+            wins_[number] = true;
+            lists.values[lists.size++] = result.source->patterns[number].outcome;
+            if (!has_condition_[number] && !result.source->patterns[number].contextual) break;
+            const int better = rank;
+            rank = no_rank;
+            for (int member = subsets_.members.begin[state]; member < subsets_.members.begin[state + 1];
+                 ++member, ++effort) {
+                const nfa_node node = reader_.automaton.nodes[subsets_.members.values[member]];
+                if (node.next == 0 && node.other > better && node.other < rank) rank = node.other;
+            }
+        }
+        candidates_of_[state] = lists.intern();
+        return effort;
     }
 
     /// Hands a reachable state to the minimiser, and notes who wins and who loses in it.
@@ -182,15 +242,19 @@ private:
             return 2;
         }
         ++next_;
+        const int effort = result.has_conditions && !found.tests ? list_candidates(state) : 0;
         const dfa_state label = meaning(state);
-        minimiser_.add_state(state, 2 * (label.outcome - unmatched) + (label.hosts_keywords ? 2 : 1));
+        // States are equal only if these numbers are. The first is that of a test.
+        const int kind =
+            found.tests ? 0 : 1 + (result.has_conditions ? label.candidates : label.outcome - unmatched);
+        minimiser_.add_state(state, 2 * kind + (label.hosts_keywords ? 2 : 1));
         for (int index = found.edges.first; index < found.edges.last; ++index) {
             const dfa_edge edge = subsets_.edges[index];
             minimiser_.add_edge(state, edge.bytes, edge.target);
             reach(edge.target);
         }
         const index_range members{subsets_.members.begin[state], subsets_.members.begin[state + 1]};
-        if (found.rank != no_rank) {
+        if (found.rank != no_rank && !found.tests) {
             wins_[found.rank % pattern_limit] = true;
             for (int member = members.first; member < members.last; ++member) {
                 const nfa_node node = reader_.automaton.nodes[subsets_.members.values[member]];
@@ -199,7 +263,7 @@ private:
                     beaten_by_[node.other % pattern_limit] = 1 + found.rank % pattern_limit;
             }
         }
-        return 6 + found.edges.last - found.edges.first + members.last - members.first;
+        return 6 + effort + found.edges.last - found.edges.first + members.last - members.first;
     }
 
     /// Tests the next edge of a state that has a loop.
@@ -235,9 +299,13 @@ private:
     }
 
     constexpr int number_starts(const lexer_source<Storage>& source) {
-        result.states[result.state_count++] = {{0, 0}, unmatched, false, false};
+        result.states[result.state_count++] = dfa_state{{0, 0}, unmatched, false, false, {0, 0}, 0};
         for (int mode = 0; mode < source.mode_count; ++mode)
             result.start[mode] = final_number(result.start[mode]);
+        for (int number = 0; result.has_conditions && number < source.pattern_count; ++number)
+            if (lookahead_of_[number] != 0)
+                result.conditions[source.patterns[number].outcome].lookahead =
+                    final_number(lookahead_of_[number]);
         phase_ = numbering;
         next_ = 1;
         return source.mode_count;
@@ -267,51 +335,20 @@ private:
             result.edges[result.edge_count++] = {edge.bytes, target};
         }
         result.states[state] = meaning(representative_[state]);
-        result.states[state].edges = {first, result.edge_count};
+        (subsets_.states[representative_[state]].tests
+             ? result.states[state].tests
+             : result.states[state].edges) = {first, result.edge_count};
         return 3 + 2 * (edges.last - edges.first) + result.sets.take_effort();
     }
 
-    /// Lets `append_escaped` write to a message.
-    struct message_writer {
-        message& out;
-        constexpr void operator+=(char character) { out << character; }
-    };
-
-    constexpr void describe(int number) {
-        constexpr int longest = 60;
-        const declared_pattern& pattern = result.source->patterns[number];
-        message_writer writer{result.problem};
-        const bool named = pattern.name.first != pattern.name.last;
-        result.problem << (pattern.literal ? "the literal \""
-                           : named         ? "the pattern \""
-                                           : "the skip pattern \"");
-        index_range text = pattern.text;
-        if (text.last - text.first > longest) text.last = text.first + longest;
-        append_escaped(writer, result.source->view(text));
-        result.problem << (text.last == pattern.text.last ? "\"" : "...\"");
-        if (!named || result.source->view(pattern.name) == result.source->view(pattern.text)) return;
-        result.problem << " of the terminal ";
-        append_escaped(writer, result.source->view(pattern.name));
-    }
+    constexpr void describe(int number) { write_pattern(result.problem, *result.source, number); }
 
     constexpr void past_limit(int limit, const char* what) {
         if (done) return;
         done = true;
         result.problem << "the lexer is past the limit of " << limit << what;
         if (subsets_.members.count == 0) return;
-        // The pattern with the most nodes in the newest state is the likely cause.
-        int blamed = -1;
-        int most = 0;
-        int member = subsets_.members.begin[subsets_.members.count - 1];
-        while (member < subsets_.members.size) {
-            int accepting = subsets_.members.values[member];
-            while (reader_.automaton.nodes[accepting].next != 0) ++accepting;
-            const int first = member;
-            while (member < subsets_.members.size && subsets_.members.values[member] <= accepting) ++member;
-            if (member - first <= most) continue;
-            most = member - first;
-            blamed = reader_.automaton.nodes[accepting].other % pattern_limit;
-        }
+        const int blamed = largest_pattern(subsets_, reader_.automaton);
         if (blamed < 0) return;
         result.problem << ";\nlook first at ";
         describe(blamed);
@@ -326,10 +363,14 @@ private:
     array<Storage, int> entry_{};
     array<Storage, int> beaten_by_{};
     array<Storage, bool> wins_{};
+    array<Storage, bool> has_condition_{};
+    // The first node of its lookahead, and later that state.
+    array<Storage, int> lookahead_of_{};
     array<Storage, bool> hosts_keywords_{};
     // The search for keywords makes states that the literals then cut off.
     array<Storage, int> reached_{};
     array<Storage, bool> is_reached_{};
+    array<Storage, int> candidates_of_{};
     array<Storage, int> number_of_block_{};
     array<Storage, int> representative_{};
     array<Storage, int> latest_edge_to_{};

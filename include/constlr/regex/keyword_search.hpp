@@ -42,6 +42,10 @@ private:
                 subsets.expand(state_);
                 return 3;
             }
+            if (state.tests) {
+                state_ = nowhere;
+                return 1;
+            }
             if (read_ < length) {
                 const int byte = static_cast<unsigned char>(source.characters[literal.text.first + read_++]);
                 state_ = target(subsets, sets, state.edges, byte);

@@ -18,6 +18,11 @@ struct nfa_node {
     set_id bytes;
     int next;
     int other;
+    /// If not 0, passing the node ends a lazy repetition: so many nodes before it are dropped from the state.
+    int cut;
+
+    /// Whether it reads no byte, but tests the Unicode character just read. `bytes` then holds its kinds.
+    [[nodiscard]] constexpr bool is_test() const { return bytes != empty_set && other != 0; }
 };
 
 template <storage Storage>
@@ -26,13 +31,22 @@ struct nfa {
     int size = 0;
     /// The number of open groups.
     int depth = 0;
+    bool has_tests = false;
 
-    constexpr void add(set_id bytes) { nodes[size++] = {bytes, 1, 0}; }
-    constexpr void accept(int rank) { nodes[size++] = {empty_set, 0, rank}; }
+    constexpr void add(set_id bytes) { nodes[size++] = {bytes, 1, 0, 0}; }
+    constexpr void add_test(set_id kinds) {
+        nodes[size++] = {kinds, 1, 1, 0};
+        has_tests = true;
+    }
+    constexpr void add_cut(int first) {
+        nodes[size] = {empty_set, 1, 0, size - first};
+        ++size;
+    }
+    constexpr void accept(int rank) { nodes[size++] = {empty_set, 0, rank, 0}; }
 
     /// Starts a subexpression that `repeat` can take, and returns its first node.
     constexpr int begin_operand() {
-        nodes[size] = {empty_set, 1, 0};
+        nodes[size] = {empty_set, 1, 0, 0};
         return size++;
     }
 
@@ -43,7 +57,7 @@ struct nfa {
 
     constexpr void next_alternative() {
         group& open = groups_[depth - 1];
-        nodes[size] = {empty_set, open.last_exit, 0};
+        nodes[size] = {empty_set, open.last_exit, 0, 0};
         open.last_exit = size++;
         nodes[open.choice].other = size - open.choice;
         open.choice = begin_operand();
@@ -67,7 +81,7 @@ struct nfa {
         if (copies > (nfa_node_limit - first) / length) return false;
         size = first + copies * length;
         for (int node = first + length; node < size; ++node) nodes[node] = nodes[node - length];
-        if (most == no_upper_bound) nodes[size++] = {empty_set, 1, -length};
+        if (most == no_upper_bound) nodes[size++] = {empty_set, 1, -length, 0};
         for (int copy = least; copy < copies; ++copy)
             nodes[first + copy * length].other = size - first - copy * length;
         return true;

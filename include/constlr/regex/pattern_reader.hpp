@@ -3,6 +3,9 @@
 
 #include <constlr/regex/character_class.hpp>
 
+#include <cstddef>
+#include <string_view>
+
 namespace constlr::detail {
 
 /// Call `begin`, then `advance` while `busy`, and look at `text.failed` after each call.
@@ -12,6 +15,11 @@ public:
     nfa<Storage> automaton;
     pattern_text<Storage> text;
     bool busy = false;
+    /// Of the latest pattern: whether it begins with `^`; the first node of its lookahead, or 0; whether that
+    /// is `(?!`.
+    bool anchored = false;
+    int lookahead = 0;
+    bool negated = false;
 
     constexpr explicit pattern_reader(const lexer_source<Storage>& source) : text{&source} {}
 
@@ -24,6 +32,9 @@ public:
         rank_ = rank;
         busy = true;
         place_ = pattern.literal ? in_literal : in_sequence;
+        anchored = !pattern.literal && text.take('^');
+        lookahead = 0;
+        negated = has_alternatives_ = false;
         if (!pattern.literal) automaton.open_group();
         if (text.end - text.position > pattern_length_limit)
             text.fail(text.position + pattern_length_limit, "it is longer than the limit of 16384 bytes");
@@ -46,8 +57,10 @@ public:
     }
 
 private:
-    static constexpr const char* no_posix_classes =
-        "POSIX classes are not supported; write a range such as a-z";
+    static constexpr const char* no_posix_classes = "a POSIX class stands inside another, as in [[:alpha:]]";
+    static constexpr const char* needs_parentheses = "beside ^ or a lookahead, alternatives need parentheses";
+    static constexpr const char* not_closed_by_literal =
+        "after a lazy quantifier must come a literal, which ends the pattern, a group or an alternative";
     static constexpr const char* too_large = "the patterns are past the limit of 24000 NFA nodes in all";
 
     constexpr void finish() {
@@ -67,17 +80,24 @@ private:
 
     constexpr int read_piece(set_pool<Storage>& sets) {
         const int start = text.position;
+        if (lazy_first_ != 0) follow_lazy();
         if (start == text.end) {
+            if (lookahead != 0) text.fail(opened_at_[0], "this ( is never closed");
             if (automaton.depth > 1) text.fail(opened_at_[automaton.depth - 1], "this ( is never closed");
             const int first = automaton.close_group();
             finish();
             return automaton.size - first;
         }
         switch (text.source->characters[text.position++]) {
-        case '|': automaton.next_alternative(); return 0;
+        case '|':
+            has_alternatives_ = has_alternatives_ || (automaton.depth == 1 && lookahead == 0);
+            if (has_alternatives_ && anchored) text.fail(start, needs_parentheses);
+            automaton.next_alternative();
+            return 0;
         case '(': open_group(start); return 0;
         case ')':
             if (automaton.depth > 1) return close_group();
+            if (lookahead != 0) return close_lookahead();
             text.fail(start, "this ) closes nothing; write \\) for a parenthesis");
             return 0;
         case '[':
@@ -91,17 +111,23 @@ private:
             class_.clear(true);
             class_.bytes.add('\n', '\n');
             return close_class(sets);
-        case '^':
-        case '$': text.fail(start, "anchors are not supported; write \\^ or \\$ for the character"); return 0;
+        case '^': text.fail(start, "^ can only begin a pattern; write \\^ for the character"); return 0;
+        case '$':
+            text.fail(start, "$ is not supported; write (?![^\\r\\n]), or \\$ for the character");
+            return 0;
         case '*':
         case '+':
         case '?':
         case '{':
-            text.fail(start, "there is nothing to repeat; put \\ before it for the character");
+            text.fail(start, text.source->characters[start] == '{' && is_ascii_letter(text.peek())
+                                 ? no_fragment
+                                 : "there is nothing to repeat; put \\ before it for the character");
             return 0;
         default: text.position = start;
         }
         const pattern_character character = text.character();
+        if (lazy_first_ != 0 && character.kind >= pattern_character::shorthand)
+            text.fail(start, not_closed_by_literal);
         if (character.kind == pattern_character::byte) return add_operand(one_byte(character.value, sets));
         class_.clear(false);
         class_.add(character, character);
@@ -110,12 +136,45 @@ private:
 
     constexpr void open_group(int start) {
         if (text.take('?') && !text.take(':')) {
+            if (text.peek() == '=' || text.peek() == '!') return open_lookahead(start);
             text.take('<');
-            text.fail(start, text.take('=') || text.take('!') ? "look-around is not supported"
+            text.fail(start, text.take('=') || text.take('!') ? "look-behind is not supported"
                                                               : "named groups and flags are not supported");
         }
         opened_at_[automaton.depth] = start;
         automaton.open_group();
+    }
+
+    /// A lookahead is a pattern of its own, which the scanner tries after a match of the main one.
+    constexpr void open_lookahead(int start) {
+        if (automaton.depth > 1 || lookahead != 0) text.fail(start, "a lookahead must end the pattern");
+        if (has_alternatives_) text.fail(start, needs_parentheses);
+        if (text.failed) return;
+        negated = text.source->characters[text.position++] == '!';
+        automaton.close_group();
+        automaton.accept(rank_);
+        lookahead = automaton.size;
+        opened_at_[0] = start;
+        automaton.open_group();
+    }
+
+    constexpr int close_lookahead() {
+        if (text.position != text.end) text.fail(opened_at_[0], "a lookahead must end the pattern");
+        automaton.close_group();
+        finish();
+        return automaton.size - lookahead;
+    }
+
+    /// Before each piece of the literal that closes a lazy repetition, and after the last.
+    constexpr void follow_lazy() {
+        const char* const next = &text.source->characters[text.position];
+        const bool ends = text.position == text.end || next[0] == ')' || next[0] == '|' ||
+                          (next[0] == '(' && next[1] == '?' && (next[2] == '=' || next[2] == '!'));
+        if (ends ? text.position == lazy_end_ : next[0] == '(' || next[0] == '[' || next[0] == '.')
+            text.fail(lazy_end_ - 1, not_closed_by_literal);
+        if (!ends) return;
+        automaton.add_cut(lazy_first_);
+        lazy_first_ = 0;
     }
 
     constexpr int close_group() {
@@ -133,6 +192,13 @@ private:
     constexpr void repeat(int first) {
         const int start = text.position;
         const repetition count = text.quantifier();
+        if (lazy_first_ != 0) text.fail(lazy_end_ - 1, not_closed_by_literal);
+        if (lookahead != 0 && count.most == no_upper_bound)
+            text.fail(start, "the length of a lookahead must have a bound");
+        if (count.lazy) {
+            lazy_first_ = first;
+            lazy_end_ = text.position;
+        }
         if (!text.failed && !automaton.repeat(first, count.least, count.most)) text.fail(start, too_large);
     }
 
@@ -154,15 +220,15 @@ private:
             return 0;
         }
         if (start > first_member_ && text.take(']')) return close_class(sets);
-        if (at_posix_class(start)) text.fail(start, no_posix_classes);
+        if (at_posix_class(start)) return read_posix_class();
 
         const pattern_character first = text.character();
         pattern_character last = first;
-        if (first.kind != pattern_character::shorthand && text.position + 1 < text.end &&
-            text.peek() == '-' && text.source->characters[text.position + 1] != ']') {
+        if (first.kind < pattern_character::shorthand && text.position + 1 < text.end && text.peek() == '-' &&
+            text.source->characters[text.position + 1] != ']') {
             ++text.position;
             last = text.character();
-            if (last.kind == pattern_character::shorthand)
+            if (last.kind >= pattern_character::shorthand)
                 text.fail(start, "a range must end in a character");
             if (last.value < first.value) text.fail(start, "the ends of the range are out of order");
         }
@@ -173,6 +239,26 @@ private:
         if (wide_to_byte || (class_.has_wide && class_.has_high_byte))
             text.fail(start, "a class cannot mix non-ASCII characters with bytes above 7F");
         return effort;
+    }
+
+    constexpr int read_posix_class() {
+        // After each name come the ends of its ranges.
+        constexpr std::string_view classes[] = {
+            "[:alnum:]09AZaz",   "[:alpha:]AZaz",   "[:blank:]  \t\t", {"[:cntrl:]\0\x1F\x7F\x7F", 13},
+            "[:digit:]09",       "[:graph:]!~",     "[:lower:]az",     "[:print:] ~",
+            "[:punct:]!/:@[`{~", "[:space:]\t\r  ", "[:upper:]AZ",     "[:xdigit:]09AFaf"};
+        const int start = text.position;
+        while (text.source->characters[text.position++] != ']') {
+        }
+        const std::string_view name = text.source->view({start, text.position});
+        for (const std::string_view known : classes) {
+            if (!known.starts_with(name)) continue;
+            for (std::size_t index = name.size(); index < known.size(); index += 2)
+                class_.bytes.add(known[index], known[index + 1]);
+            return 100;
+        }
+        text.fail(start, "there is no such POSIX class");
+        return 100;
     }
 
     [[nodiscard]] constexpr bool at_posix_class(int start) const {
@@ -214,6 +300,10 @@ private:
     int class_start_ = 0;
     int first_member_ = 0;
     int rank_ = 0;
+    // While a lazy repetition is open: its first node, and where its quantifier ends.
+    int lazy_first_ = 0;
+    int lazy_end_ = 0;
+    bool has_alternatives_ = false;
     bool ignore_case_ = false;
 };
 

@@ -3,21 +3,26 @@
 
 #include <constlr/regex/nfa.hpp>
 #include <constlr/regex/source.hpp>
-#include <constlr/text/utf8.hpp>
+#include <constlr/text/unicode.hpp>
+
+#include <string_view>
 
 namespace constlr::detail {
 
 inline constexpr int repetition_limit = 4096;
+inline constexpr const char* no_fragment = "no fragment has this name; write \\{ for a brace";
 
 struct pattern_character {
     /// A `wide` character is a code point above ASCII. A `shorthand` is `\d` and its like, by letter.
-    enum { byte, wide, shorthand } kind;
+    /// A `property` is an index into `unicode_properties`, or for `\P` its complement.
+    enum { byte, wide, shorthand, property } kind;
     int value;
 };
 
 struct repetition {
     int least;
     int most;
+    bool lazy;
 };
 
 /// A cursor over the text of one pattern, which remembers the first fault.
@@ -61,18 +66,22 @@ struct pattern_text {
     constexpr repetition quantifier() {
         const int start = position;
         const char sign = source->characters[position++];
-        repetition count{sign == '+' ? 1 : 0, sign == '?' ? 1 : no_upper_bound};
+        repetition count{sign == '+' ? 1 : 0, sign == '?' ? 1 : no_upper_bound, false};
         if (sign == '{') {
             count.least = number(10, 9);
             count.most = take(',') ? number(10, 9) : count.least;
             if (count.least < 0 || !take('}'))
-                fail(start, "a count is {n}, {n,} or {n,m}; write \\{ for a brace");
+                fail(start, is_ascii_letter(source->characters[start + 1])
+                                ? no_fragment
+                                : "a count is {n}, {n,} or {n,m}; write \\{ for a brace");
             if (count.most >= 0 && count.most < count.least)
                 fail(start, "the bounds of the count are out of order");
             if (largest(count.least, count.most) > repetition_limit)
                 fail(start, "the count is past the limit of 4096");
         }
-        if (peek() == '?') fail(position, "lazy quantifiers are not supported: the longest match wins");
+        count.lazy = (sign == '*' || sign == '+') && take('?');
+        if (peek() == '?')
+            fail(position, "lazy quantifiers are not supported, except *? and +? before a closing literal");
         if (peek() == '+') fail(position, "possessive quantifiers are not supported");
         return count;
     }
@@ -128,13 +137,29 @@ private:
         case 'z':
         case 'Z': fail(start, "anchors are not supported"); break;
         case 'p':
-        case 'P': fail(start, "Unicode properties are not supported; list the ranges"); break;
+        case 'P': return property(start, letter == 'P');
         default:
             if ((letter >= '1' && letter <= '9') || letter == 'k')
                 fail(start, "back-references are not supported");
             if (letter >= 0x80 || is_ascii_letter(letter)) fail(start, "this escape is unknown");
         }
         return {pattern_character::byte, letter};
+    }
+
+    constexpr pattern_character property(int start, bool negated) {
+        const bool braced = take('{');
+        const int first = position;
+        while (position < end && (braced ? peek() != '}' : position == first)) ++position;
+        const std::string_view name = source->view({first, position});
+        int index = braced && !take('}') ? -1 : 0;
+        for (const unicode_property& known : unicode_properties) {
+            if (index < 0) break;
+            if (name == known.name || name == known.long_name)
+                return {pattern_character::property, negated ? ~index : index};
+            ++index;
+        }
+        fail(start, "the properties are the general categories, XID_Start, XID_Continue and White_Space");
+        return {};
     }
 
     constexpr pattern_character code_point(int start) {

@@ -24,6 +24,10 @@ struct pattern_declaration {
     int mode;
     /// What a match means: `skipped`, or a number from 0 to 65,535 that patterns may share.
     int outcome;
+    /// Whether it competes only where the parser can take it.
+    bool contextual = false;
+    /// Whether it must not end where a pattern could go on over a letter, a digit or `_`.
+    bool whole_word = false;
 };
 
 /// A declaration, with its name and text as ranges of `lexer_source::characters`.
@@ -34,6 +38,8 @@ struct declared_pattern {
     bool ignore_case;
     int mode;
     int outcome;
+    bool contextual;
+    bool whole_word;
 };
 
 /// The longest match wins. On a tie a literal beats a pattern, and then the one added first wins.
@@ -50,8 +56,14 @@ struct lexer_source {
     constexpr void add(const pattern_declaration& pattern) {
         const index_range name = copy(pattern.name);
         const index_range text = copy(pattern.text);
-        patterns[pattern_count++] = {name,         text,           pattern.literal, pattern.ignore_case,
-                                     pattern.mode, pattern.outcome};
+        patterns[pattern_count++] = {name,
+                                     text,
+                                     pattern.literal,
+                                     pattern.ignore_case,
+                                     pattern.mode,
+                                     pattern.outcome,
+                                     pattern.contextual,
+                                     pattern.whole_word};
         if (pattern.mode >= mode_count) mode_count = pattern.mode + 1;
     }
 

@@ -17,6 +17,8 @@ struct subset_state {
     /// The rank of the winning pattern.
     int rank;
     bool expanded;
+    /// Whether its edges are taken on the kind of the character just read, and not on the next byte.
+    bool tests;
 };
 
 /// Make a state with `seed` and `close`. To get its edges, `expand` it, and `advance` while `busy`.
@@ -37,7 +39,9 @@ public:
     /// The state of all that the seeds lead to without reading.
     constexpr int close(const nfa<Storage>& automaton) {
         int rank = no_rank;
-        for (; pending_count_ > 0; effort += 2) {
+        bool tests = false;
+        for (; pending_count_ > 0 || cut_count_ > 0; effort += 2) {
+            if (pending_count_ == 0) pass_cut(automaton, cuts_[--cut_count_]);
             const int index = pending_[--pending_count_];
             const std::uint64_t bit = std::uint64_t{1} << (index & 63);
             if ((visited_[index >> 6] & bit) != 0) continue;
@@ -47,6 +51,11 @@ public:
             if (node.bytes != empty_set || node.next == 0) {
                 kept_[index >> 6] |= bit;
                 if (node.next == 0 && node.other < rank) rank = node.other;
+                tests = tests || (node.next != 0 && node.other != 0);
+                continue;
+            }
+            if (node.cut != 0) {
+                cuts_[cut_count_++] = index;
                 continue;
             }
             pending_[pending_count_++] = index + node.next;
@@ -64,7 +73,7 @@ public:
         effort += 8;
         const int fresh = members.count;
         const int state = members.intern();
-        if (state == fresh) states[state] = {{0, 0}, rank, false};
+        if (state == fresh) states[state] = {{0, 0}, rank, false, tests};
         return state;
     }
 
@@ -73,6 +82,7 @@ public:
         next_member_ = members.begin[state];
         next_part_ = 0;
         partition_.clear();
+        reads_other_kinds_ = states[state].tests;
         busy = true;
     }
 
@@ -80,18 +90,25 @@ public:
         const int last = members.begin[state_ + 1];
         for (; next_member_ < last; ++effort) {
             if (effort > batch) return;
-            const set_id bytes = automaton.nodes[members.values[next_member_++]].bytes;
-            if (bytes == empty_set || refined_for_[bytes] == state_ + 1) continue;
+            const nfa_node node = automaton.nodes[members.values[next_member_++]];
+            const set_id bytes = node.bytes;
+            if (bytes == empty_set || (node.other == 0 && states[state_].tests) ||
+                refined_for_[bytes] == state_ + 1)
+                continue;
             refined_for_[bytes] = state_ + 1;
             effort += partition_.refine(bytes, sets);
         }
+        if (reads_other_kinds_)
+            effort += partition_.refine(byte_set{{~std::uint64_t{0}, 0, 0, 0}}.intern(sets), sets);
+        reads_other_kinds_ = false;
+        if (next_part_ == 0) first_edge_ = edge_count;
         while (next_part_ < partition_.count) {
             if (effort > batch) return;
             const set_id part = partition_.parts[next_part_++];
             const int target = move(automaton, sets, state_, part);
-            edges[edge_count++] = {part, target};
+            if (members.begin[target] < members.begin[target + 1]) edges[edge_count++] = {part, target};
         }
-        states[state_].edges = {edge_count - partition_.count, edge_count};
+        states[state_].edges = {first_edge_, edge_count};
         states[state_].expanded = true;
         busy = false;
     }
@@ -114,10 +131,14 @@ public:
         while (sets.words.values[4 * part + word] == 0) ++word;
         const std::uint64_t bits = sets.words.values[4 * part + word];
         const int last = members.begin[state + 1];
+        const bool tests = states[state].tests;
         for (int member = members.begin[state]; member < last; ++member, ++effort) {
             const int node = members.values[member];
-            if ((sets.words.values[4 * automaton.nodes[node].bytes + word] & bits) != 0)
+            if (tests && !automaton.nodes[node].is_test()) {
+                pending_[pending_count_++] = node;
+            } else if ((sets.words.values[4 * automaton.nodes[node].bytes + word] & bits) != 0) {
                 pending_[pending_count_++] = node + 1;
+            }
         }
         if (pending_count_ != 1) return close(automaton);
 
@@ -133,6 +154,15 @@ public:
 private:
     static constexpr int batch = 1000;
 
+    /// The closing literal of a lazy repetition has been read, so the repetition goes no further.
+    constexpr void pass_cut(const nfa<Storage>& automaton, int cut) {
+        for (int index = cut - automaton.nodes[cut].cut; index < cut; ++index, ++effort) {
+            visited_[index >> 6] &= ~(std::uint64_t{1} << (index & 63));
+            kept_[index >> 6] &= ~(std::uint64_t{1} << (index & 63));
+        }
+        seed(cut + 1);
+    }
+
     byte_partition<Storage> partition_;
     array<Storage, int> refined_for_{};
     array<Storage, int> closure_of_{};
@@ -141,7 +171,11 @@ private:
     array<Storage, std::uint64_t> visited_{};
     array<Storage, std::uint64_t> kept_{};
     array<Storage, std::uint64_t> visited_words_{};
+    array<Storage, int> cuts_{};
+    int cut_count_ = 0;
     int pending_count_ = 0;
+    int first_edge_ = 0;
+    bool reads_other_kinds_ = false;
     int state_ = 0;
     int next_member_ = 0;
     int next_part_ = 0;

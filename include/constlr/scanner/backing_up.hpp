@@ -14,8 +14,8 @@ inline constexpr std::size_t backup_limit = 16;
 template <class Plan>
 consteval std::size_t longest_backup() {
     const auto& automaton = finished<Plan>().result;
-    // A search of more edges would not fit in one constant expression.
-    if (automaton.edge_count > 1000) return backup_limit;
+    // A search of more edges would not fit in one constant expression, and a condition can undo any match.
+    if (automaton.edge_count > 1000 || automaton.has_conditions) return backup_limit;
     using state_set = std::array<bool, dfa_tables<Plan>::state_count>;
     state_set reached{};
     for (std::size_t length = 0; length < backup_limit; ++length) {
@@ -24,7 +24,7 @@ consteval std::size_t longest_backup() {
         for (int state = 0; state < automaton.state_count; ++state) {
             const dfa_state& from = automaton.states[state];
             if (length == 0 ? from.outcome == unmatched : !reached[static_cast<std::size_t>(state)]) continue;
-            for (int edge = from.edges.first; edge < from.edges.last; ++edge) {
+            for (int edge = from.all_edges().first; edge < from.all_edges().last; ++edge) {
                 const int target = automaton.edges[edge].target;
                 if (automaton.states[target].outcome == unmatched)
                     next[static_cast<std::size_t>(target)] = goes_on = true;

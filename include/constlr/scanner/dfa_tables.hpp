@@ -16,16 +16,28 @@ struct dfa_tables {
     static constexpr int mode_count = finished<Plan>().result.source->mode_count;
     static constexpr int unbounded_count = finished<Plan>().result.unbounded_count;
     static constexpr bool has_keywords = finished<Plan>().result.keyword_count > 0;
+    static constexpr bool has_tests = finished<Plan>().result.has_tests;
+    static constexpr bool has_conditions = finished<Plan>().result.has_conditions;
 
     using state_type = narrowest<state_count - 1>;
 
     /// What `traits` holds below the outcome.
-    enum trait : unsigned { has_edges = 1, loops = 2, hosts_keywords = 4, unbounded = 8 };
+    enum trait : unsigned { has_edges = 1, loops = 2, hosts_keywords = 4, unbounded = 8, tests = 16 };
 
     static constexpr int start(int mode) { return mode_count == 1 ? 1 : starts.at[mode]; }
 
     static constexpr int target(int state, char byte) {
         return targets.at[state * class_count + classes.at[static_cast<unsigned char>(byte)]];
+    }
+
+    /// The state after the byte at `cursor`, and after any test of the character that this ends. The token's
+    /// earlier bytes must be there too.
+    static constexpr int step(int state, const char* cursor) {
+        const int next = target(state, *cursor);
+        if constexpr (has_tests) {
+            if (is(next, tests)) return target(next, static_cast<char>(kind_ending_at(cursor)));
+        }
+        return next;
     }
 
     static constexpr bool is(int state, trait wanted) { return (traits.at[state] & wanted) != 0; }
@@ -35,7 +47,7 @@ struct dfa_tables {
     }
 
 private:
-    static constexpr unsigned trait_bits = 4;
+    static constexpr unsigned trait_bits = has_tests ? 5 : 4;
     using traits_type =
         narrowest<((finished<Plan>().result.largest_outcome - unmatched + 1) << trait_bits) - 1>;
 
@@ -43,7 +55,7 @@ private:
         const auto& automaton = finished<Plan>().result;
         constant_array<state_type, state_count * class_count> made{};
         for (int state = 1; state < state_count; ++state) {
-            const index_range edges = automaton.states[state].edges;
+            const index_range edges = automaton.states[state].all_edges();
             for (int index = edges.first; index < edges.last; ++index) {
                 const dfa_edge edge = automaton.edges[index];
                 const index_range list = automaton.classes_of[edge.bytes];
@@ -64,6 +76,7 @@ private:
             for (int edge = state.edges.first; edge < state.edges.last; ++edge)
                 bits |= automaton.edges[edge].target == number ? has_edges | loops : has_edges;
             if (state.hosts_keywords) bits |= hosts_keywords;
+            if (state.has_tests()) bits |= tests;
             if (state.unbounded) bits |= unbounded;
             made.at[number] = static_cast<traits_type>(bits);
         }

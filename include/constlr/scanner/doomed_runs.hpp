@@ -27,8 +27,7 @@ struct doomed_runs {
         for (; count > 0 && position < place; ++position) {
             const int old_count = count;
             count = 0;
-            for (int run = 0; run < old_count; ++run)
-                keep(tables::target(states[run], *position), stops[run]);
+            for (int run = 0; run < old_count; ++run) keep(tables::step(states[run], position), stops[run]);
         }
     }
 

@@ -17,7 +17,9 @@ struct sole_outcomes {
     template <storage Storage>
     constexpr explicit sole_outcomes(const dfa<Storage>& automaton) {
         for (int state = 0; state < StateCount; ++state)
-            at[state] = automaton.states[state].hosts_keywords ? undecided : automaton.states[state].outcome;
+            at[state] = automaton.states[state].hosts_keywords || automaton.states[state].has_tests()
+                            ? undecided
+                            : automaton.states[state].outcome;
         for (bool changed = true; changed;) {
             changed = false;
             for (int state = StateCount - 1; state != dead_state; --state) {

@@ -33,6 +33,22 @@ public:
         }
     }
 
+    /// Whether a text could grow into a keyword whose outcome passes a test. Case is not compared.
+    template <class Test>
+    static constexpr bool can_grow(const char* begin, const char* end, int mode, Test test) {
+        const auto length = static_cast<std::size_t>(end - begin);
+        for (const entry& keyword : table.entries) {
+            bool is_prefix = length < keyword.length && keyword.mode == mode;
+            for (std::size_t index = 0; is_prefix && index < length; ++index) {
+                const char wanted = index < 8 ? static_cast<char>(keyword.head >> (8 * index))
+                                              : table.tails[keyword.tail + index - 8];
+                is_prefix = (wanted | 0x20) == (begin[index] | 0x20);
+            }
+            if (is_prefix && test(keyword.outcome)) return true;
+        }
+        return false;
+    }
+
 private:
     static constexpr int count = finished<Plan>().result.keyword_count;
     static constexpr bool has_modes = finished<Plan>().result.source->mode_count > 1;
@@ -54,7 +70,11 @@ private:
         }
         return sum;
     }();
+
+public:
     static constexpr int longest = totals.longest;
+
+private:
     static constexpr bool any_ignores_case = totals.any_ignores_case;
 
     // Few slots hold two keywords, so the branch on `next` is predictable without a perfect hash.

@@ -63,7 +63,7 @@ struct scanner {
 
     /// Advances a DFA state over more text, and says whether the token could still grow.
     static constexpr bool still_open(int& state, const char* begin, const char* end) {
-        for (; begin != end && state != dead_state; ++begin) state = tables::target(state, *begin);
+        for (; begin != end && state != dead_state; ++begin) state = tables::step(state, begin);
         return tables::is(state, tables::has_edges);
     }
 

@@ -14,6 +14,12 @@ struct scanner_memory {
     [[no_unique_address]] doomed_runs<Plan> doomed;
 };
 
+/// What the DFA read without a match, made up to at least one whole character.
+CONSTLR_ON_DEMAND constexpr match reject(const char* begin, const char* stop, const char* end) {
+    const char* const whole = begin + decode_utf8(begin, end).size;
+    return {stop < whole ? whole : stop, unmatched};
+}
+
 template <class Plan>
 class table_scanner {
 public:
@@ -31,7 +37,7 @@ public:
 
         if constexpr (tables::unbounded_count > 0) {
             if (current.cursor - current.accepted_end > tolerated_overrun)
-                doomed.add(tables::target(current.accepted_state, *current.accepted_end),
+                doomed.add(tables::step(current.accepted_state, current.accepted_end),
                            current.accepted_end + 1, current.cursor);
         }
         if (current.accepted_end == begin) return reject(begin, current.cursor, end);
@@ -60,7 +66,7 @@ private:
 
     /// Reads one byte, unless the DFA has no transition on it.
     CONSTLR_INLINE static constexpr bool step(run& current) {
-        const int next = tables::target(current.state, *current.cursor);
+        const int next = tables::step(current.state, current.cursor);
         if (next == dead_state) return false;
         current.state = next;
         ++current.cursor;
@@ -90,12 +96,6 @@ private:
             }
         }
         return false;
-    }
-
-    /// What the DFA read without a match, made up to at least one whole character.
-    static constexpr match reject(const char* begin, const char* stop, const char* end) {
-        const char* const whole = begin + decode_utf8(begin, end).size;
-        return {stop < whole ? whole : stop, unmatched};
     }
 };
 

@@ -35,7 +35,7 @@ inline constexpr std::size_t slice_size = 8192;
 template <class String>
 class growing_text_buffer {
 public:
-    [[nodiscard]] static constexpr std::size_t room() { return slice_size; }
+    [[nodiscard]] std::size_t room() const { return bytes_.size() < slice_size ? slice_size : bytes_.size(); }
     [[nodiscard]] std::string_view view() const { return bytes_; }
     void append(std::string_view text) { bytes_.append(text); }
     void drop(std::size_t count) { bytes_.erase(0, count); }

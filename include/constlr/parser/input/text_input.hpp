@@ -2,7 +2,7 @@
 #pragma once
 
 #include <constlr/parser/input/converting.hpp>
-#include <constlr/parser/input/text_reader.hpp>
+#include <constlr/parser/input/indentation.hpp>
 #include <constlr/scanner/first_bytes.hpp>
 
 #include <cstddef>
@@ -34,36 +34,36 @@ struct text_check {
 /// Whether a grammar that has a parser can read text. If not, this is the compile error that says why.
 template <class G>
 consteval bool reads_text() {
-    if constexpr (has_lexer<G>()) {
-        return accepted<conversion_survey<G, text_check<G>>>();
-    } else {
+    if constexpr (!accepted<pattern_check<G>>()) {
         return false;
+    } else if constexpr (!has_lexer<G>()) {
+        return false;
+    } else {
+        return accepted<conversion_survey<G, text_check<G>>>();
     }
 }
 
-template <class G, class Modes, bool Partial>
+template <class G, class State, bool Partial>
 class text_input {
-    using reader_type = text_reader<G, Modes, Partial>;
-    using fault = typename reader_type::fault;
+    using reader_type = text_reader<G, State, Partial>;
     using starts = first_bytes<dfa_plan<G>>;
 
 public:
     /// The end of the last token read.
     using position_type = const char*;
     static constexpr bool partial = Partial;
-    static constexpr bool lazy = Partial || reader_type::test_count > 0;
+    static constexpr bool lazy = Partial || reader_type::lazy;
 
     position_type position;
     reader_type reader;
 
-    /// `offset` is that of the text in the whole input.
-    constexpr text_input(std::string_view text, std::size_t offset, Modes& modes, bool last)
-        : position{text.data() + (offset == 0 ? byte_order_mark_size(text) : 0)},
-          reader{text, offset, modes, last} {}
+    constexpr text_input(text_piece piece, State& state)
+        : position{piece.text.data() + (piece.offset == 0 ? byte_order_mark_size(piece.text) : 0)},
+          reader{piece, state} {}
 
     template <scanning How, class Machine>
     CONSTLR_INLINE constexpr std::size_t read(Machine& machine, position_type& at) {
-        return reader.template next<How>(at, machine.options.context);
+        return detail::read_token<G, How>(reader, at, machine);
     }
 
     CONSTLR_INLINE constexpr void consume(position_type& /*at*/) {}
@@ -80,18 +80,54 @@ public:
         return true;
     }
 
-    [[nodiscard]] constexpr bool is_too_deep() const { return reader.trouble == fault::too_deep; }
+    [[nodiscard]] constexpr bool is_fatal() const { return reader.trouble >= lexer_fault::endless; }
 
     constexpr void explain_invalid(parse_error& problem) const {
-        problem.kind = is_too_deep() ? error_kind::depth : error_kind::lexical;
-        if constexpr (finished<lexer_source_plan<G>>().effect_count > 0) {
-            if (reader.trouble != fault::none)
-                error_access::reason(problem) = is_too_deep() ? reasons<G>::too_deep : reasons<G>::unclosed;
-            if (reader.trouble == fault::unclosed_mode) {
+        problem.kind = reader.trouble == lexer_fault::too_deep ? error_kind::depth : error_kind::lexical;
+        if constexpr (finished<lexer_source_plan<G>>().effect_count > 0 || State::scans || State::indents) {
+            failure& reason = error_access::reason(problem);
+            switch (reader.trouble) {
+            case lexer_fault::none: break;
+            case lexer_fault::unclosed_mode:
                 problem.offset = reader.unclosed.begin;
                 problem.length = reader.unclosed.end - reader.unclosed.begin;
+                [[fallthrough]];
+            case lexer_fault::unclosed_match: reason = reasons<G>::unclosed; break;
+            case lexer_fault::refused_skip:
+                if constexpr (requires { *reader.reason; }) reason = *reader.reason;
+                break;
+            case lexer_fault::bad_dedent: reason = reasons<G>::bad_dedent; break;
+            case lexer_fault::mixed_tabs: reason = reasons<G>::mixed_tabs; break;
+            case lexer_fault::endless: reason = reasons<G>::endless; break;
+            case lexer_fault::too_deep: reason = reasons<G>::too_deep; break;
             }
         }
+    }
+
+    /// A token is read again if it depends on the parser's state, which recovery has just changed; or if it
+    /// is no token in a mode that was entered by input that recovery has given up, from `abandoned` on.
+    constexpr bool reread([[maybe_unused]] std::size_t terminal, [[maybe_unused]] std::size_t abandoned,
+                          [[maybe_unused]] bool is_first) {
+        if (terminal == lookaheads_of<G>::invalid && reader.trouble != lexer_fault::none) return false;
+        if constexpr (State::has_modes) {
+            auto& modes = reader.state->modes;
+            mode_entry* outer = modes.top;
+            while (terminal == lookaheads_of<G>::invalid && outer != modes.base && !outer[-1].by_skip &&
+                   outer[-1].opening.begin >= abandoned) {
+                if (--outer; !reader.matches_in(outer == modes.base ? 0 : outer[-1].mode)) {
+                    if (modes.top - outer < 16) continue;
+                    break;
+                }
+                reader.unread(position);
+                modes.top = outer;
+                return true;
+            }
+        }
+        if constexpr (reader_type::asks_parser) {
+            if (!is_first || layout_of<G>.at[terminal] != layout_role::none) return false;
+            reader.unread(position);
+        }
+        return reader_type::asks_parser;
     }
 
     // The rest is a shortcut for `read`: a state that is code peeks at the next byte, and then runs only the

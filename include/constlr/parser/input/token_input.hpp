@@ -12,7 +12,10 @@ namespace constlr::detail {
 
 /// What all inputs of tokens answer alike.
 struct token_input_base {
-    [[nodiscard]] static constexpr bool is_too_deep() { return false; }
+    [[nodiscard]] static constexpr bool is_fatal() { return false; }
+    static constexpr bool reread(std::size_t /*terminal*/, std::size_t /*abandoned*/, bool /*is_first*/) {
+        return false;
+    }
     static constexpr void explain_invalid(parse_error& /*problem*/) {}
 };
 

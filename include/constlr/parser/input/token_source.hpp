@@ -25,7 +25,7 @@ concept token_source = requires(Input& input, Machine& machine, typename Input::
     { Input::lazy } -> std::convertible_to<bool>;
     // Where the driver keeps `at` while it is not running.
     { input.position } -> std::same_as<typename Input::position_type&>;
-    // The next terminal, or `Machine::invalid`. It may ask `machine.can_continue(terminal)`.
+    // The next terminal, or `Machine::invalid`. It may ask `machine.fits(terminal)`.
     { input.template read<scanning::by_tables>(machine, at) } -> std::same_as<std::size_t>;
     // Where the token that was read last stands.
     { input.where(at) } -> std::same_as<span>;
@@ -34,8 +34,11 @@ concept token_source = requires(Input& input, Machine& machine, typename Input::
     input.consume(at);
     // Adds what only the input knows to the error at an invalid token.
     input.explain_invalid(problem);
-    // Whether that token is invalid because the input has passed the limit of depth, which ends the parse.
-    { input.is_too_deep() } -> std::same_as<bool>;
+    // Whether that token is invalid for a reason that ends the parse, such as the limit of depth.
+    { input.is_fatal() } -> std::same_as<bool>;
+    // Error recovery has given up the input from an offset on, and holds a terminal: for the first time or
+    // not. The input may take that token back, to read it again, and then returns true.
+    { input.reread(terminal, std::size_t{}, true) } -> std::same_as<bool>;
 };
 
 } // namespace constlr::detail

@@ -1,0 +1,77 @@
+// Replacing each `{name}` in a pattern with its fragment.
+#pragma once
+
+#include <constlr/compile/lowered_grammar.hpp>
+#include <constlr/regex/source.hpp>
+
+#include <cstddef>
+#include <string_view>
+
+namespace constlr::detail {
+
+template <storage Storage>
+struct fragment_expansion {
+    const lowered_grammar<Storage>* grammar;
+    array<Storage, char> characters{};
+    int size = 0;
+    /// A fragment that contains itself, if one was met.
+    text_id recursive = no_text;
+
+    /// The result is valid until the next call. A name that is unknown is left for the pattern's reader to
+    /// refuse.
+    constexpr std::string_view expand(std::string_view pattern) {
+        if (grammar->fragment_count == 0 || pattern.empty()) return pattern;
+        size = 0;
+        append(pattern, 0);
+        return {&characters[0], static_cast<std::size_t>(size)};
+    }
+
+private:
+    constexpr void copy(std::string_view text) {
+        for (const char character : text) characters[size++] = character;
+    }
+
+    /// The length of the escape, class or other character at the start of a text.
+    static constexpr std::size_t piece_size(std::string_view text) {
+        std::size_t index = 1;
+        if (text[0] == '\\') {
+            const bool braced =
+                text.size() > 2 && text[2] == '{' && (text[1] == 'u' || (text[1] | 0x20) == 'p');
+            index = braced ? 3 : 2;
+        } else if (text[0] == '[') {
+            index = text.starts_with("[^") ? 2 : 1;
+            for (const std::size_t first = index;
+                 index < text.size() && (index == first || text[index] != ']'); ++index) {
+                if (text[index] == '\\') ++index;
+                if (index < text.size() && text.substr(index).starts_with("[:")) {
+                    const std::size_t name = text_before(text.substr(index), ":]").size();
+                    if (name <= 8) index += name + 1;
+                }
+            }
+        }
+        return index < text.size() ? index : text.size();
+    }
+
+    constexpr void append(std::string_view text, int depth) {
+        while (!text.empty() && size <= pattern_length_limit && recursive == no_text) {
+            int found = text[0] == '{' ? 0 : grammar->fragment_count;
+            const std::string_view name = text[0] == '{' ? text_before(text.substr(1), "}") : "";
+            while (found < grammar->fragment_count &&
+                   grammar->source.text(grammar->fragments[found].name) != name)
+                ++found;
+            if (found == grammar->fragment_count || name.size() + 1 == text.size()) {
+                const std::size_t length = piece_size(text);
+                copy(text.substr(0, length));
+                text.remove_prefix(length);
+                continue;
+            }
+            if (depth == grammar->fragment_count) recursive = grammar->fragments[found].name;
+            copy("(");
+            append(grammar->source.text(grammar->fragments[found].pattern), depth + 1);
+            copy(")");
+            text.remove_prefix(name.size() + 2);
+        }
+    }
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,201 @@
+// Longest match among the patterns whose conditions hold: that the parser can take the terminal (Van Wyk and
+// Schwerdfeger, "Context-aware scanning for parsing extensible languages", 2007), a line's start, or a
+// lookahead.
+#pragma once
+
+#include <constlr/regex/rivals.hpp>
+#include <constlr/scanner/table_scanner.hpp>
+
+#include <cstddef>
+
+namespace constlr::detail {
+
+template <class Plan>
+struct rivals_plan {
+    static constexpr auto start() { return rivals_job{finished<Plan>().result}; }
+};
+
+/// What must be done about an ordinary longest match before it stands.
+enum class doubt : char { none, ask_parser, scan_again };
+
+template <class Plan>
+struct condition_tables {
+    static constexpr int outcome_count = finished<Plan>().result.largest_outcome + 1;
+    static constexpr int any_keyword = finished<rivals_plan<Plan>>().any_keyword - 1;
+
+    static constexpr auto conditions =
+        exact_copy<match_condition, outcome_count>(finished<Plan>().result.conditions);
+
+    static constexpr auto doubts = [] {
+        constant_array<doubt, outcome_count> made{};
+        for (int outcome = 0; outcome < outcome_count; ++outcome) {
+            if (conditions.at[outcome].contextual &&
+                finished<rivals_plan<Plan>>().rivals[outcome] != empty_set)
+                made.at[outcome] = doubt::ask_parser;
+            if (conditions.at[outcome].is_about_text()) made.at[outcome] = doubt::scan_again;
+        }
+        return made;
+    }();
+
+    /// By state: the candidates, and the outcomes of longer matches, as ranges of `outcomes`.
+    struct state_lists {
+        index_range candidates;
+        index_range ahead;
+    };
+
+    static constexpr int candidates_size = finished<Plan>().result.candidates.size;
+
+    static constexpr auto outcomes = [] {
+        constant_array<int, candidates_size + finished<rivals_plan<Plan>>().lists.size> made{};
+        const auto& ahead = finished<rivals_plan<Plan>>().lists;
+        for (int index = 0; index < candidates_size; ++index)
+            made.at[index] = finished<Plan>().result.candidates.values[index];
+        for (int index = 0; index < ahead.size; ++index)
+            made.at[candidates_size + index] = ahead.values[index] - 1;
+        return made;
+    }();
+
+    static constexpr auto lists = [] {
+        const auto& automaton = finished<Plan>().result;
+        const auto& rivals = finished<rivals_plan<Plan>>();
+        constant_array<state_lists, dfa_tables<Plan>::state_count> made{};
+        for (int state = 0; state < automaton.state_count; ++state) {
+            const int own = automaton.states[state].candidates;
+            const int ahead = rivals.ahead[state];
+            made.at[state] = {{automaton.candidates.begin[own], automaton.candidates.begin[own + 1]},
+                              {candidates_size + rivals.lists.begin[ahead],
+                               candidates_size + rivals.lists.begin[ahead + 1]}};
+        }
+        return made;
+    }();
+};
+
+/// One scan. `Fits` is asked whether the parser can take an outcome, at most once for each.
+template <class Plan, class Fits>
+class conditional_scanner {
+public:
+    /// `more` says that text may follow `end`.
+    constexpr conditional_scanner(const char* begin, const char* end, int mode, bool more, bool at_line_start,
+                                  Fits fits)
+        : begin_{begin}, end_{end}, mode_{mode}, more_{more}, at_line_start_{at_line_start}, fits_{fits} {}
+
+    /// The token or skip at `begin`, which is before `end`. The DFA stops as soon as it can lead to nothing
+    /// that is allowed, or a terminal such as "the rest of the line" would make the time quadratic.
+    constexpr match longest() {
+        match best{begin_, unmatched};
+        const char* cursor = begin_;
+        for (int state = tables::start(mode_); (state = tables::step(state, cursor)) != dead_state;) {
+            const char* const first = ++cursor;
+            const char* const limit = how_far(state, cursor);
+            while (cursor < limit && tables::step(state, cursor) == state) ++cursor;
+            // These are all the places at which the DFA was in this state, from the last.
+            for (const char* place = cursor; place >= first && tables::accepts(state); --place) {
+                if (const int outcome = winner(state, place); outcome != unmatched) {
+                    best = {place, outcome};
+                    break;
+                }
+            }
+            if (cursor < limit) continue;
+            is_starved_ = is_starved_ || (cursor == end_ && more_ && goes_on_);
+            break;
+        }
+        if (is_starved_) return {end_, starved};
+        return best.outcome == unmatched ? reject(begin_, cursor, end_) : best;
+    }
+
+private:
+    using tables = dfa_tables<Plan>;
+    using known = condition_tables<Plan>;
+
+    constexpr bool is_allowed(int outcome) {
+        if (outcome == skipped) return true;
+        const match_condition& condition = known::conditions.at[outcome];
+        if (condition.anchored && !at_line_start_) return false;
+        if (!condition.contextual) return true;
+        if (answers_[outcome] == 0) answers_[outcome] = fits_(outcome) ? 2 : 1;
+        return answers_[outcome] == 2;
+    }
+
+    /// How far a match that is allowed could go on from a state.
+    constexpr const char* how_far(int state, const char* cursor) {
+        const index_range ahead = known::lists.at[state].ahead;
+        goes_on_ = true;
+        for (int index = ahead.first; index < ahead.last; ++index) {
+            const int outcome = known::outcomes.at[index];
+            if (outcome != known::any_keyword) {
+                if (is_allowed(outcome)) return end_;
+            } else if constexpr (tables::has_keywords) {
+                if (end_ - begin_ >= keyword_table<Plan>::longest) {
+                    goes_on_ = false;
+                    return begin_ + keyword_table<Plan>::longest;
+                }
+                goes_on_ = more_ && keyword_table<Plan>::can_grow(begin_, end_, mode_, [this](int keyword) {
+                               return is_allowed(keyword);
+                           });
+                return end_;
+            }
+        }
+        goes_on_ = false;
+        return cursor;
+    }
+
+    /// The best outcome of a state whose conditions hold for a match that ends at `place`.
+    constexpr int winner(int state, const char* place) {
+        if constexpr (tables::has_keywords) {
+            if (tables::is(state, tables::hosts_keywords)) {
+                const int keyword = keyword_table<Plan>::find(begin_, place, end_, mode_, unmatched);
+                if (keyword != unmatched && holds(keyword, state, place)) return keyword;
+            }
+        }
+        const index_range candidates = known::lists.at[state].candidates;
+        for (int index = candidates.first; index < candidates.last; ++index)
+            if (holds(known::outcomes.at[index], state, place)) return known::outcomes.at[index];
+        return unmatched;
+    }
+
+    constexpr bool holds(int outcome, int state, const char* place) {
+        if (outcome == skipped) return true;
+        if (!is_allowed(outcome)) return false;
+        const match_condition& condition = known::conditions.at[outcome];
+        if (condition.whole_word && word_goes_on(state, place)) return false;
+        return condition.lookahead == dead_state || matches(condition.lookahead, place) != condition.negated;
+    }
+
+    constexpr bool word_goes_on(int state, const char* place) {
+        if (place == end_) {
+            is_starved_ = is_starved_ || (more_ && tables::is(state, tables::has_edges));
+            return false;
+        }
+        if (!is_word_character(*place)) return false;
+        const index_range candidates = known::lists.at[tables::step(state, place)].candidates;
+        for (int index = candidates.first; index < candidates.last; ++index)
+            if (known::outcomes.at[index] != skipped &&
+                known::conditions.at[known::outcomes.at[index]].is_pattern)
+                return true;
+        return false;
+    }
+
+    constexpr bool matches(int state, const char* place) {
+        for (; state != dead_state && !tables::accepts(state); state = tables::step(state, place++)) {
+            if (place != end_) continue;
+            is_starved_ = is_starved_ || more_;
+            return false;
+        }
+        return state != dead_state;
+    }
+
+    const char* begin_;
+    const char* end_;
+    int mode_;
+    bool more_;
+    bool at_line_start_;
+    Fits fits_;
+    // By outcome: 0 until `fits_` has been asked, and then its answer plus 1.
+    char answers_[static_cast<std::size_t>(known::outcome_count)]{};
+    // Whether only the end of the text sets the limit that `how_far` gave; whether the answer depends on more
+    // text.
+    bool goes_on_ = false;
+    bool is_starved_ = false;
+};
+
+} // namespace constlr::detail

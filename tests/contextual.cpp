@@ -1,0 +1,116 @@
+// Lexing by what the parser can take.
+#include <constlr/constlr.hpp>
+#include <constlr/report.hpp>
+
+#include "helpers/calculator.hpp"
+#include "helpers/every_cut.hpp"
+
+#include <doctest/doctest.h>
+
+#include <string>
+
+namespace {
+
+using namespace constlr;
+using helpers::bracket;
+using helpers::parsed_at_every_cut;
+using text = std::string;
+
+struct script {
+    static constexpr terminal<text> name{"name", "[a-z]+|[0-9]+"};
+    static constexpr terminal<text> regex{"regex", "/[^/]+/"};
+    static constexpr nonterminal<text> line{"line"};
+    static constexpr nonterminal<text> expr{"expr"};
+    static constexpr nonterminal<text> type{"type"};
+    static constexpr auto rules = constlr::rules(
+        skip(" +"), contextual(regex, ">>", "order"), left("/", ">>"),
+        line("select", expr, ",", expr) >> bracket, line("var", type), line(expr, "order", name) >> bracket,
+        expr(name), expr(regex), expr(expr, inlined(one_of("/", ">>")), expr) >> bracket, type(name),
+        type(name, "<", type, ">") >> bracket);
+};
+
+TEST_CASE_TEMPLATE("a contextual terminal competes only where it fits", Driver, code_per_state,
+                   packed_tables) {
+    using grammar = helpers::driven_by<script, Driver>;
+    CHECK(parsed_at_every_cut<grammar>("select a / 2, b / 3") == "((a2)(b3))");
+    CHECK(parsed_at_every_cut<grammar>("select / 2, b /, x >> y") == "(/ 2, b /(xy))");
+    CHECK(parsed_at_every_cut<grammar>("order / 2 order order") == "((order2)order)");
+    CHECK(parsed_at_every_cut<grammar>("var a<b<c>>") == "(a(bc))");
+}
+
+TEST_CASE("the report lists the terminals that compete") {
+    const std::string words = report<script>();
+    CHECK(words.find("regex, where it can continue the input, wins over '/'") != std::string::npos);
+    CHECK(words.find("'>>', where it can continue the input, wins over '>'") != std::string::npos);
+}
+
+struct settings {
+    static constexpr terminal<text> key{"key", "[a-z0-9-]+"};
+    static constexpr terminal<text> number{"number", R"([0-9]+(\.[0-9]+)?)"};
+    static constexpr terminal<text> date{"date", R"(\d{4}-\d\d-\d\d)"};
+    static constexpr terminal<text> rest{"rest", "[^;]+"};
+    static constexpr nonterminal<text> all{"all"};
+    static constexpr nonterminal<text> path{"path"};
+    static constexpr nonterminal<text> value{"value"};
+    static constexpr auto rules = constlr::rules(
+        skip(" +"), contextual(), reserved("null"), all(), all(all, path, "=", value, ";") >> bracket,
+        all(all, "!", rest, ";") >> bracket, all(all, error, ";"), path(key), path(path, ".", key) >> bracket,
+        value(number), value(date), value("not", key), value("true") >> [] { return "yes"; });
+};
+
+TEST_CASE("under contextual() keys and values need no modes") {
+    CHECK(parsed_at_every_cut<settings>("1.2 = 1.2;") == "((12)1.2)");
+    CHECK(parsed_at_every_cut<settings>("true = true;") == "(trueyes)");
+    CHECK(parsed_at_every_cut<settings>("2020-01-01 = 2020-01-01;") == "(2020-01-012020-01-01)");
+    CHECK(parsed_at_every_cut<settings>("!  ;") == "(  )");
+}
+
+TEST_CASE("a keyword is not the start of a word, and a reserved one is no name") {
+    CHECK(parsed_at_every_cut<settings>("a = not x;") == "(ax)");
+    CHECK(parse<settings>("a = notx;").error().offset == 4);
+    CHECK(parse<settings>("null= 1;").error().offset == 0);
+    CHECK(parse<settings>("nulls= 1;"));
+    // Where nothing that fits matches, the ordinary longest match is found.
+    CHECK(parse<settings>("a = b c;").error().found() == "rest");
+}
+
+TEST_CASE("after recovery, tokens are read by the parser's new state") {
+    CHECK(parsed_at_every_cut<settings>("a = ; 1.2 = 3;") == "!4 ((12)3)");
+}
+
+TEST_CASE("a push parser does not wait for a longer match that cannot fit") {
+    push_parser<settings> parser;
+    parser.feed(std::string(400, 'k'));
+    parser.feed("=");
+    CHECK(parser.pending().empty());
+    CHECK(parser.expected().contains("number"));
+}
+
+struct templates {
+    static constexpr mode quoted{"quoted"};
+    static constexpr terminal<text> name{"name", "[a-z]+"};
+    static constexpr terminal<text> content{"content", R"([^"\n\\]+)"};
+    static constexpr terminal<> opening{"opening", "\""};
+    static constexpr terminal<> closing{"closing", "\""};
+    static constexpr nonterminal<text> all{"all"};
+    static constexpr auto rules = constlr::rules(
+        skip(R"(\s+)"), push(opening, quoted), quoted(content, pop(closing)), all(),
+        all(all, one_of(name, sequence(opening, content, closing)), ";") >> bracket, all(all, error, ";"));
+};
+
+TEST_CASE("recovery leaves a mode that was never closed, but not one that will be") {
+    CHECK(parsed_at_every_cut<templates>("\"abc;\nx; y; z;") == "!5 ((y)z)");
+    CHECK(parsed_at_every_cut<templates>("\"a\\b\"; y; z;") == "!2 ((y)z)");
+}
+
+struct sections {
+    static constexpr mode first{"first"};
+    static constexpr mode second{"second"};
+    static constexpr nonterminal<> all{"all"};
+    static constexpr auto rules = constlr::rules(push("<", first), first(replace_mode("|", second)),
+                                                 second(pop(">")), all("<", "|", ">", "."));
+};
+
+static_assert(parse<sections>("<|>."));
+
+} // namespace
