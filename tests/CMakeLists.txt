@@ -13,7 +13,7 @@ find_package(Threads REQUIRED)
 set(doctest_dir ${CONSTLR_DOCTEST_INCLUDE_DIR})
 constlr_isolate(doctest_dir doctest)
 
-set(layers support staging text grammar yacc automaton table regex scanner conflicts dsl compile parser theory report)
+set(layers support staging text grammar yacc automaton table regex scanner conflicts dsl compile parser repair theory report tree)
 set(examples_dir ${PROJECT_BINARY_DIR}/examples)
 
 add_library(constlr-testing INTERFACE)

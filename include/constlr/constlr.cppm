@@ -42,6 +42,8 @@ export module constlr;
 // With this linkage, one program can both import the module and include the headers.
 export extern "C++" {
 #include <constlr/constlr.hpp>
+#include <constlr/repair.hpp>
 #include <constlr/report.hpp>
 #include <constlr/theory.hpp>
+#include <constlr/tree.hpp>
 }

@@ -8,7 +8,10 @@
 #include <constlr/dsl/notation.hpp>
 #include <constlr/dsl/rules.hpp>
 #include <constlr/parser/describe.hpp>
+#include <constlr/parser/input/pull.hpp>
 #include <constlr/parser/parse.hpp>
+#include <constlr/parser/parse_prefix.hpp>
+#include <constlr/parser/parsed.hpp>
 #include <constlr/parser/push_parser.hpp>
 #include <constlr/parser/tokenize.hpp>
 #include <constlr/version.hpp>

@@ -51,8 +51,9 @@ struct wording {
         return text_before(rest, "\n");
     }
 
-    /// The part of the error that is fixed text goes by this letter: `s`, `r` or `?`.
+    /// The part of the error that is fixed text goes by this letter: `s`, `r`, `t` or `?`.
     static consteval char kind() {
+        if (requires { Plan::is_about_text; }) return 't';
         return view(0).starts_with("shift/reduce") || view(0).starts_with("reduce/reduce") ? view(0)[0] : '?';
     }
 };
@@ -61,7 +62,9 @@ struct wording {
 template <class Plan>
 inline constexpr auto whole_message = [] {
     fixed_text<sizeof wording<Plan>::text.characters + 64> text;
-    text << (wording<Plan>::kind() == '?' ? "constlr: the grammar has an error: " : "constlr: ");
+    text << (wording<Plan>::kind() == '?'   ? "constlr: the grammar has an error: "
+             : wording<Plan>::kind() == 't' ? "constlr: the text has an error: "
+                                            : "constlr: ");
     return text << wording<Plan>::text.view();
 }();
 
@@ -137,6 +140,13 @@ struct refusal<Plan, 'r', N...> {
     template <int Number>
     using at = line_of<Plan, std::size_t{Number}>;
     static_assert(shown<at<N>...>, "constlr: reduce/reduce conflict");
+};
+
+template <class Plan, int... N>
+struct refusal<Plan, 't', N...> {
+    template <int Number>
+    using at = line_of<Plan, std::size_t{Number}>;
+    static_assert(shown<at<N>...>, "constlr: the text has an error");
 };
 
 template <class Plan, std::size_t... Number>

@@ -139,6 +139,7 @@ private:
                                              {first_symbol_, source.right_side_size},
                                              new_id_[precedence_],
                                              written.line};
+        result.resumes[source.rule_count - 1] = written_->resumes[next_rule_];
         signed_rules.of_rule[source.rule_count] =
             choice_count_ == 0 ? plain_signature() : sign(written.left, value);
         if (++variants_ > inlining_limit)

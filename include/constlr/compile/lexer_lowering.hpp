@@ -91,6 +91,12 @@ private:
                                     binding.ignore_case || (literal && lowered_->literals_ignore_case),
                                     0,
                                     0};
+        // A yacc file fixes the order of its tokens, so that cannot say that a keyword wins over a name.
+        if (!literal && grammar_->declaration(terminal).line > 0) {
+            pattern.literal = true;
+            for (const char character : pattern.text)
+                pattern.literal = pattern.literal && is_word_character(character);
+        }
         pattern.contextual =
             !ends_line && (binding.contextual || (lowered_->all_contextual && !binding.reserved));
         pattern.whole_word = pattern.literal && lowered_->all_contextual;

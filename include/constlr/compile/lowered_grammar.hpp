@@ -11,6 +11,9 @@ namespace constlr::detail {
 /// What `indentation` makes of a terminal.
 enum class layout_role : char { none, newline, indent, dedent, opens, closes };
 
+/// Of nonterminals.
+inline constexpr int label_limit = 64;
+
 /// What C++ says about a symbol. Types and actions are numbered from 1, with 0 for none.
 struct symbol_binding {
     /// Whether C++ has mentioned it by name. Symbols from a yacc file start without.
@@ -34,6 +37,9 @@ struct symbol_binding {
     layout_role layout;
     /// The function of `scan`.
     int finder;
+    text_id label;
+    bool collapses;
+    bool avoided;
 };
 
 /// A terminal or skip as a member of a lexer mode.
@@ -72,6 +78,7 @@ struct lowered_grammar {
     /// For each rule as it was written: its action; and the index of its entry, or 0 if it was only imported.
     array<Storage, int> actions{};
     array<Storage, int> entry_of_rule{};
+    array<Storage, bool> resumes{};
 
     array<Storage, text_id> modes{};
     array<Storage, mode_member> members{};
@@ -92,6 +99,8 @@ struct lowered_grammar {
     bool has_wrappers = false;
     bool has_text_of = false;
     bool is_strict = false;
+    bool has_labels = false;
+    bool binds_characters = false;
 
     /// Follows a change in the numbers of the symbols, in all but the source and the order of `bindings`.
     constexpr void renumber(const array<Storage, declared_id>& to) {

@@ -33,7 +33,7 @@ public:
     constexpr int step() {
         // It goes on after a problem, since even then the type of the start symbol is needed.
         done = next_ == size_ || !readable_;
-        if (done) return 0;
+        if (done) return result.binds_characters ? bind_characters() : 0;
         effort_ = 2;
         const entry& first = entries_[next_];
         if (first.kind == entry_kind::rule) {
@@ -62,6 +62,7 @@ private:
         const entry& mention = entries_[next_++];
         effort_ += 3 + (mention.name.size + mention.pattern.size) / 3;
         if (mention.kind == entry_kind::error) return declared_error;
+        if (mention.kind == entry_kind::end) return declared_end_of_input;
         return mention.kind < entry_kind::list ? symbols_.resolve(result, mention) : read_helper(mention);
     }
 
@@ -141,8 +142,10 @@ private:
             }
         } else if (first.kind == entry_kind::start) {
             source.start = read_symbol();
-        } else if (first.kind == entry_kind::strict) {
-            result.is_strict = true;
+        } else if (first.kind == entry_kind::resume) {
+            result.resumes[latest_rule_] = true;
+        } else if (first.kind >= entry_kind::strict && first.kind <= entry_kind::bind_characters) {
+            read_preference(first);
         } else if (first.kind == entry_kind::expect) {
             source.expected_shift_reduce = first.count;
             source.expected_reduce_reduce = static_cast<int>(first.key);
@@ -154,6 +157,36 @@ private:
         } else if (++imports_ > 1) {
             complain() << "a grammar can import only one yacc text";
         }
+    }
+
+    constexpr void read_preference(const entry& first) {
+        result.is_strict = result.is_strict || first.kind == entry_kind::strict;
+        result.binds_characters = result.binds_characters || first.kind == entry_kind::bind_characters;
+        for (int index = 0; index < first.count; ++index) {
+            symbol_binding& binding = result.bindings[read_symbol()];
+            (first.kind == entry_kind::collapse ? binding.collapses : binding.avoided) = true;
+        }
+        if (first.kind != entry_kind::label) return;
+        const declared_id symbol = read_symbol();
+        if (!result.source.symbols[symbol].is_terminal && result.bindings[symbol].label == no_text &&
+            ++labels_ > label_limit)
+            complain() << "the grammar is past the limit of " << label_limit << " labels for nonterminals";
+        result.bindings[symbol].label = symbols_.intern(result.source, first.name);
+        result.has_labels = true;
+    }
+
+    /// Once all symbols are known. A literal that has a `bind` of its own keeps that too.
+    constexpr int bind_characters() {
+        const auto& source = result.source;
+        for (int symbol = 0; symbol < source.symbol_count; ++symbol) {
+            const int first = source.texts.begin[source.symbols[symbol].spelling];
+            // The alias of a named token is no character literal.
+            if (source.symbols[symbol].spelling == source.symbols[symbol].name &&
+                source.texts.begin[source.symbols[symbol].spelling + 1] == first + 1)
+                result.kinds[result.kind_count++] = {static_cast<unsigned char>(source.texts.values[first]),
+                                                     declared_id{symbol}};
+        }
+        return source.symbol_count;
     }
 
     constexpr void read_about_input(const entry& first) {
@@ -278,6 +311,7 @@ private:
     array<Storage, int> next_imported_{};
     int imported_symbols_ = 0;
     bool readable_ = true;
+    int labels_ = 0;
     int imports_ = 0;
 };
 

@@ -133,7 +133,7 @@ constexpr int signature_part(int signature, int position) {
 template <class G>
 constexpr int right_side_length(int signature) {
     const auto& sequences = written_signatures_of<G>().sequences;
-    return sequences.begin[signature + 1] - sequences.begin[signature] - 2;
+    return sequences.begin[signature + 1] - sequences.begin[signature] - 3;
 }
 
 template <class G, int Signature,
@@ -144,7 +144,7 @@ template <class G, int Signature, int... Positions>
 struct reducer_for<G, Signature, std::integer_sequence<int, Positions...>> {
     using type = reducer<
         G, signature_part<G>(Signature, 0), signature_part<G>(Signature, 1),
-        mp::mp_append<operand_list<std::size_t{Positions}, signature_part<G>(Signature, 2 + Positions)>...>>;
+        mp::mp_append<operand_list<std::size_t{Positions}, signature_part<G>(Signature, 3 + Positions)>...>>;
 };
 
 template <class G, int Signature>

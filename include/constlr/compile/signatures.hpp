@@ -8,8 +8,8 @@ namespace constlr::detail {
 
 template <storage Storage>
 struct signatures {
-    /// A signature is an action, the type of the left side, and the types of the right side.
-    /// Signature 0 is empty, and stands for a rule that leaves the stack's values as they are.
+    /// A signature is an action, the type of the left side, whether the rule resumes, and the types of the
+    /// right side. Signature 0 is empty, and stands for a rule that leaves the stack's values as they are.
     sequence_pool<Storage, int> sequences;
     /// By `rule_id`, which is the rule's index in the source plus 1.
     array<Storage, int> of_rule{};
@@ -44,7 +44,9 @@ private:
         int size = first;
         const int action = sequences.values[size++] = lowered.actions[index];
         const int left = sequences.values[size++] = lowered.bindings[rule.left].type;
-        bool idle = action == 0 && (left == 0 || rule.right.first < rule.right.last);
+        sequences.values[size++] = lowered.resumes[index] ? 1 : 0;
+        bool idle =
+            action == 0 && !lowered.resumes[index] && (left == 0 || rule.right.first < rule.right.last);
         for (int position = rule.right.first; position < rule.right.last; ++position) {
             const int type = sequences.values[size++] =
                 lowered.bindings[lowered.source.right_sides[position]].type;

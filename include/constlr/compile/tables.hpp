@@ -42,7 +42,7 @@ struct endless_reduction_plan {
     }
 
     static constexpr message problem() {
-        if constexpr (may_be_endless(grammar_of<G>(), first_sets_of<G>())) {
+        if constexpr (may_be_endless(first_sets_of<G>())) {
             return finished<endless_reduction_plan>().result;
         } else {
             return {};
@@ -50,44 +50,58 @@ struct endless_reduction_plan {
     }
 };
 
-template <class G, class Algorithm, bool EveryReduction, template <class> class ActionRows>
+/// What a parser is for, which decides the reductions that it can skip.
+enum class purpose { values, every_reduction, tree };
+
+template <class G>
+struct tree_signatures_plan;
+
+template <class G, class Algorithm, purpose Purpose, template <class> class ActionRows>
 struct packing_plan {
     static constexpr packing_job<constant_storage, ActionRows> start() {
-        return {grammar_of<G>(), first_sets_of<G>(), table_of<G, Algorithm>(), signatures_of<G>().of_rule,
-                EveryReduction};
+        return {grammar_of<G>(), first_sets_of<G>(), table_of<G, Algorithm>(), signatures(),
+                Purpose == purpose::every_reduction};
+    }
+
+    static constexpr const auto& signatures() {
+        if constexpr (Purpose == purpose::tree) {
+            return finished<tree_signatures_plan<G>>().of_rule;
+        } else {
+            return signatures_of<G>().of_rule;
+        }
     }
 };
 
 /// Chains add states, so a table that starts small may not stay so.
-template <class G, class Algorithm, bool EveryReduction>
+template <class G, class Algorithm, purpose Purpose>
 consteval bool is_dense() {
     if constexpr (asks_for<G, packed_tables> ||
                   table_of<G, Algorithm>().state_count * grammar_of<G>().symbol_count > dense_limit) {
         return false;
     } else {
-        return finished<packing_plan<G, Algorithm, EveryReduction, listed_rows>>().result.state_count *
+        return finished<packing_plan<G, Algorithm, Purpose, listed_rows>>().result.state_count *
                    grammar_of<G>().symbol_count <=
                2 * dense_limit;
     }
 }
 
-template <class G, class Algorithm, bool EveryReduction>
-using tables_of = std::conditional_t<is_dense<G, Algorithm, EveryReduction>(),
-                                     dense_layout<packing_plan<G, Algorithm, EveryReduction, listed_rows>>,
-                                     packed_layout<packing_plan<G, Algorithm, EveryReduction, sparse_rows>>>;
+template <class G, class Algorithm, purpose Purpose>
+using tables_of = std::conditional_t<is_dense<G, Algorithm, Purpose>(),
+                                     dense_layout<packing_plan<G, Algorithm, Purpose, listed_rows>>,
+                                     packed_layout<packing_plan<G, Algorithm, Purpose, sparse_rows>>>;
 
-template <class G, class Algorithm, bool EveryReduction>
+template <class G, class Algorithm, purpose Purpose>
 struct move_check {
     static constexpr message problem() {
         message text;
-        if (!finished<packing_plan<G, Algorithm, EveryReduction, sparse_rows>>().result.fits())
+        if (!finished<packing_plan<G, Algorithm, Purpose, sparse_rows>>().result.fits())
             text << "the parser is past the limit of 65,535 states and reductions";
         return text;
     }
 };
 
 /// Whether a grammar has a parser. If not, this is the compile error that says why.
-template <class G, class Algorithm, bool EveryReduction>
+template <class G, class Algorithm, purpose Purpose>
 consteval bool has_parser() {
     if constexpr (!well_formed<G>()) {
         return false;
@@ -101,10 +115,10 @@ consteval bool has_parser() {
         return false;
     } else if constexpr (!conflicts_accepted<G, Algorithm>()) {
         return false;
-    } else if constexpr (is_dense<G, Algorithm, EveryReduction>()) {
+    } else if constexpr (is_dense<G, Algorithm, Purpose>()) {
         return true;
     } else {
-        return accepted<move_check<G, Algorithm, EveryReduction>>();
+        return accepted<move_check<G, Algorithm, Purpose>>();
     }
 }
 
@@ -113,8 +127,8 @@ inline constexpr int signature_count = signatures_of<G>().sequences.count;
 
 template <class G, class Algorithm>
 consteval std::size_t count_table_bytes() {
-    if constexpr (has_parser<G, Algorithm, false>()) {
-        using tables = tables_of<G, Algorithm, false>;
+    if constexpr (has_parser<G, Algorithm, purpose::values>()) {
+        using tables = tables_of<G, Algorithm, purpose::values>;
         // A packed layout also looks up each reduction's signature, if there is a choice.
         constexpr std::size_t choices =
             !tables::dense && signature_count<G> > 1 ? tables::reduction_count : 0;

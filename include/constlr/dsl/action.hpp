@@ -2,81 +2,14 @@
 #pragma once
 
 #include <constlr/dsl/dangling.hpp>
-#include <constlr/support/fixed_text.hpp>
+#include <constlr/dsl/failure.hpp>
 #include <constlr/support/lifetime.hpp>
 
 #include <cstddef>
-#include <optional>
-#include <string_view>
 #include <type_traits>
 #include <utility>
 
-namespace constlr {
-
-/// A part of the input: byte offsets into text, or indices into tokens. `end` is just past it.
-struct span {
-    std::size_t begin;
-    std::size_t end;
-
-    friend constexpr bool operator==(span, span) = default;
-};
-
-/// Why an action or a conversion failed. It keeps a copy of up to 120 bytes, so it needs no heap.
-class failure {
-public:
-    /// The message is the pieces, one after another.
-    template <std::convertible_to<std::string_view>... Pieces>
-    constexpr explicit failure(const Pieces&... pieces) {
-        (append(text_, pieces), ...);
-    }
-
-    [[nodiscard]] constexpr std::string_view message() const { return text_.view(); }
-
-private:
-    template <class Text>
-    CONSTLR_COLD static constexpr void append(Text& text, std::string_view piece) {
-        text << piece;
-    }
-
-    detail::fixed_text<120> text_;
-};
-
-/// What an action or a conversion that can fail returns: a value or a `failure`.
-template <class Value = void>
-class fallible {
-public:
-    template <class From = Value>
-        requires(!std::is_same_v<std::remove_cvref_t<From>, fallible>) &&
-                (!std::is_same_v<std::remove_cvref_t<From>, failure>) && std::is_convertible_v<From, Value>
-    constexpr fallible(From&& value) { // NOLINT(bugprone-forwarding-reference-overload)
-        value_.emplace(static_cast<From&&>(value));
-    }
-    constexpr fallible(const failure& reason) { reason_.emplace(reason); }
-
-    [[nodiscard]] constexpr bool has_value() const { return value_.has_value(); }
-    constexpr Value& operator*() { return *value_; }
-    [[nodiscard]] constexpr const failure& error() const { return *reason_; }
-
-private:
-    detail::rebuilt_optional<Value> value_;
-    std::optional<failure> reason_;
-};
-
-/// Success, which is `{}`, or a `failure`.
-template <std::same_as<void> Void>
-class fallible<Void> {
-public:
-    constexpr fallible() = default;
-    constexpr fallible(const failure& reason) { reason_.emplace(reason); }
-
-    [[nodiscard]] constexpr bool has_value() const { return !reason_.has_value(); }
-    [[nodiscard]] constexpr const failure& error() const { return *reason_; }
-
-private:
-    std::optional<failure> reason_;
-};
-
-namespace detail {
+namespace constlr::detail {
 
 /// The value of a symbol without one, and the context of a grammar without one.
 struct nothing {};
@@ -204,17 +137,6 @@ concept always_fails =
 template <class Result, class Value>
 concept may_fail = expected_like<Result, Value> || always_fails<Result, Value>;
 
-template <class Result>
-constexpr failure failure_of(const Result& result) {
-    if constexpr (std::is_same_v<Result, failure>) {
-        return result;
-    } else if constexpr (requires { failure{result.error()}; }) {
-        return failure{result.error()};
-    } else {
-        return failure{};
-    }
-}
-
 /// The action of a rule that has none: it makes the left side's value from the right side's.
 template <class Value>
 struct default_action {
@@ -244,5 +166,4 @@ struct default_action<void> {
     CONSTLR_INLINE constexpr void operator()(Parts&&... /*parts*/) const {}
 };
 
-} // namespace detail
-} // namespace constlr
+} // namespace constlr::detail

@@ -157,6 +157,16 @@ struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
         return result;
     }
 
+    /// The rule, after whose reduction the next error is reported however soon it comes, like `yyerrok`.
+    [[nodiscard]] constexpr auto resume() const
+        requires(Role == role::rule)
+    {
+        joined<Role, 1, declaration> result{};
+        result.add(*this);
+        result.entries[result.size++] = header(entry_kind::resume);
+        return result;
+    }
+
     /// The rule with an action, which gets the values of the right side.
     template <function_like Action>
         requires(Role == role::rule)

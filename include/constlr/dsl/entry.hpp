@@ -65,6 +65,7 @@ enum class entry_kind : int {
     nonterminal,
     literal,
     error,
+    end,
     // Mentions of a helper, which is an unnamed nonterminal: its rules, then `count` operands.
     list,    ///< Is never inlined.
     helper,  ///< Is inlined on request.
@@ -78,9 +79,14 @@ enum class entry_kind : int {
     // Declarations about symbols.
     rule,            ///< The left side and `count` symbols.
     rule_precedence, ///< A terminal, for the rule before it.
+    resume,          ///< For the rule before it.
     level,           ///< `count` terminals; `key` is the associativity.
     start,           ///< A nonterminal.
     strict,
+    label,    ///< A symbol; `name` is its label.
+    collapse, ///< `count` nonterminals.
+    avoid,    ///< `count` terminals.
+    bind_characters,
     expect,   ///< `count` shift/reduce and `key` reduce/reduce conflicts.
     fallback, ///< A terminal, then `count` keywords.
     yacc,     ///< `name` is the file.

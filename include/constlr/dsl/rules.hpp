@@ -90,6 +90,32 @@ constexpr auto strict() {
     return detail::declare<detail::role::other>(detail::header(detail::entry_kind::strict));
 }
 
+/// The words with which messages name a terminal, or a nonterminal in place of its first terminals.
+template <detail::has_role<detail::role::terminal, detail::role::nonterminal> Symbol, detail::text_like Words>
+constexpr auto label(const Symbol& symbol, const Words& words) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::label, 0, 0, detail::static_text_of(words)), symbol);
+}
+
+/// In a tree from `parse_tree`, such a node that has one child gives its place to the child.
+template <symbol_value... Values>
+constexpr auto collapse(const nonterminal<Values>&... symbols) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::collapse, sizeof...(Values)), symbols...);
+}
+
+/// A repair inserts these terminals only if no other is as good.
+template <detail::terminal_like... Terminals>
+constexpr auto avoid_inserting(const Terminals&... terminals) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::avoid, sizeof...(Terminals)), terminals...);
+}
+
+/// Binds each literal of one character to that character's code, as yacc does.
+constexpr auto bind_characters() {
+    return detail::declare<detail::role::other>(detail::header(detail::entry_kind::bind_characters));
+}
+
 /// Lets keywords stand for `identifier` wherever they cannot continue the input as themselves.
 template <detail::terminal_like Identifier, class... Keywords>
     requires detail::all_hold<detail::terminal_like<Keywords>...>

@@ -57,14 +57,17 @@ struct nonterminal : detail::named_symbol<detail::role::nonterminal, Value> {
     }
 };
 
-namespace detail::recovery {
+namespace detail::special_terminals {
 
 /// The terminal that stands for wrong input in recovery rules. It has no value.
 inline constexpr named_symbol<role::terminal, void> error{{entry_kind::error, 0, 0, 0, 0, {"error", 5}, {}}};
 
-} // namespace detail::recovery
+/// A terminal that a rule may end with. It is shifted at most once, and the input ends after it.
+inline constexpr named_symbol<role::terminal, void> end_of_input{{entry_kind::end, 0, 0, 0, 0, {}, {}}};
 
-// This makes it `constlr::error`, without g++ warning that every other `error` shadows it.
-using namespace detail::recovery;
+} // namespace detail::special_terminals
+
+// This makes them members of `constlr`, without g++ warning that every other `error` shadows one.
+using namespace detail::special_terminals;
 
 } // namespace constlr

@@ -125,6 +125,7 @@ private:
                 CONSTLR_JUMP(stop<pause::stack_full, State>);
             if (why == pause::conversion_failed) [[unlikely]]
                 CONSTLR_JUMP(stop<pause::conversion_failed, State>);
+            if (Machine::shifts_end && why == pause::rejected) CONSTLR_JUMP(stop<pause::rejected, State>);
             lookahead = Machine::unread;
             CONSTLR_JUMP(enter<Cell>);
         } else if constexpr (tables::reduction_of(tables::after_reduce(Cell)).length == 0) {
@@ -147,8 +148,9 @@ private:
     template <std::size_t Move, std::size_t State>
     CONSTLR_INLINE static pause reduce(CONSTLR_REGISTERS) {
         constexpr packed_reduction rule = tables::reduction_of(Move);
-        const pause why = machine.template reduce<reducing_for<grammar_class, rule.signature>>(
-            top, State, Move, rule.length);
+        const pause why =
+            machine.template reduce<typename Machine::semantics::template action<rule.signature>>(
+                top, State, Move, rule.length);
         if (why != pause::none) [[unlikely]]
             return machine.suspend(why, input, position, top, State, lookahead);
         if constexpr (rule.length == 0) {

@@ -1,7 +1,7 @@
 // What is wrong with an input.
 #pragma once
 
-#include <constlr/compile/symbol_names.hpp>
+#include <constlr/compile/vocabulary.hpp>
 #include <constlr/dsl/action.hpp>
 #include <constlr/support/attributes.hpp>
 
@@ -12,7 +12,13 @@
 namespace constlr {
 
 namespace detail {
-struct error_access;
+
+/// What became of text that is no token.
+enum class failed_match : char { never_began, stopped, never_closed };
+
+/// The most insertions and deletions in one repair.
+inline constexpr std::size_t edit_limit = 8;
+
 } // namespace detail
 
 enum class error_kind {
@@ -76,8 +82,38 @@ private:
     }
 
     detail::name_list names_{};
+    /// Null if the grammar has no labels; and a bit for each labelled nonterminal that could start here.
+    const detail::vocabulary* vocabulary_ = nullptr;
+    std::uint64_t labels_ = 0;
     std::size_t size_ = 0;
     std::uint32_t bits_[detail::terminal_limit / 32]{};
+};
+
+enum class edit_kind { insertion, deletion };
+
+/// One change that a repair made to the input.
+struct edit {
+    edit_kind kind;
+    /// Empty for text that is no token, or for several tokens that were skipped.
+    std::string_view terminal;
+    /// What was deleted; or the empty span before which the terminal was inserted.
+    span where;
+};
+
+/// The edits of one repair, in order.
+class edit_list {
+public:
+    [[nodiscard]] constexpr const edit* begin() const { return edits_; }
+    [[nodiscard]] constexpr const edit* end() const { return edits_ + size_; }
+    [[nodiscard]] constexpr std::size_t size() const { return size_; }
+    [[nodiscard]] constexpr bool empty() const { return size_ == 0; }
+    constexpr const edit& operator[](std::size_t index) const { return edits_[index]; }
+
+private:
+    friend detail::error_access;
+
+    edit edits_[detail::edit_limit]{};
+    std::size_t size_ = 0;
 };
 
 /// An error in an input. It refers to nothing but constants, so it can outlive input and parser.
@@ -97,7 +133,14 @@ public:
     [[nodiscard]] constexpr std::string_view found() const { return found_; }
 
     /// The cause, where the kind does not say it all: such as a `failure`'s message.
-    [[nodiscard]] constexpr std::string_view message() const { return reason_.message(); }
+    [[nodiscard]] constexpr std::string_view message() const {
+        return match_ == detail::failed_match::never_closed && edits_.empty() ? "this is never closed"
+                                                                              : reason_.message();
+    }
+
+    /// What the option `repair` did about it.
+    [[nodiscard]] constexpr const edit_list& edits() const& { return edits_; }
+    [[nodiscard]] constexpr edit_list edits() const&& { return edits_; }
 
 private:
     friend detail::error_access;
@@ -105,6 +148,9 @@ private:
     terminal_set expected_;
     std::string_view found_;
     failure reason_;
+    edit_list edits_;
+    detail::failed_match match_ = detail::failed_match::never_began;
+    bool counts_tokens_ = false;
 };
 
 namespace detail {
@@ -115,7 +161,6 @@ template <class G, class Failure = failure>
 struct reasons {
     static constexpr Failure too_deep{"the input is nested too deeply"};
     static constexpr Failure wrong_number{"the number is malformed or out of range"};
-    static constexpr Failure unclosed{"this is never closed"};
     static constexpr Failure bad_dedent{"the indentation matches no outer level"};
     static constexpr Failure mixed_tabs{"the indentation mixes tabs and spaces, unlike the lines before"};
     static constexpr Failure endless{"tokens of length 0 follow each other without end"};
@@ -126,11 +171,18 @@ struct error_access {
     static constexpr terminal_set& expected(parse_error& target) { return target.expected_; }
     static constexpr std::string_view& found(parse_error& target) { return target.found_; }
     static constexpr failure& reason(parse_error& target) { return target.reason_; }
-    static constexpr name_list& names(terminal_set& target) { return target.names_; }
-
-    CONSTLR_ON_DEMAND static constexpr bool is_literal(const terminal_set& among, std::string_view name) {
-        const std::size_t number = among.names_.find(name, error_terminal + 1);
-        return number < among.names_.count && among.names_.literals[number];
+    static constexpr auto& match(auto& problem) { return problem.match_; }
+    static constexpr auto& counts_tokens(auto& problem) { return problem.counts_tokens_; }
+    static constexpr auto& names(auto& set) { return set.names_; }
+    static constexpr auto& vocabulary(auto& set) { return set.vocabulary_; }
+    static constexpr auto& labels(auto& set) { return set.labels_; }
+    static constexpr bool has(const terminal_set& set, std::size_t number) { return set.has(number); }
+    static constexpr bool is_recoverable(const failure& cause) { return cause.is_recoverable_; }
+    static constexpr span place(const failure& cause, span otherwise) {
+        return cause.has_place_ ? cause.where_ : otherwise;
+    }
+    static constexpr void add(parse_error& target, edit change) {
+        target.edits_.edits_[target.edits_.size_++] = change;
     }
 
     static constexpr void insert(terminal_set& target, std::size_t number) {

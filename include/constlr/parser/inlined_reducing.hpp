@@ -90,6 +90,7 @@ private:
         constexpr int next = At + layout::call_size + right_side_length<G>(part<At>);
         const span where = machine.span_of(first + part<At + layout::first_position>,
                                            first + part<At + layout::last_position>);
+        if constexpr (signature_part<G>(part<At>, 2) != 0) machine.resumed = true;
         [[maybe_unused]] auto function = signature::function::value;
         if constexpr (std::is_same_v<decltype(function), covered_text>) {
             std::string_view text{machine.text + where.begin, where.end - where.begin};
@@ -139,13 +140,17 @@ constexpr int written_signature(int signature) {
 }
 
 /// What a reduction with that signature does to the values on the stack.
-template <class G, int Signature, int Written = Signature == 0 ? 0 : written_signature<G>(Signature)>
+template <class G, int Signature, int Written = Signature == 0 ? 0 : written_signature<G>(Signature),
+          bool Resumes = Written != 0 && signature_part<G>(Written, 2) != 0>
 struct reducing_for : reducing<reducer_of<G, Written>> {};
 
+template <class G, int Signature, int Written>
+struct reducing_for<G, Signature, Written, true> : resuming<reducing<reducer_of<G, Written>>> {};
+
 template <class G, int Signature>
-struct reducing_for<G, Signature, 0> : inlined_reducing<G, Signature> {};
+struct reducing_for<G, Signature, 0, false> : inlined_reducing<G, Signature> {};
 
 template <class G>
-struct reducing_for<G, 0, 0> : reducing<void> {};
+struct reducing_for<G, 0, 0, false> : reducing<void> {};
 
 } // namespace constlr::detail

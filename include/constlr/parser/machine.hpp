@@ -13,6 +13,7 @@
 #include <constlr/regex/lexeme.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <utility>
 
@@ -63,24 +64,48 @@ consteval constant_array<narrowest<Count>, Count + 1> find_fallbacks() {
 template <class G>
 inline constexpr auto fallback_of = find_fallbacks<G, grammar_of<G>().terminal_count>();
 
+/// What a parser makes of its input by the grammar's conversions and actions. A tree's builder has the same
+/// members.
+template <class G>
+struct user_semantics {
+    using result = start_value<G>;
+    using values = mp::mp_push_front<typename rules_type<G>::values, nothing>;
+    static constexpr bool can_fail = action_survey<G>::can_fail();
+    static constexpr bool takes_spans = can_fail || action_survey<G>::takes(calling::with_span);
+    static constexpr int signatures = signature_count<G>;
+
+    template <int Signature>
+    using action = reducing_for<G, Signature>;
+};
+
+template <class G, class Builds>
+struct semantics_of : Builds {};
+
+template <class G>
+struct semantics_of<G, nothing> {
+    using type = user_semantics<G>;
+};
+
 /// A running driver keeps the top of the stack, the input's position, its state and the lookahead in
 /// registers. So the functions that it calls take those as arguments.
 template <class G, class Algorithm, class Settings>
 class machine : public lookaheads_of<G> {
 public:
     using grammar_class = G;
-    using outcome_type = outcome<start_value<G>>;
-    using tables = tables_of<G, Algorithm, Settings::visits>;
-    static constexpr bool spans = Settings::visits || action_survey<G>::takes(calling::with_span) ||
-                                  action_survey<G>::can_fail() ||
-                                  (tables::recovers && lowered_of<G>().mode_count > 1);
-    static constexpr bool reductions_can_fail = tables::has_empty_rules || action_survey<G>::can_fail();
+    using tables = tables_of<G, Algorithm, Settings::serves>;
+    static constexpr bool builds_tree = Settings::builds_tree;
+    using semantics = typename semantics_of<G, decltype(Settings::tree)>::type;
+    using outcome_type = outcome<typename semantics::result>;
+    static constexpr bool spans = Settings::visits || semantics::takes_spans ||
+                                  (tables::recovers && (builds_tree || lowered_of<G>().mode_count > 1));
+    static constexpr bool reductions_can_fail = tables::has_empty_rules || semantics::can_fail;
     static constexpr bool keeps_text = written_of<G>().has_text_of;
     static constexpr bool falls_back = lowered_of<G>().has_fallback;
-    using entry = stack_entry<mp::mp_push_front<typename rules_type<G>::values, nothing>,
-                              typename tables::move_type, tables::has_empty_rules, spans,
-                              falls_back || tables::recovers || lowered_of<G>().has_contextual ||
-                                  (lowered_of<G>().scan_count > 0)>;
+    static constexpr bool shifts_end = grammar_of<G>().rule_with_end != no_rule;
+    static constexpr bool asks_often = falls_back || tables::recovers || Settings::asks_often ||
+                                       lowered_of<G>().has_contextual || lowered_of<G>().scan_count > 0;
+    using entry = stack_entry<typename semantics::values, typename tables::move_type, tables::has_empty_rules,
+                              spans, asks_often>;
     /// The entries that need no heap.
     static constexpr std::size_t inline_entries = Settings::fixed_entries != 0 ? Settings::fixed_entries
                                                   : sizeof(entry) <= 32
@@ -94,8 +119,14 @@ public:
     tail_call_guard guard;
     /// The tokens shifted since the last error, if the grammar recovers.
     std::size_t shifted = 3;
+    /// The size of the stack after the last recovery, and whether a rule has asked since to hear of errors
+    /// again.
+    std::size_t recovered_depth = 0;
+    bool resumed = false;
+    [[no_unique_address]] field<shifts_end, bool, 1> has_shifted_end{};
     /// Where the last action failed, and why it or the last conversion did.
     span failed;
+    std::size_t failed_length = 0;
     std::optional<failure> reason;
     /// The start of the input, for `text_of`.
     [[no_unique_address]] field<keeps_text, const char*, 0> text{};
@@ -110,7 +141,8 @@ public:
     /// Only for a parser that has ended, or waits for a token and so has its checkpoint at the top.
     constexpr machine(machine&& other) noexcept(moves_safely<decltype(entries)>)
         : options{std::move(other.options)}, move{other.move}, lookahead{other.lookahead},
-          shifted{other.shifted}, entries{std::move(other.entries)} {
+          shifted{other.shifted}, recovered_depth{other.recovered_depth}, resumed{other.resumed},
+          has_shifted_end{other.has_shifted_end}, entries{std::move(other.entries)} {
         take_checkpoint(entries.top, move);
     }
 
@@ -137,8 +169,13 @@ public:
                                          std::size_t state, [[maybe_unused]] std::size_t terminal) {
         if (top == entries.limit) [[unlikely]]
             return pause::stack_full;
+        if constexpr (shifts_end) {
+            if (terminal == end_of_input && std::exchange(has_shifted_end, true)) return pause::rejected;
+        }
         clear_value(top);
-        if constexpr (MayHaveValue) {
+        if constexpr (builds_tree) {
+            top->template emplace<1>(options.tree.builder->add_token(terminal, input.where(position)));
+        } else if constexpr (MayHaveValue) {
             save_top(top);
             if (!input.take_value(*this, position, terminal, *top)) [[unlikely]]
                 return pause::conversion_failed;
@@ -148,7 +185,7 @@ public:
         if constexpr (spans) top->where = input.where(position);
         if constexpr (tables::recovers) ++shifted;
         ++top;
-        input.consume(position);
+        if (!shifts_end || terminal != end_of_input) input.consume(position);
         return pause::none;
     }
 
@@ -168,8 +205,10 @@ public:
         span where{};
         if constexpr (spans) where = span_of(first, top);
         if constexpr (Settings::visits) show_visitor(reduction_move, top, where);
-        if (!Action::apply(*this, reduction_move, first, top, where)) [[unlikely]]
+        if (!Action::apply(*this, reduction_move, first, top, where)) [[unlikely]] {
+            if constexpr (tables::recovers) failed_length = length;
             return pause::action_failed;
+        }
         top = first + 1;
         return pause::none;
     }
@@ -191,6 +230,8 @@ public:
         checkpoint_.move = next;
     }
 
+    [[nodiscard]] constexpr const checkpoint<entry>& last_checkpoint() const { return checkpoint_; }
+
     /// Whether the terminal could come after the last one shifted. The answer is exact.
     [[nodiscard]] constexpr bool can_continue(std::size_t terminal) const {
         return detail::can_continue<tables>(entries.base, checkpoint_, terminal);
@@ -198,7 +239,7 @@ public:
 
     // What a lexer asks of its parser.
     static constexpr bool asks_scan = true;
-    static constexpr bool shows_skips = true;
+    static constexpr bool shows_skips = !builds_tree;
     [[nodiscard]] constexpr auto* context() const { return options.context; }
 
     /// Whether the terminal could come next, as itself or by its fallback. The parser must be in a state.
@@ -213,15 +254,24 @@ public:
     /// All the terminals that could.
     constexpr void find_expected(terminal_set& expected) const {
         error_access::names(expected) = terminal_names<G>::list;
-        for (std::size_t terminal = 0; terminal < tables::terminal_count; ++terminal)
-            if (terminal != error_terminal && can_continue(terminal))
-                error_access::insert(expected, terminal);
+        if constexpr (needs_vocabulary<G>())
+            error_access::vocabulary(expected) = &vocabulary_constants<G>::value;
+        if constexpr (shifts_end) {
+            if (has_shifted_end) return;
+        }
+        for (std::size_t terminal = 0; terminal < tables::terminal_count; ++terminal) {
+            if (terminal == error_terminal || !can_continue(terminal)) continue;
+            error_access::insert(expected, terminal);
+            if constexpr (lowered_of<G>().has_labels)
+                error_access::labels(expected) |= labels_before(terminal);
+        }
     }
 
     /// Starts an entry without a value.
     CONSTLR_INLINE constexpr void start_entry(entry* top, std::size_t state) const {
         clear_value(top);
         top->set_state(state);
+        if constexpr (builds_tree) top->template emplace<1>(options.tree.builder->size());
     }
 
     /// The span of a right side. Empty symbols at its edges do not count, and an empty rule stands
@@ -251,9 +301,20 @@ public:
         take_checkpoint(entries.top, move = tables::first_state);
         lookahead = lookaheads_of<G>::unread;
         shifted = 3;
+        resumed = false;
+        has_shifted_end = {};
     }
 
 private:
+    /// The labelled nonterminals that can start in the state that shifts a terminal. Under right recursion
+    /// that state may be far down, and is then not worth the time.
+    [[nodiscard]] constexpr std::uint64_t labels_before(std::size_t terminal) const {
+        simulation<tables, entry> parser{checkpoint_, terminal};
+        for (int reductions = 0; parser.reduce(); ++reductions)
+            if (reductions == 256) return 0;
+        return labels_of_state<G, Algorithm, tables>.at[parser.move - tables::first_state];
+    }
+
     /// Before calling the user's code: if that throws, the stack must know what to destroy.
     CONSTLR_INLINE constexpr void save_top([[maybe_unused]] entry* top) {
         if constexpr (entry::owning) entries.top = top;

@@ -1,7 +1,7 @@
 // What a caller can ask of a parse.
 #pragma once
 
-#include <constlr/compile/construction.hpp>
+#include <constlr/compile/tables.hpp>
 #include <constlr/dsl/driver.hpp>
 #include <constlr/parser/error.hpp>
 
@@ -60,7 +60,27 @@ struct on_reduce {
 template <class Function>
 on_reduce(Function) -> on_reduce<Function>;
 
+struct repair;
+
 namespace detail {
+
+/// The option of `parse_prefix`.
+struct stops_early {};
+
+/// The option of `parse_tree`, whose builder takes the place of conversions and actions.
+template <class Builder>
+struct builds {
+    using type = Builder;
+    Builder* builder;
+};
+
+template <class Option>
+struct is_builder : std::false_type {};
+template <class Builder>
+struct is_builder<builds<Builder>> : std::true_type {};
+
+template <class Wanted, class... Options>
+concept among = (std::is_same_v<Wanted, std::remove_cvref_t<Options>> || ...);
 
 template <class Option>
 inline constexpr std::size_t fixed_entries = 0;
@@ -108,11 +128,19 @@ concept lends =
     std::is_lvalue_reference_v<Argument> && std::is_convertible_v<std::add_pointer_t<Argument>, Context*>;
 
 /// The options of a parse. Only those that change the code are in the type.
-template <class Context, class ErrorHandler, class Visitor, std::size_t FixedEntries>
+template <class Context, class ErrorHandler, class Visitor, std::size_t FixedEntries, class Builds,
+          bool AsksOften>
 struct settings {
     static constexpr bool handles_errors = !std::is_same_v<ErrorHandler, nothing>;
     static constexpr bool visits = !std::is_same_v<Visitor, nothing>;
     static constexpr std::size_t fixed_entries = FixedEntries;
+    static constexpr bool builds_tree = !std::is_same_v<Builds, nothing>;
+    static constexpr purpose serves = builds_tree ? purpose::tree
+                                      : visits    ? purpose::every_reduction
+                                                  : purpose::values;
+    /// Whether the input asks at every token whether it fits.
+    static constexpr bool asks_often = AsksOften;
+    static_assert(!builds_tree || !visits, "constlr: parse_tree does not take on_reduce");
 
     template <class... Options>
     static constexpr settings from(Options&&... options) {
@@ -128,6 +156,7 @@ struct settings {
         return {context,
                 detail::argument_of_type<ErrorHandler>(static_cast<Options&&>(options)..., nothing{}),
                 detail::argument_of_type<Visitor>(static_cast<Options&&>(options)..., nothing{}),
+                detail::argument_of_type<Builds>(options..., nothing{}),
                 detail::argument_of_type<max_depth>(options..., max_depth{}).entries,
                 detail::argument_of_type<max_errors>(options..., max_errors{}).count};
     }
@@ -135,19 +164,22 @@ struct settings {
     Context* context;
     [[no_unique_address]] ErrorHandler error_handler;
     [[no_unique_address]] Visitor visitor;
+    [[no_unique_address]] Builds tree;
     std::size_t most_entries;
     std::size_t most_errors;
 };
 
 template <class G, class... Options>
-using settings_for = settings<context_of<G>, option_or<is_error_handler, nothing, Options...>,
-                              option_or<is_visitor, nothing, Options...>,
-                              fixed_entries<option_or<is_fixed_stack, nothing, Options...>>>;
+using settings_for = settings<
+    context_of<G>, option_or<is_error_handler, nothing, Options...>,
+    option_or<is_visitor, nothing, Options...>, fixed_entries<option_or<is_fixed_stack, nothing, Options...>>,
+    option_or<is_builder, nothing, Options...>, among<repair, Options...> || among<stops_early, Options...>>;
 
 template <class Option, class G>
-concept bare_option = lends<Option&, const context_of<G>> || std::same_as<Option, max_depth> ||
-                      std::same_as<Option, max_errors> || is_error_handler<Option>::value ||
-                      is_visitor<Option>::value || fixed_entries<Option> != 0 || fixed_bytes<Option> != 0;
+concept bare_option =
+    lends<Option&, const context_of<G>> || std::same_as<Option, max_depth> ||
+    std::same_as<Option, max_errors> || std::same_as<Option, repair> || is_error_handler<Option>::value ||
+    is_visitor<Option>::value || fixed_entries<Option> != 0 || fixed_bytes<Option> != 0;
 
 } // namespace detail
 

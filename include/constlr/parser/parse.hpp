@@ -72,20 +72,39 @@ constexpr auto no_result() {
     return result{parse_result<value>{{}}};
 }
 
+/// Defined with the option `repair`.
+template <class Machine, class Source>
+class repairing;
+
+/// How `parse` and `parse_tree` run a machine on their input.
+template <bool Repairs>
+struct to_the_end {
+    template <class Machine, class Source>
+    CONSTLR_INLINE constexpr void operator()(Machine& machine, Source& source,
+                                             typename Machine::outcome_type& result) const {
+        if constexpr (Repairs) {
+            repairing<Machine, Source>::run(machine, source, result);
+        } else {
+            detail::drive(machine, source, result);
+        }
+    }
+};
+
 /// A function of its own, since g++ builds a result in its caller's place only if no `if` encloses it.
-template <class G, class Machine, class Input, class... Options>
-CONSTLR_INLINE constexpr parse_result<start_value<G>> parse_whole(Input& input, Options&&... options) {
-    outcome<start_value<G>>* parts = nullptr;
-    parse_result<start_value<G>> result{parts};
+template <class G, class Machine, class Input, class Run, class... Options>
+CONSTLR_INLINE constexpr parse_result<typename Machine::semantics::result> parse_whole(Input& input, Run run,
+                                                                                       Options&&... options) {
+    typename Machine::outcome_type* parts = nullptr;
+    parse_result<typename Machine::semantics::result> result{parts};
     Machine machine{std::in_place, static_cast<Options&&>(options)...};
     if constexpr (text_like<std::remove_cvref_t<Input>>) {
         if constexpr (Machine::keeps_text) machine.text = detail::view_of(input).data();
         lexer_state<G, decltype(machine.options)::fixed_entries> lexer{machine.options.most_entries};
         text_input<G, decltype(lexer), false> source{{detail::view_of(input)}, lexer};
-        detail::drive(machine, source, *parts);
+        run(machine, source, *parts);
     } else {
         auto source = detail::input_of<G, Input>(input);
-        detail::drive(machine, source, *parts);
+        run(machine, source, *parts);
     }
     return result;
 }
@@ -107,11 +126,12 @@ template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>
     requires(!detail::lends_temporary<G, Input>)
 constexpr auto parse(Input&& input, Options&&... options) {
     using settings = detail::settings_for<G, std::remove_cvref_t<Options>...>;
-    if constexpr (!detail::has_parser<G, Algorithm, settings::visits>()) {
+    if constexpr (!detail::has_parser<G, Algorithm, settings::serves>()) {
         return detail::no_result<G>();
     } else if constexpr (detail::can_read<G, Input>()) {
         return detail::parse_whole<G, detail::machine<G, Algorithm, settings>, Input>(
-            input, std::forward<Options>(options)...);
+            input, detail::to_the_end<detail::among<repair, Options...>>{},
+            std::forward<Options>(options)...);
     } else {
         return detail::no_result<G>();
     }

@@ -45,12 +45,12 @@ consteval bool reads_chunks() {
     }
 }
 
-template <class G, class Algorithm, bool EveryReduction>
+template <class G, class Algorithm, purpose Purpose>
 consteval bool has_push_parser() {
     if constexpr (written_of<G>().has_text_of) {
         return refuse(error_in<text_in_pieces<G>>);
     } else {
-        return has_parser<G, Algorithm, EveryReduction>();
+        return has_parser<G, Algorithm, Purpose>();
     }
 }
 
@@ -100,13 +100,16 @@ template <grammar_type G, class... Options>
 class push_parser {
     using algorithm = detail::option_or<detail::is_algorithm, detail::default_algorithm<G>, Options...>;
     using settings = detail::settings_for<G, Options...>;
-    static constexpr bool exists = detail::has_push_parser<G, algorithm, settings::visits>();
+    static constexpr bool exists = detail::has_push_parser<G, algorithm, settings::serves>();
     using value = detail::written_start_value<G>;
     using grammar = std::conditional_t<exists, G, detail::stand_in<value>>;
     using machine_type = detail::machine<grammar, algorithm, settings>;
     using lexer_type = detail::lexer_state<grammar, settings::fixed_entries>;
     using reader_type = detail::text_reader<G, lexer_type, true>;
     static constexpr std::size_t fixed_bytes = (0 + ... + detail::fixed_bytes<Options>);
+
+    static_assert(!detail::among<repair, Options...>,
+                  "constlr: a push parser cannot repair, since that looks ahead");
 
 public:
     using result_type = parse_result<value>;
@@ -164,6 +167,7 @@ public:
         } else if constexpr (input_type::traits::usable()) {
             finish_input_ = &finish_tokens<input_type>;
             input_type input{__builtin_addressof(next), 1, offset_++, false};
+            if constexpr (!input_type::counts_tokens) offset_ = G::span_of(next).end;
             if (!ended_) drive(input);
         }
         return status();
@@ -217,6 +221,7 @@ private:
     template <class Input>
     static void finish_tokens(push_parser& self) {
         Input input{nullptr, 0, self.offset_, true};
+        input.reached = self.offset_;
         self.drive(input);
     }
 

@@ -103,4 +103,15 @@ private:
     }
 };
 
+/// The action of a rule that has `resume()`.
+template <class Action>
+struct resuming {
+    template <class Machine, class Entry>
+    CONSTLR_INLINE static constexpr bool apply(Machine& machine, std::size_t move, Entry* first, Entry* top,
+                                               span where) {
+        machine.resumed = true;
+        return Action::apply(machine, move, first, top, where);
+    }
+};
+
 } // namespace constlr::detail

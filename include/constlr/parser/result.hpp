@@ -16,6 +16,8 @@ namespace detail {
 template <class Value>
 using stored_value = std::conditional_t<std::is_void_v<Value>, nothing, Value>;
 
+inline void error_at_offset_0() {}
+
 template <class Value>
 struct outcome {
     rebuilt_optional<stored_value<Value>> value;
@@ -26,6 +28,20 @@ struct outcome {
         value.reset();
         first_error.reset();
         error_count = 0;
+    }
+
+    /// In a constant expression, asking for a value that is not there is a compile error. Compilers show the
+    /// name of this array and the index, which is all that can be said of a function's argument.
+    constexpr void require_value() const {
+        if (CONSTLR_AT_COMPILE_TIME) {
+            if (value) return;
+            const char syntax_error_at_offset[1]{};
+            const char other_error_at_offset[1]{};
+            const std::size_t offset = first_error->offset;
+            if ((first_error->kind <= error_kind::lexical ? syntax_error_at_offset[offset]
+                                                          : other_error_at_offset[offset]) == 0)
+                error_at_offset_0();
+        }
     }
 };
 
@@ -48,11 +64,17 @@ public:
     [[nodiscard]] constexpr bool has_value() const { return parts_.error_count == 0; }
     constexpr explicit operator bool() const { return has_value(); }
 
-    constexpr stored& operator*() & { return *parts_.value; }
-    constexpr const stored& operator*() const& { return *parts_.value; }
-    constexpr stored&& operator*() && { return std::move(*parts_.value); }
-    constexpr stored* operator->() { return __builtin_addressof(*parts_.value); }
-    constexpr const stored* operator->() const { return __builtin_addressof(*parts_.value); }
+    constexpr stored& operator*() & {
+        parts_.require_value();
+        return *parts_.value;
+    }
+    constexpr const stored& operator*() const& {
+        parts_.require_value();
+        return *parts_.value;
+    }
+    constexpr stored&& operator*() && { return std::move(**this); }
+    constexpr stored* operator->() { return __builtin_addressof(**this); }
+    constexpr const stored* operator->() const { return __builtin_addressof(**this); }
 
     /// The first error.
     [[nodiscard]] constexpr const parse_error& error() const& { return *parts_.first_error; }

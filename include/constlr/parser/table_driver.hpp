@@ -18,7 +18,7 @@ template <class Machine, token_source<Machine> Input, bool Tuned>
 class table_driver {
     using tables = typename Machine::tables;
     using entry = typename Machine::entry;
-    using grammar_class = typename Machine::grammar_class;
+    using semantics = typename Machine::semantics;
 
     /// Where nobody can tell the difference, it is quicker to read a token after every shift.
     static constexpr bool lazy = Input::lazy || Machine::falls_back;
@@ -86,7 +86,7 @@ private:
     static constexpr std::size_t failed_action = 0;
     static constexpr std::size_t no_room = 1;
 
-    static constexpr int signatures = signature_count<grammar_class>;
+    static constexpr int signatures = semantics::signatures;
     static constexpr bool calls_cases = signatures > most_inlined_signatures;
 
     template <class Action>
@@ -106,7 +106,7 @@ private:
         CONSTLR_INLINE static constexpr reduced at(Machine& machine, entry* top, std::size_t state) {
             constexpr packed_reduction rule = tables::reduction_of(Move);
             if constexpr (rule.used) {
-                return reduce_and_go_to<reducing_for<grammar_class, rule.signature>>(
+                return reduce_and_go_to<typename semantics::template action<rule.signature>>(
                     machine, top, state, Move, rule.length, rule.left);
             } else {
                 return {failed_action, top};
@@ -117,8 +117,9 @@ private:
     /// The action of any reduction, by a case for each signature: a large grammar has far fewer of those.
     struct by_signature {
         template <std::size_t Signature>
-        CONSTLR_INLINE static constexpr bool at(Machine& machine, entry* first, entry* top, span where) {
-            return reducing_for<grammar_class, Signature>::apply(machine, 0, first, top, where);
+        CONSTLR_INLINE static constexpr bool at(Machine& machine, std::size_t move, entry* first, entry* top,
+                                                span where) {
+            return semantics::template action<Signature>::apply(machine, move, first, top, where);
         }
 
         CONSTLR_INLINE static constexpr bool apply(Machine& machine, std::size_t move, entry* first,
@@ -126,7 +127,7 @@ private:
             const auto& signature_of =
                 tables::template each_reduction<narrowest<signatures>, &packed_reduction::signature>;
             return detail::dispatch<by_signature, 0, signatures, calls_cases>(
-                signature_of.at[move - tables::first_shift], machine, first, top, where);
+                signature_of.at[move - tables::first_shift], machine, move, first, top, where);
         }
     };
 

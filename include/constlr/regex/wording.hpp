@@ -6,17 +6,11 @@
 
 namespace constlr::detail {
 
-/// Lets `append_escaped` write to a message.
-struct message_writer {
-    message& out;
-    constexpr void operator+=(char character) { out << character; }
-};
-
 template <storage Storage>
 constexpr void write_pattern(message& out, const lexer_source<Storage>& source, int number) {
     constexpr int longest = 60;
     const declared_pattern& pattern = source.patterns[number];
-    message_writer writer{out};
+    text_writer<message> writer{out};
     const bool named = pattern.name.first != pattern.name.last;
     out << (pattern.literal ? "the literal \"" : named ? "the pattern \"" : "the skip pattern \"");
     index_range text = pattern.text;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/report/dot_report.hpp>
+#include <constlr/report/format.hpp>
 #include <constlr/report/json_report.hpp>
 #include <constlr/report/text_report.hpp>
 #include <constlr/report/yacc_writer.hpp>
@@ -9,9 +10,6 @@
 #include <string>
 
 namespace constlr {
-
-/// The forms of a report.
-enum class report_format { summary, text, markdown, dot, json };
 
 /// A table's states, actions, precedence decisions and conflicts; as a `summary`, its counts.
 inline std::string report(const theory::table& parser, report_format format = report_format::text) {

@@ -9,8 +9,8 @@ namespace constlr::detail {
 
 /// If not, `endless_reduction_job` would find nothing, and need not be compiled.
 template <storage Storage>
-constexpr bool may_be_endless(const grammar<Storage>& input, const first_sets<Storage>& first) {
-    return input.rule_with_end != no_rule || first.cyclic_rule != no_rule || first.hidden_left_recursion;
+constexpr bool may_be_endless(const first_sets<Storage>& first) {
+    return first.cyclic_rule != no_rule || first.hidden_left_recursion;
 }
 
 /// The job that looks for a rule that a parser could reduce without end.
@@ -28,12 +28,7 @@ public:
     constexpr endless_reduction_job(const grammar<Storage>& input, const first_sets<Storage>& first,
                                     const parse_table<Storage>& table)
         : grammar_{&input}, table_{&table} {
-        if (input.rule_with_end != no_rule) {
-            // The end of input never runs out, so shifting it makes no progress either.
-            result << "a parser cannot shift the end of input (token 0), as this rule asks:\n";
-            write_item(result, input, input.rule_with_end);
-            result << "\nleave it out: the input must end after the start symbol anyway";
-        } else if (first.cyclic_rule != no_rule) {
+        if (first.cyclic_rule != no_rule) {
             blame(first.cyclic_rule) << "\nsince " << input.name(input.rules[first.cyclic_rule].left)
                                      << " derives itself and nothing else";
         }

@@ -59,6 +59,33 @@ constexpr void append_escaped(Out& out, std::string_view text) {
     for (const char* cursor = text.data(); cursor != end;) append_character(out, cursor, end);
 }
 
+template <class Out>
+constexpr void append_number(Out& out, std::size_t number) {
+    if (number >= 10) append_number(out, number / 10);
+    out += static_cast<char>('0' + number % 10);
+}
+
+/// Appends `U+00A0, a no-break space`: the code point, and the name of one that is often pasted by mistake.
+template <class Out>
+constexpr void append_code_point(Out& out, int code) {
+    append_escaped(out, "U+");
+    for (int shift = code > 0xFFFFF ? 20 : code > 0xFFFF ? 16 : 12; shift >= 0; shift -= 4)
+        out += "0123456789ABCDEF"[code >> shift & 15];
+    append_escaped(out, code == 0xA0 || code == 0x202F     ? ", a no-break space"
+                        : code >= 0x2018 && code <= 0x201F ? ", a curly quote"
+                        : code == 0x200B || code == 0xFEFF ? ", a zero-width space"
+                        : code == 0x2013 || code == 0x2014 ? ", a dash"
+                        : code == 0x2212                   ? ", a minus sign"
+                                                           : "");
+}
+
+/// Lets these functions write to a `fixed_text`.
+template <class Text>
+struct text_writer {
+    Text& out;
+    constexpr void operator+=(char character) { out << character; }
+};
+
 /// The start of the character that holds the byte at `inside`.
 CONSTLR_ON_DEMAND constexpr const char* character_start(const char* begin, const char* inside,
                                                         const char* end) {
@@ -67,10 +94,11 @@ CONSTLR_ON_DEMAND constexpr const char* character_start(const char* begin, const
     return inside;
 }
 
-/// Appends the line that holds `offset`, a line feed, and a line that ends in a caret under that
-/// place. Three dots stand for what is more than 60 characters before it or 40 after it.
+/// Appends the line that holds `offset`, a line feed, and a line with a caret under that place, and
+/// tildes under the rest of `length` bytes. Three dots stand for what is more than 60 characters before it or
+/// 40 after it.
 template <class Out>
-constexpr void append_excerpt(Out& out, std::string_view text, std::size_t offset) {
+constexpr void append_excerpt(Out& out, std::string_view text, std::size_t offset, std::size_t length = 0) {
     const char* const begin = text.data() + byte_order_mark_size(text);
     const char* const end = text.data() + text.size();
     const char* caret = offset < text.size() ? text.data() + offset : end;
@@ -88,6 +116,7 @@ constexpr void append_excerpt(Out& out, std::string_view text, std::size_t offse
     constexpr int tab = -1;
     int widths[most_before + 1]{};
     int count = 0;
+    int underlined = 0;
     if (inside_line()) {
         append_escaped(out, "...");
         widths[count++] = 3;
@@ -98,10 +127,12 @@ constexpr void append_excerpt(Out& out, std::string_view text, std::size_t offse
             append_escaped(out, "...");
             break;
         }
+        const bool is_marked = !before && static_cast<std::size_t>(cursor - caret) < length;
         const bool is_tab = *cursor == '\t';
         if (is_tab) out += *cursor++;
         const int width = is_tab ? tab : append_character(out, cursor, end);
         if (before) widths[count++] = width;
+        if (is_marked) underlined += is_tab ? 1 : width;
     }
     out += '\n';
     for (int index = 0; index < count; ++index) {
@@ -109,6 +140,7 @@ constexpr void append_excerpt(Out& out, std::string_view text, std::size_t offse
         for (int cell = 0; cell < widths[index]; ++cell) out += ' ';
     }
     out += '^';
+    while (--underlined > 0) out += '~';
 }
 
 } // namespace constlr::detail

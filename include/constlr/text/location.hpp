@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/support/attributes.hpp>
+#include <constlr/support/hosted.hpp>
 #include <constlr/text/utf8.hpp>
 
 #include <cstddef>
@@ -55,26 +56,64 @@ CONSTLR_ON_DEMAND constexpr const char* foreign_encoding(std::string_view text) 
     return 4 * even > sample && 8 * odd < sample ? "UTF-16BE" : "";
 }
 
+/// A character's offset and location.
+struct landmark {
+    std::size_t offset;
+    location place;
+};
+
+/// Goes on from a landmark to the character that holds the byte at `offset`.
+CONSTLR_ON_DEMAND constexpr landmark walk_to(std::string_view text, landmark from, std::size_t offset) {
+    const char* const bytes = text.data();
+    const std::size_t size = text.size();
+    for (std::size_t index = from.offset; index < size;) {
+        const char first = bytes[index];
+        if (static_cast<unsigned char>(first) >= 0x80) {
+            index += static_cast<std::size_t>(decode_utf8(bytes + index, bytes + size).size);
+        } else {
+            index += first == '\r' && index + 1 < size && bytes[index + 1] == '\n' ? 2 : 1;
+        }
+        if (index > offset) break;
+        from = {index, first == '\n' || first == '\r' ? location{from.place.line + 1, 1}
+                                                      : location{from.place.line, from.place.column + 1}};
+    }
+    return from;
+}
+
+template <class Vector>
+class basic_line_index {
+public:
+    /// The text must outlive the index.
+    constexpr explicit basic_line_index(std::string_view text CONSTLR_LIFETIME_BOUND) : text_{text} {
+        landmark latest{byte_order_mark_size(text), {1, 1}};
+        for (std::size_t offset = 0; offset <= text.size(); offset += spacing)
+            landmarks_.push_back(latest = walk_to(text, latest, offset));
+    }
+
+    [[nodiscard]] constexpr location locate(std::size_t offset) const {
+        return walk_to(text_, landmarks_[(offset < text_.size() ? offset : text_.size()) / spacing], offset)
+            .place;
+    }
+
+    [[nodiscard]] constexpr std::string_view text() const { return text_; }
+
+private:
+    // Landmarks are evenly spaced, and not at line starts, so that one long line costs no more than many.
+    static constexpr std::size_t spacing = 128;
+
+    std::string_view text_;
+    Vector landmarks_;
+};
+
 } // namespace detail
 
 /// The line and column of the character that holds the byte at `offset`, or of the end if the offset
 /// is past it. LF, CRLF and a lone CR each end a line. A leading byte-order mark takes no column.
 CONSTLR_ON_DEMAND [[nodiscard]] constexpr location locate(std::string_view text, std::size_t offset) {
-    const char* const bytes = text.data();
-    const std::size_t size = text.size();
-    location place{1, 1};
-    for (std::size_t index = detail::byte_order_mark_size(text); index < size;) {
-        const char first = bytes[index];
-        if (static_cast<unsigned char>(first) >= 0x80) {
-            index += static_cast<std::size_t>(detail::decode_utf8(bytes + index, bytes + size).size);
-        } else {
-            index += first == '\r' && index + 1 < size && bytes[index + 1] == '\n' ? 2 : 1;
-        }
-        if (index > offset) break;
-        place = first == '\n' || first == '\r' ? location{place.line + 1, 1}
-                                               : location{place.line, place.column + 1};
-    }
-    return place;
+    return detail::walk_to(text, {detail::byte_order_mark_size(text), {1, 1}}, offset).place;
 }
+
+/// Reads a text once, so that its `locate(offset)` takes constant time.
+using line_index = detail::basic_line_index<detail::hosted_vector<detail::landmark>>;
 
 } // namespace constlr

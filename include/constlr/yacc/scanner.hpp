@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/staging/sequence_pool.hpp>
+#include <constlr/text/excerpt.hpp>
 #include <constlr/yacc/text.hpp>
 
 #include <cstdint>
@@ -98,6 +99,14 @@ public:
 
     /// Adds the start of the latest token to the message, with any byte but printable ASCII escaped.
     constexpr message& quote_token() {
+        const std::string_view start = text.slice(first, first + 4);
+        if (const utf8_character wide =
+                start.empty() ? utf8_character{} : decode_utf8(start.data(), start.data() + start.size());
+            wide.valid && wide.size > 1) {
+            text_writer<message> writer{text.problem};
+            append_code_point(writer, wide.value);
+            return text.problem;
+        }
         for (const char character : written().substr(0, 60)) {
             const auto byte = static_cast<unsigned char>(character);
             if (character == '\n' || character == '\r') break;

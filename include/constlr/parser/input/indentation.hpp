@@ -50,7 +50,9 @@ public:
 
     static constexpr void count(line_progress& line, layout_role role) {
         if (role == layout_role::opens) ++line.depth;
-        if (role == layout_role::closes && line.depth > 0) --line.depth;
+        if (role != layout_role::closes) return;
+        line.was_stray = line.depth == 0;
+        if (!line.was_stray) --line.depth;
     }
 
 private:
@@ -63,7 +65,7 @@ private:
              ++position) {
             width = *position == '\f' ? indent_width{}
                                       : indent_width{(*position == ' ' ? width.wide : width.wide | 7U) + 1,
-                                                     width.narrow + 1};
+                                                     width.narrow + 1, false};
         }
         line.width = width;
         if (position == reader.end() && reader.has_more()) return false;
@@ -87,8 +89,7 @@ private:
         if (had_token) return newline;
         if (terminal == newline) return codes::unread;
         if (levels.top == levels.base) return terminal;
-        --levels.top;
-        return terminal_for(layout_role::dedent);
+        return (--levels.top)->is_silent ? codes::unread : terminal_for(layout_role::dedent);
     }
 
     /// If the indentation has changed, the token is taken back, to be read again after the one that says so.
@@ -118,15 +119,14 @@ private:
             line.is_checked = true;
             if (level(above).wide != line.width.wide) {
                 // After the error, the line counts as the next deeper level.
-                line.width = *above;
+                line.width = {above->wide, above->narrow, false};
                 return reader.refuse(lexer_fault::bad_dedent);
             }
         }
         if (line.width.wide < current.wide) {
-            --levels.top;
-            return terminal_for(layout_role::dedent);
+            return (--levels.top)->is_silent ? codes::unread : terminal_for(layout_role::dedent);
         }
-        line.width = current;
+        line.width = {current.wide, current.narrow, false};
         return reader.refuse(lexer_fault::mixed_tabs);
     }
 };

@@ -40,6 +40,8 @@ struct indent_width {
 
     std::size_t wide;
     std::size_t narrow;
+    /// Of an open level: whether a repair has taken away its `indent`, so that it ends without a `dedent`.
+    bool is_silent;
 
     constexpr void take(const indent_width& other) noexcept { *this = other; }
 };
@@ -52,6 +54,8 @@ struct line_progress {
     bool is_checked = false;
     /// The enclosing pairs that are open.
     std::size_t depth = 0;
+    /// Whether the latest closing token found no pair open.
+    bool was_stray = false;
 };
 
 struct scan_progress {

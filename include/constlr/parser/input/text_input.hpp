@@ -52,6 +52,7 @@ public:
     /// The end of the last token read.
     using position_type = const char*;
     static constexpr bool partial = Partial;
+    static constexpr bool counts_tokens = false;
     static constexpr bool lazy = Partial || reader_type::lazy;
 
     position_type position;
@@ -82,7 +83,10 @@ public:
 
     [[nodiscard]] constexpr bool is_fatal() const { return reader.trouble >= lexer_fault::endless; }
 
-    constexpr void explain_invalid(parse_error& problem) const {
+    constexpr void explain_token(parse_error& problem, bool is_invalid) {
+        if (reader.trouble == lexer_fault::none)
+            error_access::match(problem) = reader.examine(position, is_invalid);
+        if (!is_invalid) return;
         problem.kind = reader.trouble == lexer_fault::too_deep ? error_kind::depth : error_kind::lexical;
         if constexpr (finished<lexer_source_plan<G>>().effect_count > 0 || State::scans || State::indents) {
             failure& reason = error_access::reason(problem);
@@ -92,7 +96,9 @@ public:
                 problem.offset = reader.unclosed.begin;
                 problem.length = reader.unclosed.end - reader.unclosed.begin;
                 [[fallthrough]];
-            case lexer_fault::unclosed_match: reason = reasons<G>::unclosed; break;
+            case lexer_fault::unclosed_match:
+                error_access::match(problem) = failed_match::never_closed;
+                break;
             case lexer_fault::refused_skip:
                 if constexpr (requires { *reader.reason; }) reason = *reader.reason;
                 break;

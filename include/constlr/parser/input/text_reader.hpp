@@ -110,12 +110,48 @@ public:
         }
     }
 
+    /// Changes the modes as an empty token at `position` would.
+    constexpr void pretend(match_effect effect, const char* position) {
+        token() = position;
+        change_mode(effect, position);
+        undo_.token = nullptr;
+    }
+
+    /// Before the text is read again from its start.
+    constexpr void forget() {
+        *this = text_reader{{{begin_, static_cast<std::size_t>(end_ - begin_)}, offset_, last_, previous_},
+                            *state};
+    }
+
     /// Whether the text of the last token begins a match in another mode.
     [[nodiscard]] constexpr bool matches_in(int mode) const {
         doomed_runs<plan> none{};
         return memory_.begin != end_ &&
                table_scanner<plan>::template longest<Partial>(memory_.begin, end_, mode, none, has_more())
                        .outcome != unmatched;
+    }
+
+    /// What the DFA makes of a wrong token. One that is valid may be a piece of the opening of a longer one.
+    constexpr failed_match examine(const char* position, bool is_invalid) {
+        using tables = dfa_tables<plan>;
+        const bool looks_far =
+            tables::unbounded_count > 0 && !has_more() && !std::exchange(has_looked_far_, true);
+        if (!is_invalid && !looks_far) return failed_match::never_began;
+        const bool is_joined =
+            looks_far && token() != begin_ && position - token() == 1 && !is_word_character(token()[-1]);
+        for (const char* start = is_joined ? token() - 1 : token();; ++start) {
+            const char* cursor = start;
+            int last = tables::start(state->mode());
+            for (int next = 0; cursor != end_ && (next = tables::step(last, cursor)) != dead_state; ++cursor)
+                last = next;
+            const bool is_open = cursor != start && tables::is(last, tables::unbounded);
+            const bool is_own = is_invalid && start == token();
+            const bool ends = cursor == end_ ? is_own || cursor - start > position - token()
+                                             : is_own && (*cursor == '\n' || *cursor == '\r');
+            if (is_open && ends) return failed_match::never_closed;
+            if (start == token())
+                return is_invalid && cursor != start ? failed_match::stopped : failed_match::never_began;
+        }
     }
 
     constexpr std::size_t refuse(lexer_fault cause) {
@@ -370,6 +406,8 @@ private:
     std::size_t offset_;
     bool last_;
     char previous_;
+    // Only one valid token is examined, since that may read all the rest of the text.
+    bool has_looked_far_ = false;
     [[no_unique_address]] field<has_conditions, const char*, 1> doubtful_end_{};
     [[no_unique_address]] field<has_modes, mode_undo, 2> undo_{};
     [[no_unique_address]] typename scanner_type::memory memory_{};

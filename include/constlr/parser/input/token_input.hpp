@@ -12,11 +12,19 @@ namespace constlr::detail {
 
 /// What all inputs of tokens answer alike.
 struct token_input_base {
+    static constexpr bool counts_tokens = true;
+
     [[nodiscard]] static constexpr bool is_fatal() { return false; }
     static constexpr bool reread(std::size_t /*terminal*/, std::size_t /*abandoned*/, bool /*is_first*/) {
         return false;
     }
-    static constexpr void explain_invalid(parse_error& /*problem*/) {}
+    static constexpr void explain_token(parse_error& /*problem*/, bool /*is_invalid*/) {}
+};
+
+/// Whether the grammar says where a token stands in a text.
+template <class G, class Token>
+concept places_tokens = requires(const std::remove_reference_t<Token>& token) {
+    { G::span_of(token) } -> std::convertible_to<span>;
 };
 
 /// Tokens that lie side by side in memory. If `Partial`, more may follow unless `last` is set.
@@ -28,8 +36,11 @@ public:
     using position_type = std::remove_reference_t<Reference>*;
     static constexpr bool partial = Partial;
     static constexpr bool lazy = Partial;
+    static constexpr bool counts_tokens = !places_tokens<G, Reference>;
 
     position_type position;
+    /// With `span_of`: the end of the last token before these.
+    std::size_t reached = 0;
 
     /// `index` is that of the first token in the whole input.
     constexpr array_input(position_type first, std::size_t size, std::size_t index, bool last)
@@ -45,6 +56,11 @@ public:
     CONSTLR_INLINE constexpr void consume(position_type& at) { ++at; }
 
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
+        if constexpr (!counts_tokens) {
+            if (at != end_) return G::span_of(*at);
+            const std::size_t last = at == begin_ ? reached : G::span_of(at[-1]).end;
+            return {last, last};
+        }
         const std::size_t index = index_ + static_cast<std::size_t>(at - begin_);
         return {index, at == end_ ? index : index + 1};
     }
@@ -75,14 +91,16 @@ public:
     using position_type = std::size_t;
     static constexpr bool partial = false;
     static constexpr bool lazy = true;
+    static constexpr bool counts_tokens = !places_tokens<G, Reference>;
 
     position_type position = 0;
 
     constexpr range_input(Iterator first, Sentinel last) : next_{std::move(first)}, end_{std::move(last)} {}
 
     template <scanning How, class Machine>
-    CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& at) {
-        if (at != 0) ++next_;
+    CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
+        if (std::exchange(is_used_, false)) ++next_;
+        if constexpr (!counts_tokens) place_.begin = place_.end;
         if (next_ == end_) return end_of_input;
         has_token_ = true;
         if constexpr (by_value) {
@@ -91,16 +109,18 @@ public:
             auto&& token = *next_;
             current_ = __builtin_addressof(token);
         }
+        if constexpr (!counts_tokens) place_ = G::span_of(*current_);
         return traits::terminal(*current_);
     }
 
     CONSTLR_INLINE constexpr void consume(position_type& at) {
         ++at;
         has_token_ = false;
+        is_used_ = true;
     }
 
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
-        return {at, has_token_ ? at + 1 : at};
+        return counts_tokens ? span{at, has_token_ ? at + 1 : at} : place_;
     }
 
     template <class Machine>
@@ -109,11 +129,19 @@ public:
         return traits::take_value(machine, *current_, terminal, where(at), entry);
     }
 
+    /// All the tokens, for a parser that must look ahead.
+    template <class Tokens>
+    constexpr void read_all(Tokens& tokens) {
+        for (; !(next_ == end_); ++next_) tokens.push_back(static_cast<Reference>(*next_));
+    }
+
 private:
     Iterator next_;
     Sentinel end_;
     std::conditional_t<by_value, rebuilt_optional<std::remove_const_t<token_type>>, token_type*> current_{};
     bool has_token_ = false;
+    bool is_used_ = false;
+    span place_{};
 };
 
 namespace range_access {

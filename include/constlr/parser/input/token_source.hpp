@@ -32,8 +32,10 @@ concept token_source = requires(Input& input, Machine& machine, typename Input::
     // Puts that token's value, if it has one, into the entry. Returns false if its conversion fails.
     { input.take_value(machine, at, terminal, entry) } -> std::same_as<bool>;
     input.consume(at);
-    // Adds what only the input knows to the error at an invalid token.
-    input.explain_invalid(problem);
+    // Whether those are indices of tokens, and not offsets into a text.
+    { Input::counts_tokens } -> std::convertible_to<bool>;
+    // Adds what only the input knows to the error at a token, which may be invalid.
+    input.explain_token(problem, true);
     // Whether that token is invalid for a reason that ends the parse, such as the limit of depth.
     { input.is_fatal() } -> std::same_as<bool>;
     // Error recovery has given up the input from an offset on, and holds a terminal: for the first time or

@@ -42,6 +42,8 @@ struct packed_state {
     row_id gotos;
     /// What the blank cells of its ACTION row stand for: an error, or to reduce.
     int default_cell;
+    /// The closure that its row of GOTO stems from, or 0.
+    int closure;
 
     /// Whether its move depends on the next token.
     [[nodiscard]] constexpr bool reads() const { return actions != 0 || default_cell == error_cell; }

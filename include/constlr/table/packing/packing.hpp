@@ -322,6 +322,7 @@ private:
         rows made = state_rows(first.state);
         const int reduction = summaries_[first.state].reduction;
         int default_cell = first.rest - result.reduction_count;
+        int closure = table_->states->states[first.state].closure;
         if (first.rest == 0) {
             default_cell = reduction == 0 ? error_cell : use(reduction - 1);
         } else if (first.rest >= result.first_state) {
@@ -331,11 +332,12 @@ private:
             made.actions = result.actions.finish();
             if (made.gotos == blank_row) made.gotos = result.states[rest].gotos;
             default_cell = result.states[rest].default_cell;
+            if (closure == 0) closure = result.states[rest].closure;
             if constexpr (!shares) effort_ += result.actions.length(made.actions);
         }
         int actions = chain_rows_[number] = made.actions;
         if constexpr (shares) actions = result.actions.publish(made.actions);
-        result.states[number] = {actions, made.gotos, default_cell};
+        result.states[number] = {actions, made.gotos, default_cell, closure};
     }
 
     const grammar<Storage>* grammar_;

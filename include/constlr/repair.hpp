@@ -1,0 +1,5 @@
+// constlr with the option `repair`.
+#pragma once
+
+#include <constlr/constlr.hpp>
+#include <constlr/repair/repairing.hpp>

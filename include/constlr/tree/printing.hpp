@@ -1,0 +1,89 @@
+// A tree as indented text, JSON and DOT.
+#pragma once
+
+#include <constlr/report/escape.hpp>
+#include <constlr/report/format.hpp>
+#include <constlr/tree/concrete_tree.hpp>
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+namespace constlr {
+
+namespace detail {
+
+inline const char* repair_mark(tree_node node) {
+    return node.is_inserted() ? "inserted" : node.is_deleted() ? "deleted" : "";
+}
+
+/// A node's name; for a token also its text, if that says more, and what a repair did.
+inline std::string caption(tree_node node) {
+    std::string words;
+    append_escaped(words, node.name());
+    if (node.is_token() && !node.text().empty() && node.text() != node.name()) {
+        append_escaped(words.append(words.empty() ? "'" : " '"), node.text());
+        words += '\'';
+    }
+    if (node.is_inserted() || node.is_deleted()) words.append(" (").append(repair_mark(node)).append(")");
+    return words;
+}
+
+inline std::string tree_as_text(tree_node top) {
+    // Past this depth a number takes the place of more blanks, or the size would be quadratic.
+    constexpr std::size_t deepest = 40;
+    std::string out;
+    walk(top, [&](tree_node node, std::size_t depth) {
+        out.append(2 * (depth < deepest ? depth : deepest), ' ');
+        if (depth > deepest) out.append("[").append(std::to_string(depth)).append("] ");
+        out.append(caption(node)).append("\n");
+    });
+    return out;
+}
+
+inline std::string tree_as_json(tree_node top) {
+    std::string out;
+    const auto enter = [&](tree_node node, std::size_t /*depth*/) {
+        if (out.ends_with('}')) out += ',';
+        out.append("{\"name\":")
+            .append(json_string(node.name()))
+            .append(",\"begin\":")
+            .append(std::to_string(node.where().begin));
+        out.append(",\"end\":").append(std::to_string(node.where().end));
+        if (node.is_inserted() || node.is_deleted())
+            out.append(",\"").append(repair_mark(node)).append("\":true");
+        out.append(node.is_token() ? ",\"text\":" + json_string(node.text()) : ",\"children\":[");
+    };
+    walk(top, enter, [&](tree_node node, std::size_t /*depth*/) { out += node.is_token() ? "}" : "]}"; });
+    return out += '\n';
+}
+
+inline std::string tree_as_dot(tree_node top) {
+    std::string out = "digraph tree {\n  ordering=out;\n";
+    std::vector<std::size_t> path;
+    std::size_t count = 0;
+    walk(top, [&](tree_node node, std::size_t depth) {
+        path.resize(depth);
+        const std::string number = std::to_string(count);
+        out.append("  ")
+            .append(number)
+            .append(" [label=")
+            .append(dot_label(caption(node)))
+            .append(node.is_token() ? ", shape=box];\n" : "];\n");
+        if (depth > 0)
+            out.append("  ").append(std::to_string(path.back())).append(" -> ").append(number).append(";\n");
+        path.push_back(count++);
+    });
+    return out += "}\n";
+}
+
+} // namespace detail
+
+/// A node and all below it, as indented text, JSON or DOT.
+inline std::string report(tree_node top, report_format format = report_format::text) {
+    return format == report_format::json  ? detail::tree_as_json(top)
+           : format == report_format::dot ? detail::tree_as_dot(top)
+                                          : detail::tree_as_text(top);
+}
+
+} // namespace constlr
