@@ -25,6 +25,9 @@ target_include_directories(sentences PRIVATE ../tests)
 
 add_executable(bench-stream ours/stream.cpp)
 
+add_executable(bench-repair ours/repair.cpp)
+include_directories(../examples)
+
 add_executable(bench-growth ours/growth.cpp)
 target_link_libraries(bench-growth PRIVATE benchmark::benchmark)
 

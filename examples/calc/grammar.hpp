@@ -83,15 +83,15 @@ struct grammar {
 
     // clang-format off
     static constexpr auto rules = constlr::rules(
+        constlr::strict(),
+        constlr::label(expr, "an expression"),
         constlr::skip(R"([ \t]+|#[^\r\n]*)"),
         constlr::left("+", "-"),
         constlr::left("*", "/", "%"),
         constlr::precedence(sign),
         constlr::right("^"),
 
-        program(statement),
-        program(program, end_of_line, statement),
-        program(program, ";", statement),
+        program(constlr::one_or_more(statement, constlr::one_of(end_of_line, ";"))),
 
         statement(),
         statement(expr)            >> [](memory& state, double x) { state.answers.push_back(x); },

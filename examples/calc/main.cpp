@@ -16,7 +16,7 @@ Statements end at a line end or a semicolon, and # starts a comment.
   functions    abs sqrt exp ln sin cos tan floor ceil, min(a, b) max(a, b) pow(a, b)
 )";
 
-bool calculate(const example::input& source, bool /*option_given*/) {
+bool calculate(const example::input& source, const example::options& /*given*/) {
     calc::memory memory;
     const auto result = constlr::parse<calc::grammar>(source.text, memory);
     if (!result) {
@@ -30,5 +30,5 @@ bool calculate(const example::input& source, bool /*option_given*/) {
 } // namespace
 
 int main(int count, char** arguments) {
-    return example::program{"constlr-calc", help, "", calculate}.run(count, arguments);
+    return example::program{"constlr-calc", help, {}, calculate}.run(count, arguments);
 }

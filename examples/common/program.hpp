@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdio>
 #include <new>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -31,27 +32,28 @@ inline std::string harmless(std::string text) {
 
 /// Prints an error as compilers do: file, line and column, the cause, and the line with a caret.
 inline void report(const input& source, const constlr::parse_error& error) {
-    print(harmless(source.name) + ":" + constlr::describe(error, source.text) + "\n", stderr);
+    print(constlr::describe(error, source.text, harmless(source.name)) + "\n", stderr);
 }
+
+using options = std::set<std::string_view>;
 
 /// A program that reads one file, or standard input.
 struct program {
     std::string_view name;
     /// What `--help` says after the line of usage.
     std::string_view help;
-    /// Its one option, if it has any.
-    std::string_view option;
+    options known;
     /// Says whether the input is valid.
-    bool (*work)(const input& source, bool option_given);
+    bool (*work)(const input& source, const options& given);
 
     [[nodiscard]] status run(int count, const char* const* arguments) const {
         const char* path = nullptr;
-        bool option_given = false;
+        options given;
         for (int index = 1; index < count; ++index) {
             const std::string_view argument = arguments[index];
             if (argument == "--help" || argument == "-h") return show_help();
-            if (!option.empty() && argument == option) {
-                option_given = true;
+            if (known.contains(argument)) {
+                given.insert(argument);
             } else if (argument.size() > 1 && argument[0] == '-') {
                 return stop(misuse, "unknown option " + std::string{argument} + "; try --help");
             } else if (path != nullptr) {
@@ -61,19 +63,19 @@ struct program {
             }
         }
         try {
-            return process(path != nullptr ? path : "-", option_given);
+            return process(path != nullptr ? path : "-", given);
         } catch (const std::bad_alloc&) {
             return stop(invalid, "out of memory");
         }
     }
 
 private:
-    [[nodiscard]] status process(const std::string& path, bool option_given) const {
+    [[nodiscard]] status process(const std::string& path, const options& given) const {
         constexpr std::size_t size_limit = std::size_t{1} << 30U;
         const input source = read_input(path, size_limit);
         if (!source.problem.empty()) return stop(misuse, source.problem);
         if (source.text.size() > size_limit) return stop(invalid, "the input is over the limit of 1 GiB");
-        const bool accepted = work(source, option_given);
+        const bool accepted = work(source, given);
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0)
             return stop(misuse, "cannot write the output");
         return accepted ? valid : invalid;
@@ -81,7 +83,7 @@ private:
 
     [[nodiscard]] status show_help() const {
         print("usage: " + std::string{name});
-        if (!option.empty()) print(" [" + std::string{option} + "]");
+        for (const std::string_view option : known) print(" [" + std::string{option} + "]");
         print(" [FILE]\n\n");
         print(help);
         print("\nWithout FILE, or with -, it reads standard input. The exit status is 0 for valid input,\n"

@@ -20,7 +20,7 @@ constexpr std::string_view help =
 PINS is a list such as 1,4-7 or all.
 )";
 
-bool simulate(const example::input& source, bool /*option_given*/) {
+bool simulate(const example::input& source, const example::options& /*given*/) {
     firmware::console<simulated_board> console;
     bool valid = true;
     for (const char byte : source.text) valid = console.receive(byte) && valid;
@@ -30,5 +30,5 @@ bool simulate(const example::input& source, bool /*option_given*/) {
 } // namespace
 
 int main(int count, char** arguments) {
-    return example::program{"constlr-firmware", help, "", simulate}.run(count, arguments);
+    return example::program{"constlr-firmware", help, {}, simulate}.run(count, arguments);
 }

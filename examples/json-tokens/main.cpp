@@ -33,11 +33,11 @@ constexpr std::string_view help =
   --print   print the tree as one line of JSON instead
 )";
 
-bool read_json(const example::input& source, bool print_tree) {
+bool read_json(const example::input& source, const example::options& given) {
     const std::vector<json::token> tokens = json::tokenize(source.text);
     const auto tree = constlr::parse<token_grammar>(tokens, constlr::max_errors{1});
     if (tree) {
-        example::print(print_tree ? json::to_text(*tree) : json::counts(*tree));
+        example::print(given.contains("--print") ? json::to_text(*tree) : json::counts(*tree));
         return true;
     }
 
@@ -55,5 +55,5 @@ bool read_json(const example::input& source, bool print_tree) {
 } // namespace
 
 int main(int count, char** arguments) {
-    return example::program{"constlr-json-tokens", help, "--print", read_json}.run(count, arguments);
+    return example::program{"constlr-json-tokens", help, {"--print"}, read_json}.run(count, arguments);
 }

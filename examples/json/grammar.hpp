@@ -19,11 +19,14 @@ struct grammar {
 
     // clang-format off
     static constexpr auto rules = constlr::rules(
+        constlr::strict(),
         constlr::skip("[ \t\r\n]+"),
+        constlr::label(value, "a value"),
+        constlr::label(member, "a name in double quotes"),
         string >> unquote,
         number >> [](std::string_view text) { return json::number{text}; },
 
-        value("null"),
+        value("null")  >> [] { return json::value{}; },
         value("true")  >> [] { return true; },
         value("false") >> [] { return false; },
         value(number),
@@ -33,8 +36,8 @@ struct grammar {
         member(string, ":", value),
 
         // What is wrong counts as one element or member, and the parser goes on after it.
-        value(constlr::error),
-        member(constlr::error));
+        value(constlr::error)  >> [] { return json::value{}; },
+        member(constlr::error) >> [] { return json::member{}; });
     // clang-format on
 };
 

@@ -129,6 +129,14 @@ inline constexpr auto values = rules(
     entry(name, "=", expr)                                >> make<kind::named_entry>,
     entry(expr));
 
+constexpr auto operator_labels(const auto*... signs) { return rules(label(signs, "an operator")...); }
+
+inline constexpr auto labels = rules(
+    label(statement, "a statement"), label(expr, "an expression"), label(arguments, "arguments"),
+    label(name, "a name"), label(numeral, "a number"), label(short_string, "a string"), label(long_string, "a string"),
+    operator_labels("or", "and", "<", ">", "<=", ">=", "~=", "==", "|", "~", "&", "<<", ">>", "..",
+                    "+", "-", "*", "/", "//", "%", "^"));
+
 /// After an error the parser takes up the innermost of these, so that it keeps track of every `end`.
 inline constexpr auto recovery = rules(
     expr(error)                                 >> make<kind::error>,
@@ -147,8 +155,9 @@ struct grammar {
     // About half the code of the default for a grammar of this size, and quicker to compile.
     using driver = constlr::packed_tables;
 
-    static constexpr auto rules = constlr::rules(constlr::strict(), syntax::tokens, syntax::operators,
-                                                 syntax::statements, syntax::values, syntax::recovery);
+    static constexpr auto rules =
+        constlr::rules(constlr::strict(), syntax::tokens, syntax::operators, syntax::statements,
+                       syntax::values, syntax::labels, syntax::recovery);
 };
 
 } // namespace lua

@@ -1,4 +1,4 @@
-// The Lua parser as a function. Only parser.cpp sees the grammar.
+// The Lua parser as a function. Only parser.cpp and repair.cpp see the grammar.
 #pragma once
 
 #include "tree.hpp"
@@ -17,5 +17,8 @@ struct parsed {
 
 /// The tree points into `text` and `storage`.
 parsed parse(std::string_view text, arena& storage, std::size_t most_errors);
+
+/// The same, but it goes on after an error by repairing the text.
+parsed parse_and_repair(std::string_view text, arena& storage, std::size_t most_errors);
 
 } // namespace lua

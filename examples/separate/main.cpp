@@ -9,7 +9,7 @@ namespace {
 constexpr std::string_view help =
     "Prints the seconds in a duration such as 1h 30m. The units are d, h, m and s.\n";
 
-bool convert(const example::input& source, bool /*option_given*/) {
+bool convert(const example::input& source, const example::options& /*given*/) {
     const auto seconds = parse_duration(source.text);
     if (seconds) {
         example::print(std::to_string(*seconds) + "\n");
@@ -22,5 +22,5 @@ bool convert(const example::input& source, bool /*option_given*/) {
 } // namespace
 
 int main(int count, char** arguments) {
-    return example::program{"constlr-separate", help, "", convert}.run(count, arguments);
+    return example::program{"constlr-separate", help, {}, convert}.run(count, arguments);
 }

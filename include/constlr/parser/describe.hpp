@@ -22,6 +22,9 @@ constexpr void append_found(Out& out, const parse_error& problem, std::string_vi
         !text.empty() && (text == problem.found() || (terminal.is_quoted && text == terminal.words));
     if (is_literal && !terminal.is_quoted && terminal.words == text) return terminal.append_to(out);
     if (!problem.found().empty() && !is_literal) terminal.append_to(out);
+    if (!problem.found().empty() && !is_literal && (text == "\n" || text == "\r\n") &&
+        terminal.words != problem.found())
+        return;
     if (text.empty()) return append_escaped(out, problem.found().empty() ? "an unknown token" : "");
     if (!problem.found().empty() && !is_literal) out += ' ';
     append_quoted(out, text);

@@ -230,14 +230,17 @@ private:
         if (!problem.edits().empty()) words << problem.message() << (repeats ? " " : ", ");
         if (!repeats) words << (inserts ? "inserted " : "deleted ");
         text_writer<decltype(words)> writer{words};
-        const bool has_names = error_access::names(problem.expected()).count > 0;
-        (is_named && has_names ? phrase_of(problem.expected(), step.terminal)
-                               : phrase{"text that does not fit", false})
-            .append_to(writer);
+        constexpr const name_list& names = terminal_names<grammar_class>::list;
+        if (!is_named) {
+            words << "text that does not fit";
+        } else if (names.literals[step.terminal] || problem.expected().empty()) {
+            phrase{names[step.terminal], true}.append_to(writer);
+        } else {
+            phrase_of(problem.expected(), step.terminal).append_to(writer);
+        }
         error_access::reason(problem) = failure{words.view()};
-        error_access::add(problem,
-                          {inserts ? edit_kind::insertion : edit_kind::deletion,
-                           is_named ? terminal_names<grammar_class>::list[step.terminal] : "", step.where});
+        error_access::add(problem, {inserts ? edit_kind::insertion : edit_kind::deletion,
+                                    is_named ? names[step.terminal] : "", step.where});
     }
 
     Machine* machine_;
