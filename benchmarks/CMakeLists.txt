@@ -26,7 +26,7 @@ target_include_directories(sentences PRIVATE ../tests)
 add_executable(bench-stream ours/stream.cpp)
 
 add_executable(bench-repair ours/repair.cpp)
-include_directories(../examples)
+include_directories(../examples ../tests)
 
 add_executable(bench-growth ours/growth.cpp)
 target_link_libraries(bench-growth PRIVATE benchmark::benchmark)

@@ -50,6 +50,13 @@ TEST_CASE("an imported grammar has its token 0, its aliases in messages, and its
     CHECK(parse<imported>("struct structs"));
 }
 
+struct generalized {
+    static constexpr auto rules = yacc(
+        "%glr-parser %skeleton \"my-glr/lalr1.cc\" %% s: 'a'[ /* first */\n one // and only\n ] s | 'b';");
+};
+
+static_assert(parse<generalized>("aab"));
+
 TEST_CASE("a prefix ends before what cannot continue it") {
     const auto sum = parse_prefix<helpers::calculator>("1 + 2 * 3  ) and so on");
     CHECK((*sum == 7 && sum.consumed() == 9));

@@ -93,6 +93,9 @@ TEST_CASE("a description can name a file, and use an index") {
 TEST_CASE("the index of a token is not taken for an offset") {
     const token<fields> tokens[] = {token<fields>(fields::name), token<fields>(";")};
     CHECK(describe(parse<fields>(tokens).error(), "some text") == describe(parse<fields>(tokens).error()));
+    parse_error mapped = parse<fields>(tokens).error();
+    mapped.offset = 3;
+    CHECK(describe(mapped, "ab ;").starts_with("1:4: "));
 }
 
 enum class code { late = 7 };

@@ -1,6 +1,7 @@
 // How well `repair` mends real files in which one token was deleted, doubled or replaced.
 //
 // usage: bench-repair FILE...   where each ends in .lua or .py
+#include "helpers/tree_text.hpp"
 #include "lua/grammar.hpp"
 #include "python/grammar.hpp"
 
@@ -14,6 +15,7 @@
 #include <iostream>
 #include <random>
 #include <sstream>
+#include <stdexcept>
 #include <string>
 #include <vector>
 
@@ -66,6 +68,11 @@ void measure(const char* title, std::vector<std::string> files, int rounds) {
     std::erase_if(files, [](const std::string& text) {
         return text.size() < 100 || Language::parse(text).errors != 0;
     });
+    for (const std::string& text : files) {
+        const auto tree = constlr::parse_tree<typename Language::grammar>(text);
+        if (!tree || helpers::text_from_tokens(*tree) != text)
+            throw std::logic_error{"a file does not come back from its tree"};
+    }
     std::mt19937 random{1}; // NOLINT(cert-msc32-c, cert-msc51-cpp): the same damage in every run
     double wrong = 0;
     double to_the_end = 0;
@@ -97,7 +104,8 @@ void measure(const char* title, std::vector<std::string> files, int rounds) {
                                }));
     }
     std::cout.precision(3);
-    std::cout << title << ": of " << static_cast<int>(wrong) << " wrong files, " << 100 * to_the_end / wrong
+    std::cout << title << ": " << files.size() << " files come back from their trees. Of "
+              << static_cast<int>(wrong) << " wrong files, " << 100 * to_the_end / wrong
               << "% are parsed to their end and " << 100 * one_error / wrong
               << "% get one error; the slowest takes " << slowest << " s. Correct files go at "
               << plain / with_option << " of their speed without the option.\n";

@@ -2,6 +2,7 @@
 #include "../common/input.hpp"
 #include "options.hpp"
 
+#include <constlr/report/cpp_writer.hpp>
 #include <constlr/report/formats.hpp>
 
 #include <chrono>
@@ -120,23 +121,17 @@ theory::symbols terminals_of(std::string_view line, const theory::grammar& gramm
     return terminals;
 }
 
-/// Such a grammar is good for Bison and has a table, although constlr makes no parser of it.
-bool names_end_of_input(const theory::grammar& grammar) {
-    for (const theory::rule& rule : grammar.rules())
-        for (const theory::text& symbol : rule.right)
-            if (symbol == "end of input") return true;
-    return false;
-}
-
 int run(const explain::options& chosen) {
     if (chosen.help) {
         write(stdout, explain::usage);
         return explain::valid;
     }
+    if (chosen.converts && chosen.trace) throw explain::misused("--trace has no form in C++");
     if (chosen.path.empty() && is_terminal(0)) throw explain::misused("name a file, or - for standard input");
     const std::string path = chosen.path.empty() ? "-" : chosen.path;
     const std::string label = path == "-" ? "standard input" : explain::one_line(path);
-    const auto grammar = theory::grammar::from_yacc(read_input(path, label));
+    const std::string file = read_input(path, label);
+    const auto grammar = theory::grammar::from_yacc(file);
     if (const theory::text problem = grammar.problem(); !problem.empty())
         throw failure{explain::invalid, (label + ": ").append(problem.view())};
     const theory::symbols terminals = terminals_of(chosen.trace.value_or(""), grammar);
@@ -151,13 +146,15 @@ int run(const explain::options& chosen) {
                                             " states; raise it with --state-limit"};
     }
 
-    const bool summary = chosen.format == report_format::summary;
-    if (summary || !chosen.trace) write(stdout, constlr::report(table, chosen.format));
-    if (const theory::text problem = table.parser_problem(); !problem.empty()) {
-        const std::string words = (label + ": ").append(problem.view());
-        if (chosen.trace || !names_end_of_input(grammar)) throw failure{explain::invalid, words};
-        if (!summary) complain(words);
+    const bool summary = chosen.format == report_format::summary && !chosen.converts;
+    if (chosen.converts) {
+        write(stdout,
+              constlr::detail::cpp_writer{file}.write(chosen.algorithm.value_or(grammar.default_method())));
+    } else if (summary || !chosen.trace) {
+        write(stdout, constlr::report(table, chosen.format));
     }
+    if (const theory::text problem = table.parser_problem(); !problem.empty())
+        throw failure{explain::invalid, (label + ": ").append(problem.view())};
     int status = table.has_expected_conflicts() ? explain::valid : explain::invalid;
     if (status != explain::valid && !summary) complain(label + ": the conflicts are not the expected ones");
     if (!chosen.trace) return status;

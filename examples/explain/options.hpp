@@ -20,10 +20,11 @@ Without FILE.y, or with -, it reads standard input.
 
   --algorithm lr0|slr1|lalr1|ielr1|lr1
         lr1 is canonical LR(1). The default is the file's %define lr.type, or lalr1.
-  --format summary|text|markdown|dot|json
+  --format summary|text|markdown|dot|json|cpp
         summary, the default, has the counts and the first unexpected conflicts.
         text, markdown and json have every state, and the conflicts with counterexamples.
         dot is the automaton, for Graphviz.
+        cpp is a header that defines struct grammar, with the actions as comments.
   --trace "TOKEN ..."
         Parses the terminals and shows each step; with --format dot, the syntax tree.
   --state-limit N
@@ -38,6 +39,7 @@ Exit status:
 
 Examples:
   constlr-explain sql.y --format text | less
+  constlr-explain sql.y --format cpp > grammar.hpp
   constlr-explain sum.y --trace "NUM + NUM" --format dot | dot -Tsvg > tree.svg
 )";
 
@@ -67,6 +69,8 @@ struct options {
     std::string path;
     std::optional<constlr::theory::method> algorithm;
     constlr::report_format format = constlr::report_format::summary;
+    /// Whether the format is `cpp`, which is no report.
+    bool converts = false;
     std::optional<std::string> trace;
     int state_limit = constlr::theory::table::default_state_limit;
     bool help = false;
@@ -90,8 +94,9 @@ inline void set_option(options& chosen, const std::string& option, const std::st
         chosen.algorithm =
             choice<constlr::theory::method>(option, value, {"lr0", "slr1", "lalr1", "ielr1", "lr1"});
     } else if (option == "--format") {
-        chosen.format =
-            choice<constlr::report_format>(option, value, {"summary", "text", "markdown", "dot", "json"});
+        const int format = choice<int>(option, value, {"summary", "text", "markdown", "dot", "json", "cpp"});
+        chosen.converts = value == "cpp";
+        if (!chosen.converts) chosen.format = static_cast<constlr::report_format>(format);
     } else if (option == "--trace") {
         chosen.trace = value;
     } else {

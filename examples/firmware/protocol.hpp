@@ -42,7 +42,6 @@ struct protocol {
     static constexpr auto rules = constlr::rules(
         // One at a time, so that no run of blanks is too long for the buffer.
         constlr::skip("[ \t]"),
-        constlr::label(pin, "a pin"),
         pin >> [](std::string_view text) { return (text.size() == 2 ? 10U : 0U) + static_cast<unsigned>(text.back() - '0'); },
 
         line("set", pins, "high") >> [](pin_set chosen) { return command{chosen, chosen, 0}; },

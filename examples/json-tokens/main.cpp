@@ -8,6 +8,11 @@
 struct token_grammar {
     using kind = json::token_kind;
 
+    /// Errors then count bytes, and not tokens.
+    static constexpr constlr::span span_of(const json::token& token) {
+        return {token.offset, token.offset + token.text.size()};
+    }
+
     // clang-format off
     static constexpr auto rules = constlr::rules(
         json::grammar::rules,
@@ -38,18 +43,10 @@ bool read_json(const example::input& source, const example::options& given) {
     const auto tree = constlr::parse<token_grammar>(tokens, constlr::max_errors{1});
     if (tree) {
         example::print(given.contains("--print") ? json::to_text(*tree) : json::counts(*tree));
-        return true;
+    } else {
+        example::report(source, tree.error());
     }
-
-    // The error counts tokens, and a caret needs bytes.
-    constlr::parse_error error = tree.error();
-    const std::string_view text = source.text;
-    const std::string_view found =
-        error.offset < tokens.size() ? tokens[error.offset].text : text.substr(text.size());
-    error.offset = static_cast<std::size_t>(found.data() - text.data());
-    error.length = found.size();
-    example::report(source, error);
-    return false;
+    return tree.has_value();
 }
 
 } // namespace

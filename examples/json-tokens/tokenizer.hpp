@@ -26,6 +26,7 @@ enum class token_kind {
 struct token {
     token_kind kind;
     std::string_view text;
+    std::size_t offset = 0;
 };
 
 /// The length of the number that starts `text`, or 0.
@@ -74,10 +75,12 @@ inline token first_token(std::string_view text) {
 inline std::vector<token> tokenize(std::string_view text) {
     if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
     std::vector<token> tokens;
+    const std::size_t size = text.size();
     while (tokens.empty() || tokens.back().kind != token_kind::unknown) {
         text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
         if (text.empty()) break;
         tokens.push_back(first_token(text));
+        tokens.back().offset = size - text.size();
         text.remove_prefix(tokens.back().text.size());
     }
     return tokens;

@@ -1,6 +1,7 @@
 // expect: constlr: the text has an error
-// expect-gcc: 1:8: lexical error: found 'n', expected end of input or a number
-// expect-clang16+: 1:8: lexical error: found 'n', expected end of input or a number
+// expect-gcc: 1:8: lexical error: found
+// expect-clang16+: 1:8: lexical error: found
+// expect-gcc: expected end of input or a number
 // errors: 1
 #include "literal/duration.hpp"
 

@@ -1,8 +1,8 @@
 // expect: constlr: the grammar has an error
 // expect-gcc: line 3
 // expect-clang16+: line 3
-// expect-gcc: %glr-parser
-// expect-clang16+: %glr-parser
+// expect-gcc: %grl-parser
+// expect-clang16+: %grl-parser
 // errors: 1
 // max-output: 8000
 #include <constlr/constlr.hpp>
@@ -10,7 +10,7 @@
 struct generalised {
     static constexpr auto rules = constlr::yacc(R"(
         %token NUM
-        %glr-parser
+        %grl-parser
         %%
         start: NUM;)");
 };

@@ -45,7 +45,7 @@ class Separate(unittest.TestCase):
         self.assertEqual(run("separate", "2d 3h4m 5s"), Outcome(0, f"{((2 * 24 + 3) * 60 + 4) * 60 + 5}\n", ""))
         self.assertEqual(run("separate", f"{2**63 - 1}s").status, 0)
         self.assertIn("too long", run("separate", f"{2**63 - 1}s 1s").errors)
-        self.assertIn("expected 's', 'm', 'h' or 'd'", run("separate", "5").errors)
+        self.assertIn("expected a unit: s, m, h or d", run("separate", "5").errors)
 
 
 class Firmware(unittest.TestCase):

@@ -23,7 +23,7 @@ class Packaging(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name).resolve()
         shutil.copytree(CHECKOUT / "tests/packaging", self.folder / "user")
-        shutil.copytree(CHECKOUT, self.folder / "source", ignore=shutil.ignore_patterns("build*", ".git"))
+        shutil.copytree(CHECKOUT, self.folder / "source", ignore=shutil.ignore_patterns("build", "build-*", ".git"))
 
     def call(self, *command: object, succeeds: bool = True) -> str:
         environment = {name: value for name, value in os.environ.items()

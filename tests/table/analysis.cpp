@@ -85,7 +85,7 @@ TEST_CASE("Bison's own examples are read as they are" * helpers::outside()) {
         if (text.empty()) {
             helpers::skip("the example is not installed");
         } else if (name.starts_with("c/glr")) {
-            CHECK(read_yacc(text).problem.view().find("%glr-parser") != std::string_view::npos);
+            CHECK(read_yacc(text).asks_for_glr);
         } else {
             check_against(oracle, text, method::lalr1);
         }

@@ -78,8 +78,8 @@ TEST_CASE("a parser that could reduce forever is refused by naming the rule") {
     CHECK(resolved{"%% N: '[' G G N | 'x'; G:"}.endless().empty());
 }
 
-TEST_CASE("a rule with the end of input has a table but no parser") {
+TEST_CASE("a rule with the end of input shifts it") {
     const resolved parser{"%token END 0 %% s: 'a' END"};
     CHECK(parser.after({"a"}, "end of input") == action_kind::shift);
-    CHECK(parser.endless().find("s: a end of input") != std::string::npos);
+    CHECK(parser.endless().empty());
 }

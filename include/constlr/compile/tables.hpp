@@ -42,7 +42,7 @@ struct endless_reduction_plan {
     }
 
     static constexpr message problem() {
-        if constexpr (may_be_endless(first_sets_of<G>())) {
+        if constexpr (may_be_endless(grammar_of<G>(), first_sets_of<G>())) {
             return finished<endless_reduction_plan>().result;
         } else {
             return {};

@@ -215,7 +215,7 @@ struct verdict {
                  << (in_yacc ? "%expect " : "expect(") << shift_reduce;
             if (reduce_reduce > 0) text << (in_yacc ? " %expect-rr " : ", ") << reduce_reduce;
             text << (in_yacc ? "" : ")")
-                 << ";\nthe other action is then lost: input that needs it is refused, or read differently\n";
+                 << "\nthe other action is then lost: input that needs it is refused, or read differently\n";
         }
     }
 };

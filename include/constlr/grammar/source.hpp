@@ -71,6 +71,8 @@ struct grammar_source {
     /// Whether a rule without `%prec` takes the level of its last terminal.
     bool default_precedence = true;
     lr_type requested_type = lr_type::lalr;
+    /// Whether a yacc file asks for a GLR parser, which would try both sides of each conflict.
+    bool asks_for_glr = false;
     /// Why the source could not be read. Nothing else is meaningful then.
     message problem;
 

@@ -41,10 +41,8 @@ template <class Out>
 constexpr void append_cause(Out& out, const parse_error& problem, std::string_view found_text) {
     constexpr const char* kinds[] = {"syntax error: ", "lexical error: ", "depth error: ", "error: "};
     append_escaped(out, kinds[static_cast<int>(problem.kind)]);
-    const bool is_unclosed = error_access::match(problem) == failed_match::never_closed;
-    const std::string_view cause = problem.edits().empty() ? problem.message()
-                                   : is_unclosed           ? "this is never closed"
-                                                           : "";
+    const bool is_unclosed = error_access::cause(problem) == causes::never_closed;
+    const std::string_view cause = problem.edits().empty() ? problem.message() : error_access::cause(problem);
     append_escaped(out, problem.kind == error_kind::action && cause.empty() ? "an action failed" : cause);
     if (problem.kind == error_kind::depth || problem.kind == error_kind::action) return;
     // A fault of indentation has no text.
@@ -92,11 +90,18 @@ CONSTLR_ON_DEMAND constexpr std::size_t shown_offset(const parse_error& problem,
     return ends_line && offset > 0 ? offset : problem.offset;
 }
 
+/// Whether an error's place is still that of a token in a range, and not also its place in the text.
+CONSTLR_ON_DEMAND constexpr bool counts_tokens(const parse_error& problem, std::string_view text) {
+    if (error_access::indices(problem) != span{problem.offset, problem.offset + problem.length}) return false;
+    if (problem.offset >= text.size()) return problem.offset > text.size() || problem.length != 0;
+    return problem.length == 0 || text.substr(problem.offset, problem.length) != problem.found();
+}
+
 /// `find` gives the location of an offset.
 template <class Out, class Find>
 constexpr void append_description(Out& out, const parse_error& problem, std::string_view text,
                                   std::string_view file, Find find) {
-    if (error_access::counts_tokens(problem)) {
+    if (counts_tokens(problem, text)) {
         append_escaped(out, file);
         append_escaped(out, file.empty() ? "" : ": ");
         return append_without_text(out, problem);
@@ -116,16 +121,19 @@ constexpr void append_description(Out& out, const parse_error& problem, std::str
     if (const std::string_view encoding = foreign_encoding(text); !encoding.empty()) {
         parse_error shown = problem;
         error_access::reason(shown) = failure{"the text looks like ", encoding, "; save it as UTF-8"};
-        error_access::match(shown) = failed_match::never_began;
+        error_access::cause(shown) = {};
         append_cause(out, shown, found);
     } else {
         append_cause(out, problem, found);
     }
     out += '\n';
     append_excerpt(out, text, offset, found.size());
-    if (error_access::match(problem) != failed_match::stopped || is_word || found.size() < 2 ||
-        stop >= text.size())
-        return;
+    // A token that has begun is wrong only where it stops.
+    const bool has_begun =
+        problem.kind == error_kind::lexical && problem.found().empty() && !is_word &&
+        problem.message().empty() && !found.empty() &&
+        found.size() > static_cast<std::size_t>(decode_utf8(found.data(), found.data() + found.size()).size);
+    if (!has_begun || stop >= text.size()) return;
     out += '\n';
     append_place(out, file, find(stop));
     append_escaped(out, "note: the token cannot go on with ");

@@ -7,14 +7,19 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace constlr {
 
 namespace detail {
 
-/// What became of text that is no token.
-enum class failed_match : char { never_began, stopped, never_closed };
+/// The library's own causes of errors.
+namespace causes {
+inline constexpr std::string_view too_deep = "the input is nested too deeply";
+inline constexpr std::string_view wrong_number = "the number is malformed or out of range";
+inline constexpr std::string_view never_closed = "this is never closed";
+} // namespace causes
 
 /// The most insertions and deletions in one repair.
 inline constexpr std::size_t edit_limit = 8;
@@ -134,8 +139,7 @@ public:
 
     /// The cause, where the kind does not say it all: such as a `failure`'s message.
     [[nodiscard]] constexpr std::string_view message() const {
-        return match_ == detail::failed_match::never_closed && edits_.empty() ? "this is never closed"
-                                                                              : reason_.message();
+        return !cause_.empty() && edits_.empty() ? cause_ : reason_.message();
     }
 
     /// What the option `repair` did about it.
@@ -147,32 +151,24 @@ private:
 
     terminal_set expected_;
     std::string_view found_;
+    /// The library's own words, and the user's or those of a repair.
+    std::string_view cause_;
     failure reason_;
     edit_list edits_;
-    detail::failed_match match_ = detail::failed_match::never_began;
-    bool counts_tokens_ = false;
+    /// For an error in tokens: its `offset` and `length` as they were made, which a user may since have
+    /// mapped.
+    std::optional<span> indices_;
 };
 
 namespace detail {
-
-/// The library's own reasons. They are constants, so that no code is compiled to word them, and of a
-/// dependent type, or g++ would evaluate them as it reads this header.
-template <class G, class Failure = failure>
-struct reasons {
-    static constexpr Failure too_deep{"the input is nested too deeply"};
-    static constexpr Failure wrong_number{"the number is malformed or out of range"};
-    static constexpr Failure bad_dedent{"the indentation matches no outer level"};
-    static constexpr Failure mixed_tabs{"the indentation mixes tabs and spaces, unlike the lines before"};
-    static constexpr Failure endless{"tokens of length 0 follow each other without end"};
-};
 
 /// How the parser fills in what users can only read.
 struct error_access {
     static constexpr terminal_set& expected(parse_error& target) { return target.expected_; }
     static constexpr std::string_view& found(parse_error& target) { return target.found_; }
     static constexpr failure& reason(parse_error& target) { return target.reason_; }
-    static constexpr auto& match(auto& problem) { return problem.match_; }
-    static constexpr auto& counts_tokens(auto& problem) { return problem.counts_tokens_; }
+    static constexpr auto& cause(auto& problem) { return problem.cause_; }
+    static constexpr auto& indices(auto& problem) { return problem.indices_; }
     static constexpr auto& names(auto& set) { return set.names_; }
     static constexpr auto& vocabulary(auto& set) { return set.vocabulary_; }
     static constexpr auto& labels(auto& set) { return set.labels_; }

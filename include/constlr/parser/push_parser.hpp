@@ -239,7 +239,7 @@ private:
         detail::record_error(machine_, outcome_, [&](parse_error& problem) {
             problem.kind = kind;
             problem.offset = offset_;
-            detail::error_access::reason(problem) = failure{cause};
+            detail::error_access::cause(problem) = cause;
         });
         ended_ = true;
     }
@@ -256,12 +256,11 @@ private:
         const char* const end = text.data() + text.size();
         const bool open =
             scanner::still_open(token_state_, end - piece.size(), end) && !may_be_decided(earlier_state);
-        using detail::byte_order_mark;
         // A byte-order mark is no token, so the text at the start is never left to the DFA.
-        const bool may_be_mark = offset_ == 0 && text.size() - piece.size() < byte_order_mark.size() &&
-                                 (text.starts_with(byte_order_mark) || byte_order_mark.starts_with(text));
-        if (may_be_mark ? text.size() < byte_order_mark.size()
-                        : open || (fixed_bytes == 0 && text.size() < retry_at_ && !waits_for_scan()))
+        const std::size_t mark =
+            offset_ == 0 && text.size() - piece.size() < 3 ? detail::matching_mark(text) : 0;
+        if (mark != 3 && (mark == text.size() || open ||
+                          (fixed_bytes == 0 && text.size() < retry_at_ && !waits_for_scan())))
             return;
         parse_pending();
     }
@@ -302,7 +301,10 @@ private:
             detail::text_input<G, lexer_type, true> input{{text, offset_, last, previous_}, lexer_};
             drive(input);
             const auto used = static_cast<std::size_t>(input.position - text.data());
-            if (used > (offset_ == 0 ? detail::byte_order_mark_size(text) : 0)) previous_ = text[used - 1];
+            if constexpr (detail::dfa_tables<detail::dfa_plan<G>>::has_conditions) {
+                if (used > (offset_ == 0 ? detail::byte_order_mark_size(text) : 0))
+                    previous_ = text[used - 1];
+            }
             offset_ += used;
             buffer_.drop(used);
         }

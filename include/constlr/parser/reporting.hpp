@@ -13,10 +13,9 @@ constexpr void explain(parse_error& problem, pause why, Machine& machine, Input&
     using grammar_class = typename Machine::grammar_class;
     span where = input.where(input.position);
     const failure* cause = nullptr;
-    error_access::counts_tokens(problem) = Input::counts_tokens;
     if (why == pause::stack_full) {
         problem.kind = error_kind::depth;
-        cause = &reasons<grammar_class>::too_deep;
+        error_access::cause(problem) = causes::too_deep;
     } else if (Machine::spans && why == pause::action_failed) {
         problem.kind = error_kind::action;
         cause = &*machine.reason;
@@ -24,7 +23,11 @@ constexpr void explain(parse_error& problem, pause why, Machine& machine, Input&
     } else if constexpr (converter_count<grammar_class> > 1) {
         if (why == pause::conversion_failed) {
             problem.kind = error_kind::lexical;
-            cause = machine.reason.has_value() ? &*machine.reason : &reasons<grammar_class>::wrong_number;
+            if (machine.reason) {
+                cause = &*machine.reason;
+            } else {
+                error_access::cause(problem) = causes::wrong_number;
+            }
         }
     }
     if (cause != nullptr) {
@@ -33,6 +36,8 @@ constexpr void explain(parse_error& problem, pause why, Machine& machine, Input&
     }
     problem.offset = where.begin;
     problem.length = where.end > where.begin ? where.end - where.begin : 0;
+    if constexpr (Input::counts_tokens)
+        error_access::indices(problem) = span{problem.offset, problem.offset + problem.length};
     if (why != pause::rejected && why != pause::conversion_failed) return;
 
     if (machine.lookahead < Machine::invalid)

@@ -21,12 +21,16 @@ struct location {
 
 namespace detail {
 
-/// In UTF-8.
-inline constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+/// How many bytes at the start of a text are those of a UTF-8 byte-order mark.
+constexpr std::size_t matching_mark(std::string_view text) {
+    std::size_t count = 0;
+    while (count < 3 && count < text.size() && text.data()[count] == "\xEF\xBB\xBF"[count]) ++count;
+    return count;
+}
 
 /// 3 if the text starts with a byte-order mark, else 0.
 constexpr std::size_t byte_order_mark_size(std::string_view text) {
-    return text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0;
+    return matching_mark(text) == 3 ? 3 : 0;
 }
 
 /// "UTF-16LE", "UTF-16BE", "UTF-32LE" or "UTF-32BE" if the text has that byte-order mark, or if it has

@@ -67,7 +67,7 @@ constexpr automaton characteristic_automaton(const grammar& input) {
     };
     theory::automaton result;
     int names = 0;
-    for (int number = state_of(start_item, end_of_input); number < found.count; ++number) {
+    for (int number = state_of(start_item, detail::end_of_input); number < found.count; ++number) {
         const item_id place{found.values[2 * number]};
         const symbol_id lookahead{found.values[2 * number + 1]};
         const symbol_id symbol = numbered.after_dot[place];

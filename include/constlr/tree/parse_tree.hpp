@@ -29,11 +29,11 @@ consteval bool has_tree_parser() {
     }
 }
 
-constexpr parse_result<concrete_tree> text_too_long() {
+CONSTLR_ON_DEMAND constexpr parse_result<concrete_tree> text_too_long() {
     outcome<concrete_tree> refusal;
     refusal.error_count = 1;
     refusal.first_error.emplace().kind = error_kind::depth;
-    error_access::reason(*refusal.first_error) = failure{"the text is past the limit of 1 GiB for a tree"};
+    error_access::cause(*refusal.first_error) = "the text is past the limit of 1 GiB for a tree";
     return parse_result<concrete_tree>{std::move(refusal)};
 }
 

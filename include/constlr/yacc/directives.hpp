@@ -8,7 +8,7 @@
 
 namespace constlr::detail {
 
-/// `ignored` ones only shape generated code; `generalized` ones need a GLR parser.
+/// `ignored` ones only shape generated code; `generalized` ones ask for a GLR parser.
 enum class directive {
     unknown,
     token,
@@ -30,6 +30,7 @@ enum class directive {
     dprec,
     merge,
     generalized,
+    predicate,
     ignored
 };
 
@@ -55,7 +56,8 @@ CONSTLR_ON_DEMAND constexpr directive directive_named(std::string_view name) {
         "empty\n"
         "dprec\n"
         "merge\n"
-        "glr-parser nondeterministic-parser ?\n"
+        "glr-parser nondeterministic-parser\n"
+        "?\n"
         "code union destructor printer param parse-param lex-param locations initial-action "
         "debug defines header error-verbose file-prefix fixed-output-files language name-prefix "
         "no-lines output pure-parser require token-table verbose yacc\n";

@@ -2,7 +2,10 @@
 #pragma once
 
 #include <constlr/yacc/directives.hpp>
+#include <constlr/yacc/notes.hpp>
 #include <constlr/yacc/symbols.hpp>
+
+#include <initializer_list>
 
 namespace constlr::detail {
 
@@ -12,6 +15,7 @@ template <storage Storage>
 class yacc_job {
 public:
     grammar_source<Storage> result;
+    yacc_notes<Storage> notes;
     bool done = false;
 
     constexpr explicit yacc_job(std::string_view text) : scanner_{text} {}
@@ -70,6 +74,8 @@ private:
             if (in_alternative_) directive_ = directive::unknown;
             return;
         }
+        if (directive_ == directive::define && defines_type_ && argument_count_ == 1)
+            complain() << "lr.type needs a value: lalr, ielr or canonical-lr";
         directive_ = directive::unknown;
         if (in_rules_) return read_in_rules(token);
         if (token == yacc_token::directive) begin_directive(directive_named(scanner_.written().substr(1)));
@@ -79,7 +85,8 @@ private:
 
     [[nodiscard]] constexpr bool needs_argument() const {
         return directive_ != directive::unknown && directive_ != directive::ignored &&
-               directive_ != directive::default_prec && directive_ != directive::no_default_prec;
+               directive_ != directive::generalized && directive_ != directive::default_prec &&
+               directive_ != directive::no_default_prec;
     }
 
     constexpr void complain_of_argument(yacc_token token) {
@@ -97,6 +104,7 @@ private:
         directive_name_ = {scanner_.first, scanner_.text.position};
         argument_count_ = 0;
         declared_ = nothing;
+        tag_ = {};
         effort_ += kind == directive::ignored ? 160 : 40;
         if (kind >= directive::left && kind <= directive::precedence) ++result.level_count;
         if (kind == directive::default_prec || kind == directive::no_default_prec)
@@ -106,21 +114,23 @@ private:
             complain() << "unknown directive ";
             scanner_.quote_token();
         } else if (kind == directive::generalized) {
-            refuse_generalized("");
+            result.asks_for_glr = true;
+        } else if (kind == directive::predicate) {
+            complain() << "%? is not supported: it needs a GLR parser";
         } else if (kind >= directive::prec && kind <= directive::merge && !in_alternative_) {
             unexpected(yacc_token::directive) << " outside a rule";
         }
-    }
-
-    constexpr void refuse_generalized(std::string_view prefix) {
-        complain() << prefix;
-        scanner_.quote_token() << " is not supported: it needs a GLR parser";
     }
 
     /// Takes a token that follows the current directive, and says whether it may stand there.
     constexpr bool read_argument(yacc_token token) {
         const bool is_symbol = token >= yacc_token::identifier && token <= yacc_token::string;
         const bool is_only_number = token == yacc_token::number && argument_count_ == 0;
+        if constexpr (yacc_notes<Storage>::is_kept) {
+            if (token == yacc_token::tag) tag_ = {scanner_.first, scanner_.text.position};
+            if (is_symbol && directive_ <= directive::type && tag_.last != 0)
+                notes.tags[notes.tag_count++] = {{scanner_.first, scanner_.text.position}, tag_};
+        }
         switch (directive_) {
         case directive::token:
         case directive::left:
@@ -144,8 +154,8 @@ private:
             return is_only_number;
         case directive::define: return read_definition(token);
         case directive::skeleton:
-            if (text_before(scanner_.written(), "glr") != scanner_.written())
-                refuse_generalized("%skeleton ");
+            for (const char* const name : {"\"glr.c\"", "\"glr.cc\"", "\"glr2.cc\""})
+                result.asks_for_glr = result.asks_for_glr || scanner_.written() == name;
             return token == yacc_token::string;
         case directive::prec:
             if (is_symbol) declare_rule_precedence();
@@ -162,6 +172,10 @@ private:
         declared_ = nothing;
         if (token == yacc_token::number && previous != nothing) {
             // Token numbers belong to the generated scanner, but 0 means the end of input.
+            effort_ += numbers_.count;
+            if (numbers_.count < terminal_limit && !numbers_.assign(declared_key_, scanner_.value))
+                complain() << "the number " << scanner_.value
+                           << " is given to two tokens, or to one that has another";
             if (scanner_.value == 0) merge(previous, declared_end_of_input);
             declared_ = scanner_.value == 0 ? declared_end_of_input : previous;
             return true;
@@ -169,7 +183,10 @@ private:
         if (token > yacc_token::string) return token == yacc_token::tag;
 
         const declared_id symbol = mention_terminal();
-        if (token != yacc_token::string) declared_ = symbol;
+        if (token != yacc_token::string) {
+            declared_ = symbol;
+            declared_key_ = scanner_.value;
+        }
         if (directive_ != directive::token) {
             const int grouping = static_cast<int>(directive_) - static_cast<int>(directive::token);
             rank(symbol, result.level_count, static_cast<associativity>(grouping));
@@ -278,6 +295,8 @@ private:
         } else if (in_alternative_ && token == yacc_token::code) {
             if (action_line_ != 0) add_mid_rule();
             action_line_ = scanner_.line;
+            if constexpr (yacc_notes<Storage>::is_kept)
+                notes.actions[result.rule_count] = {scanner_.first, scanner_.text.position};
         } else if (!in_alternative_ || (token != yacc_token::reference && token != yacc_token::tag)) {
             unexpected(token) << (in_alternative_ ? " in a rule" : " where a rule should start");
         }
@@ -285,6 +304,7 @@ private:
 
     constexpr void read_directive_in_rules(directive kind) {
         if (kind == directive::empty && in_alternative_) {
+            if (declared_empty_) complain() << "a second %empty in a rule of " << result.name(rule_.left);
             declared_empty_ = true;
             return;
         }
@@ -349,6 +369,7 @@ private:
 
     yacc_scanner<Storage> scanner_;
     yacc_symbols<Storage> symbols_;
+    token_numbers<Storage> numbers_;
     array<Storage, bool> has_alias_{};
     array<Storage, bool> is_nonterminal_key_{};
     bool in_rules_ = false;
@@ -361,6 +382,8 @@ private:
     index_range directive_name_{};
     int argument_count_ = 0;
     declared_id declared_ = nothing;
+    int declared_key_ = 0;
+    index_range tag_{};
     bool defines_type_ = false;
 
     // The current rule. An action waits, by its line, to see whether it is the last thing in it.

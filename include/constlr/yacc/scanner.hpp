@@ -177,10 +177,23 @@ private:
         return text.position > start;
     }
 
+    /// Passes over blanks, line ends and comments within a named reference.
     constexpr void skip_blanks() {
-        while (text.position - first <= yacc_word_limit &&
-               (text.at(text.position) == ' ' || text.at(text.position) == '\t'))
-            ++text.position;
+        for (char closing = 0; text.position < text.size && text.position - first <= yacc_word_limit;
+             ++text.position) {
+            const char character = text.at(text.position);
+            const char next = text.at(text.position + 1);
+            const bool ends_line = character == '\n' || (character == '\r' && next != '\n');
+            if (ends_line) ++text.line;
+            if (closing == 0 && character == '/' && (next == '*' || next == '/')) {
+                closing = text.at(++text.position);
+            } else if (closing == '*' ? character == '*' && next == '/' : closing == '/' && ends_line) {
+                text.position += closing == '*' ? 1 : 0;
+                closing = 0;
+            } else if (closing == 0 && character != ' ' && (character < '\t' || character > '\r')) {
+                return;
+            }
+        }
     }
 
     constexpr yacc_token percent() {

@@ -84,28 +84,28 @@ public:
     [[nodiscard]] constexpr bool is_fatal() const { return reader.trouble >= lexer_fault::endless; }
 
     constexpr void explain_token(parse_error& problem, bool is_invalid) {
-        if (reader.trouble == lexer_fault::none)
-            error_access::match(problem) = reader.examine(position, is_invalid);
+        std::string_view& cause = error_access::cause(problem);
+        if (reader.trouble == lexer_fault::none && reader.is_never_closed(position, is_invalid))
+            cause = causes::never_closed;
         if (!is_invalid) return;
         problem.kind = reader.trouble == lexer_fault::too_deep ? error_kind::depth : error_kind::lexical;
         if constexpr (finished<lexer_source_plan<G>>().effect_count > 0 || State::scans || State::indents) {
-            failure& reason = error_access::reason(problem);
             switch (reader.trouble) {
             case lexer_fault::none: break;
             case lexer_fault::unclosed_mode:
                 problem.offset = reader.unclosed.begin;
                 problem.length = reader.unclosed.end - reader.unclosed.begin;
                 [[fallthrough]];
-            case lexer_fault::unclosed_match:
-                error_access::match(problem) = failed_match::never_closed;
-                break;
+            case lexer_fault::unclosed_match: cause = causes::never_closed; break;
             case lexer_fault::refused_skip:
-                if constexpr (requires { *reader.reason; }) reason = *reader.reason;
+                if constexpr (requires { *reader.reason; }) error_access::reason(problem) = *reader.reason;
                 break;
-            case lexer_fault::bad_dedent: reason = reasons<G>::bad_dedent; break;
-            case lexer_fault::mixed_tabs: reason = reasons<G>::mixed_tabs; break;
-            case lexer_fault::endless: reason = reasons<G>::endless; break;
-            case lexer_fault::too_deep: reason = reasons<G>::too_deep; break;
+            case lexer_fault::bad_dedent: cause = "the indentation matches no outer level"; break;
+            case lexer_fault::mixed_tabs:
+                cause = "the indentation mixes tabs and spaces, unlike the lines before";
+                break;
+            case lexer_fault::endless: cause = "tokens of length 0 follow each other without end"; break;
+            case lexer_fault::too_deep: cause = causes::too_deep; break;
             }
         }
     }

@@ -131,27 +131,28 @@ public:
                        .outcome != unmatched;
     }
 
-    /// What the DFA makes of a wrong token. One that is valid may be a piece of the opening of a longer one.
-    constexpr failed_match examine(const char* position, bool is_invalid) {
+    /// Whether a wrong token begins a string or the like that has no end. A token such as `/` or `*` may be a
+    /// piece of such an opening.
+    constexpr bool is_never_closed([[maybe_unused]] const char* position, [[maybe_unused]] bool is_invalid) {
         using tables = dfa_tables<plan>;
-        const bool looks_far =
-            tables::unbounded_count > 0 && !has_more() && !std::exchange(has_looked_far_, true);
-        if (!is_invalid && !looks_far) return failed_match::never_began;
-        const bool is_joined =
-            looks_far && token() != begin_ && position - token() == 1 && !is_word_character(token()[-1]);
-        for (const char* start = is_joined ? token() - 1 : token();; ++start) {
-            const char* cursor = start;
-            int last = tables::start(state->mode());
-            for (int next = 0; cursor != end_ && (next = tables::step(last, cursor)) != dead_state; ++cursor)
-                last = next;
-            const bool is_open = cursor != start && tables::is(last, tables::unbounded);
-            const bool is_own = is_invalid && start == token();
-            const bool ends = cursor == end_ ? is_own || cursor - start > position - token()
-                                             : is_own && (*cursor == '\n' || *cursor == '\r');
-            if (is_open && ends) return failed_match::never_closed;
-            if (start == token())
-                return is_invalid && cursor != start ? failed_match::stopped : failed_match::never_began;
+        if constexpr (tables::unbounded_count > 0) {
+            const auto stays_open = [&](const char* start, bool may_end_with_line) {
+                const char* cursor = start;
+                int last = tables::start(state->mode());
+                for (int next = 0; cursor != end_ && (next = tables::step(last, cursor)) != dead_state;
+                     ++cursor)
+                    last = next;
+                if (cursor == start || !tables::is(last, tables::unbounded)) return false;
+                return cursor == end_ ? may_end_with_line || cursor - start > position - token()
+                                      : may_end_with_line && (*cursor == '\n' || *cursor == '\r');
+            };
+            if (is_invalid && stays_open(token(), true)) return true;
+            if (has_more() || std::exchange(has_looked_far_, true)) return false;
+            const bool is_joined =
+                token() != begin_ && position - token() == 1 && !is_word_character(token()[-1]);
+            return stays_open(token(), false) || (is_joined && stays_open(token() - 1, false));
         }
+        return false;
     }
 
     constexpr std::size_t refuse(lexer_fault cause) {

@@ -1,8 +1,8 @@
 // A ready-made token for a grammar.
 #pragma once
 
-#include <constlr/compile/semantics.hpp>
 #include <constlr/compile/symbol_names.hpp>
+#include <constlr/compile/well_formed.hpp>
 #include <constlr/grammar/item_text.hpp>
 #include <constlr/parser/input/converting.hpp>
 #include <constlr/parser/value_union.hpp>
