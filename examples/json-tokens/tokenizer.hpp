@@ -64,8 +64,8 @@ inline token first_token(std::string_view text) {
     static constexpr token fixed[] = {{left_brace, "{"},    {right_brace, "}"},  {left_bracket, "["},
                                       {right_bracket, "]"}, {comma, ","},        {colon, ":"},
                                       {null_word, "null"},  {true_word, "true"}, {false_word, "false"}};
-    for (const auto& [kind, spelling] : fixed)
-        if (text.starts_with(spelling)) return {kind, text.substr(0, spelling.size())};
+    for (const token& known : fixed)
+        if (text.starts_with(known.text)) return {known.kind, text.substr(0, known.text.size())};
     if (const std::size_t length = number_length(text); length > 0) return {number, text.substr(0, length)};
     if (const std::size_t length = string_length(text); length > 0) return {string, text.substr(0, length)};
     return {unknown, text.substr(0, 1)};

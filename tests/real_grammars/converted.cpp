@@ -18,7 +18,7 @@ void compare_with_bison(const std::string& path) {
     const constlr::detail::analysis ours{constlr::detail::source_of<G>(), constlr::detail::method::lalr1};
     REQUIRE(ours.problem.view() == "");
     helpers::bison_table theirs = helpers::bison{}.table(helpers::file_contents(path), "lalr");
-    CHECK(ours.table.shift_reduce_conflicts == theirs.shift_reduce);
+    CHECK(ours.table.shift_reduce_conflicts == theirs.shift_reduce + ours.source.expected_shift_reduce);
     CHECK(ours.table.reduce_reduce_conflicts == theirs.reduce_reduce);
     CHECK(helpers::table_comparison{ours, std::move(theirs)}.difference == "");
 }
