@@ -73,9 +73,9 @@ inline token first_token(std::string_view text) {
 
 /// The tokens of `text`, up to and including the first unknown one.
 inline std::vector<token> tokenize(std::string_view text) {
+    const std::size_t size = text.size();
     if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
     std::vector<token> tokens;
-    const std::size_t size = text.size();
     while (tokens.empty() || tokens.back().kind != token_kind::unknown) {
         text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
         if (text.empty()) break;

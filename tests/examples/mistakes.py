@@ -14,6 +14,7 @@ MISTAKES = [
     ('json', '["abc]\n', '1:2: lexical error: this is never closed: found \'"abc]\''),
     ('json', '[1, 2\n', "1:6: syntax error: found end of input, expected ',' or ']'"),
     ('json', '{"a": True}', "1:7: lexical error: found 'True', expected a value"),
+    ('json', '["a". 1]', "1:5: lexical error: found '.', expected ',' or ']'"),
     ('toml', 'name = hello', "1:8: syntax error: found a word 'hello', expected a value"),
     ('toml', 'a = "abc\n', '1:5: lexical error: this is never closed: found \'"abc\''),
     ('toml', '[server\nport = 1', "1:8: syntax error: found the end of the line, expected ']' or '.'"),

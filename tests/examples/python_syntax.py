@@ -36,10 +36,10 @@ class Python(unittest.TestCase):
             self.assertEqual(run("python", text).status, int(text in invalid), text)
 
     def test_a_repaired_tree(self) -> None:
-        result = run("python", "if a\n    f(1, 2)\nb = = 3\n", "--repair", "--tree")
-        self.assertEqual(result.places(), ["1:5", "3:5"])
+        result = run("python", "if a\n    f(1, 2)\nb = 3 else\n", "--repair", "--tree")
+        self.assertEqual(result.places(), ["1:5", "3:7"])
         self.assertIn("; inserted ':'\n", result.errors)
-        self.assertIn("= (deleted)\n", result.output)
+        self.assertIn("else (deleted)\n", result.output)
 
     @needs_library
     def test_the_library_is_accepted(self) -> None:

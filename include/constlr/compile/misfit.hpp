@@ -108,21 +108,21 @@ struct rule_wording<G, Signature, reducer<G, Action, Left, mp::mp_list<operand<P
     }
 
     template <class Parameters, std::size_t Number>
-    consteval void write_first_difference([[maybe_unused]] int skipped) {
+    consteval void write_first_difference([[maybe_unused]] int leading) {
         if constexpr (Number < sizeof...(Types)) {
             using value = mp::mp_at_c<values, Number>;
             using parameter = mp::mp_at_c<mp::mp_push_back<Parameters, void>, Number>;
             if constexpr (std::is_convertible_v<value, parameter>) {
-                write_first_difference<Parameters, Number + 1>(skipped);
+                write_first_difference<Parameters, Number + 1>(leading);
             } else {
-                text << "\nparameter " << skipped + int{Number} + 1 << " is "
+                text << "\nparameter " << leading + int{Number} + 1 << " is "
                      << (std::is_void_v<parameter> ? std::string_view{"missing"}
                                                    : type_name<parameter>().view())
                      << ", but must take " << type_name<value>().view();
                 write_name(text << ", the value of ", symbol(int{Number}));
             }
         } else if constexpr (Number < mp::mp_size<Parameters>::value) {
-            text << "\nparameter " << skipped + int{Number} + 1 << " is one too many; literals have no value";
+            text << "\nparameter " << leading + int{Number} + 1 << " is one too many; literals have no value";
         }
     }
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/compile/tables.hpp>
+#include <constlr/dsl/helper.hpp>
 #include <constlr/parser/inlined_reducing.hpp>
 #include <constlr/parser/input/token_source.hpp>
 #include <constlr/parser/lookahead_correction.hpp>
@@ -64,12 +65,16 @@ consteval constant_array<narrowest<Count>, Count + 1> find_fallbacks() {
 template <class G>
 inline constexpr auto fallback_of = find_fallbacks<G, grammar_of<G>().terminal_count>();
 
+/// An `identity_of` is never a value. On the stack, g++ would warn that its lambda has no linkage.
+template <class Value>
+using stacked = std::conditional_t<mp::mp_similar<Value, identity_of<void>>::value, nothing, Value>;
+
 /// What a parser makes of its input by the grammar's conversions and actions. A tree's builder has the same
 /// members.
 template <class G>
 struct user_semantics {
     using result = start_value<G>;
-    using values = mp::mp_push_front<typename rules_type<G>::values, nothing>;
+    using values = mp::mp_push_front<mp::mp_transform<stacked, typename rules_type<G>::values>, nothing>;
     static constexpr bool can_fail = action_survey<G>::can_fail();
     static constexpr bool takes_spans = can_fail || action_survey<G>::takes(calling::with_span);
     static constexpr int signatures = signature_count<G>;

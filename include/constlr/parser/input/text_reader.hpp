@@ -148,8 +148,9 @@ public:
             };
             if (is_invalid && stays_open(token(), true)) return true;
             if (has_more() || std::exchange(has_looked_far_, true)) return false;
-            const bool is_joined =
-                token() != begin_ && position - token() == 1 && !is_word_character(token()[-1]);
+            const bool is_joined = token() != begin_ && position - token() == 1 &&
+                                   !is_word_character(token()[-1]) &&
+                                   tables::accepts(tables::target(tables::start(state->mode()), token()[-1]));
             return stays_open(token(), false) || (is_joined && stays_open(token() - 1, false));
         }
         return false;
