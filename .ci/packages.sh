@@ -28,7 +28,7 @@ has_package() {
     tao-pegtl-dev) has_header tao/pegtl.hpp ;;
     rapidjson-dev) has_header rapidjson/reader.h ;;
     libsimdjson-dev) has_header simdjson.h ;;
-    liblua5.4-dev) has_header lua5.4/lua.h ;;
+    postgresql-15) [ -d /usr/share/postgresql/15/extension ] ;;
     iso-codes) [ -d /usr/share/iso-codes/json ] ;;
     lua-penlight) [ -d /usr/share/lua/5.1/pl ] ;;
     nmap-common) [ -d /usr/share/nmap/nselib ] ;;

@@ -1,9 +1,10 @@
 # A project of its own, which benchmarks/run builds: one program, bench-WORK, for each kind of work.
 # Every parser is compiled by the same compiler with the same flags, in a translation unit of its own.
 cmake_minimum_required(VERSION 3.21...3.25)
-project(constlr-benchmarks LANGUAGES CXX)
+project(constlr-benchmarks LANGUAGES C CXX)
 
-set(CONSTLR_GRAMMARS_DIR "" CACHE PATH "The folder with c11.y and postgres.y; need not exist")
+set(CONSTLR_GRAMMARS_DIR "" CACHE PATH "The folder with c11.y and the other real grammars; need not exist")
+set(TREE_SITTER_PYTHON_DIR "" CACHE PATH "The folder with tree-sitter-python's parser.c; need not exist")
 
 add_subdirectory(.. constlr)
 find_package(benchmark REQUIRED)
@@ -14,20 +15,15 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 # The sections let the linker find the code that one parser needs, for the table of sizes.
 add_compile_options(-O2 -DNDEBUG -ffunction-sections -fdata-sections)
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
-include_directories(${here})
+include_directories(${here} ../examples ../tests)
 link_libraries(constlr::constlr)
 
-add_library(harness OBJECT harness/main.cpp)
+add_library(harness OBJECT harness/main.cpp harness/arena_tree.cpp)
 target_link_libraries(harness PUBLIC benchmark::benchmark)
 
 add_executable(sentences harness/sentences.cpp)
-target_include_directories(sentences PRIVATE ../tests)
-
 add_executable(bench-stream ours/stream.cpp)
-
 add_executable(bench-repair ours/repair.cpp)
-include_directories(../examples ../tests)
-
 add_executable(bench-growth ours/growth.cpp)
 target_link_libraries(bench-growth PRIVATE benchmark::benchmark)
 
@@ -35,14 +31,13 @@ target_link_libraries(bench-growth PRIVATE benchmark::benchmark)
 add_custom_target(generated)
 
 # Starts the program for one kind of work, which the functions below then add to.
-macro(work name value_type)
+macro(work name)
     set(program bench-${name})
     set(folder ${CMAKE_CURRENT_BINARY_DIR}/${name})
     file(MAKE_DIRECTORY ${folder})
     add_executable(${program} ${ARGN})
     target_link_libraries(${program} PRIVATE harness)
     target_include_directories(${program} SYSTEM PRIVATE ${folder})
-    target_compile_definitions(${program} PRIVATE VALUE=${value_type})
 endmacro()
 
 function(generate output)
@@ -53,68 +48,58 @@ function(generate output)
     target_sources(${program} PRIVATE ${folder}/${output})
 endfunction()
 
-set(translator ${here}/scripts/translate.py)
-
-function(add_bison grammar)
-    generate(bison_parser.inc DEPENDS ${grammar} ${translator}
-        COMMAND Python3::Interpreter ${translator} bison ${grammar} bison_parser.y ${ARGN}
-        COMMAND bison -o bison_parser.inc bison_parser.y)
+function(translate form grammar output)
+    set(translator ${here}/scripts/translate.py)
+    generate(${output} DEPENDS ${grammar} ${translator}
+        COMMAND Python3::Interpreter -B ${translator} ${form} ${grammar} ${output})
 endfunction()
 
-# Lemon has no %expect: it resolves a conflict as yacc does, writes the parser, and exits with 1.
-function(add_lemon grammar)
-    generate(lemon_parser.inc DEPENDS ${grammar} ${translator}
-        COMMAND Python3::Interpreter ${translator} lemon ${grammar} lemon_parser.y
-        COMMAND sh -c "lemon -q lemon_parser.y 2>lemon.log || grep -q 'parsing conflicts' lemon.log"
-        COMMAND ${CMAKE_COMMAND} -E rename lemon_parser.c lemon_parser.inc)
-    target_sources(${program} PRIVATE peers/lemon_tokens.cpp)
+function(add_bison form grammar)
+    translate(${form} ${grammar} bison_parser.y)
+    generate(bison_parser.inc DEPENDS ${folder}/bison_parser.y COMMAND bison -Wnone -o bison_parser.inc bison_parser.y)
 endfunction()
 
-function(add_re2c name)
-    generate(${name}.cpp DEPENDS ${here}/peers/${name}.re ${here}/peers/settings.re ${here}/peers/json_patterns.re
-        COMMAND re2c -I ${here}/peers -o ${name}.cpp ${here}/peers/${name}.re)
+function(add_re2c output)
+    cmake_path(REPLACE_EXTENSION output re OUTPUT_VARIABLE input)
+    generate(${output} DEPENDS ${here}/peers/${input} ${here}/peers/settings.re ${here}/peers/json_patterns.re
+        COMMAND re2c -I ${here}/peers -o ${output} ${here}/peers/${input})
 endfunction()
 
-work(json_tokens checksum ours/json_tokens.cpp peers/bison_tokens.cpp)
-add_bison(${here}/grammars/json.y)
-add_lemon(${here}/grammars/json.y)
+work(lua ours/lua.cpp peers/bison_lua.cpp peers/descent_lua.cpp)
+add_bison(bison ${here}/grammars/lua.y)
+add_re2c(lua_lexer.inc)
 
-work(statements checksum ours/statements.cpp peers/bison_tokens.cpp)
-add_bison(${here}/grammars/statements.y)
-add_lemon(${here}/grammars/statements.y)
+work(json_tree ours/json_tree.cpp)
+generate(bison_tree.inc DEPENDS ${here}/peers/bison_tree.yy
+    COMMAND bison -o bison_tree.inc ${here}/peers/bison_tree.yy)
+add_re2c(bison_tree.cpp)
 
-work(lua_tokens no_value ours/lua_tokens.cpp peers/bison_tokens.cpp)
-add_bison(${here}/grammars/lua.y)
-add_lemon(${here}/grammars/lua.y)
+work(toml ours/toml.cpp peers/tomlplusplus.cpp)
 
-foreach(name c11 postgres)
+work(python ours/python.cpp peers/tree_sitter.cpp)
+target_link_libraries(${program} PRIVATE tree-sitter)
+if(EXISTS ${TREE_SITTER_PYTHON_DIR}/parser.c)
+    target_sources(${program} PRIVATE ${TREE_SITTER_PYTHON_DIR}/parser.c ${TREE_SITTER_PYTHON_DIR}/scanner.c)
+    target_include_directories(${program} PRIVATE ${TREE_SITTER_PYTHON_DIR})
+endif()
+
+foreach(name postgres jsonpath awk c11 java php8 json)
     set(grammar ${CONSTLR_GRAMMARS_DIR}/${name}.y)
+    if(name STREQUAL json)
+        # So that clang-tidy has a grammar without the real ones.
+        set(grammar ${here}/grammars/json.y)
+    endif()
     if(EXISTS ${grammar})
-        work(${name} no_value ours/imported.cpp peers/bison_tokens.cpp)
-        add_bison(${grammar})
-        generate(imported.inc DEPENDS ${grammar} ${translator}
-            COMMAND Python3::Interpreter ${translator} yacc ${grammar} imported.inc)
+        work(${name} ours/tokens.cpp peers/bison_tokens.cpp)
+        add_bison(bison-tree ${grammar})
+        translate(constlr-tree ${grammar} grammar.inc)
     endif()
 endforeach()
 
-work(json_text no_value ours/json_text.cpp peers/pegtl_json.cpp peers/rapidjson_json.cpp peers/simdjson_json.cpp)
-add_bison(${here}/grammars/json.y --no-actions)
-add_re2c(re2c_json)
-generate(flex_json.cpp DEPENDS ${here}/peers/flex_json.l COMMAND flex -o flex_json.cpp ${here}/peers/flex_json.l)
+work(json_text ours/json_text.cpp peers/pegtl_json.cpp peers/rapidjson_json.cpp peers/simdjson_json.cpp)
+add_bison(bison ${here}/grammars/json.y)
+add_re2c(re2c_json.cpp)
 target_link_libraries(${program} PRIVATE simdjson)
 
-work(json_push no_value ours/json_text.cpp ours/json_push.cpp)
-
-work(lua_text no_value ours/lua_text.cpp peers/lua_loadbuffer.cpp)
-add_bison(${here}/grammars/lua.y)
-add_re2c(re2c_lua)
-target_link_libraries(${program} PRIVATE lua5.4)
-
-work(expression long ours/expression.cpp)
-add_bison(${here}/grammars/expression.y)
-add_re2c(re2c_expression)
-
-work(json_tree no_value ours/json_tree.cpp)
-generate(bison_tree.inc DEPENDS ${here}/peers/bison_tree.yy
-    COMMAND bison -o bison_tree.inc ${here}/peers/bison_tree.yy)
-add_re2c(bison_tree)
+work(grown_calculator ours/grown_calculator.cpp)
+work(grown_json ours/grown_json.cpp)

@@ -1,10 +1,10 @@
 // The tree that both contestants build from JSON, and the conversions that both use.
 #pragma once
 
-#include "harness/checksum.hpp"
+#include "harness/contestant.hpp"
+#include "harness/hash.hpp"
 
 #include <charconv>
-#include <functional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -24,15 +24,6 @@ struct json_member {
     json_tree value;
 };
 
-struct tree_document {
-    std::string text;
-    json_tree tree;
-};
-
-inline tree_document as_tree_document(const std::string& text) {
-    return {text, {}};
-}
-
 /// The text between the quotes. Escapes are left as they are.
 inline std::string string_value(std::string_view token) {
     return std::string{token.substr(1, token.size() - 2)};
@@ -44,27 +35,25 @@ inline double number_value(std::string_view token) {
     return number;
 }
 
-template <class T>
-checksum hash_of(const T& value) {
-    return static_cast<checksum>(std::hash<T>{}(value));
-}
-
 inline checksum checksum_of(const json_tree& tree) {
     auto sum = static_cast<checksum>(tree.content.index());
-    if (const auto* truth = std::get_if<bool>(&tree.content)) return mix(sum, hash_of(*truth));
+    if (const auto* truth = std::get_if<bool>(&tree.content)) return mix(sum, *truth ? 1 : 0);
     if (const auto* number = std::get_if<double>(&tree.content)) return mix(sum, hash_of(*number));
     if (const auto* string = std::get_if<std::string>(&tree.content)) return mix(sum, hash_of(*string));
     if (const auto* array = std::get_if<json_tree::array>(&tree.content))
         for (const json_tree& element : *array) sum = mix(sum, checksum_of(element));
     if (const auto* object = std::get_if<json_tree::object>(&tree.content))
         for (const json_member& member : *object)
-            sum = mix(sum, hash_of(member.key), checksum_of(member.value), 0);
+            sum = mix(mix(sum, hash_of(member.key)), checksum_of(member.value));
     return sum;
 }
 
-/// Frees the document's tree, and gives its checksum.
-inline checksum free_tree(tree_document& document) {
-    const checksum sum = checksum_of(document.tree);
-    document.tree = {};
-    return sum;
-}
+class json_document : public document {
+public:
+    using document::document;
+    [[nodiscard]] checksum sum() const override { return checksum_of(tree); }
+    void release() override { tree = {}; }
+
+protected:
+    json_tree tree;
+};

@@ -2,94 +2,117 @@
 //
 // usage: PROGRAM [--benchmark_...] INPUT...
 //
-// An input file is a series of documents, each after a line with its length in bytes.
+// An input is a series of files, each after a line with its length in bytes. In an input whose name ends in
+// .tokens, a file is the names of its tokens with a blank after each.
 #include "harness/contestant.hpp"
 
 #include <benchmark/benchmark.h>
 #include <malloc.h>
 
 #include <algorithm>
-#include <cstdlib>
+#include <deque>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <memory>
 #include <stdexcept>
+#include <string>
+#include <vector>
 
 namespace {
 
-std::size_t allocation_count = 0;
-
-std::vector<std::string> read_documents(const std::filesystem::path& path) {
-    std::ifstream file{path, std::ios::binary};
-    std::vector<std::string> documents;
-    for (std::size_t size = 0; file >> size && file.ignore();)
-        file.read(documents.emplace_back(size, '\0').data(), static_cast<std::streamsize>(size));
-    if (documents.empty()) throw std::runtime_error{"no documents in " + path.string()};
-    return documents;
-}
-
-tally parse_once(const prepared_input& input) {
-    tally total = input.parse();
-    if (input.clean_up) total.value = mix(total.value, input.clean_up());
-    return total;
-}
-
-/// The first few documents, each with a stray bracket at its end.
-std::vector<std::string> damaged(std::vector<std::string> documents) {
-    documents.resize(std::min<std::size_t>(documents.size(), 20));
-    for (std::string& document : documents) document += document.ends_with(' ') ? "] " : "\n]";
-    return documents;
-}
-
-void measure(benchmark::State& state, const prepared_input& input, std::size_t table_bytes) {
-    const std::size_t allocations_before = allocation_count;
-    while (state.KeepRunning()) {
-        benchmark::DoNotOptimize(input.parse());
-        if (!input.clean_up) continue;
-        state.PauseTiming();
-        input.clean_up();
-        state.ResumeTiming();
-    }
-    state.counters["allocations"] = {static_cast<double>(allocation_count - allocations_before),
-                                     benchmark::Counter::kAvgIterations};
-    state.counters["table_bytes"] = static_cast<double>(table_bytes);
-}
-
-void add_benchmarks(const std::filesystem::path& path) {
-    const std::vector<std::string> documents = read_documents(path);
-    const tally first = parse_once(contestants().front().prepare(documents));
-    for (const contestant& entry : contestants()) {
-        const std::string name = path.stem().string() + '/' + entry.name;
-        const prepared_input input = entry.prepare(documents);
-        const tally total = parse_once(input);
-        if (total.accepted != documents.size()) throw std::runtime_error{name + " rejects valid input"};
-        if (total != first) throw std::runtime_error{name + " disagrees with " + contestants().front().name};
-        if (parse_once(entry.prepare(damaged(documents))).accepted != 0)
-            throw std::runtime_error{name + " accepts damaged input"};
-        // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): Google Benchmark owns it.
-        benchmark::RegisterBenchmark(name.c_str(), measure, input, entry.table_bytes);
-    }
-}
-
-} // namespace
+struct contestant {
+    std::string name;
+    document* (*prepare)(const source&);
+};
 
 std::vector<contestant>& contestants() {
     static std::vector<contestant> all;
     return all;
 }
 
-[[gnu::noinline]] void* operator new(std::size_t size) {
-    ++allocation_count;
-    if (void* const memory = std::malloc(size)) return memory;
-    throw std::bad_alloc{};
+/// Keeps a file for as long as the program runs.
+source keep(std::string text, bool has_tokens) {
+    static std::deque<std::string> texts;
+    static std::deque<std::vector<const char*>> lists;
+    const std::size_t size = text.size();
+    std::string& kept = texts.emplace_back(text.append(64, '\0'));
+    std::vector<const char*>& names = lists.emplace_back();
+    for (std::size_t start = 0, end = 0; has_tokens && (end = kept.find(' ', start)) < size;
+         start = end + 1) {
+        kept[end] = '\0';
+        names.push_back(&kept[start]);
+    }
+    return {kept.data(), size, names.data(), names.size()};
 }
 
-[[gnu::noinline]] void operator delete(void* memory) noexcept {
-    std::free(memory);
+struct input {
+    std::vector<source> files;
+    /// The first few, each with a stray bracket at its end.
+    std::vector<source> damaged;
+
+    explicit input(const std::filesystem::path& path) {
+        const bool has_tokens = path.extension() == ".tokens";
+        std::ifstream stream{path, std::ios::binary};
+        for (std::size_t size = 0; stream >> size && stream.ignore();) {
+            std::string text(size, '\0');
+            stream.read(text.data(), static_cast<std::streamsize>(size));
+            files.push_back(keep(text, has_tokens));
+            if (damaged.size() < 20) damaged.push_back(keep(text + (has_tokens ? "] " : "\n]"), has_tokens));
+        }
+        if (files.empty()) throw std::runtime_error{"no files in " + path.string()};
+    }
+};
+
+using documents = std::vector<std::shared_ptr<document>>;
+
+documents prepare(const contestant& entry, const std::vector<source>& files) {
+    documents prepared;
+    for (const source& file : files) prepared.emplace_back(entry.prepare(file));
+    return prepared;
 }
 
-[[gnu::noinline]] void operator delete(void* memory, std::size_t) noexcept {
-    std::free(memory);
+checksum parse_and_check(const std::string& name, const documents& all) {
+    checksum sum = 0;
+    for (std::size_t number = 0; number < all.size(); ++number) {
+        if (!all[number]->parse_document())
+            throw std::runtime_error{name + " rejects the valid file " + std::to_string(number)};
+        sum = mix(sum, all[number]->sum());
+        all[number]->release();
+    }
+    return sum;
+}
+
+void measure(benchmark::State& state, const documents& all) {
+    while (state.KeepRunning()) {
+        for (const auto& each : all) benchmark::DoNotOptimize(each->parse_document());
+        state.PauseTiming();
+        for (const auto& each : all) each->release();
+        state.ResumeTiming();
+    }
+}
+
+void add_benchmarks(const std::filesystem::path& path) {
+    const input given{path};
+    std::vector<checksum> sums;
+    for (const contestant& entry : contestants()) {
+        const std::string name = path.stem().string() + '/' + entry.name;
+        const documents valid = prepare(entry, given.files);
+        sums.push_back(parse_and_check(name, valid));
+        if (sums.back() != sums.front())
+            throw std::runtime_error{name + " disagrees with " + contestants().front().name};
+        if (std::ranges::any_of(prepare(entry, given.damaged), &document::parse_document))
+            throw std::runtime_error{name + " accepts damaged input"};
+        // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): Google Benchmark owns it.
+        benchmark::RegisterBenchmark(name.c_str(), measure, valid);
+    }
+}
+
+} // namespace
+
+bool add_contestant(const char* name, document* (*prepare)(const source&)) {
+    contestants().push_back({name, prepare});
+    return true;
 }
 
 int main(int count, char** arguments) {

@@ -1,4 +1,4 @@
 #include "json.hpp"
 #include "parsing.hpp"
 
-const bool entered = enter_for_text<json>();
+const bool entered = enter<text_parser<json>>("constlr");

@@ -1,6 +1,5 @@
 // peers/bison_tree.yy.
 #include "harness/json_tree.hpp"
-#include "harness/contestant.hpp"
 #include "json.hpp"
 
 struct json_to_tree {
@@ -50,12 +49,16 @@ struct json_to_tree {
 
 namespace {
 
-outcome parse_document(tree_document& document) {
-    auto result = constlr::parse<json_to_tree>(document.text);
-    if (result) document.tree = std::move(*result);
-    return {result.has_value()};
-}
+struct parser : json_document {
+    using json_document::json_document;
 
-const bool entered = enter("constlr", as_tree_document, parse_document, 0, free_tree);
+    bool parse_document() override {
+        auto result = constlr::parse<json_to_tree>(std::string_view{file.text, file.size});
+        if (result) tree = std::move(*result);
+        return result.has_value();
+    }
+};
+
+const bool entered = enter<parser>("constlr");
 
 } // namespace

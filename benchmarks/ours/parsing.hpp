@@ -1,46 +1,47 @@
 // constlr as a contestant: the calls that any user would write.
 #pragma once
 
+#include "harness/arena_tree.hpp"
 #include "harness/contestant.hpp"
 
 #include <constlr/constlr.hpp>
 
-#include <initializer_list>
+#include <string_view>
 
-template <class Result>
-outcome to_outcome(const Result& result) {
-    if (!result) return {};
-    if constexpr (requires { static_cast<checksum>(*result); }) {
-        return {true, static_cast<checksum>(*result)};
-    } else {
-        return {true};
+/// For a grammar whose value is a number, or that has none.
+template <class Grammar>
+class text_parser : public document {
+public:
+    using document::document;
+
+    bool parse_document() override {
+        const auto result = constlr::parse<Grammar>(std::string_view{file.text, file.size});
+        if constexpr (requires { static_cast<checksum>(*result); }) {
+            if (result) value_ = static_cast<checksum>(*result);
+        }
+        return result.has_value();
     }
-}
 
-template <class Grammar, class Input>
-outcome parse_document(Input& input) {
-    return to_outcome(constlr::parse<Grammar>(input));
-}
+    [[nodiscard]] checksum sum() const override { return value_; }
+
+private:
+    checksum value_ = 0;
+};
 
 template <class Grammar>
-bool enter_for_text() {
-    return enter("constlr", as_text, parse_document<Grammar, std::string>);
-}
+class text_to_arena : public document {
+public:
+    using document::document;
 
-/// The terminals in `Valued` get a value, and the others none.
-template <class Grammar, const auto&... Valued>
-std::vector<constlr::token<Grammar>> as_constlr_tokens(const std::string& text) {
-    using token = constlr::token<Grammar>;
-    return as_tokens(text, [](std::string_view name, [[maybe_unused]] checksum number) {
-        for (const token& valued : std::initializer_list<token>{token(Valued, number)...})
-            if (valued.name() == name) return valued;
-        return token::named(name);
-    });
-}
+    bool parse_document() override {
+        arena::clear();
+        const auto result = constlr::parse<Grammar>(std::string_view{file.text, file.size});
+        if (result) root_ = *result;
+        return result.has_value();
+    }
 
-template <class Grammar, const auto&... Valued>
-bool enter_for_tokens() {
-    return enter("constlr", as_constlr_tokens<Grammar, Valued...>,
-                 parse_document<Grammar, std::vector<constlr::token<Grammar>>>,
-                 constlr::table_bytes<Grammar>);
-}
+    [[nodiscard]] checksum sum() const override { return checksum_of(root_); }
+
+private:
+    node* root_ = nullptr;
+};

@@ -1,6 +1,6 @@
 // How well `repair` mends real files in which one token was deleted, doubled or replaced.
 //
-// usage: bench-repair FILE...   where each ends in .lua or .py
+// usage: bench-repair FILE...   where each ends in .py, or else is Lua
 #include "helpers/tree_text.hpp"
 #include "lua/grammar.hpp"
 #include "python/grammar.hpp"
@@ -119,7 +119,7 @@ int main(int count, char** arguments) {
     for (const std::string& path : std::vector<std::string>(arguments + 1, arguments + count)) {
         std::ostringstream text;
         text << std::ifstream{path, std::ios::binary}.rdbuf();
-        (path.ends_with(".lua") ? lua_files : python_files).push_back(text.str());
+        (path.ends_with(".py") ? python_files : lua_files).push_back(text.str());
     }
     measure<lua_with_actions>("Lua", lua_files, 10);
     measure<python_to_tree>("Python", python_files, 2);

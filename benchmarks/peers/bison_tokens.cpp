@@ -1,30 +1,47 @@
-// Bison on an array of tokens.
-#include "peers/tokens.hpp"
+// Bison on an array of tokens. Kind 0 ends it, so no bounds check is needed.
+#include "harness/arena_tree.hpp"
+#include "harness/contestant.hpp"
+
+#include <cstdint>
+
+using value = node*;
 
 struct input {
-    const raw_token* next;
+    const std::uint16_t* next;
     value result{};
+    bool failed = false;
 };
 
 #include "peers/bison.hpp"
 
-static inline int yylex(value* payload, input& source) {
-    *payload = source.next->payload;
-    return source.next++->kind;
+static inline int yylex(value* /*payload*/, input& source) {
+    return *source.next++;
 }
 
 namespace {
 
-std::vector<raw_token> prepare(const std::string& text) {
-    return as_raw_tokens(token_names, text);
+std::uint16_t token_named(const char* name) {
+    return static_cast<std::uint16_t>(find_kind(token_names, name, YYUNDEF));
 }
 
-outcome parse_document(std::vector<raw_token>& tokens) {
-    return run_bison({tokens.data()});
-}
+class parser : public token_document<std::uint16_t> {
+public:
+    explicit parser(const source& given) : token_document{given, token_named} {}
 
-const bool entered = enter("Bison", prepare, parse_document,
-                           sizeof yypact + sizeof yydefact + sizeof yypgoto + sizeof yydefgoto +
-                               sizeof yytable + sizeof yycheck + sizeof yyr1 + sizeof yyr2);
+    bool parse_document() override {
+        arena::clear();
+        input state{tokens};
+        const bool accepted = yyparse(state) == 0 && !state.failed;
+        root_ = state.result;
+        return accepted;
+    }
+
+    [[nodiscard]] checksum sum() const override { return checksum_of(root_); }
+
+private:
+    node* root_ = nullptr;
+};
+
+const bool entered = enter<parser>("Bison");
 
 } // namespace

@@ -40,10 +40,18 @@ static inline yy::parser::symbol_type yylex(input& source) {
     }
 }
 
-static outcome parse_document(tree_document& document) {
-    const auto* const first = reinterpret_cast<const unsigned char*>(document.text.c_str());
-    input source{first, first + document.text.size(), &document.tree};
-    return {yy::parser{source}.parse() == 0};
-}
+namespace {
 
-static const bool entered = enter("Bison C++", as_tree_document, parse_document, 0, free_tree);
+struct contestant : json_document {
+    using json_document::json_document;
+
+    bool parse_document() override {
+        const auto* const first = reinterpret_cast<const unsigned char*>(file.text);
+        input source{first, first + file.size, &tree};
+        return yy::parser{source}.parse() == 0;
+    }
+};
+
+const bool entered = enter<contestant>("Bison C++");
+
+} // namespace

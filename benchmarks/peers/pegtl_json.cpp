@@ -32,11 +32,16 @@ struct value : padded<peg::sor<string, number, bracketed<'{', member, '}'>, brac
                                peg::string<'f', 'a', 'l', 's', 'e'>, peg::string<'t', 'r', 'u', 'e'>,
                                peg::string<'n', 'u', 'l', 'l'>>> {};
 
-outcome parse_document(std::string& text) {
-    peg::memory_input<peg::tracking_mode::lazy, peg::eol::lf_crlf, const char*> input{text, ""};
-    return {peg::parse<peg::seq<blanks, value, peg::eof>>(input)};
-}
+struct parser : document {
+    using document::document;
 
-const bool entered = enter("PEGTL", as_text, parse_document);
+    bool parse_document() override {
+        peg::memory_input<peg::tracking_mode::lazy, peg::eol::lf_crlf, const char*> input{file.text,
+                                                                                          file.size, ""};
+        return peg::parse<peg::seq<blanks, value, peg::eof>>(input);
+    }
+};
+
+const bool entered = enter<parser>("PEGTL");
 
 } // namespace

@@ -9,20 +9,19 @@
 
 namespace {
 
-/// The vector loads may read past the NUL.
-std::string prepare(const std::string& text) {
-    return text + std::string(16, '\0');
-}
-
 template <unsigned Flags>
-outcome parse_document(std::string& text) {
-    static rapidjson::Reader reader;
-    rapidjson::StringStream stream{text.c_str()};
-    rapidjson::BaseReaderHandler<> handler;
-    return {!reader.Parse<Flags>(stream, handler).IsError()};
-}
+struct parser : document {
+    using document::document;
 
-const bool entered = enter("RapidJSON SAX", prepare, parse_document<rapidjson::kParseNoFlags>) &&
-                     enter("RapidJSON SAX", prepare, parse_document<rapidjson::kParseNumbersAsStringsFlag>);
+    bool parse_document() override {
+        static rapidjson::Reader reader;
+        rapidjson::StringStream stream{file.text};
+        rapidjson::BaseReaderHandler<> handler;
+        return !reader.Parse<Flags>(stream, handler).IsError();
+    }
+};
+
+const bool entered = enter<parser<rapidjson::kParseNoFlags>>("RapidJSON SAX") &&
+                     enter<parser<rapidjson::kParseNumbersAsStringsFlag>>("RapidJSON SAX");
 
 } // namespace

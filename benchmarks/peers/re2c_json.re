@@ -1,4 +1,16 @@
-#include "peers/re2c.hpp"
+#include "harness/contestant.hpp"
+
+/// So that the parser copies nothing.
+struct value {};
+
+struct input {
+    const unsigned char* cursor;
+    const unsigned char* end;
+    value result{};
+    bool failed = false;
+};
+
+#include "peers/bison.hpp"
 
 static inline int yylex(value*, input& source) {
     const unsigned char* cursor = source.cursor;
@@ -25,3 +37,19 @@ static inline int yylex(value*, input& source) {
         */
     }
 }
+
+namespace {
+
+struct parser : document {
+    using document::document;
+
+    bool parse_document() override {
+        const auto* const first = reinterpret_cast<const unsigned char*>(file.text);
+        input source{first, first + file.size};
+        return yyparse(source) == 0;
+    }
+};
+
+const bool entered = enter<parser>("re2c with Bison");
+
+} // namespace

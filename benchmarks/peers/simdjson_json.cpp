@@ -6,15 +6,16 @@
 
 namespace {
 
-simdjson::padded_string prepare(const std::string& text) {
-    return {text};
-}
+struct parser : document {
+    using document::document;
 
-outcome parse_document(simdjson::padded_string& text) {
-    static simdjson::dom::parser parser;
-    return {parser.parse(text).error() == simdjson::SUCCESS};
-}
+    bool parse_document() override {
+        static simdjson::dom::parser reader;
+        // The NULs after the text are its padding, so it makes no copy.
+        return reader.parse(file.text, file.size, false).error() == simdjson::SUCCESS;
+    }
+};
 
-const bool entered = enter("simdjson", prepare, parse_document);
+const bool entered = enter<parser>("simdjson");
 
 } // namespace

@@ -1,6 +1,6 @@
 """The inputs: real files where they can be had, and seeded ones that no branch predictor can learn.
 
-An input is a list of documents. A document of tokens is their names, with a blank after each.
+An input is a list of files. A file of tokens is their names, with a blank after each.
 """
 
 import json
@@ -10,34 +10,61 @@ import re
 import subprocess
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
+
+from translate import Grammar
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 DATA = Path(os.environ.get("CONSTLR_SHARED_DIR", CHECKOUT.parent / "shared")).resolve()
 TOKEN_COUNT = 500_000
 
-JSON_TOKEN = re.compile(rb'(?P<string>"(?:[^"\\]|\\.)*")|(?P<number>-?\d[\d.eE+-]*)|true|false|null|\S')
-LUA_TOKEN = re.compile(
-    rb"""(?P<comment>--\[(=*)\[.*?\]\2\]|--[^\r\n]*)
-    |(?P<long_string>\[(=*)\[.*?\]\4\])
-    |(?P<short_string>"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*')
-    |(?P<numeral>0[xX](?:[pP][+-]|[\w.])*|\.?\d(?:[eE][+-]|[\w.])*)
-    |(?:and|break|do|else|elseif|end|false|for|function|goto|if|in|local|nil|not|or|repeat|return|then|true
-       |until|while)\b
-    |(?P<name>\w+)
-    |\.\.\.?|[=~<>]=|<<|>>|//|::|\S""", re.DOTALL | re.VERBOSE)
+RANDOM_GRAMMARS = ["jsonpath", "awk", "c11", "java", "php8"]
+
+SQL_TOKEN = re.compile(
+    r"""(?P<skip>--[^\n]*|/\*.*?\*/|^\\[^\n]*)
+    |(?P<SCONST>[eE]'(?:[^'\\]|\\.|'')*'|'[^']*'(?:\s*'[^']*')*|\$(?P<tag>[a-zA-Z_]*)\$.*?\$(?P=tag)\$)
+    |(?P<IDENT>"(?:[^"]|"")*"|@\w+@)|(?P<PARAM>\$\d+)|(?P<FCONST>\d*\.\d+)|(?P<ICONST>\d+)|(?P<word>\w+)
+    |(?P<operator>::|:=|[-+*/<>=~!@\#%^&|`?]+|\S)""", re.DOTALL | re.VERBOSE | re.MULTILINE)
+SQL_OPERATORS = {"::": "TYPECAST", ":=": "COLON_EQUALS", "=>": "EQUALS_GREATER", "<=": "LESS_EQUALS",
+                 ">=": "GREATER_EQUALS", "<>": "NOT_EQUALS", "!=": "NOT_EQUALS"}
+# PostgreSQL's lexer renames these words before certain others.
+SQL_PAIRS = {"NOT": ("NOT_LA", "BETWEEN IN_P LIKE ILIKE SIMILAR"), "NULLS_P": ("NULLS_LA", "FIRST_P LAST_P"),
+             "WITH": ("WITH_LA", "TIME ORDINALITY"), "WITHOUT": ("WITHOUT_LA", "TIME")}
 
 
-def tokenize(pattern: re.Pattern[bytes], documents: list[bytes]) -> list[bytes]:
-    return [b"".join((match.lastgroup.encode() if match.lastgroup else match[0]) + b" "
-                     for match in pattern.finditer(document) if match.lastgroup != "comment")
-            for document in documents]
+def sql_tokens(script: str, terminals: set[str]) -> bytes:
+    def name(match: re.Match[str]) -> str:
+        if match.lastgroup == "word":
+            return next((word for word in (match[0].upper(), match[0].upper() + "_P") if word in terminals), "IDENT")
+        if match.lastgroup == "operator":
+            return match[0] if f"'{match[0]}'" in terminals else SQL_OPERATORS.get(match[0], "Op")
+        return str(match.lastgroup)
+
+    names = [name(match) for match in SQL_TOKEN.finditer(script) if match.lastgroup != "skip"]
+    return "".join((SQL_PAIRS[word][0] if word in SQL_PAIRS and after in SQL_PAIRS[word][1].split() else word) + " "
+                   for word, after in zip(names, [*names[1:], ""])).encode()
+
+
+def sql_scripts() -> list[bytes]:
+    """The tokens of the scripts in Debian's postgresql-15."""
+    terminals = set(Grammar(DATA / "grammars/postgres.y").terminals) - {"PARAM"}
+    return [sql_tokens(file.read_text(encoding="utf-8"), terminals)
+            for file in sorted(Path("/usr/share/postgresql/15").rglob("*.sql"))]
+
+
+def lua_paths() -> list[Path]:
+    """The Lua in Debian's lua-penlight, luarocks and nmap-common."""
+    folders = ("/usr/share/lua/5.1/pl", "/usr/share/lua/5.1/luarocks", "/usr/share/nmap")
+    return sorted(file for folder in folders for file in Path(folder).rglob("*") if file.suffix in (".lua", ".nse"))
 
 
 def lua_files() -> list[bytes]:
-    """The Lua in Debian's lua-penlight, luarocks and nmap-common, without first `#` lines."""
-    folders = ("/usr/share/lua/5.1/pl", "/usr/share/lua/5.1/luarocks", "/usr/share/nmap")
-    files = sorted(file for folder in folders for file in Path(folder).rglob("*") if file.suffix in (".lua", ".nse"))
-    return [re.sub(rb"\A#[^\n]*", b"", file.read_bytes()) for file in files]
+    return [re.sub(rb"\A#[^\n]*", b"", file.read_bytes()) for file in lua_paths()]
+
+
+def python_paths() -> list[Path]:
+    """Python's library, without its tests."""
+    return sorted(file for file in Path("/usr/lib/python3.11").rglob("*.py") if not {"test", "tests"} & set(file.parts))
 
 
 def json_files() -> dict[str, Path]:
@@ -46,67 +73,17 @@ def json_files() -> dict[str, Path]:
     return {name: file for name, file in files.items() if file.exists()}
 
 
-def irregular_json() -> list[bytes]:
-    """Records whose shape differs from one to the next."""
-    chance = random.Random(1)
-    words = ["".join(chance.choices("etaoinshrdlu", k=chance.randint(2, 10))) for _ in range(500)]
-
-    def record(depth: int) -> dict[str, object]:
-        return {chance.choice(words): value(depth + 1) for _ in range(chance.randint(1, 8))}
-
-    def value(depth: int) -> object:
-        kind = chance.random() * (1 if depth < 4 else 0.8)
-        if kind < 0.4:
-            return " ".join(chance.choices(words, k=chance.randint(1, 5)))
-        if kind < 0.7:
-            return chance.choice((chance.randrange(100_000), round(chance.uniform(-180, 180), 5)))
-        if kind < 0.8:
-            return chance.choice((True, False, None))
-        return record(depth) if kind < 0.9 else [value(depth + 1) for _ in range(chance.randint(0, 6))]
-
-    return [json.dumps([record(0) for _ in range(6000)], indent=2).encode()]
-
-
-def statements() -> list[bytes]:
-    """A program for grammars/statements.y, with about the mix of statements and operators of C."""
-    chance = random.Random(1)
-    operators = ("+ - * == < && != " * 5 + "|| > <= >= & | ^ << >> / %").split()
-
-    def operand(depth: int) -> str:
-        kind = chance.random() * (1 if depth < 3 else 0.78)
-        if kind < 0.78:
-            return "name" if kind < 0.45 else "number" if kind < 0.68 else "name . name"
-        if kind < 0.86:
-            return f"name ( {' , '.join(expression(depth + 1) for _ in range(chance.randint(0, 3)))} )"
-        if kind < 0.95:
-            return chance.choice(("name [ {} ]", "( {} )")).format(expression(depth + 1))
-        return f"{chance.choice('-!*')} {operand(depth + 1)}"
-
-    def expression(depth: int = 0) -> str:
-        text = operand(depth)
-        while chance.random() < (0.3 if depth else 0.5):
-            text += f" {chance.choice(operators)} {operand(depth)}"
-        return f"{text} ? {operand(depth)} : {operand(depth)}" if chance.random() < 0.02 else text
-
-    def body(depth: int) -> str:
-        if chance.random() < 0.3:
-            return statement(depth + 1)
-        return f"{{ {' '.join(statement(depth + 1) for _ in range(chance.randint(1, 5)))} }}"
-
-    def statement(depth: int) -> str:
-        kind = chance.random() * (1 if depth < 4 else 0.75)
-        if kind < 0.45:
-            return f"{chance.choice(('name', 'name', 'name . name', 'name [ name ]', '* name'))} = {expression()} ;"
-        if kind < 0.75:
-            return f"name ( {expression(1)} ) ;" if kind < 0.67 else f"return {expression()} ;"
-        if kind < 0.93:
-            return f"if ( {expression()} ) {body(depth)}" + (f" else {body(depth)}" if kind < 0.81 else "")
-        return f"while ( {expression()} ) {body(depth)}"
-
-    tokens: list[str] = []
-    while len(tokens) < TOKEN_COUNT:
-        tokens += statement(0).split()
-    return [" ".join([*tokens, ""]).encode()]
+def as_toml(table: dict[str, Any], path: str = "") -> str:
+    """A JSON object as one would write it in TOML, with headers for its tables."""
+    pairs = tables = ""
+    for key, value in table.items():
+        if isinstance(value, dict):
+            tables += f"\n[{path}{key}]\n{as_toml(value, f'{path}{key}.')}"
+        elif isinstance(value, list) and isinstance(value[0], dict):
+            tables += "".join(f"\n[[{path}{key}]]\n{as_toml(element, f'{path}{key}.')}" for element in value)
+        else:
+            pairs += f"{key} = {json.dumps(value, ensure_ascii=False)}\n"
+    return pairs + tables
 
 
 def varied_expressions() -> list[bytes]:
@@ -133,29 +110,29 @@ def sentences(grammar: str, build: Path) -> list[bytes]:
 def inputs_of(work: str, build: Path) -> dict[str, Callable[[], list[bytes]]]:
     """The inputs of one kind of work by name, each as a function that makes it."""
     files = json_files()
-    texts = {name: lambda file=file: [file.read_bytes()] for name, file in files.items()}
+    texts = {f"{name}.text": lambda file=file: [file.read_bytes()] for name, file in files.items()}
+    if work in RANDOM_GRAMMARS:
+        return {"sentences.tokens": lambda: sentences(work, build)}
     return {
-        "json_tokens": {"+".join(files): lambda: tokenize(JSON_TOKEN, [file.read_bytes() for file in files.values()]),
-                        "irregular": lambda: tokenize(JSON_TOKEN, irregular_json())},
-        "statements": {"generated": statements},
-        "lua_tokens": {"Debian": lambda: tokenize(LUA_TOKEN, lua_files())},
-        "c11": {"generated": lambda: sentences("c11", build)},
-        "postgres": {"generated": lambda: sentences("postgres", build)},
-        "json_text": texts | {"irregular": irregular_json},
-        "json_push": texts,
+        "lua": {"Debian.text": lua_files},
         "json_tree": texts,
-        "lua_text": {"Debian": lua_files},
-        "expression": {"repeated": lambda: [b"(12 + 345) * 6 - 78 * (9 + 10)"] * 1000, "varied": varied_expressions},
+        "toml": {f"{name}.text": lambda file=file: [as_toml(json.loads(file.read_bytes())).encode()]
+                 for name, file in files.items() if name != "citm_catalog"},
+        "python": {"library.text": lambda: [file.read_bytes() for file in python_paths()]},
+        "postgres": {"scripts.tokens": sql_scripts},
+        "json_text": texts,
+        "grown_calculator": {"expressions.text": varied_expressions},
+        "grown_json": texts,
     }[work]
 
 
 def write_inputs(work: str, build: Path) -> list[Path]:
-    """Writes the input files that are missing or stale, each document after a line with its length."""
+    """Writes the input files that are missing or stale, each of their files after a line with its length."""
     files = []
     generators = (Path(__file__), CHECKOUT / "tests/helpers/sentences.hpp", CHECKOUT / "benchmarks/harness/sentences.cpp")
     changed = max(source.stat().st_mtime for source in generators)
     for name, make in inputs_of(work, build).items():
-        file = build.parent / "inputs" / work / f"{name}.input"
+        file = build.parent / "inputs" / work / name
         if not file.exists() or file.stat().st_mtime < changed:
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_bytes(b"".join(b"%d\n%s" % (len(document), document) for document in make()))

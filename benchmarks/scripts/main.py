@@ -1,9 +1,7 @@
-"""Measures constlr beside its peers, and prints the ratios against the targets."""
+"""Measures constlr beside its peers."""
 
 import argparse
-import itertools
 import json
-import math
 import os
 import platform
 import re
@@ -14,39 +12,33 @@ from pathlib import Path
 from typing import Any
 
 import chart
-import compile_time
-import limits
+import cost
 import report
 import speed
+from checks import CHECKS
 from inputs import CHECKOUT
+from works import TOKEN_WORKS, WORKS, build_programs, is_available, object_files
 
-GROUPS = {"speed": list(speed.WORKS),
-          "tokens": [name for name, work in speed.WORKS.items() if work.unit == "tokens"],
-          "text": [name for name, work in speed.WORKS.items() if work.unit != "tokens"]}
-# A file is not compiled again once it has taken this long.
-ENOUGH_SECONDS = 30
-# A shorter file is tried as often as the yardstick, or a busy spell would count against it alone.
-SHORT_SECONDS = 2
 PAGE = CHECKOUT / "docs/performance.md"
 MARKED_RESULTS = re.compile(r"(?<=<!-- results: begin -->\n).*(?=<!-- results: end -->)", re.DOTALL)
 
 
-def parse_arguments(subject_names: list[str]) -> argparse.Namespace:
-    groups = GROUPS | {"compile": [f"compile:{name}" for name in subject_names]}
-    parts = [*groups["speed"], "stream", "limits", *groups["compile"]]
+def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="benchmarks/run", description=__doc__,
-                                     epilog=f"groups: {', '.join(groups)}. parts: {', '.join(parts)}.")
-    parser.add_argument("parts", nargs="*", metavar="PART", help="a part or a group; by default, everything")
+                                     epilog=f"parts: {', '.join([*WORKS, *CHECKS])}; and tokens, for all works on those.")
+    parser.add_argument("parts", nargs="*", metavar="PART", help="by default, everything")
     parser.add_argument("-c", "--compiler", action="append", help="by default g++ and clang++-19; may be repeated")
-    parser.add_argument("-q", "--quick", action="store_true", help="one round of runs")
+    parser.add_argument("-q", "--quick", action="store_true", help="one run in place of three")
+    parser.add_argument("--no-build-times", action="store_true", help="measure only speed and size")
     parser.add_argument("--report", action="store_true", help="measure nothing; show the latest result of every part")
     parser.add_argument("--update-docs", action="store_true",
                         help="write the latest result of every part to docs/performance.md, and draw its chart")
     parser.add_argument("--build", type=Path, default=CHECKOUT / "build/benchmarks", help="the build folder")
     arguments = parser.parse_args()
-    arguments.parts = [part for name in arguments.parts or parts for part in groups.get(name, [name])]
+    arguments.parts = [part for name in arguments.parts or [*WORKS, *CHECKS]
+                       for part in (TOKEN_WORKS if name == "tokens" else [name])]
     arguments.compiler = arguments.compiler or ["g++", "clang++-19"]
-    for part in set(arguments.parts) - set(parts):
+    for part in set(arguments.parts) - {*WORKS, *CHECKS}:
         parser.error(f"there is no part '{part}'; see --help")
     for compiler in arguments.compiler:
         if not shutil.which(compiler):
@@ -63,104 +55,57 @@ def describe(compiler: str) -> tuple[str, str]:
             f"version {version} at `-O2`, on {processor[0]} with {os.cpu_count()} cores")
 
 
-def measure_speed(compiler: str, build: Path, parts: list[str], rounds: int, result: dict[str, Any]) -> list[str]:
-    """Fills in `result`, and gives the parts that failed."""
-    works = [work for work in speed.WORKS if work in parts]
+def measure(compiler: str, build: Path, arguments: argparse.Namespace) -> dict[str, Any]:
+    works = [work for work in WORKS if work in arguments.parts]
+    for work in [work for work in works if not is_available(work)]:
+        print(f"{work}: skipped, because $CONSTLR_SHARED_DIR/grammars/{work}.y is not there", file=sys.stderr)
+        works.remove(work)
+    if works:
+        build_programs(compiler, build, works)
+    runs = 1 if arguments.quick else 3
+    result: dict[str, Any] = {work: {"speeds": []} for work in works}
+    # A shared machine is slow for many seconds at a time, so a work's runs are spread out.
+    for work in works * runs:
+        print(f"{compiler}: timing {work}", file=sys.stderr)
+        result[work]["speeds"].append(speed.measure(work, build))
     for work in works:
-        if not speed.is_available(work):
-            print(f"{work}: skipped, because $CONSTLR_SHARED_DIR/grammars/{work}.y is not there", file=sys.stderr)
-    works = list(filter(speed.is_available, works))
-    built = speed.build_programs(compiler, build, works) if works else []
-    failed = [work for work in works if work not in built]
-    for number, work in itertools.product(range(1, rounds + 1), works):
-        if work in failed:
-            continue
-        print(f"{compiler}: timing {work}, round {number}", file=sys.stderr)
-        try:
-            result["speed"][work] = speed.measure(work, build, result["speed"].get(work))
-        except subprocess.CalledProcessError:
-            failed.append(work)
-
-    if "stream" in parts:
-        print(f"{compiler}: timing stream", file=sys.stderr)
-        try:
-            result["stream"] = speed.measure_stream(compiler, build)
-        except subprocess.CalledProcessError:
-            failed.append("stream")
-    if "limits" in parts:
-        limits.show(compiler, build)
-    return failed
+        files = object_files(work, build)
+        result[work]["bytes"] = {name: cost.parser_bytes(file) for name, file in files.items()}
+        if not arguments.no_build_times:
+            print(f"{compiler}: timing the builds of {work}", file=sys.stderr)
+            result[work]["seconds"] = {name: cost.build_seconds(file, build, runs) for name, file in files.items()}
+    for part in filter(CHECKS.__contains__, arguments.parts):
+        CHECKS[part](compiler, build)
+    return result
 
 
-def measure_builds(compiler: str, build: Path, subjects: list[compile_time.Subject], rounds: int,
-                   result: dict[str, Any]) -> list[str]:
-    """Fills in `result`, and gives the parts that failed."""
-    if not subjects:
-        return []
-    runs: dict[compile_time.Subject, list[tuple[float, float]]] = {subject: [] for subject in subjects}
-    for number in range(1, rounds + 1):
-        result["yardstick"] = min(compile_time.yardstick(compiler), result.get("yardstick", math.inf))
-        for subject, costs in list(runs.items()):
-            if sum(seconds for seconds, _ in costs) > ENOUGH_SECONDS:
-                continue
-            print(f"{compiler}: compiling {subject.name}, round {number}", file=sys.stderr)
-            try:
-                costs.append(compile_time.measure(subject, compiler, build))
-                if min(costs)[0] < SHORT_SECONDS:
-                    costs += [compile_time.measure(subject, compiler, build) for _ in range(compile_time.TRIES - 1)]
-            except subprocess.CalledProcessError:
-                del runs[subject]
-    for subject, costs in runs.items():
-        result["compile"][subject.name] = compile_time.summary(subject, costs, result["yardstick"])
-    return [f"compile:{subject.name}" for subject in subjects if subject not in runs]
-
-
-def measure(compiler: str, build: Path, arguments: argparse.Namespace, subjects: list[compile_time.Subject],
-            result: dict[str, Any]) -> list[str]:
-    """A shared machine is slow for many seconds at a time, so a part's runs are spread over rounds."""
-    chosen = [subject for subject in subjects if f"compile:{subject.name}" in arguments.parts]
-    return (measure_speed(compiler, build, arguments.parts, 1 if arguments.quick else 5, result) +
-            measure_builds(compiler, build, chosen, 1 if arguments.quick else 3, result))
-
-
-def remember(file: Path, result: dict[str, Any], subject_names: list[str]) -> dict[str, Any]:
+def remember(file: Path, result: dict[str, Any]) -> dict[str, Any]:
     """Lays the new result over those of earlier runs, and gives the whole."""
-    earlier = json.loads(file.read_text()) if file.exists() else result
-    costs = earlier["compile"] | result["compile"]
-    latest = earlier | result | {"speed": earlier["speed"] | result["speed"],
-                                 "compile": {name: costs[name] for name in subject_names if name in costs}}
+    latest: dict[str, Any] = (json.loads(file.read_text()) if file.exists() else {}) | result
     file.parent.mkdir(parents=True, exist_ok=True)
     file.write_text(json.dumps(latest, indent=1))
     return latest
 
 
-def main() -> int:
-    subjects = list(compile_time.subjects())
-    subject_names = [subject.name for subject in subjects]
-    arguments = parse_arguments(subject_names)
+def main() -> None:
+    arguments = parse_arguments()
     new: report.Results = {}
     latest: report.Results = {}
-    failed = []
     for compiler in arguments.compiler:
         name, machine = describe(compiler)
         build = arguments.build.resolve() / Path(compiler).name
-        new[name] = {"machine": machine, "speed": {}, "compile": {}}
-        if not arguments.report:
-            failed += [f"{part} with {name}" for part in measure(compiler, build, arguments, subjects, new[name])]
-        latest[name] = remember(build / "results.json", new[name], subject_names)
+        new[name] = {"machine": machine} | ({} if arguments.report else measure(compiler, build, arguments))
+        latest[name] = remember(build / "results.json", new[name])
 
     print(report.markdown(latest if arguments.report else new))
-    (arguments.build / "performance.svg").write_text(chart.svg(latest))
-    print(f"The chart is {arguments.build / 'performance.svg'}", file=sys.stderr)
-    if failed:
-        print(f"Failed: {', '.join(failed)}", file=sys.stderr)
-        return 1
     if arguments.update_docs:
         PAGE.with_suffix(".svg").write_text(chart.svg(latest))
-        results = f"\n![Speed of constlr against each peer](performance.svg)\n\n{report.markdown(latest)}\n"
+        results = f"\n{report.markdown(latest)}\n![Speed of constlr against each peer](performance.svg)\n\n"
         PAGE.write_text(MARKED_RESULTS.sub(lambda _: results, PAGE.read_text(encoding="utf-8")), encoding="utf-8")
-    return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        main()
+    except subprocess.CalledProcessError as failure:
+        sys.exit(f"benchmarks/run: {failure}")

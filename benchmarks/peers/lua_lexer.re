@@ -1,5 +1,7 @@
+// The lexer of both Lua peers. It stops at the NUL after the text, and so checks no bounds. The file that
+// includes it defines `input`, `kind`, `YYEOF` and `YYUNDEF`.
+#include "harness/arena_tree.hpp"
 #include "harness/long_bracket.hpp"
-#include "peers/re2c.hpp"
 
 /// Moves `cursor` from the end of a long bracket's opener to the end of its closer, if there is one.
 static bool close_bracket(const unsigned char* start, const unsigned char*& cursor, const unsigned char* end) {
@@ -12,11 +14,16 @@ static bool close_bracket(const unsigned char* start, const unsigned char*& curs
     return true;
 }
 
-static inline int yylex(value*, input& source) {
+static inline int yylex(node** value, input& source) {
     const unsigned char* cursor = source.cursor;
     const unsigned char* marker;
     for (;;) {
         const unsigned char* const start = cursor;
+        const auto leaf = [&](int found) {
+            *value = make_leaf(reinterpret_cast<const char*>(start), static_cast<std::size_t>(cursor - start));
+            source.cursor = cursor;
+            return found;
+        };
         /*!re2c
         !include "settings.re";
 
@@ -34,11 +41,7 @@ static inline int yylex(value*, input& source) {
         blank+     { continue; }
         comment    { continue; }
         "--" opener { if (close_bracket(start, cursor, source.end)) continue; return YYUNDEF; }
-        opener     {
-            if (!close_bracket(start, cursor, source.end)) return YYUNDEF;
-            source.cursor = cursor;
-            return kind("long_string");
-        }
+        opener     { return close_bracket(start, cursor, source.end) ? leaf(kind("long_string")) : YYUNDEF; }
         "and"      { source.cursor = cursor; return kind("and"); }
         "break"    { source.cursor = cursor; return kind("break"); }
         "do"       { source.cursor = cursor; return kind("do"); }
@@ -94,9 +97,9 @@ static inline int yylex(value*, input& source) {
         "."        { source.cursor = cursor; return kind("."); }
         ".."       { source.cursor = cursor; return kind(".."); }
         "..."      { source.cursor = cursor; return kind("..."); }
-        name       { source.cursor = cursor; return kind("name"); }
-        numeral    { source.cursor = cursor; return kind("numeral"); }
-        string     { source.cursor = cursor; return kind("short_string"); }
+        name       { return leaf(kind("name")); }
+        numeral    { return leaf(kind("numeral")); }
+        string     { return leaf(kind("short_string")); }
         [\x00]     { return cursor > source.end ? YYEOF : YYUNDEF; }
         *          { return YYUNDEF; }
         */

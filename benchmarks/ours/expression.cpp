@@ -1,4 +1,0 @@
-#include "calculator.hpp"
-#include "parsing.hpp"
-
-const bool entered = enter_for_text<calculator>();

@@ -1,0 +1,75 @@
+"""The kinds of work, and how their programs are built."""
+
+import os
+import re
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+
+from inputs import CHECKOUT, DATA, RANDOM_GRAMMARS
+
+TREE_SITTER_PYTHON = "tree-sitter-python@0.20.4"
+
+
+@dataclass(frozen=True)
+class Work:
+    title: str
+    # By contestant, the start of its object file's name if its cost is measured. The others are compared with the first.
+    contestants: dict[str, str]
+
+
+def on_tokens(title: str) -> Work:
+    return Work(title, {"constlr": "tokens", "Bison": "bison_tokens"})
+
+
+def grown(title: str) -> Work:
+    return Work(title, dict.fromkeys(("plain", "a comment", "an operator", "a keyword"), ""))
+
+
+WORKS = {
+    "lua": Work("Lua to an arena tree",
+                {"constlr": "lua", "re2c with Bison": "bison_lua", "re2c with recursive descent": "descent_lua"}),
+    "json_tree": Work("JSON to an owning tree", {"constlr": "json_tree", "Bison C++": "bison_tree"}),
+    "toml": Work("TOML to a value tree", {"constlr": "toml.", "toml++": "tomlplusplus"}),
+    "python": Work("Python to a syntax tree", {"constlr": "python", "tree-sitter": ""}),
+    "postgres": on_tokens("PostgreSQL tokens to a tree"),
+    **{name: on_tokens(f"{name} tokens to a tree") for name in RANDOM_GRAMMARS},
+    "json_text": Work("JSON validation, no actions", {"constlr": "json_text", "re2c with Bison": "re2c_json",
+                                                      "PEGTL": "pegtl", "RapidJSON SAX": "", "simdjson": ""}),
+    "grown_calculator": grown("The calculator"),
+    "grown_json": grown("JSON validation"),
+}
+TOKEN_WORKS = ["postgres", *RANDOM_GRAMMARS]
+
+
+def is_available(work: str) -> bool:
+    return work not in TOKEN_WORKS or (DATA / f"grammars/{work}.y").exists()
+
+
+def fetch_python_grammar(folder: Path) -> None:
+    """Only unpacks the package: none of its scripts runs."""
+    if not (folder / "package").exists():
+        folder.mkdir(parents=True, exist_ok=True)
+        archive = subprocess.check_output(["npm", "pack", "--silent", TREE_SITTER_PYTHON], cwd=folder, text=True)
+        subprocess.run(["tar", "xzf", archive.strip()], cwd=folder, check=True)
+
+
+def build_programs(compiler: str, build: Path, works: list[str]) -> None:
+    grammar = build.parent / "tree-sitter-python"
+    if "python" in works:
+        fetch_python_grammar(grammar)
+    c_compiler = re.sub(r"g\+\+", "gcc", compiler.replace("clang++", "clang"))
+    subprocess.run(["cmake", "-S", CHECKOUT / "benchmarks", "-B", build, "-G", "Ninja", "--log-level=WARNING",
+                    f"-DCMAKE_CXX_COMPILER={compiler}", f"-DCMAKE_C_COMPILER={c_compiler}",
+                    f"-DCONSTLR_GRAMMARS_DIR={DATA}/grammars", f"-DTREE_SITTER_PYTHON_DIR={grammar}/package/src"],
+                   check=True, stdout=subprocess.DEVNULL)
+    subprocess.run(["ninja", "-C", build, "-j", os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count())),
+                    *(f"bench-{work}" for work in works)], check=True, stdout=sys.stderr)
+
+
+def object_files(work: str, build: Path) -> dict[str, Path]:
+    """By contestant."""
+    files = list((build / f"CMakeFiles/bench-{work}.dir").rglob("*.o"))
+    return {name: next(file for file in files if file.name.startswith(start))
+            for name, start in WORKS[work].contestants.items() if start}
