@@ -4,7 +4,7 @@ usage: tidy.py BUILD_FOLDER...
 
 Most of clang-tidy's time goes into the headers that a file includes. So the test cases or the
 contestants of one folder are checked as one unit, each in a namespace; if they do not compile so,
-one by one. The static analyser is slow, and follows only the examples into the library.
+one by one. The static analyser is slow, and follows only some examples into the library.
 """
 
 import json
@@ -22,6 +22,9 @@ CHECKOUT = Path(__file__).resolve().parents[1]
 # What cannot stand in a namespace, or must stay before the includes.
 NEEDS_OWN_UNIT = re.compile(r"^(#if|#define|namespace (std|constlr|doctest)|template <>|int main|extern \"C\")"
                             r"|operator new|\.inc>|peers/", re.MULTILINE)
+ANALYSED = {"examples/calc/main.cpp", "examples/json/main.cpp", "examples/http/main.cpp", "examples/explain/main.cpp"}
+# Each of these is a unit. The tests of the other folders share one.
+LARGE_FOLDERS = {"tests", "parser", "dsl"}
 
 
 @dataclass
@@ -49,7 +52,8 @@ def units_of(build: Path) -> list[Unit]:
         if is_header:
             name = "headers"
         elif "TEST_CASE" in text and not NEEDS_OWN_UNIT.search(text):
-            name = f"{file.parent.relative_to(CHECKOUT)} {hash(tuple(flags))}"
+            folder = file.parent.relative_to(CHECKOUT)
+            name = f"{folder if folder.name in LARGE_FOLDERS else 'tests/others'} {hash(tuple(flags))}"
         elif re.search(r"= enter\w*[(<]", text) and not NEEDS_OWN_UNIT.search(text):
             name = str(file.parent.relative_to(CHECKOUT))
         else:
@@ -76,11 +80,11 @@ def tidy(file: Path, flags: list[str], *options: str) -> str:
 
 def check(unit: Unit, folder: Path) -> bool:
     started = time.monotonic()
-    options = [] if unit.name.startswith("examples/") else ["--checks=-clang-analyzer-*"]
+    options = [] if unit.name in ANALYSED else ["--checks=-clang-analyzer-*"]
     found = None
     if len(unit.files) > 1:
         first = unit.files[0]
-        found = tidy(joined(unit, folder), [*unit.flags_of[first], f"-iquote{first.parent}"],
+        found = tidy(joined(unit, folder), [*unit.flags_of[first], *{f"-iquote{file.parent}" for file in unit.files}],
                      "--checks=-clang-analyzer-*,-readability-duplicate-include")
     if found is None or (unit.name != "headers" and "clang-diagnostic-error" in found):
         found = "".join(tidy(file, flags, *options) for file, flags in unit.flags_of.items())

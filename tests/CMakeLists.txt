@@ -28,11 +28,14 @@ target_compile_definitions(constlr-testing INTERFACE
 add_library(constlr-test-main OBJECT tools/main.cpp)
 target_link_libraries(constlr-test-main PUBLIC constlr-testing)
 
+add_custom_target(unit-tests)
+
 # Adds the doctest program test-NAME, and the test NAME that runs it. Its cases that need Bison or the shared
 # data are the test NAME/outside, which is counted as skipped without them.
 function(add_doctest name)
     add_executable(test-${name} ${ARGN})
     target_link_libraries(test-${name} PRIVATE constlr-test-main)
+    add_dependencies(unit-tests test-${name})
     add_test(NAME ${name} COMMAND test-${name} --test-suite-exclude=outside)
     set_tests_properties(${name} PROPERTIES LABELS "unit;${name}")
     if(name MATCHES "^(table|report|interface)$")

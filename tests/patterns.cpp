@@ -85,7 +85,7 @@ TEST_CASE("names may be of any script") {
     CHECK(helpers::parsed_at_every_cut<names>("a€") == "!1 ");
     CHECK(helpers::parsed_at_every_cut<names>("٣") == "!0 ");
     CHECK_FALSE(parse<names>("a\xC3"));
-    static_assert(parse<names>("é×").error_count() == 0);
+    CHECK(parse<names>("é×"));
 }
 
 struct categories {

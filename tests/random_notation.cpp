@@ -96,7 +96,7 @@ struct node {
         return perhaps_inlined<8>(sequence<record>(sequence(letter, perhaps_inlined<12>(inner()))) >> show);
     }
 
-    static constexpr char names[][2] = {{'N', letter}, {'I', letter}, {'O', letter}};
+    static constexpr char names[3][2] = {{'N', letter}, {'I', letter}, {'O', letter}};
     static constexpr nonterminal<record> whole{names[0]};
 
     static constexpr auto plain() {

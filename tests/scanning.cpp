@@ -105,7 +105,7 @@ TEST_CASE("indentation follows Python's rules") {
     CHECK(parse<outline>("a:\n    b\n  c\n").error().message() == "the indentation matches no outer level");
     CHECK(parse<outline>("a:\n\tb\n        c\n").error().kind == error_kind::lexical);
     CHECK(parse<outline>("a\n b\n").error().found() == "indent");
-    static_assert(!parse<outline>("(a b\n").error().expected().contains("newline"));
+    CHECK_FALSE(parse<outline>("(a b\n").error().expected().contains("newline"));
 }
 
 TEST_CASE("tokenize gives terminals without patterns, and skipped text on request") {

@@ -20,7 +20,7 @@ bool check(const example::input& source, const example::options& given) {
     const auto [chunk, errors] =
         (given.contains("--repair") ? lua::parse_and_repair : lua::parse)(text, storage, 20);
     for (const constlr::parse_error& error : errors) example::report(source, error);
-    if (given.contains("--tree") && chunk) example::print(lua::outline(*chunk));
+    if (given.contains("--tree") && chunk != nullptr) example::print(lua::outline(*chunk));
     return errors.empty();
 }
 

@@ -22,7 +22,7 @@ bool check(const example::input& source, const example::options& given) {
 
     const auto tree = constlr::parse_tree<python::grammar>(source.text, report, constlr::repair{},
                                                            constlr::max_errors{repairs ? 20U : 1U});
-    if (tree.recovered() && given.contains("--tree"))
+    if (tree.recovered() != nullptr && given.contains("--tree"))
         example::print(constlr::report(tree.recovered()->root()));
     // A tree is built without the actions, which check targets and the order of arguments.
     return tree && constlr::parse<python::grammar>(source.text, report);

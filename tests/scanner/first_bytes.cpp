@@ -39,7 +39,8 @@ template <int Outcome>
 std::ptrdiff_t length_of(std::string_view text) {
     // Of exact size, so that a sanitizer sees any read past the end.
     const std::vector<char> exact(text.begin(), text.end());
-    REQUIRE(tokens::of(Outcome).contains(exact[0]));
+    constexpr byte_set starts = tokens::of(Outcome);
+    REQUIRE(starts.contains(exact[0]));
     const match found = tokens::reader<Outcome>::run(exact.data(), exact.data() + exact.size());
     return found.outcome == Outcome ? found.end - exact.data() : -1;
 }

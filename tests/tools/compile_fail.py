@@ -33,7 +33,9 @@ def problems(source: str, family: str, version: int, output: str) -> list[str]:
     if not expectations:
         found.append("the file has no expect line, so any error would pass")
     for wanted_family, first_version, words in expectations:
-        if wanted_family in ("", family) and version >= int(first_version or 0) and words not in output:
+        # The words are written as a compiler shows a template argument. A computed message has no escapes.
+        is_there = words in output or re.sub(r'\\(["\\])', r"\1", words) in output
+        if wanted_family in ("", family) and version >= int(first_version or 0) and not is_there:
             found.append(f"the output lacks: {words}")
     for limit in OUTPUT_LIMIT.findall(source):
         if len(output) > int(limit):

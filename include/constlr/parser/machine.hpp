@@ -210,7 +210,7 @@ public:
         span where{};
         if constexpr (spans) where = span_of(first, top);
         if constexpr (Settings::visits) show_visitor(reduction_move, top, where);
-        if (!Action::apply(*this, reduction_move, first, top, where)) [[unlikely]] {
+        if (!Action::apply(*this, reduction_move, first, top, where) && semantics::can_fail) [[unlikely]] {
             if constexpr (tables::recovers) failed_length = length;
             return pause::action_failed;
         }

@@ -6,12 +6,36 @@
 #include <constlr/support/latency.hpp>
 
 #include <cstddef>
+#include <utility>
 
 namespace constlr::detail {
 
-/// With more, each case of a reduction is a function. The time to optimise one function grows faster than
-/// its size, and a call through a table costs no more than a jump through one.
+/// With more, each action is a function. The time to optimise one function grows faster than its size, and a
+/// call through a table costs no more than a jump through one.
 inline constexpr int most_inlined_signatures = 64;
+
+/// For each reduction, a pointer to its action. A function in between would take as long to compile as that.
+template <class Machine, class Signatures = std::make_integer_sequence<int, Machine::semantics::signatures>>
+struct action_functions;
+
+template <class Machine, int... Signatures>
+struct action_functions<Machine, std::integer_sequence<int, Signatures...>> {
+    using tables = typename Machine::tables;
+    using entry = typename Machine::entry;
+    using function = bool (*)(Machine&, std::size_t, entry*, entry*, span);
+
+    static constexpr constant_array<function, tables::reduction_count> list() {
+        const function of_signature[] = {
+            &Machine::semantics::template action<Signatures>::template apply<Machine, entry>...};
+        const auto& reductions = tables::table().reductions;
+        constant_array<function, tables::reduction_count> made{};
+        for (int index = 0; index < tables::reduction_count; ++index)
+            made.at[index] = of_signature[reductions[index].signature];
+        return made;
+    }
+
+    static constexpr constant_array<function, tables::reduction_count> of_move = list();
+};
 
 /// `Tuned` spends code and compile time on speed.
 template <class Machine, token_source<Machine> Input, bool Tuned>
@@ -87,16 +111,20 @@ private:
     static constexpr std::size_t no_room = 1;
 
     static constexpr int signatures = semantics::signatures;
-    static constexpr bool calls_cases = signatures > most_inlined_signatures;
+    static constexpr bool calls_actions = signatures > most_inlined_signatures;
 
     template <class Action>
     CONSTLR_INLINE static constexpr reduced reduce_and_go_to(Machine& machine, entry* top, std::size_t state,
                                                              std::size_t move, std::size_t length,
                                                              std::size_t left) {
+        // GOTO comes first, so that its loads go on while the processor recovers from mispredicting the
+        // action.
+        const std::size_t next = settled(
+            tables::go_to(tables::has_empty_rules && length == 0 ? state : (top - length)->state, left));
         const pause why = machine.template reduce<Action>(top, state, move, length);
         if (why != pause::none) [[unlikely]]
             return {why == pause::stack_full ? no_room : failed_action, top};
-        return {tables::go_to(top[-1].state, left), top};
+        return {next, top};
     }
 
     /// A case for each reduction, in which its length and left side are constants. Once the jump to it is
@@ -124,17 +152,22 @@ private:
 
         CONSTLR_INLINE static constexpr bool apply(Machine& machine, std::size_t move, entry* first,
                                                    entry* top, span where) {
-            const auto& signature_of =
-                tables::template each_reduction<narrowest<signatures>, &packed_reduction::signature>;
-            return detail::dispatch<by_signature, 0, signatures, calls_cases>(
-                signature_of.at[move - tables::first_shift], machine, move, first, top, where);
+            if constexpr (calls_actions) {
+                return action_functions<Machine>::of_move.at[move - tables::first_shift](machine, move, first,
+                                                                                         top, where);
+            } else {
+                const auto& signature_of =
+                    tables::template each_reduction<narrowest<signatures>, &packed_reduction::signature>;
+                return detail::dispatch<by_signature, 0, signatures>(
+                    signature_of.at[move - tables::first_shift], machine, move, first, top, where);
+            }
         }
     };
 
     CONSTLR_INLINE static constexpr reduced reduce(std::size_t move, Machine& machine, entry* top,
                                                    std::size_t state) {
         if constexpr (tables::dense && Tuned) {
-            return detail::dispatch<by_move, tables::first_shift, tables::first_state, calls_cases>(
+            return detail::dispatch<by_move, tables::first_shift, tables::first_state, calls_actions>(
                 move, machine, top, state);
         } else {
             return reduce_and_go_to<by_signature>(machine, top, state, move, tables::length_of(move),

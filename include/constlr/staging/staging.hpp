@@ -6,6 +6,7 @@
 #pragma once
 
 #include <constlr/staging/storage.hpp>
+#include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
 
 #include <concepts>
@@ -48,11 +49,11 @@ struct stage;
 
 template <class Plan>
 struct stage<Plan, -1> {
-    static consteval auto work() { return Plan::start(); }
+    static CONSTLR_EVALUATED_ONCE auto work() { return Plan::start(); }
 };
 
 template <class Plan, int Number>
-consteval auto run_stage() {
+CONSTLR_EVALUATED_ONCE auto run_stage() {
     auto work = stage<Plan, Number - 1>::work();
     for (int effort = 0; effort < stage_effort && !work.done; ++effort) effort += work.step();
     return work;
@@ -109,7 +110,7 @@ consteval const auto& finished() {
 
 /// The first `Size` elements of a job's array. One evaluation can afford about 200,000.
 template <class T, int Size, class From>
-consteval constant_array<T, Size> exact_copy(const From (&from)[constant_storage::capacity]) {
+CONSTLR_EVALUATED_ONCE constant_array<T, Size> exact_copy(const From (&from)[constant_storage::capacity]) {
     constant_array<T, Size> copy{};
     for (int index = 0; index < Size; ++index) copy.at[index] = static_cast<T>(from[index]);
     return copy;

@@ -36,6 +36,14 @@
 // With the built-in it drops the dead branch first, but only if that is the whole condition and not negated.
 #define CONSTLR_AT_COMPILE_TIME __builtin_is_constant_evaluated()
 
+// For a function that only initialises constants. Clang evaluates a `consteval` one twice, and g++ cannot
+// bind a reference to the result of a `constexpr` one.
+#if defined(__clang__)
+#define CONSTLR_EVALUATED_ONCE constexpr
+#else
+#define CONSTLR_EVALUATED_ONCE consteval
+#endif
+
 namespace constlr::detail {
 
 /// Whether the build asks for small code, as `-Os` does.

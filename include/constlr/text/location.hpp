@@ -24,6 +24,7 @@ namespace detail {
 /// How many bytes at the start of a text are those of a UTF-8 byte-order mark.
 constexpr std::size_t matching_mark(std::string_view text) {
     std::size_t count = 0;
+    // NOLINTNEXTLINE(readability-simplify-subscript-expr): a checked subscript would bring in its handler.
     while (count < 3 && count < text.size() && text.data()[count] == "\xEF\xBB\xBF"[count]) ++count;
     return count;
 }

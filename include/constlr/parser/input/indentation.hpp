@@ -20,11 +20,12 @@ template <class G>
 class indentation_filter : lookaheads_of<G> {
     using codes = lookaheads_of<G>;
 
-    static consteval std::size_t terminal_for(layout_role role) {
+    template <layout_role Role>
+    static constexpr std::size_t terminal_for = [] {
         std::size_t terminal = 0;
-        while (layout_of<G>.at[terminal] != role) ++terminal;
+        while (layout_of<G>.at[terminal] != Role) ++terminal;
         return terminal;
-    }
+    }();
 
 public:
     template <scanning How, class Reader, class Parser>
@@ -77,7 +78,7 @@ private:
     template <class Reader>
     CONSTLR_NOINLINE static constexpr std::size_t at_edge_of_line(Reader& reader, const char*& position,
                                                                   std::size_t terminal) {
-        constexpr std::size_t newline = terminal_for(layout_role::newline);
+        constexpr std::size_t newline = terminal_for<layout_role::newline>;
         line_progress& line = reader.state->line;
         auto& levels = reader.state->levels;
         if (terminal == codes::missing) return terminal;
@@ -89,7 +90,7 @@ private:
         if (had_token) return newline;
         if (terminal == newline) return codes::unread;
         if (levels.top == levels.base) return terminal;
-        return (--levels.top)->is_silent ? codes::unread : terminal_for(layout_role::dedent);
+        return (--levels.top)->is_silent ? codes::unread : terminal_for<layout_role::dedent>;
     }
 
     /// If the indentation has changed, the token is taken back, to be read again after the one that says so.
@@ -111,7 +112,7 @@ private:
         if (line.width.wide > current.wide && line.width.narrow > current.narrow) {
             if (levels.top == levels.limit && !levels.grow()) return reader.refuse(lexer_fault::too_deep);
             *levels.top++ = line.width;
-            return terminal_for(layout_role::indent);
+            return terminal_for<layout_role::indent>;
         }
         if (line.width.wide < current.wide && !line.is_checked) {
             const indent_width* above = levels.top;
@@ -124,7 +125,7 @@ private:
             }
         }
         if (line.width.wide < current.wide) {
-            return (--levels.top)->is_silent ? codes::unread : terminal_for(layout_role::dedent);
+            return (--levels.top)->is_silent ? codes::unread : terminal_for<layout_role::dedent>;
         }
         line.width = {current.wide, current.narrow, false};
         return reader.refuse(lexer_fault::mixed_tabs);

@@ -1,8 +1,8 @@
 // The published part of some `sparse_rows`, as constants for run time.
 #pragma once
 
-#include <constlr/support/attributes.hpp>
 #include <constlr/staging/staging.hpp>
+#include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
 #include <constlr/support/latency.hpp>
 

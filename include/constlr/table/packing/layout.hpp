@@ -1,8 +1,8 @@
 // What the two layouts of a `packed_table` share. A layout is the table as constants for run time.
 #pragma once
 
-#include <constlr/support/attributes.hpp>
 #include <constlr/staging/staging.hpp>
+#include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
 #include <constlr/table/packing/packed_table.hpp>
 
