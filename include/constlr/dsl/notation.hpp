@@ -47,13 +47,13 @@ struct add_span {
 
 template <>
 struct add_span<void> {
-    constexpr located<> operator()(span where) const { return {where}; }
+    constexpr located<> operator()(span /*where*/) const { return {where}; }
 };
 
 /// The action of `text_of`, which drops a value. Only the parser has the text, so it does not call this.
 struct covered_text {
-    std::string_view operator()(span where) const;
-    std::string_view operator()(span where, const auto& value) const;
+    std::string_view operator()(span /*where*/) const { return {}; }
+    std::string_view operator()(span /*where*/, const auto& /*value*/) const { return {}; }
 };
 
 template <class Value, int... Numbers, class... Symbols>

@@ -65,7 +65,7 @@ constexpr auto parse_prefix(Input&& input, Options&&... options) {
     } else if constexpr (detail::can_read<G, Input>()) {
         std::size_t consumed = 0;
         const auto run = [&]<class Source>(auto& machine, Source& source, auto& result) {
-            detail::prefix_input<Source> filter{{source}};
+            detail::prefix_input<Source> filter{{source, source.position}};
             detail::drive(machine, filter, result);
             consumed = filter.consumed;
         };

@@ -86,9 +86,9 @@ public:
     static constexpr message problem() {
         const auto& input = grammar_of<G>();
         message text;
-        if (const int clash = table.clash; clash != 0) {
+        if constexpr (table.clash != 0) {
             return text << "one kind of token is bound to two terminals; one is\n"
-                        << input.source->name(lowered_of<G>().kinds[clash - 1].terminal);
+                        << input.source->name(lowered_of<G>().kinds[table.clash - 1].terminal);
         }
         bool bound[std::size_t{invalid} + 1]{};
         for (const terminal_type terminal : table.terminals.at) bound[terminal] = true;
