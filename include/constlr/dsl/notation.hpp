@@ -47,7 +47,7 @@ struct add_span {
 
 template <>
 struct add_span<void> {
-    constexpr located<> operator()(span /*where*/) const { return {where}; }
+    constexpr located<> operator()(span where) const { return {where}; }
 };
 
 /// The action of `text_of`, which drops a value. Only the parser has the text, so it does not call this.
