@@ -19,6 +19,9 @@ from pathlib import Path
 PROGRAM = str(Path(sys.argv.pop(1)) / "constlr-explain")
 SHARED = Path(os.environ.get("CONSTLR_SHARED_DIR", "no shared data"))
 SUM = "%left '+'\n%%\ne: e '+' e | 'n';\n"
+# The 14th letter from the end is an a, which takes 2^14 states to tell.
+EXPONENTIAL = ("%%\ns: 'a' s | 'b' s | 'a' t0; t13: 'c';"
+               + "".join(f"t{number}: 'a' t{number + 1} | 'b' t{number + 1};" for number in range(13)))
 AMBIGUOUS = "%%\ne: e '+' e | 'n';\n"
 # Each name, and how a report shows it on one line.
 AWKWARD = {'a"b': 'a"b', "c\\": "c\\", "d|e": "d|e", "<b>&lt;": "<b>&lt;", "f\ng": "f\\ng", "\\N`*": "\\N`*",
@@ -52,6 +55,7 @@ class Explain(unittest.TestCase):
             (0, "", "%token END 0\n%%\ns: 'a' END;", []),
             (1, "%? is not supported", "%%\ns: %?{ x };", []),
             (1, "reduce forever", "%left T\n%%\ns: a T; a: a %prec T | 'a';", []),
+            (1, "LR(0) automaton is past the limit", EXPONENTIAL, []),
             (1, "raise it with --state-limit", SUM, ["--state-limit", "4"]), (0, "", SUM, ["--state-limit", "5"]),
             (0, "", SUM, ["--trace", "n '+' n"]), (1, "at token 2, n", SUM, ["--trace", "n n"]),
             (1, "at end of input", SUM, ["--trace", ""]), (2, "no terminal x", SUM, ["--trace", "x"]),

@@ -122,4 +122,17 @@ private:
     int effort_ = 0;
 };
 
+/// The most states of a parser's LR(0) automaton. Real grammars have fewer than they have items, and one with
+/// many times more grows exponentially.
+constexpr int lr0_state_limit(int item_count) {
+    return 4096 + 2 * item_count;
+}
+
+template <class Text>
+constexpr Text& write_lr0_limit(Text& text, int limit) {
+    return text << "the LR(0) automaton is past the limit of " << limit
+                << " states for a grammar of this size;\nlook for many rules that can all go on over the "
+                   "same symbols";
+}
+
 } // namespace constlr::detail

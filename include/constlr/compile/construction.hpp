@@ -146,11 +146,6 @@ struct follow_sets_plan {
 
 inline constexpr const char* too_large = "the automaton is too large to build at compile time";
 
-/// Real grammars have fewer LR(0) states than items. One with many times more grows exponentially.
-constexpr int lr0_state_limit(int item_count) {
-    return 4096 + 2 * item_count;
-}
-
 template <class G>
 struct lr0_plan {
     static constexpr int state_limit = lr0_state_limit(grammar_of<G>().item_count);
@@ -160,9 +155,7 @@ struct lr0_plan {
     static constexpr message problem() {
         message text;
         if (last_stage<lr0_plan>::work().result.state_count() > state_limit) {
-            text << "the LR(0) automaton is past the limit of " << state_limit
-                 << " states for a grammar of this size;\nlook for many rules that can all go on over the "
-                    "same symbols";
+            write_lr0_limit(text, state_limit);
         } else if (!finishes<lr0_plan>) {
             text << too_large;
         }

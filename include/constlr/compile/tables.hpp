@@ -95,7 +95,7 @@ struct move_check {
     static constexpr message problem() {
         message text;
         if (!finished<packing_plan<G, Algorithm, Purpose, sparse_rows>>().result.fits())
-            text << "the parser is past the limit of 65,535 states and reductions";
+            text << too_many_moves;
         return text;
     }
 };

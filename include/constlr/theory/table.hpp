@@ -2,6 +2,8 @@
 #pragma once
 
 #include <constlr/table/endless_reduction.hpp>
+#include <constlr/table/packing/packing.hpp>
+#include <constlr/table/packing/sparse_rows.hpp>
 #include <constlr/theory/item_sets.hpp>
 
 #include <algorithm>
@@ -143,10 +145,22 @@ public:
                reduce_reduce_conflicts() == parts_->source.expected_reduce_reduce;
     }
 
-    /// Why no parser can run this table: it could reduce forever, or a yacc rule shifts the end of input.
+    /// Why no parser can run this table: it could reduce forever, or it is past a limit.
     /// Otherwise empty.
     [[nodiscard]] constexpr text parser_problem() const {
         const detail::analysis& made = parts();
+        if (const int limit = detail::lr0_state_limit(made.grammar.item_count);
+            made.lr0.state_count() > limit) {
+            detail::message words;
+            return detail::write_lr0_limit(words, limit).view();
+        }
+        // Only a table of many thousand states can come near this limit, so small ones are spared the work.
+        if (made.table.state_count > detail::largest_cell / 8) {
+            const detail::array<detail::heap_storage, int> no_actions;
+            using packing = detail::packing_job<detail::heap_storage, detail::sparse_rows>;
+            if (!detail::run(packing{made.grammar, made.first, made.table, no_actions, false}).result.fits())
+                return std::string_view{detail::too_many_moves};
+        }
         return detail::run(detail::endless_reduction_job{made.grammar, made.first, made.table}).result.view();
     }
 

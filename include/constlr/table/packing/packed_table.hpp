@@ -22,6 +22,7 @@ inline constexpr int accept_cell = 2;
 inline constexpr int first_reduce = 3;
 inline constexpr int no_single_move = -1;
 inline constexpr int largest_cell = 0xFFFF;
+inline constexpr const char* too_many_moves = "the parser is past the limit of 65,535 states and reductions";
 
 /// The rules that a driver need not tell apart.
 struct packed_reduction {
