@@ -1,6 +1,7 @@
 // From the point at which a driver paused to a `parse_error`.
 #pragma once
 
+#include <constlr/parser/input/converting.hpp>
 #include <constlr/parser/machine.hpp>
 
 #include <utility>
