@@ -3,7 +3,7 @@
 
 #include <iostream>
 
-using literals::operator""_duration;
+using namespace literals;
 
 constexpr std::chrono::seconds timeout = "1h 30m"_duration;
 static_assert(timeout == std::chrono::minutes{90});
