@@ -24,6 +24,8 @@ target_compile_definitions(constlr-testing INTERFACE
     CONSTLR_SHARED_DIR="${CONSTLR_SHARED_DIR}"
     CONSTLR_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+# doctest includes <ciso646>, to which libstdc++ objects from version 15.
+target_compile_options(constlr-testing INTERFACE $<$<CXX_COMPILER_ID:Clang>:-Wno-cpp>)
 
 add_library(constlr-test-main OBJECT tools/main.cpp)
 target_link_libraries(constlr-test-main PUBLIC constlr-testing)

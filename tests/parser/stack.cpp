@@ -52,6 +52,15 @@ struct large_values {
         nest("x") >> [] { return block{{'x'}}; }, nest("(", nest, ")"));
 };
 
+TEST_CASE("no field of an entry lies in the padding of its value") {
+    struct six_bytes {
+        short parts[3];
+    };
+    using types = boost::mp11::mp_list<constlr::detail::nothing, int, six_bytes>;
+    const constlr::detail::stack_entry<types, unsigned char, false, false, false> entry{};
+    CHECK(static_cast<const void*>(&entry.state) >= static_cast<const void*>(&entry.value + 1));
+}
+
 TEST_CASE("a very large value type does not overflow the machine's stack") {
     const auto result = constlr::parse<large_values>("((x))");
     REQUIRE(result);

@@ -16,17 +16,26 @@ struct absent {};
 template <bool Present, class T, int Distinct>
 using field = std::conditional_t<Present, T, absent<Distinct>>;
 
+/// As a `[[no_unique_address]]` member, the value would lend its padding to the fields after it, and making a
+/// new value may overwrite that.
+template <class Types>
+struct value_field {
+    typename value_operations<Types>::values value;
+};
+
+template <>
+struct value_field<mp::mp_list<nothing>> {};
+
 /// A symbol, and the state in which it was pushed. The current state is not on the stack, so a
 /// reduction of one or more symbols writes no state, and those it pops stay readable.
 template <class Types, class Move, bool EmptyRules, bool Spans, bool Memos>
-struct stack_entry {
+struct stack_entry : value_field<Types> {
     using operations = value_operations<Types>;
     /// Whether values must be moved and destroyed, and so carry their type.
     static constexpr bool owning = !operations::plain;
     static constexpr bool has_span = Spans;
     static constexpr bool has_memo = Memos;
 
-    [[no_unique_address]] field<(operations::count > 1), typename operations::values, 0> value;
     Move state;
     /// The state that an empty rule has overwritten since the checkpoint.
     [[no_unique_address]] field<EmptyRules, Move, 1> saved_state;
@@ -42,16 +51,16 @@ struct stack_entry {
 
     template <std::size_t Type, class From>
     CONSTLR_INLINE constexpr void emplace(From&& from) {
-        detail::construct(value, member_index<Type>{}, static_cast<From&&>(from));
+        detail::construct(this->value, member_index<Type>{}, static_cast<From&&>(from));
         if constexpr (owning) type = Type;
     }
 
     constexpr void take(stack_entry& other) noexcept(operations::nothrow_movable) {
         if constexpr (owning) {
-            operations::transfer(other.type, value, other.value);
+            operations::transfer(other.type, this->value, other.value);
             type = other.type;
         } else if constexpr (operations::count > 1) {
-            detail::construct(value, other.value);
+            detail::construct(this->value, other.value);
         }
         state = other.state;
         if constexpr (EmptyRules) saved_state = other.saved_state;
@@ -61,14 +70,14 @@ struct stack_entry {
 
     /// Writes the fields that a push may leave unwritten.
     constexpr void fill([[maybe_unused]] bool nothing_saved) {
-        if constexpr (operations::count > 1) detail::construct(value, member_index<0>{}, nothing{});
+        if constexpr (operations::count > 1) detail::construct(this->value, member_index<0>{}, nothing{});
         if constexpr (EmptyRules) {
             if (nothing_saved) saved_state = 0;
         }
     }
 
     constexpr void clear() {
-        if constexpr (owning) operations::destroy_member(type, value);
+        if constexpr (owning) operations::destroy_member(type, this->value);
     }
 };
 
