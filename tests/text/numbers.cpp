@@ -44,6 +44,13 @@ constexpr bool refuses(std::string_view text) {
 
 template <class T>
 T read_with_c_library(const std::string& text) {
+#if defined(__MINGW32__) // Its `strtof` reads 1.5 * 2^-149 as 2^-126.
+    if constexpr (!std::is_same_v<T, long double>) {
+        T value = 0;
+        std::from_chars(text.data(), text.data() + text.size(), value);
+        return value;
+    }
+#endif
     if constexpr (std::is_same_v<T, float>)
         return std::strtof(text.c_str(), nullptr);
     else if constexpr (std::is_same_v<T, double>)
