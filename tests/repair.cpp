@@ -106,6 +106,24 @@ TEST_CASE("an edit also changes the modes, brackets and indentation of the lexer
     CHECK(only_repair("if a\n    g\n  h\ni\n") == "the indentation matches no outer level");
 }
 
+TEST_CASE("the tokens of a repaired tree are in order, also where an edit makes tokens of skipped text") {
+    helpers::random_numbers random{1};
+    const char* const pieces[] = {"a", "a ", "if ", "(", ")", "<", ">", "\n", "\n ", " "};
+    for (int round = 0; round < 2000; ++round) {
+        std::string text;
+        for (int count = random.between(1, 10); count > 0; --count) text += pieces[random.below(10)];
+        CAPTURE(text);
+        const auto result = parse_tree<blocks>(text, repair{});
+        if (!result.recovered()) continue;
+        std::size_t end = 0;
+        walk(result.recovered()->root(), [&](tree_node node, std::size_t /*depth*/) {
+            if (!node.is_token()) return;
+            REQUIRE(node.where().begin >= end);
+            end = node.where().end;
+        });
+    }
+}
+
 TEST_CASE("noise ends, by skipping once the budget is spent") {
     helpers::random_numbers random{1};
     std::string noise;

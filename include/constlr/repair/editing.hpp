@@ -42,6 +42,7 @@ public:
 
     [[nodiscard]] static constexpr bool has_fault(std::size_t /*terminal*/) { return false; }
     [[nodiscard]] static constexpr bool has_effect(std::size_t /*terminal*/) { return false; }
+    [[nodiscard]] static constexpr std::size_t insertion_offset(span next) { return next.begin; }
     constexpr void unread(std::size_t /*terminal*/) {}
     constexpr void erase(std::size_t /*terminal*/) { source_->consume(source_->position); }
     constexpr void insert(std::size_t /*terminal*/) {}
@@ -96,6 +97,15 @@ public:
     /// Whether a token can change how the text after it is read.
     [[nodiscard]] static constexpr bool has_effect(std::size_t terminal) {
         return State::has_modes || layout_of<G>.at[terminal] != layout_role::none;
+    }
+
+    /// Where a token inserted now would stand: ahead of the text that is skipped before `next`, since it may
+    /// change how that is read; but after a line's indentation.
+    [[nodiscard]] constexpr std::size_t insertion_offset([[maybe_unused]] span next) const {
+        if constexpr (State::indents) {
+            if (state_->line.stage != line_progress::after_first_token) return next.begin;
+        }
+        return source_->where(source_->position).end;
     }
 
     /// Goes back to before the token just read.

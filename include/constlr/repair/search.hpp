@@ -226,6 +226,8 @@ private:
         if (next.terminal != end_of_input)
             level.push_back({at.parser, next.after_deletion, 0, true, at.penalty + deletion_penalty,
                              extend_trail(at, {repair_step::erase, next.terminal, next.where})});
+        editor_->restore(places_, at.place);
+        const std::size_t offset = editor_->insertion_offset(next.where);
         // To delete and then insert is the same as to insert and then delete.
         for (std::size_t terminal = 0; terminal < tables::terminal_count && !at.has_just_deleted;
              ++terminal) {
@@ -239,9 +241,8 @@ private:
                 editor_->insert(terminal);
                 longer.place = save();
             }
-            level.push_back(
-                {longer.parser, longer.place, 0, false, at.penalty + penalty,
-                 extend_trail(at, {repair_step::insert, terminal, {next.where.begin, next.where.begin}})});
+            level.push_back({longer.parser, longer.place, 0, false, at.penalty + penalty,
+                             extend_trail(at, {repair_step::insert, terminal, {offset, offset}})});
         }
     }
 
