@@ -170,8 +170,10 @@ struct error_access {
     static constexpr auto& cause(auto& problem) { return problem.cause_; }
     static constexpr auto& indices(auto& problem) { return problem.indices_; }
     static constexpr auto& names(auto& set) { return set.names_; }
-    static constexpr auto& vocabulary(auto& set) { return set.vocabulary_; }
-    static constexpr auto& labels(auto& set) { return set.labels_; }
+    static constexpr const detail::vocabulary* vocabulary(const terminal_set& set) { return set.vocabulary_; }
+    static constexpr std::uint64_t labels(const terminal_set& set) { return set.labels_; }
+    static constexpr const detail::vocabulary*& vocabulary(terminal_set& set) { return set.vocabulary_; }
+    static constexpr std::uint64_t& labels(terminal_set& set) { return set.labels_; }
     static constexpr bool has(const terminal_set& set, std::size_t number) { return set.has(number); }
     static constexpr bool is_recoverable(const failure& cause) { return cause.is_recoverable_; }
     static constexpr span place(const failure& cause, span otherwise) {
