@@ -124,6 +124,21 @@ TEST_CASE("the tokens of a repaired tree are in order, also where an edit makes 
     }
 }
 
+struct two_bytes {
+    static constexpr terminal<> bytes{"bytes"};
+    static constexpr nonterminal<> all{"all"};
+    static constexpr auto rules =
+        constlr::rules(scan(bytes, [](std::string_view) { return 2U; }), all(":", bytes), all(error, bytes));
+};
+
+TEST_CASE("a scanned token that the end of the text cuts off is not reported forever") {
+    for (const std::string_view text : {":", ":a", "a"}) {
+        CAPTURE(text);
+        CHECK(parse<two_bytes>(text).error_count() == 1);
+        CHECK(parse<two_bytes>(text, repair{}, max_errors{10}).error_count() < 10);
+    }
+}
+
 TEST_CASE("noise ends, by skipping once the budget is spent") {
     helpers::random_numbers random{1};
     std::string noise;

@@ -63,6 +63,9 @@ struct scan_progress {
     std::size_t offset = 0;
     std::size_t empty_tokens = 0;
     bool needs_more = false;
+    /// Whether a token has run past the end of the text. That error covers nothing if it starts there, so
+    /// asking again would repeat it forever.
+    bool has_overrun = false;
 };
 
 template <int Distinct>

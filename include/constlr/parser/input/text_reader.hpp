@@ -310,6 +310,8 @@ private:
     constexpr bool try_scans(reading& found, Parser& parser,
                              std::integer_sequence<int, Numbers...> /*numbers*/) {
         const std::string_view rest{token() = found.end, static_cast<std::size_t>(end_ - found.end)};
+        scan_progress& progress = state->scanned;
+        if (progress.has_overrun && rest.empty()) return false;
         std::size_t length = std::string_view::npos;
         const bool matched =
             ((parser.fits(found.terminal = scanned_terminal_of<G>(Numbers).terminal) &&
@@ -317,15 +319,16 @@ private:
                   std::string_view::npos) ||
              ...);
         if (!matched) return false;
-        scan_progress& progress = state->scanned;
         if (length > rest.size()) {
             progress.needs_more = has_more();
+            progress.has_overrun = !has_more();
             found = has_more() ? reading{token(), codes::missing}
                                : reading{end_, refuse(lexer_fault::unclosed_match)};
             return true;
         }
         if (const std::size_t offset = where(token()).begin; length == 0) {
-            progress = {offset, progress.offset == offset ? progress.empty_tokens + 1 : 1, false};
+            progress.empty_tokens =
+                std::exchange(progress.offset, offset) == offset ? progress.empty_tokens + 1 : 1;
             if (progress.empty_tokens > empty_token_limit) found.terminal = refuse(lexer_fault::endless);
         }
         found.end += length;
