@@ -24,8 +24,10 @@ target_compile_definitions(constlr-testing INTERFACE
     CONSTLR_SHARED_DIR="${CONSTLR_SHARED_DIR}"
     CONSTLR_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
-# doctest includes <ciso646>, to which libstdc++ objects from version 15.
-target_compile_options(constlr-testing INTERFACE $<$<CXX_COMPILER_ID:Clang>:-Wno-cpp>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+    # doctest uses __COUNTER__, and includes <ciso646>, to which the newest libstdc++ objects.
+    target_compile_options(constlr-testing INTERFACE -Wno-c2y-extensions -Wno-cpp)
+endif()
 
 add_library(constlr-test-main OBJECT tools/main.cpp)
 target_link_libraries(constlr-test-main PUBLIC constlr-testing)
