@@ -114,13 +114,7 @@ TEST_CASE("the tokens of a repaired tree are in order, also where an edit makes 
         for (int count = random.between(1, 10); count > 0; --count) text += pieces[random.below(10)];
         CAPTURE(text);
         const auto result = parse_tree<blocks>(text, repair{});
-        if (!result.recovered()) continue;
-        std::size_t end = 0;
-        walk(result.recovered()->root(), [&](tree_node node, std::size_t /*depth*/) {
-            if (!node.is_token()) return;
-            REQUIRE(node.where().begin >= end);
-            end = node.where().end;
-        });
+        if (result.recovered()) REQUIRE(helpers::text_from_tokens(*result.recovered()) == text);
     }
 }
 
