@@ -26,7 +26,10 @@ target_compile_definitions(constlr-testing INTERFACE
     DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
     # doctest uses __COUNTER__, and includes <ciso646>, to which the newest libstdc++ objects.
-    target_compile_options(constlr-testing INTERFACE -Wno-c2y-extensions -Wno-cpp)
+    # As a target of their own, these flags come after -Wpedantic.
+    add_library(constlr-doctest-flags INTERFACE)
+    target_compile_options(constlr-doctest-flags INTERFACE -Wno-c2y-extensions -Wno-cpp)
+    target_link_libraries(constlr-testing INTERFACE constlr-doctest-flags)
 endif()
 
 add_library(constlr-test-main OBJECT tools/main.cpp)
@@ -115,7 +118,7 @@ add_script_test(tools structure tools/self_test.py ${compile})
 if(NOT CMAKE_CROSSCOMPILING)
     foreach(way installed fetch_content subdirectory mp11_order own_sysroot single_header)
         add_script_test(packaging/${way} packaging packaging/check.py ${way} ${CMAKE_COMMAND}
-            ${CMAKE_CXX_COMPILER} ${PROJECT_VERSION})
+            ${CMAKE_CXX_COMPILER} ${PROJECT_VERSION} ${CONSTLR_MP11_INCLUDE_DIR})
     endforeach()
     foreach(name macros without_gnu)
         add_script_test(portability/${name} portability tools/build_and_run.py portability/${name}.cpp ${compile} ${warnings})

@@ -1,5 +1,6 @@
 // expect: constlr: the grammar has an error
-// expect-gcc: action_parameter_type.cpp:100
+// expect-gcc12: action_parameter_type.cpp:100
+// expect-gcc16+: action_parameter_type.cpp:18
 // expect-clang16+: action_parameter_type.cpp:100
 // expect-gcc: parameter 1 is std::vector<long
 // expect-clang16+: parameter 1 is std::vector<long

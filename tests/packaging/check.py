@@ -1,6 +1,6 @@
 """Builds and runs the program in this folder outside the checkout, in each way that a user can.
 
-usage: check.py TEST CMAKE COMPILER VERSION
+usage: check.py TEST CMAKE COMPILER VERSION [MP11_FOLDER]
 """
 
 import json
@@ -13,7 +13,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-TEST, CMAKE, COMPILER, VERSION = sys.argv[1:]
+TEST, CMAKE, COMPILER, VERSION, *MP11_FOLDERS = sys.argv[1:]
 CHECKOUT = Path(__file__).resolve().parents[2]
 
 
@@ -57,7 +57,9 @@ class Packaging(unittest.TestCase):
         self.assert_runs("build/user")
 
     def compile_by_hand(self, *options: str) -> None:
-        self.call(COMPILER, "-std=c++20", *options, "user/main.cpp", "user/evaluate.cpp", "-o", "by-hand")
+        # A compiler with its own sysroot does not look where the system keeps Boost.
+        mp11 = [f"-idirafter{folder}" for folder in MP11_FOLDERS]
+        self.call(COMPILER, "-std=c++20", *options, *mp11, "user/main.cpp", "user/evaluate.cpp", "-o", "by-hand")
         self.assert_runs("by-hand")
 
     def installed(self) -> None:

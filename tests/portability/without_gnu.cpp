@@ -3,8 +3,8 @@
 
 #if defined(__clang__)
 #pragma clang diagnostic ignored "-Wbuiltin-macro-redefined"
-#endif
 #undef __cpp_static_assert
+#endif
 #if defined(__cpp_lib_source_location)
 #undef __clang__
 #endif

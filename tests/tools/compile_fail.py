@@ -6,6 +6,7 @@ usage: compile_fail.py FILE COMPILER_ID COMPILER_VERSION COMMAND...
     // expect-gcc: words       of g++
     // expect-clang: words     of clang
     // expect-clang16+: words  of clang 16 and later
+    // expect-gcc12: words     of g++ 12 alone
     // max-output: 4000        the most characters in the whole output
     // errors: 1               how many errors there are
     // only: clang             other compilers cannot find this mistake, and the test is skipped
@@ -17,7 +18,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-EXPECTATION = re.compile(r"^\s*// expect(?:-(gcc|clang)(?:(\d+)\+)?)?: (.+?)\s*$", re.MULTILINE)
+EXPECTATION = re.compile(r"^\s*// expect(?:-(gcc|clang)(?:(\d+)(\+?))?)?: (.+?)\s*$", re.MULTILINE)
 OUTPUT_LIMIT = re.compile(r"^\s*// max-output: (\d+)", re.MULTILINE)
 ERROR_COUNT = re.compile(r"^\s*// errors: (\d+)", re.MULTILINE)
 ONLY = re.compile(r"^\s*// only: (gcc|clang)", re.MULTILINE)
@@ -32,10 +33,11 @@ def problems(source: str, family: str, version: int, output: str) -> list[str]:
         found.append("an expect line is misspelt")
     if not expectations:
         found.append("the file has no expect line, so any error would pass")
-    for wanted_family, first_version, words in expectations:
+    for wanted_family, wanted_version, and_later, words in expectations:
         # The words are written as a compiler shows a template argument. A computed message has no escapes.
         is_there = words in output or re.sub(r'\\(["\\])', r"\1", words) in output
-        if wanted_family in ("", family) and version >= int(first_version or 0) and not is_there:
+        applies = version >= int(wanted_version) if and_later else wanted_version in ("", str(version))
+        if wanted_family in ("", family) and applies and not is_there:
             found.append(f"the output lacks: {words}")
     for limit in OUTPUT_LIMIT.findall(source):
         if len(output) > int(limit):

@@ -54,6 +54,7 @@ class CompileFail(unittest.TestCase):
     def test_lines_for_one_compiler(self) -> None:
         self.assertTrue(self.accepts("// expect-gcc: other\n// expect-clang19+: other"))
         self.assertFalse(self.accepts("// expect-clang16+: other"))
+        self.assertTrue(self.accepts("// expect-clang15: other"))
         self.assertFalse(self.accepts("// expect: the reason\n// expect-g++: the reason"))
 
     def test_the_output_is_limited(self) -> None:
