@@ -118,13 +118,13 @@ private:
         if constexpr (Cell < first_reduce) {
             constexpr pause why = Cell == accept_cell ? pause::accepted : pause::rejected;
             CONSTLR_JUMP(stop<why, State>);
+        } else if constexpr (Cell >= tables::first_shift && shifts_value(State, Cell)) {
+            machine.move = State;
+            CONSTLR_JUMP(shift_value<Cell, only_terminal(State, Cell)>);
         } else if constexpr (Cell >= tables::first_shift) {
-            const pause why =
-                machine.template shift<shifts_value(State, Cell)>(input, position, top, State, lookahead);
+            const pause why = machine.template shift<false>(input, position, top, State, lookahead);
             if (why == pause::stack_full) [[unlikely]]
                 CONSTLR_JUMP(stop<pause::stack_full, State>);
-            if (why == pause::conversion_failed) [[unlikely]]
-                CONSTLR_JUMP(stop<pause::conversion_failed, State>);
             if (Machine::shifts_end && why == pause::rejected) CONSTLR_JUMP(stop<pause::rejected, State>);
             lookahead = Machine::unread;
             CONSTLR_JUMP(enter<Cell>);
@@ -133,6 +133,29 @@ private:
         } else {
             CONSTLR_JUMP(enter<tables::after_reduce(Cell)>);
         }
+    }
+
+    /// Shifts in the state `machine.move`. States share this function: a copy of the conversion in each would
+    /// use up what g++ is willing to inline, at the cost of the actions.
+    template <std::size_t Cell, std::size_t Terminal>
+    CONSTLR_JUMP_TARGET static pause shift_value(CONSTLR_REGISTERS) {
+        if constexpr (Terminal != Machine::unread) lookahead = Terminal;
+        if (const pause why = machine.shift(input, position, top, machine.move, lookahead);
+            why != pause::none) [[unlikely]]
+            return machine.suspend(why, input, position, top, machine.move, lookahead);
+        lookahead = Machine::unread;
+        CONSTLR_JUMP(enter<Cell>);
+    }
+
+    /// The terminal on which a state makes that shift; `unread` if there are several.
+    static constexpr std::size_t only_terminal(int state, int cell) {
+        std::size_t found = Machine::unread;
+        for (int terminal = 0; terminal < int{tables::terminal_count}; ++terminal) {
+            if (tables::table().action(state, terminal) != cell) continue;
+            if (found != Machine::unread) return Machine::unread;
+            found = static_cast<std::size_t>(terminal);
+        }
+        return found;
     }
 
     /// Whether a shift can be of a terminal with a value.
