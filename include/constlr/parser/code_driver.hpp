@@ -120,7 +120,7 @@ private:
             CONSTLR_JUMP(stop<why, State>);
         } else if constexpr (Cell >= tables::first_shift && shifts_value(State, Cell)) {
             machine.move = State;
-            CONSTLR_JUMP(shift_value<Cell, only_terminal(State, Cell)>);
+            CONSTLR_JUMP(shift_value<Cell, only_terminal<State>(Cell)>);
         } else if constexpr (Cell >= tables::first_shift) {
             const pause why = machine.template shift<false>(input, position, top, State, lookahead);
             if (why == pause::stack_full) [[unlikely]]
@@ -135,8 +135,10 @@ private:
         }
     }
 
-    /// Shifts in the state `machine.move`. States share this function: a copy of the conversion in each would
-    /// use up what g++ is willing to inline, at the cost of the actions.
+    /// Shifts a token that may have a value, from the state in `machine.move`. All states with this shift
+    /// share the function. g++ inlines only so much in one file, and a copy of the conversion in each state
+    /// would leave too little for the actions. If `Terminal` is known, its conversion is chosen at compile
+    /// time.
     template <std::size_t Cell, std::size_t Terminal>
     CONSTLR_JUMP_TARGET static pause shift_value(CONSTLR_REGISTERS) {
         if constexpr (Terminal != Machine::unread) lookahead = Terminal;
@@ -147,15 +149,13 @@ private:
         CONSTLR_JUMP(enter<Cell>);
     }
 
-    /// The terminal on which a state makes that shift; `unread` if there are several.
-    static constexpr std::size_t only_terminal(int state, int cell) {
-        std::size_t found = Machine::unread;
-        for (int terminal = 0; terminal < int{tables::terminal_count}; ++terminal) {
-            if (tables::table().action(state, terminal) != cell) continue;
-            if (found != Machine::unread) return Machine::unread;
-            found = static_cast<std::size_t>(terminal);
-        }
-        return found;
+    /// The terminal whose cell in the state's row is that shift; `unread` if there are several.
+    template <std::size_t State>
+    static constexpr std::size_t only_terminal(std::size_t cell) {
+        for (const auto& branch : action_row<tables, State>.at)
+            if (branch.move == cell && branch.key_count == 1)
+                return static_cast<std::size_t>(branch.first_key);
+        return Machine::unread;
     }
 
     /// Whether a shift can be of a terminal with a value.
