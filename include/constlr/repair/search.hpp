@@ -226,11 +226,11 @@ private:
         if (next.terminal != end_of_input)
             level.push_back({at.parser, next.after_deletion, 0, true, at.penalty + deletion_penalty,
                              extend_trail(at, {repair_step::erase, next.terminal, next.where})});
+        // To delete and then insert is the same as to insert and then delete.
+        if (at.has_just_deleted) return;
         editor_->restore(places_, at.place);
         const std::size_t offset = editor_->insertion_offset(next.where);
-        // To delete and then insert is the same as to insert and then delete.
-        for (std::size_t terminal = 0; terminal < tables::terminal_count && !at.has_just_deleted;
-             ++terminal) {
+        for (std::size_t terminal = 0; terminal < tables::terminal_count; ++terminal) {
             const int penalty = insertion_penalties<grammar_class, !Machine::builds_tree>.at[terminal];
             configuration longer = at;
             if (penalty == never_inserted ||
