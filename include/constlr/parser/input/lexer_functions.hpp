@@ -107,18 +107,4 @@ consteval bool effects_share_state(std::integer_sequence<int, Effects...> /*effe
             ...);
 }
 
-/// A terminal that comes from `scan`, and its function.
-struct scanned_terminal {
-    std::size_t terminal;
-    int finder;
-};
-
-/// In order of declaration.
-template <class G>
-consteval scanned_terminal scanned_terminal_of(int number) {
-    for (int terminal = 0;; ++terminal)
-        if (binding_of<G>(terminal).finder != 0 && number-- == 0)
-            return {static_cast<std::size_t>(terminal), binding_of<G>(terminal).finder};
-}
-
 } // namespace constlr::detail

@@ -63,9 +63,16 @@ struct scan_progress {
     std::size_t offset = 0;
     std::size_t empty_tokens = 0;
     bool needs_more = false;
-    /// Whether a token has run past the end of the text. That error covers nothing if it starts there, so
-    /// asking again would repeat it forever.
+    /// Whether a `scan` function has asked for more text than there is. It is then not called at the end of
+    /// the text again: that error would have length 0, so recovery could never skip it.
     bool has_overrun = false;
+
+    /// Notes a token of length 0, and returns how many there have been at its offset.
+    constexpr std::size_t count_empty_token(std::size_t at) {
+        if (at != offset) empty_tokens = 0;
+        offset = at;
+        return ++empty_tokens;
+    }
 };
 
 template <int Distinct>

@@ -3,6 +3,8 @@
 
 #include <constlr/parser/input/lexer_functions.hpp>
 #include <constlr/parser/input/lexer_state.hpp>
+#include <constlr/parser/input/scan_functions.hpp>
+#include <constlr/parser/input/unclosed_finder.hpp>
 #include <constlr/parser/machine.hpp>
 #include <constlr/scanner/conditional_scanner.hpp>
 #include <constlr/scanner/scanner.hpp>
@@ -131,29 +133,10 @@ public:
                        .outcome != unmatched;
     }
 
-    /// Whether a wrong token begins a string or the like that has no end. A token such as `/` or `*` may be a
-    /// piece of such an opening.
-    constexpr bool is_never_closed([[maybe_unused]] const char* position, [[maybe_unused]] bool is_invalid) {
-        using tables = dfa_tables<plan>;
-        if constexpr (tables::unbounded_count > 0) {
-            const auto stays_open = [&](const char* start, bool may_end_with_line) {
-                const char* cursor = start;
-                int last = tables::start(state->mode());
-                for (int next = 0; cursor != end_ && (next = tables::step(last, cursor)) != dead_state;
-                     ++cursor)
-                    last = next;
-                if (cursor == start || !tables::is(last, tables::unbounded)) return false;
-                return cursor == end_ ? may_end_with_line || cursor - start > position - token()
-                                      : may_end_with_line && (*cursor == '\n' || *cursor == '\r');
-            };
-            if (is_invalid && stays_open(token(), true)) return true;
-            if (has_more() || std::exchange(has_looked_far_, true)) return false;
-            const bool is_joined = token() != begin_ && position - token() == 1 &&
-                                   !is_word_character(token()[-1]) &&
-                                   tables::accepts(tables::target(tables::start(state->mode()), token()[-1]));
-            return stays_open(token(), false) || (is_joined && stays_open(token() - 1, false));
-        }
-        return false;
+    /// Whether the wrong token that ends at `position` begins a string or a comment that has no end.
+    constexpr bool is_never_closed(const char* position, bool is_invalid) {
+        return unclosed_finder_.is_never_closed({begin_, token(), position, end_, state->mode(), is_invalid},
+                                                has_more());
     }
 
     constexpr std::size_t refuse(lexer_fault cause) {
@@ -182,7 +165,7 @@ private:
             if (position < doubtful_end_) return {position, unattempted};
         }
         if constexpr (State::scans && Parser::asks_scan) {
-            if (any_scan_fits(parser, scan_numbers{})) return {position, unattempted};
+            if (scan_functions<G>::any_fits(parser)) return {position, unattempted};
         }
         return scanner_type::template attempt<Partial, How>(position, end_, state->mode(), memory_);
     }
@@ -229,9 +212,11 @@ private:
     CONSTLR_INLINE constexpr reading interpret(match attempted, Parser& parser) {
         trouble = lexer_fault::none;
         if constexpr (State::scans && Parser::asks_scan) {
-            reading found{attempted.end, codes::unread};
             state->scanned.needs_more = false;
-            if (attempted.outcome == unattempted && try_scans(found, parser, scan_numbers{})) return found;
+            if (attempted.outcome == unattempted) {
+                const reading scanned = read_scanned(attempted.end, parser);
+                if (scanned.terminal != codes::unread) return scanned;
+            }
         }
         match found = decide(attempted, parser);
         if constexpr (Partial) {
@@ -298,41 +283,23 @@ private:
         }
     }
 
-    using scan_numbers = std::make_integer_sequence<int, lowered_of<G>().scan_count>;
-
-    template <class Parser, int... Numbers>
-    CONSTLR_INLINE static constexpr bool any_scan_fits(Parser& parser,
-                                                       std::integer_sequence<int, Numbers...> /*numbers*/) {
-        return (parser.fits(scanned_terminal_of<G>(Numbers).terminal) || ...);
-    }
-
-    template <class Parser, int... Numbers>
-    constexpr bool try_scans(reading& found, Parser& parser,
-                             std::integer_sequence<int, Numbers...> /*numbers*/) {
-        const std::string_view rest{token() = found.end, static_cast<std::size_t>(end_ - found.end)};
+    /// Reads the token at `start` by a `scan` function. It is `unread` if none finds a token there.
+    template <class Parser>
+    constexpr reading read_scanned(const char* start, Parser& parser) {
+        const std::string_view rest{token() = start, static_cast<std::size_t>(end_ - start)};
         scan_progress& progress = state->scanned;
-        if (progress.has_overrun && rest.empty()) return false;
-        std::size_t length = std::string_view::npos;
-        const bool matched =
-            ((parser.fits(found.terminal = scanned_terminal_of<G>(Numbers).terminal) &&
-              (length = find_length<G, scanned_terminal_of<G>(Numbers).finder>(parser.context(), rest)) !=
-                  std::string_view::npos) ||
-             ...);
-        if (!matched) return false;
-        if (length > rest.size()) {
+        if (progress.has_overrun && rest.empty()) return {start, codes::unread};
+        const scanned_token found = scan_functions<G>::find(parser, rest);
+        if (found.length == std::string_view::npos) return {start, codes::unread};
+        if (found.length > rest.size()) {
             progress.needs_more = has_more();
             progress.has_overrun = !has_more();
-            found = has_more() ? reading{token(), codes::missing}
-                               : reading{end_, refuse(lexer_fault::unclosed_match)};
-            return true;
+            if (has_more()) return {start, codes::missing};
+            return {end_, refuse(lexer_fault::unclosed_match)};
         }
-        if (const std::size_t offset = where(token()).begin; length == 0) {
-            progress.empty_tokens =
-                std::exchange(progress.offset, offset) == offset ? progress.empty_tokens + 1 : 1;
-            if (progress.empty_tokens > empty_token_limit) found.terminal = refuse(lexer_fault::endless);
-        }
-        found.end += length;
-        return true;
+        if (found.length == 0 && progress.count_empty_token(where(start).begin) > empty_token_limit)
+            return {start, refuse(lexer_fault::endless)};
+        return {start + found.length, found.terminal};
     }
 
     /// A comment that is still open would otherwise swallow the rest of the text in silence.
@@ -411,8 +378,7 @@ private:
     std::size_t offset_;
     bool last_;
     char previous_;
-    // Only one valid token is examined, since that may read all the rest of the text.
-    bool has_looked_far_ = false;
+    unclosed_finder<plan> unclosed_finder_{};
     [[no_unique_address]] field<has_conditions, const char*, 1> doubtful_end_{};
     [[no_unique_address]] field<has_modes, mode_undo, 2> undo_{};
     [[no_unique_address]] typename scanner_type::memory memory_{};
