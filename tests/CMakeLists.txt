@@ -25,8 +25,8 @@ target_compile_definitions(constlr-testing INTERFACE
     CONSTLR_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
-    # doctest uses __COUNTER__, and includes <ciso646>, to which the newest libstdc++ objects.
-    # As a target of their own, these flags come after -Wpedantic.
+    # doctest causes two warnings: clang's about __COUNTER__, and the newest libstdc++'s about <ciso646>.
+    # The flags that turn them off must follow -Wpedantic, which they do if they come from a linked target.
     add_library(constlr-doctest-flags INTERFACE)
     target_compile_options(constlr-doctest-flags INTERFACE -Wno-c2y-extensions -Wno-cpp)
     target_link_libraries(constlr-testing INTERFACE constlr-doctest-flags)

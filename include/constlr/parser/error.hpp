@@ -170,6 +170,7 @@ struct error_access {
     static constexpr auto& cause(auto& problem) { return problem.cause_; }
     static constexpr auto& indices(auto& problem) { return problem.indices_; }
     static constexpr auto& names(auto& set) { return set.names_; }
+    // These are not templates, or clang would warn of unused fields when it compiles this header alone.
     static constexpr const detail::vocabulary* vocabulary(const terminal_set& set) { return set.vocabulary_; }
     static constexpr std::uint64_t labels(const terminal_set& set) { return set.labels_; }
     static constexpr const detail::vocabulary*& vocabulary(terminal_set& set) { return set.vocabulary_; }

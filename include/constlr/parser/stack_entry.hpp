@@ -16,8 +16,9 @@ struct absent {};
 template <bool Present, class T, int Distinct>
 using field = std::conditional_t<Present, T, absent<Distinct>>;
 
-/// As a `[[no_unique_address]]` member, the value would lend its padding to the fields after it, and making a
-/// new value may overwrite that.
+/// The value of an entry, or nothing if the grammar has no values. This is a base class because, with a
+/// `[[no_unique_address]]` member, the compiler may put later fields into the value's padding. Constructing a
+/// value could then overwrite them.
 template <class Types>
 struct value_field {
     typename value_operations<Types>::values value;

@@ -99,8 +99,9 @@ public:
         return State::has_modes || layout_of<G>.at[terminal] != layout_role::none;
     }
 
-    /// Where a token inserted now would stand: ahead of the text that is skipped before `next`, since it may
-    /// change how that is read; but after a line's indentation.
+    /// The offset for a token that is inserted before `next`. It is the lexer's position, before any skipped
+    /// text, because the new token may change how that text is read. At the start of a line it is after the
+    /// indentation.
     [[nodiscard]] constexpr std::size_t insertion_offset([[maybe_unused]] span next) const {
         if constexpr (State::indents) {
             if (state_->line.stage != line_progress::after_first_token) return next.begin;
