@@ -4,6 +4,7 @@
 
 #include <doctest/doctest.h>
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -120,6 +121,47 @@ TEST_CASE("inner actions run first and in order, and one that fails is blamed on
     CHECK(seen == "1!");
     REQUIRE_FALSE(failed);
     CHECK((failed.error().offset == 1 && failed.error().length == 2 && failed.error().message() == "inner"));
+}
+
+constexpr terminal<int> digit{"digit", "[0-9]"};
+constexpr auto adding = fold<int>([](int total, int item) { return total + item; });
+constexpr auto appending = fold<int>([](int total, int item) { return 10 * total + item; });
+
+/// Lists that differ only in their function, or in its state.
+struct alike {
+    static constexpr nonterminal<std::vector<int>> line{"line"};
+    static constexpr auto rules = constlr::rules(line(
+        one_or_more(digit, "+", adding), ";", one_or_more(digit, ",", adding), ";",
+        one_or_more(digit, ".", appending), ";", one_or_more(digit, "<", fold(1, std::multiplies<int>{})),
+        ";", one_or_more(digit, ">", fold(7, std::multiplies<int>{}))));
+};
+
+template <char... Separators>
+struct lists {
+    static constexpr nonterminal<> line{"line"};
+    static constexpr auto rules =
+        constlr::rules(line(Separators, optional(sequence(one_or_more(digit, adding), Separators)))...,
+                       line(Separators, Separators, one_or_more(sequence(digit, Separators)))...);
+};
+
+TEST_CASE("helpers of one kind share their code, but not if their functions differ") {
+    CHECK(*parse<alike>("1+2;3,4;5.6;2<3;2>3") == std::vector{3, 7, 56, 6, 42});
+    CHECK(detail::signature_count<lists<'a'>> == detail::signature_count<lists<'a', 'b', 'c'>>);
+}
+
+struct inner_spans {
+    static constexpr nonterminal<std::vector<span>> line{"line"};
+    static constexpr auto rules = constlr::rules(
+        skip(" +"),
+        line(inlined(with_span(optional("a"))), with_span("b"), inlined(with_span(optional("c")))) >>
+            [](span whole, located<> a, located<> b, located<> c) {
+                return std::vector{a.where, b.where, c.where, whole};
+            });
+};
+
+TEST_CASE("an inlined part has its own span, also where it is the whole rule") {
+    CHECK(*parse<inner_spans>(" a b c") == std::vector<span>{{1, 2}, {3, 4}, {5, 6}, {1, 6}});
+    CHECK(*parse<inner_spans>(" b ") == std::vector<span>{{0, 0}, {1, 2}, {2, 2}, {1, 2}});
 }
 
 struct places {

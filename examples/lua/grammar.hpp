@@ -71,8 +71,7 @@ inline constexpr auto expressions = list_of(expr);
 inline constexpr auto string = one_of(short_string, long_string);
 inline constexpr auto ellipsis = group<kind::ellipsis>("...");
 inline constexpr auto local = one_of(name, group<kind::attribute>(name, "<", any_of("const", "close"), ">"));
-inline constexpr auto body = inlined(group<kind::block>(zero_or_more<nodes>(statement),
-    optional(group<kind::return_values>("return", optional(expressions), optional(";")))));
+inline constexpr auto last_statement = group<kind::return_values>("return", optional(expressions), optional(";"));
 
 inline constexpr auto statements = rules(
     start(chunk),
@@ -95,7 +94,8 @@ inline constexpr auto statements = rules(
     statement("local", "function", name, function_body)             >> make<kind::local_function>,
     statement("local", list_of(local), optional(sequence("=", expressions))) >> make<kind::local>,
     // A chunk is not a block, so that a stray `end` does not close it.
-    chunk(body), block(body),
+    chunk(zero_or_more<nodes>(statement), optional(last_statement)) >> make<kind::block>,
+    block(zero_or_more<nodes>(statement), optional(last_statement)) >> make<kind::block>,
 
     function_name(one_of(path, group<kind::method>(path, ":", name))),
     path(one_of(name, group<kind::field>(path, ".", name))),

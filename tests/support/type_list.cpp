@@ -20,10 +20,11 @@ TEST_CASE("every type of a list is found by its index") {
     CHECK(same<type_at<mp::mp_list<void, int>, 0>, void>);
 }
 
-TEST_CASE("any number of lists are joined, without their repetitions") {
+TEST_CASE("any number of lists are joined, with or without their repetitions") {
     mp::mp_for_each<mp::mp_iota_c<12>>([]<class Count>(Count) {
         using lists = mp::mp_transform<mp::mp_iota, mp::mp_iota<Count>>;
         using all = mp::mp_apply<mp::mp_append, lists>;
+        CHECK(same<mp::mp_apply<appended, lists>, all>);
         CHECK(same<mp::mp_apply<distinct, lists>, mp::mp_unique<all>>);
     });
 }

@@ -23,7 +23,9 @@ struct fragment_expansion {
         if (grammar->fragment_count == 0 || pattern.empty()) return pattern;
         size = 0;
         append(pattern, 0);
-        return {&characters[0], static_cast<std::size_t>(size)};
+        // From a `char*`, g++ would spend a long time on the constructor for iterators.
+        const char* const first = &characters[0];
+        return {first, static_cast<std::size_t>(size)};
     }
 
 private:

@@ -15,26 +15,15 @@ struct helper_use {
     int named_end;
 };
 
-template <storage Storage>
-constexpr void append_text(grammar_source<Storage>& source, std::string_view text) {
-    for (const char character : text) source.texts.values[source.texts.size++] = character;
-}
-
-template <storage Storage>
-constexpr void append_text(grammar_source<Storage>& source, text_id text) {
-    for (int at = source.texts.begin[text]; at < source.texts.begin[text + 1]; ++at)
-        source.texts.values[source.texts.size++] = source.texts.values[at];
-}
-
 /// A name such as `one_or_more(item, ',')`.
 template <storage Storage>
 constexpr text_id name_helper(grammar_source<Storage>& source, const helper_use& use,
                               const array<Storage, declared_id>& operands) {
-    append_text(source, use.helper.name.view());
+    append_text(source, use.helper.name);
     source.texts.values[source.texts.size++] = '(';
     for (int index = use.first_operand; index < use.named_end; ++index) {
         const declared_symbol operand = source.symbols[operands[index]];
-        if (index > use.first_operand) append_text(source, ", ");
+        if (index > use.first_operand) append_text(source, static_text{", ", 2});
         if (operand.spelling == operand.name) source.texts.values[source.texts.size++] = '\'';
         append_text(source, operand.name);
         if (operand.spelling == operand.name) source.texts.values[source.texts.size++] = '\'';
@@ -43,11 +32,34 @@ constexpr text_id name_helper(grammar_source<Storage>& source, const helper_use&
     return text_id{source.texts.intern()};
 }
 
+/// Helpers with one name, value type and key differ only in their operands. This gives their actions the same
+/// numbers, so that they share their code.
+template <storage Storage>
+class shared_actions {
+public:
+    /// The number to use for the action of the helper's rule at that position.
+    constexpr int number(const entry& helper, int rule, int action) {
+        if (action == 0) return 0;
+        for (int index = 0; index < helper.name.size; ++index)
+            keys_.values[keys_.size++] = helper.name.characters[index];
+        keys_.values[keys_.size++] = helper.type;
+        keys_.values[keys_.size++] = static_cast<int>(helper.key);
+        keys_.values[keys_.size++] = rule;
+        int& first = first_[keys_.intern()];
+        if (first == 0) first = action;
+        return first;
+    }
+
+private:
+    sequence_pool<Storage, int> keys_;
+    array<Storage, int> first_{};
+};
+
 /// The helper's nonterminal, which is added with its rules unless an equal helper has been.
 template <storage Storage>
 constexpr declared_id expand_helper(lowered_grammar<Storage>& grammar, symbol_table<Storage>& symbols,
-                                    const entry* entries, const helper_use& use,
-                                    const array<Storage, declared_id>& operands) {
+                                    shared_actions<Storage>& actions, const entry* entries,
+                                    const helper_use& use, const array<Storage, declared_id>& operands) {
     auto& source = grammar.source;
     // Helpers that read alike but are not equal are told apart by primes.
     text_id name = name_helper(source, use, operands);
@@ -57,16 +69,16 @@ constexpr declared_id expand_helper(lowered_grammar<Storage>& grammar, symbol_ta
             binding.key == use.helper.key)
             return known;
         append_text(source, name);
-        append_text(source, "'");
+        source.texts.values[source.texts.size++] = '\'';
         name = text_id{source.texts.intern()};
     }
     const declared_id self = symbols.resolve(grammar, use.helper, name, no_text);
     source.symbols[self].helper =
         use.helper.kind == entry_kind::list ? helper_kind::list : helper_kind::inlinable;
 
-    for (int index = use.rules.first; index < use.rules.last;) {
+    for (int index = use.rules.first, rule = 0; index < use.rules.last; ++rule) {
         const int first = source.right_side_size;
-        grammar.actions[source.rule_count] = entries[index].action;
+        grammar.actions[source.rule_count] = actions.number(use.helper, rule, entries[index].action);
         grammar.entry_of_rule[source.rule_count] = index;
         for (int left = entries[index++].count; left > 0; --left) {
             const auto operand = static_cast<int>(entries[index++].key);

@@ -82,7 +82,7 @@ private:
         result.has_text_of = result.has_text_of || mention.kind == entry_kind::text;
 
         const int before = result.source.texts.size;
-        const declared_id symbol = expand_helper(result, symbols_, entries_, use, operands_);
+        const declared_id symbol = expand_helper(result, symbols_, actions_, entries_, use, operands_);
         effort_ += 40 + 2 * (use.rules.last - use.rules.first) + result.source.texts.size - before;
         operand_count_ = use.first_operand;
         return symbol;
@@ -301,6 +301,7 @@ private:
     int effort_ = 0;
     int latest_rule_ = 0;
     symbol_table<Storage> symbols_;
+    shared_actions<Storage> actions_;
     message ignored_;
     // The operands of the helpers that are being read.
     array<Storage, declared_id> operands_{};

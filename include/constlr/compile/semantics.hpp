@@ -144,7 +144,7 @@ template <class G, int Signature, int... Positions>
 struct reducer_for<G, Signature, std::integer_sequence<int, Positions...>> {
     using type = reducer<
         G, signature_part<G>(Signature, 0), signature_part<G>(Signature, 1),
-        mp::mp_append<operand_list<std::size_t{Positions}, signature_part<G>(Signature, 3 + Positions)>...>>;
+        appended<operand_list<std::size_t{Positions}, signature_part<G>(Signature, 3 + Positions)>...>>;
 };
 
 template <class G, int Signature>

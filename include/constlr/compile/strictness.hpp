@@ -9,18 +9,30 @@
 
 namespace constlr::detail {
 
-/// Whether a function's parameter narrows the `Value` that stands between those `Before` and `After`. Braces
-/// forbid narrowing; empty ones show that the parameter has a type of its own, and is not `auto`.
-template <class Function, class Before, class Value, class After>
-inline constexpr bool parameter_narrows = false;
+/// How many of the `Values` a function takes, after the arguments `Before`, until a parameter narrows one.
+/// Braces forbid narrowing; empty ones show that the parameter has a type of its own, and is not `auto`.
+template <class Function, class Before, class... Values>
+inline constexpr std::size_t until_narrowed = 0;
 
 template <class Function, class... Before, class Value, class... After>
-    requires std::is_scalar_v<Value>
-inline constexpr bool parameter_narrows<Function, mp::mp_list<Before...>, Value, mp::mp_list<After...>> =
-    requires(Function& call) { call(std::declval<Before>()..., {}, std::declval<After>()...); } &&
-    !requires(Function& call) {
-        call(std::declval<Before>()..., {std::declval<Value>()}, std::declval<After>()...);
-    };
+inline constexpr std::size_t until_narrowed<Function, mp::mp_list<Before...>, Value, After...> =
+    requires(Function& call) {
+        requires std::is_scalar_v<Value>;
+        call(std::declval<Before>()..., {}, std::declval<After>()...);
+        requires !requires {
+            call(std::declval<Before>()..., {std::declval<Value>()}, std::declval<After>()...);
+        };
+    } ? 0 : 1 + until_narrowed<Function, mp::mp_list<Before..., Value>, After...>;
+
+/// The context and the span, if an action takes them.
+template <class Context, calling Style>
+struct leading_arguments {
+    using type =
+        appended<list_if<Style >= calling::with_context, Context&>, list_if<takes_span(Style), span>>;
+};
+
+template <class G, class Reducer>
+using leading_of = typename leading_arguments<context_of<G>, Reducer::style>::type;
 
 template <class Left, class... Values>
 inline constexpr bool default_action_narrows =
@@ -30,53 +42,39 @@ template <class Content, class Value>
 inline constexpr bool default_action_narrows<std::optional<Content>, Value> =
     default_action_narrows<Content, Value>;
 
-/// What is suspect about the rules of one signature.
+/// Whether the action of a rule with that many symbols is likely to be a mistake.
+template <class Reducer, int Length>
+inline constexpr bool is_suspect = false;
+
+template <class G, int Action, int Left, std::size_t... Positions, int... Types, int Length>
+    requires(Action != 0)
+inline constexpr bool
+    is_suspect<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>, Length> =
+        until_narrowed<action_type<G, Action>,
+                       leading_of<G, reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>>,
+                       value_type<G, Types>...> < sizeof...(Types);
+
+template <class G, int Left, std::size_t... Positions, int... Types, int Length>
+    requires(Left != 0)
+inline constexpr bool is_suspect<reducer<G, 0, Left, mp::mp_list<operand<Positions, Types>...>>, Length> =
+    sizeof...(Types) == 0 ? Length > 0 : default_action_narrows<value_type<G, Left>, value_type<G, Types>...>;
+
+/// The words for the rules of a signature that is suspect.
 template <class G, int Signature>
 struct suspicion {
     using action = reducer_of<G, Signature>;
     using wording = rule_wording<G, Signature>;
     using values = typename wording::values;
-    static constexpr bool is_default = signature_part<G>(Signature, 0) == 0;
-
-    /// The context and the span, if the action takes them.
-    using extras = mp::mp_append<
-        list_if<action::style >= calling::with_context, context_of<G>&>,
-        list_if<action::style == calling::with_span || action::style == calling::with_both, span>>;
-
-    /// The number of the first value that the action narrows, or their count.
-    template <std::size_t Number = 0>
-    static consteval std::size_t first_narrowed() {
-        if constexpr (Number == mp::mp_size<values>::value) {
-            return Number;
-        } else if constexpr (parameter_narrows<typename wording::function,
-                                               mp::mp_append<extras, mp::mp_take_c<values, Number>>,
-                                               mp::mp_at_c<values, Number>,
-                                               mp::mp_drop_c<values, Number + 1>>) {
-            return Number;
-        } else {
-            return first_narrowed<Number + 1>();
-        }
-    }
+    using leading = leading_of<G, action>;
 
     template <class... Values>
-    using narrows_by_default = std::bool_constant<default_action_narrows<typename action::left, Values...>>;
-
-    static consteval bool is_suspect() {
-        if constexpr (!is_default) {
-            return first_narrowed() < mp::mp_size<values>::value;
-        } else if constexpr (std::is_void_v<typename action::left>) {
-            return false;
-        } else {
-            return wording::value_count == 0 ? right_side_length<G>(Signature) > 0
-                                             : mp::mp_apply<narrows_by_default, values>::value;
-        }
-    }
+    using narrowed = mp::mp_size_t<until_narrowed<typename wording::function, leading, Values...>>;
 
     static consteval message problem() {
-        if constexpr (!is_default) {
-            constexpr std::size_t number = first_narrowed();
+        if constexpr (signature_part<G>(Signature, 0) != 0) {
+            constexpr std::size_t number = mp::mp_apply<narrowed, values>::value;
             wording words{"strict: a parameter of the action narrows a value of the rule"};
-            words.write_place() << "parameter " << int{mp::mp_size<extras>::value + number + 1}
+            words.write_place() << "parameter " << int{mp::mp_size<leading>::value + number + 1}
                                 << " must take " << type_name<mp::mp_at_c<values, number>>().view()
                                 << ", the value of " << wording::symbol(int{number});
             return words.text;
@@ -113,7 +111,8 @@ struct unused_rule_check {
 
 template <class G, int... Indices>
 consteval int first_suspect(std::integer_sequence<int, Indices...> /*indices*/) {
-    const bool suspect[] = {false, suspicion<G, Indices + 1>::is_suspect()...};
+    const bool suspect[] = {false,
+                            is_suspect<reducer_of<G, Indices + 1>, right_side_length<G>(Indices + 1)>...};
     for (int signature = 1; signature <= int{sizeof...(Indices)}; ++signature)
         if (suspect[signature]) return signature;
     return 0;

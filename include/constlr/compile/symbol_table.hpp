@@ -7,6 +7,22 @@
 namespace constlr::detail {
 
 template <storage Storage>
+constexpr void append_text(grammar_source<Storage>& source, static_text text) {
+    for (int index = 0, to = source.texts.size; index < text.size; ++index)
+        source.texts.values[to + index] = text.characters[index];
+    source.texts.size += text.size;
+}
+
+template <storage Storage>
+constexpr void append_text(grammar_source<Storage>& source, text_id text) {
+    const int last = source.texts.begin[text + 1];
+    int to = source.texts.size;
+    for (int from = source.texts.begin[text]; from < last; ++from)
+        source.texts.values[to++] = source.texts.values[from];
+    source.texts.size = to;
+}
+
+template <storage Storage>
 class symbol_table {
 public:
     /// Makes the symbols of an imported grammar known, by name and by spelling.
@@ -74,9 +90,7 @@ public:
 
     static constexpr text_id intern(grammar_source<Storage>& source, static_text text) {
         if (text.size == 0) return no_text;
-        for (int index = 0, to = source.texts.size; index < text.size; ++index)
-            source.texts.values[to + index] = text.characters[index];
-        source.texts.size += text.size;
+        append_text(source, text);
         return text_id{source.texts.intern()};
     }
 

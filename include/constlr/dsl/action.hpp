@@ -31,6 +31,10 @@ using context_of = typename context_type<G>::type;
 /// What a function takes ahead of the values.
 enum class calling { impossible, plain, with_span, with_context, with_both };
 
+constexpr bool takes_span(calling style) {
+    return style == calling::with_span || style == calling::with_both;
+}
+
 template <class Function, class... Values>
 concept takes_only = requires(Function& call) { call(std::declval<Values>()...); };
 

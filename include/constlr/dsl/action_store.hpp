@@ -6,6 +6,7 @@
 #include <constlr/support/type_list.hpp>
 
 #include <cstddef>
+#include <type_traits>
 
 namespace constlr::detail {
 
@@ -66,7 +67,8 @@ struct action_list;
 
 template <class... Actions>
 struct action_list<mp::mp_list<Actions...>> {
-    using store = shelves<sizeof...(Actions), distinct<list_if<!stateless<Actions>, Actions>...>>;
+    using kept = distinct<list_if<!stateless<Actions>, Actions>...>;
+    using store = shelves<std::is_same_v<kept, no_types> ? 0 : sizeof...(Actions), kept>;
 
     /// `mp_push_back`, without a class for each lambda.
     template <class Last>

@@ -1,70 +1,19 @@
 // The one type of everything that stands among the rules, and how such things are put together.
 #pragma once
 
-#include <constlr/dsl/action_store.hpp>
-#include <constlr/dsl/entry.hpp>
+#include <constlr/dsl/entry_writer.hpp>
 
-#include <cstddef>
 #include <initializer_list>
-#include <type_traits>
 
 namespace constlr::detail {
 
-/// What a declaration is, which decides where it may stand.
-enum class role { terminal, nonterminal, helper, rule, rule_with_action, lexical, pair, other };
-
-/// The base of named symbols: one entry, with a value type.
-template <role Role, class Value>
-struct named_symbol {
-    static constexpr role part_role = Role;
-    static constexpr int part_size = 1;
-    using symbol_type = Value;
-    using values = list_if<!std::is_same_v<Value, void>, Value>;
-    using actions = no_types;
-
-    entry mention;
-};
-
-/// A user's function on its way into a declaration.
-template <class Action>
-struct action_part {
-    static constexpr int part_size = 0;
-    using values = no_types;
-    using actions = mp::mp_list<Action>;
-
-    Action action;
-};
-
-/// Describes a part of a declaration. Text stands for a terminal without a value.
-template <class Part>
-using part_traits = std::conditional_t<literal_like<Part>, named_symbol<role::terminal, void>, Part>;
-
-template <class T, role... Roles>
-concept has_role = ((part_traits<T>::part_role == Roles) || ...);
-
-/// A terminal, a literal or `error`.
-template <class T>
-concept terminal_like = has_role<T, role::terminal>;
-
-/// What may stand on the right side of a rule.
-template <class T>
-concept symbol_like = has_role<T, role::terminal, role::nonterminal, role::helper>;
-
-/// A terminal or a skip, with what matching it does to the lexer.
-template <class T>
-concept lexical_like = has_role<T, role::terminal, role::lexical>;
-
-/// What may stand among the rules.
-template <class T>
-concept declaration_like = has_role<T, role::terminal, role::nonterminal, role::rule, role::rule_with_action,
-                                    role::lexical, role::other>;
-
-/// An object that can be kept in a constant, to be called later.
-template <class T>
-concept function_like = __is_class(T) || std::is_function_v<T> || std::is_pointer_v<T>;
-
 template <role Role, class Values, class Actions, int Size>
-struct declaration;
+struct declaration : entry_block<Size, typename action_list<Actions>::store> {
+    static constexpr role part_role = Role;
+    static constexpr int part_size = Size;
+    using values = Values;
+    using actions = Actions;
+};
 
 // Clang stops a fold expression at 256 operands, so long packs are expanded into lists.
 consteval int sum(std::initializer_list<int> terms) {
@@ -73,18 +22,26 @@ consteval int sum(std::initializer_list<int> terms) {
     return total;
 }
 
-/// The declaration of `Headers` entries and some parts.
-template <role Role, int Headers, class... Parts>
-using joined = declaration<Role, distinct<typename part_traits<Parts>::values...>,
-                           mp::mp_append<typename part_traits<Parts>::actions...>,
-                           sum({Headers, part_traits<Parts>::part_size...})>;
-
-/// A header followed by its operands. An `action_part` among them is the header's, and comes first.
 template <role Role, class... Parts>
-constexpr joined<Role, 1, Parts...> declare(const entry& first, const Parts&... parts) {
-    joined<Role, 1, Parts...> result{};
-    result.entries[result.size++] = first;
-    [[maybe_unused]] const int in_order[] = {0, (result.add(parts), 0)...};
+using joined =
+    declaration<Role, distinct<typename part_traits<Parts>::values...>,
+                appended<typename part_traits<Parts>::actions...>, sum({part_traits<Parts>::part_size...})>;
+
+/// The declaration of some parts, which as a rule are a header and its operands. An `action_part` among them
+/// is the header's, and comes before the operands.
+template <role Role, class... Parts>
+constexpr auto declare(const Parts&... parts) {
+    joined<Role, Parts...> result{};
+    entry_writer<decltype(result.store)> writer{result.entries, result.store, 0, 0, 0};
+    // With `joined` in place of `decltype`, g++ would join all the parts' types again for each part.
+    [[maybe_unused]] const int in_order[] = {
+        0, (writer.add(
+                parts,
+                renumbering<typename decltype(result)::values, typename part_traits<Parts>::values>::types),
+            0)...};
+    result.size = writer.size;
+    result.action_count = writer.action_count;
+    result.import = writer.import;
     return result;
 }
 
@@ -103,17 +60,6 @@ struct at_line {
     }
 };
 
-/// Each lambda is a new type, so as little as possible depends on it: all that handles a rule whose
-/// action has no state goes through this base.
-template <class Rule>
-struct acting_rule {
-    static constexpr role part_role = role::rule_with_action;
-    static constexpr int part_size = Rule::part_size;
-    using values = typename Rule::values;
-
-    Rule rule;
-};
-
 template <class Rule, class Action>
 struct rule_with_action : acting_rule<Rule> {
     using actions = typename action_list<typename Rule::actions>::template with<Action>;
@@ -127,112 +73,37 @@ struct rule_with_action : acting_rule<Rule> {
     }
 };
 
-// The actions stay a list. As a pack, g++ would go through them all for each call of `add`.
-template <role Role, class... Values, class Actions, int Size>
-struct declaration<Role, mp::mp_list<Values...>, Actions, Size> {
-    static constexpr role part_role = Role;
+template <class Values, class Actions, int Size>
+struct declaration<role::rule, Values, Actions, Size>
+    : entry_block<Size, typename action_list<Actions>::store> {
+    static constexpr role part_role = role::rule;
     static constexpr int part_size = Size;
-    using values = mp::mp_list<Values...>;
+    using values = Values;
     using actions = Actions;
-
-    /// The position, from 1, of a type among `values`.
-    template <class Value>
-    static constexpr int type_number = 1 + int{mp::mp_find<values, Value>::value};
-
-    entry entries[static_cast<std::size_t>(Size > 0 ? Size : 1)];
-    int size;
-    int action_count;
-    /// The position, from 1, of the last `yacc` entry; 0 if there is none.
-    int import;
-    typename action_list<Actions>::store store;
 
     /// The rule with the precedence level of `terminal`, like `%prec`.
     template <terminal_like Terminal>
-        requires(Role == role::rule)
     constexpr auto prec(const Terminal& terminal) const {
-        joined<Role, 1, declaration, Terminal> result{};
-        result.add(*this);
-        result.entries[result.size++] = header(entry_kind::rule_precedence);
-        result.add(terminal);
-        return result;
+        return detail::declare<role::rule>(*this, header(entry_kind::rule_precedence), terminal);
     }
 
     /// The rule, after whose reduction the next error is reported however soon it comes, like `yyerrok`.
-    [[nodiscard]] constexpr auto resume() const
-        requires(Role == role::rule)
-    {
-        joined<Role, 1, declaration> result{};
-        result.add(*this);
-        result.entries[result.size++] = header(entry_kind::resume);
-        return result;
+    [[nodiscard]] constexpr auto resume() const {
+        return detail::declare<role::rule>(*this, header(entry_kind::resume));
     }
 
     /// The rule with an action, which gets the values of the right side.
     template <function_like Action>
-        requires(Role == role::rule)
     friend constexpr rule_with_action<declaration, Action> operator>>(const at_line<declaration>& left,
                                                                       Action action) {
         return {{left.rule}, action};
     }
-
-    /// The skip, with a function that is shown its text.
-    template <function_like Observer>
-        requires(Role == role::lexical)
-    constexpr auto operator>>(Observer observer) const {
-        return detail::declare<Role>(header(entry_kind::observe), action_part<Observer>{observer}, *this);
-    }
-
-    template <role PartRole, class Value>
-    constexpr void add(const named_symbol<PartRole, Value>& symbol) {
-        entries[size++] = symbol.mention;
-        if constexpr (!std::is_same_v<Value, void>) entries[size - 1].type = type_number<Value>;
-    }
-
-    template <literal_like Text>
-    constexpr void add(const Text& literal) {
-        entries[size++] = {entry_kind::literal, 0, 0, 0, 0, detail::static_text_of(literal), {}};
-    }
-
-    template <class Action>
-    constexpr void add(const action_part<Action>& part) {
-        store.keep(action_count++, part.action);
-        if (entries[0].action == 0) entries[0].action = action_count;
-    }
-
-    template <class Rule>
-    constexpr void add(const acting_rule<Rule>& part) {
-        const int first = size;
-        add(part.rule);
-        entries[first].action = ++action_count;
-    }
-
-    template <class Rule, class Action>
-        requires(!stateless<Action>)
-    constexpr void add(const rule_with_action<Rule, Action>& part) {
-        add(static_cast<const acting_rule<Rule>&>(part));
-        store.keep(action_count - 1, part.action);
-    }
-
-    template <role PartRole, class... PartValues, class PartActions, int PartSize>
-    constexpr void add(const declaration<PartRole, mp::mp_list<PartValues...>, PartActions, PartSize>& part) {
-        if (part.import != 0) import = size + part.import;
-        const int types[] = {0, type_number<PartValues>...};
-        for (int index = 0; index < PartSize; ++index, ++size) {
-            entries[size] = part.entries[index];
-            if constexpr (sizeof...(PartValues) > 0) entries[size].type = types[entries[size].type];
-            if constexpr (!std::is_same_v<PartActions, no_types>) {
-                if (entries[size].action != 0) entries[size].action += action_count;
-            }
-        }
-        if constexpr (decltype(part.store)::has_state) part.store.copy_to(store, action_count);
-        action_count += part.action_count;
-    }
 };
 
-/// Wraps a user's function, of whatever kind, for `declare`.
-template <function_like Action>
-constexpr action_part<Action> as_action(Action action) {
-    return {action};
+/// The skip, with a function that is shown its text.
+template <class Values, class Actions, int Size, function_like Observer>
+constexpr auto operator>>(const declaration<role::lexical, Values, Actions, Size>& skip, Observer observer) {
+    return detail::declare<role::lexical>(header(entry_kind::observe), action_part<Observer>{observer}, skip);
 }
 
 } // namespace constlr::detail

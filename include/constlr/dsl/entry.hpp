@@ -122,10 +122,6 @@ struct entry {
     static_text pattern;
 };
 
-constexpr entry header(entry_kind kind, int count = 0, std::int64_t key = 0, static_text name = {}) {
-    return {kind, count, 0, 0, key, name, {}};
-}
-
 inline constexpr int helper_itself = -1;
 
 /// The `key` of a helper's entry. Helpers with one name and one value type are the same, except that

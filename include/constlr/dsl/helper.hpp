@@ -21,28 +21,24 @@ struct helper : Declaration {
     using symbol_type = Value;
 };
 
-/// A part that is one entry, and no symbol.
-using bare_entry = named_symbol<role::other, void>;
-
-inline constexpr bare_entry unnamed{header(entry_kind::unnamed)};
+inline constexpr bare_entry unnamed = header(entry_kind::unnamed);
 
 /// A rule of a helper, with at most one action. Its right side is operands, by their numbers.
 template <int... References, class... Action>
 constexpr auto helper_rule(const Action&... action) {
     return detail::declare<role::other>(header(entry_kind::helper_rule, sizeof...(References)),
                                         detail::as_action(action)...,
-                                        bare_entry{header(entry_kind::reference, 0, References)}...);
+                                        header(entry_kind::reference, 0, References)...);
 }
 
 /// The parts are the helper's rules, and then its operands.
 template <class Value, class... Parts>
 constexpr auto declare_helper(entry_kind kind, const char* name, int operands, int sharing,
                               const Parts&... parts) {
-    using mention = named_symbol<role::helper, Value>;
-    helper<Value, joined<role::helper, 0, mention, Parts...>> result{};
-    result.add(mention{header(kind, operands, sharing, detail::static_text_of(name))});
-    [[maybe_unused]] const int in_order[] = {(result.add(parts), 0)...};
-    return result;
+    const named_symbol<role::helper, Value> mention{
+        header(kind, operands, sharing, detail::static_text_of(name)).mention};
+    const auto whole = detail::declare<role::helper>(mention, parts...);
+    return helper<Value, std::remove_const_t<decltype(whole)>>{whole};
 }
 
 template <class Function>

@@ -9,7 +9,7 @@ namespace constlr {
 template <detail::text_like Pattern>
 constexpr auto skip(const Pattern& pattern) {
     return detail::declare<detail::role::lexical>(
-        detail::entry{detail::entry_kind::skip, 0, 0, 0, 0, {}, detail::static_text_of(pattern)});
+        detail::header(detail::entry_kind::skip, 0, 0, {}, detail::static_text_of(pattern)));
 }
 
 /// Makes these terminals match ASCII letters in either case; without arguments, every literal.
@@ -108,10 +108,7 @@ constexpr auto scan(const Terminal& terminal, const Find& find) {
 /// For `indentation`: two terminals between which line ends do not count.
 template <detail::terminal_like Open, detail::terminal_like Close>
 constexpr auto enclosing(const Open& open, const Close& close) {
-    detail::joined<detail::role::pair, 0, Open, Close> result{};
-    result.add(open);
-    result.add(close);
-    return result;
+    return detail::declare<detail::role::pair>(open, close);
 }
 
 /// Makes three terminals from line ends and indentation, by Python's rules.
@@ -126,9 +123,8 @@ constexpr auto indentation(const Newline& newline, const Indent& indent, const D
 /// Lets patterns say `{name}` for this one.
 template <detail::text_like Name, detail::text_like Pattern>
 constexpr auto fragment(const Name& name, const Pattern& pattern) {
-    return detail::declare<detail::role::other>(detail::entry{detail::entry_kind::fragment, 0, 0, 0, 0,
-                                                              detail::static_text_of(name),
-                                                              detail::static_text_of(pattern)});
+    return detail::declare<detail::role::other>(detail::header(
+        detail::entry_kind::fragment, 0, 0, detail::static_text_of(name), detail::static_text_of(pattern)));
 }
 
 } // namespace constlr

@@ -74,15 +74,12 @@ template <class Helper>
 struct typed_sequence : Helper {
     template <function_like Action>
     friend constexpr auto operator>>(const at_line<typed_sequence>& left, Action action) {
-        using parts = joined<role::helper, 0, Helper, action_part<Action>,
-                             named_symbol<role::helper, identity_of<Action>>>;
-        helper<value_of<Helper>, parts> result{};
-        result.add(left.rule);
-        result.store.keep(result.action_count++, action);
-        result.entries[1].action = result.action_count;
+        auto result = detail::declare<role::helper>(static_cast<const Helper&>(left.rule),
+                                                    action_part<Action>{action}, identity<Action>);
+        // The action is that of the helper's one rule.
+        result.entries[1].action = std::exchange(result.entries[0].action, 0);
         result.entries[0].key = stateless<Action> ? shared_by_type : never_shared;
-        result.add(identity<Action>);
-        return result;
+        return helper<value_of<Helper>, decltype(result)>{result};
     }
 };
 

@@ -21,9 +21,7 @@ constexpr auto declare_level(associativity grouping, const Terminals&... termina
 template <class... Parts>
     requires detail::all_hold<detail::declaration_like<Parts>...>
 constexpr auto rules(const Parts&... parts) {
-    detail::joined<detail::role::other, 0, Parts...> result{};
-    [[maybe_unused]] const int in_order[] = {0, (result.add(parts), 0)...};
-    return result;
+    return detail::declare<detail::role::other>(parts...);
 }
 
 /// The grammar in the text of a yacc or Bison file. It stands in for `rules(...)`, or among them.

@@ -47,13 +47,9 @@ struct nonterminal : detail::named_symbol<detail::role::nonterminal, Value> {
 
     /// The rule with this left side and the given right side.
     template <detail::symbol_like... Symbols>
-    constexpr detail::joined<detail::role::rule, 1, nonterminal, Symbols...>
-    operator()(const Symbols&... right) const {
-        detail::joined<detail::role::rule, 1, nonterminal, Symbols...> rule{
-            {{detail::entry_kind::rule, sizeof...(Symbols), 0, 0, 0, {}, {}}}, 1, 0, 0, {}};
-        rule.add(*this);
-        (rule.add(right), ...);
-        return rule;
+    constexpr auto operator()(const Symbols&... right) const {
+        return detail::declare<detail::role::rule>(
+            detail::header(detail::entry_kind::rule, sizeof...(Symbols)), *this, right...);
     }
 };
 

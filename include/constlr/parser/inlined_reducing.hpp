@@ -23,94 +23,91 @@ constexpr int final_size(int signature) {
     return sequences.begin[signature + 1] - sequences.begin[signature];
 }
 
+/// The value in a slot of a rule with `Length` symbols: one on the stack, or one that a call has made.
+template <int Slot, int Length, int Type, class Entry>
+CONSTLR_INLINE constexpr auto&& take_slot(Entry* first) {
+    return std::move(detail::member<std::size_t{Type}>(first[Slot].value));
+}
+
+template <int Slot, int Length, int Type, class Entry, class Earliest, class... Later>
+CONSTLR_INLINE constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe_unused]] Earliest& earliest,
+                                          [[maybe_unused]] Later&... later) {
+    if constexpr (Slot < Length) {
+        return std::move(detail::member<std::size_t{Type}>(first[Slot].value));
+    } else if constexpr (Slot == Length) {
+        return std::move(earliest);
+    } else {
+        return detail::take_slot<Slot - 1, Length, Type>(first, later...);
+    }
+}
+
+/// The reducer of the call at that position of a signature; `void` at its end.
+template <class G, int Signature, int At, bool = (At < final_size<G>(Signature))>
+struct call_at {
+    using type = reducer_of<G, final_part<G>(Signature, At)>;
+};
+
+template <class G, int Signature, int At>
+struct call_at<G, Signature, At, false> {
+    using type = void;
+};
+
 /// Each call keeps its value in a local variable, and hands all that have been made to the next.
 template <class G, int Signature>
 class inlined_reducing {
     using layout = inlined_signature;
-    template <int Position>
-    static constexpr int part = final_part<G>(Signature, Position);
-    static constexpr int length = part<layout::length>;
+    static constexpr int part(int position) { return final_part<G>(Signature, position); }
+    static constexpr int length = final_part<G>(Signature, layout::length);
+
+    template <int At>
+    using next_call = typename call_at<G, Signature, At>::type*;
 
 public:
     template <class Machine, class Entry>
     CONSTLR_INLINE static constexpr bool apply(Machine& machine, std::size_t /*move*/, Entry* first,
-                                               [[maybe_unused]] Entry* top, [[maybe_unused]] span where) {
+                                               [[maybe_unused]] Entry* top, span whole) {
         if constexpr (Entry::owning) machine.entries.top = top;
-        if (!run<layout::header_size + length>(machine, first)) [[unlikely]]
-            return false;
-        if constexpr (Entry::has_span) first->where = where;
-        return true;
+        constexpr int at = layout::header_size + length;
+        return run<at>(next_call<at>{}, machine, first, whole);
     }
 
 private:
-    template <int Slot, class Entry, class... Made>
-    CONSTLR_INLINE static constexpr auto&& take([[maybe_unused]] Entry* first,
-                                                [[maybe_unused]] Made&... made) {
-        if constexpr (Slot < length) {
-            return std::move(
-                detail::member<std::size_t{part<layout::header_size + Slot>}>(first[Slot].value));
-        } else {
-            return std::move(nth<Slot - length>(made...));
-        }
-    }
-
-    template <int Number, class First, class... Rest>
-    CONSTLR_INLINE static constexpr auto& nth([[maybe_unused]] First& first, [[maybe_unused]] Rest&... rest) {
-        if constexpr (Number == 0) {
-            return first;
-        } else {
-            return nth<Number - 1>(rest...);
-        }
-    }
-
-    /// Makes the calls from that position of the signature on.
-    template <int At, class Machine, class Entry, class... Made>
-    CONSTLR_INLINE static constexpr bool run(Machine& machine, Entry* first, Made&... made) {
-        if constexpr (At < final_size<G>(Signature)) {
-            return call<At>(static_cast<reducer_of<G, part<At>>*>(nullptr), machine, first, made...);
-        } else if constexpr (part<layout::left_type> == 0) {
-            destroy_values(first, std::make_integer_sequence<int, length>{});
-            if constexpr (Entry::owning) first->type = 0;
-        } else {
-            auto value = take<part<layout::result_slot>>(first, made...);
-            destroy_values(first, std::make_integer_sequence<int, length>{});
-            if constexpr (Entry::owning && !moves_safely<decltype(value)>) machine.entries.top = first;
-            first->template emplace<std::size_t{part<layout::left_type>}>(std::move(value));
-        }
-        return true;
-    }
-
+    /// Makes the calls from that position of the signature on. `whole` is the span of the rule.
     template <int At, int Action, int Left, std::size_t... Positions, int... Types, class Machine,
               class Entry, class... Made>
     CONSTLR_INLINE static constexpr bool
-    call(reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>* called, Machine& machine,
-         Entry* first, Made&... made) {
+    run(reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>* called, Machine& machine,
+        Entry* first, span whole, Made&... made) {
         using signature = std::remove_pointer_t<decltype(called)>;
         using left = typename signature::left;
-        constexpr int next = At + layout::call_size + right_side_length<G>(part<At>);
-        const span where = machine.span_of(first + part<At + layout::first_position>,
-                                           first + part<At + layout::last_position>);
-        if constexpr (signature_part<G>(part<At>, 2) != 0) machine.resumed = true;
+        constexpr int first_slot = At + layout::call_size;
+        constexpr int next = first_slot + right_side_length<G>(part(At));
+        constexpr int begin = part(At + layout::first_position);
+        constexpr int end = part(At + layout::last_position);
+        [[maybe_unused]] span where = whole;
+        if constexpr (end - begin < length && (takes_span(signature::style) || signature::fallible))
+            where = machine.span_of(first + begin, first + end);
+        if constexpr (signature_part<G>(part(At), 2) != 0) machine.resumed = true;
         [[maybe_unused]] auto function = signature::function::value;
         if constexpr (std::is_same_v<decltype(function), covered_text>) {
             std::string_view text{machine.text + where.begin, where.end - where.begin};
-            return run<next>(machine, first, made..., text);
+            return run<next>(next_call<next>{}, machine, first, whole, made..., text);
         } else if constexpr (std::is_void_v<typename signature::result>) {
             detail::call<signature::style>(
                 function, machine.options.context, where,
-                take<part<At + layout::call_size + int{Positions}>>(first, made...)...);
+                detail::take_slot<part(first_slot + int{Positions}), length, Types>(first, made...)...);
             nothing none;
-            return run<next>(machine, first, made..., none);
+            return run<next>(next_call<next>{}, machine, first, whole, made..., none);
         } else {
             decltype(auto) result = detail::call<signature::style>(
                 function, machine.options.context, where,
-                take<part<At + layout::call_size + int{Positions}>>(first, made...)...);
+                detail::take_slot<part(first_slot + int{Positions}), length, Types>(first, made...)...);
             if constexpr (std::is_same_v<decltype(result), left>) {
-                return run<next>(machine, first, made..., result);
+                return run<next>(next_call<next>{}, machine, first, whole, made..., result);
             } else {
                 bool succeeds = false;
                 const auto go_on = [&](auto&& value) {
-                    succeeds = run<next>(machine, first, made..., value);
+                    succeeds = run<next>(next_call<next>{}, machine, first, whole, made..., value);
                 };
                 if (!detail::unwrap<left>(static_cast<decltype(result)&&>(result), machine.reason, go_on))
                     machine.failed = where;
@@ -119,13 +116,34 @@ private:
         }
     }
 
+    /// After the last call, the rule's value takes the place of those on the stack.
+    template <int At, class Machine, class Entry, class... Made>
+    CONSTLR_INLINE static constexpr bool run(void* /*no_call*/, [[maybe_unused]] Machine& machine,
+                                             [[maybe_unused]] Entry* first, [[maybe_unused]] span whole,
+                                             [[maybe_unused]] Made&... made) {
+        if constexpr (constexpr int left = part(layout::left_type); left == 0) {
+            if constexpr (Entry::owning) {
+                destroy_values(first, std::make_integer_sequence<int, length>{});
+                first->type = 0;
+            }
+        } else {
+            auto value = detail::take_slot<part(layout::result_slot), length, left>(first, made...);
+            if constexpr (Entry::owning) {
+                destroy_values(first, std::make_integer_sequence<int, length>{});
+                if constexpr (!moves_safely<decltype(value)>) machine.entries.top = first;
+            }
+            first->template emplace<std::size_t{left}>(std::move(value));
+        }
+        if constexpr (Entry::has_span) first->where = whole;
+        return true;
+    }
+
     template <class Entry, int... Positions>
     CONSTLR_INLINE static constexpr void
     destroy_values([[maybe_unused]] Entry* first, std::integer_sequence<int, Positions...> /*positions*/) {
-        if constexpr (Entry::owning)
-            (detail::destroy(
-                 detail::member<std::size_t{part<layout::header_size + Positions>}>(first[Positions].value)),
-             ...);
+        (detail::destroy(
+             detail::member<std::size_t{part(layout::header_size + Positions)}>(first[Positions].value)),
+         ...);
     }
 };
 

@@ -12,7 +12,7 @@ namespace constlr::detail {
 
 /// With more, each action is a function. The time to optimise one function grows faster than its size, and a
 /// call through a table costs no more than a jump through one.
-inline constexpr int most_inlined_signatures = 64;
+inline constexpr int most_inlined_signatures = 32;
 
 /// For each reduction, a pointer to its action. A function in between would take as long to compile as that.
 template <class Machine, class Signatures = std::make_integer_sequence<int, Machine::semantics::signatures>>

@@ -19,6 +19,23 @@ using no_types = mp::mp_list<>;
 template <bool Condition, class T>
 using list_if = std::conditional_t<Condition, mp::mp_list<T>, no_types>;
 
+// `mp_append` instantiates five classes before it joins anything, and a grammar has hundreds of short lists.
+template <class A = no_types, class B = no_types, class C = no_types, class D = no_types, class E = no_types,
+          class F = no_types, class G = no_types, class H = no_types, class... Rest>
+struct appended_lists {
+    using type = mp::mp_append<A, B, C, D, E, F, G, H, Rest...>;
+};
+
+template <class... A, class... B, class... C, class... D, class... E, class... F, class... G, class... H>
+struct appended_lists<mp::mp_list<A...>, mp::mp_list<B...>, mp::mp_list<C...>, mp::mp_list<D...>,
+                      mp::mp_list<E...>, mp::mp_list<F...>, mp::mp_list<G...>, mp::mp_list<H...>> {
+    using type = mp::mp_list<A..., B..., C..., D..., E..., F..., G..., H...>;
+};
+
+/// `mp_append`, for `mp_list`s.
+template <class... Lists>
+using appended = typename appended_lists<Lists...>::type;
+
 /// The first 24 types of a list, and the rest. Each step along a list copies the rest, so steps are long.
 template <class List>
 struct type_block {
@@ -52,7 +69,7 @@ struct distinct_types<Set, no_types, no_types> {
 
 /// The types of all the lists, without repetitions.
 template <class... Lists>
-using distinct = typename distinct_types<no_types, mp::mp_append<Lists...>>::type;
+using distinct = typename distinct_types<no_types, appended<Lists...>>::type;
 
 template <std::size_t Number, class List>
 struct later_block : type_block<typename later_block<Number - 1, List>::rest> {};
