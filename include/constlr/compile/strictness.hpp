@@ -46,6 +46,7 @@ inline constexpr bool default_action_narrows<std::optional<Content>, Value> =
 template <class Reducer, int Length>
 inline constexpr bool is_suspect = false;
 
+// A user's action is suspect if it narrows a value.
 template <class G, int Action, int Left, std::size_t... Positions, int... Types, int Length>
     requires(Action != 0)
 inline constexpr bool
@@ -54,6 +55,7 @@ inline constexpr bool
                        leading_of<G, reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>>,
                        value_type<G, Types>...> < sizeof...(Types);
 
+// The default action is suspect if it narrows, or makes a value from symbols that have none.
 template <class G, int Left, std::size_t... Positions, int... Types, int Length>
     requires(Left != 0)
 inline constexpr bool is_suspect<reducer<G, 0, Left, mp::mp_list<operand<Positions, Types>...>>, Length> =

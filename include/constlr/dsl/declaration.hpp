@@ -7,6 +7,7 @@
 
 namespace constlr::detail {
 
+/// `Values` lists the value types of its symbols, and `Actions` the types of its functions, in order.
 template <role Role, class Values, class Actions, int Size>
 struct declaration : entry_block<Size, typename action_list<Actions>::store> {
     static constexpr role part_role = Role;
@@ -27,8 +28,8 @@ using joined =
     declaration<Role, distinct<typename part_traits<Parts>::values...>,
                 appended<typename part_traits<Parts>::actions...>, sum({part_traits<Parts>::part_size...})>;
 
-/// The declaration of some parts, which as a rule are a header and its operands. An `action_part` among them
-/// is the header's, and comes before the operands.
+/// Joins parts into one declaration. Most often they are a header and its operands; an `action_part` among
+/// them is the header's.
 template <role Role, class... Parts>
 constexpr auto declare(const Parts&... parts) {
     joined<Role, Parts...> result{};
@@ -73,6 +74,7 @@ struct rule_with_action : acting_rule<Rule> {
     }
 };
 
+/// A rule that has no action yet.
 template <class Values, class Actions, int Size>
 struct declaration<role::rule, Values, Actions, Size>
     : entry_block<Size, typename action_list<Actions>::store> {

@@ -4,6 +4,8 @@
 #include <constlr/dsl/action_store.hpp>
 #include <constlr/dsl/part.hpp>
 
+#include <type_traits>
+
 namespace constlr::detail {
 
 /// For each value type of a part, by its number there, its number in the whole. Both count from 1.
@@ -15,8 +17,8 @@ struct renumbering<Values, mp::mp_list<PartValues...>> {
     static constexpr int types[] = {0, 1 + int{mp::mp_find<Values, PartValues>::value}...};
 };
 
-/// It knows nothing of the declaration's type but its store. Otherwise the compiler would instantiate `add`
-/// for each pair of a declaration and a part.
+/// Appends parts, each with the `types` of its `renumbering`. Of the declaration's type it knows only the
+/// store; otherwise the compiler would instantiate `add` for each pair of a declaration and a part.
 template <class Store>
 struct entry_writer {
     entry* entries;

@@ -28,7 +28,7 @@ struct named_symbol {
 /// A part that is one entry, and no symbol.
 using bare_entry = named_symbol<role::other, void>;
 
-/// The entry that says what kind of declaration follows.
+/// An entry without a value type or an action, such as the one that begins a declaration.
 constexpr bare_entry header(entry_kind kind, int count = 0, std::int64_t key = 0, static_text name = {},
                             static_text pattern = {}) {
     return {{kind, count, 0, 0, key, name, pattern}};
@@ -78,8 +78,7 @@ constexpr action_part<Action> as_action(Action action) {
     return {action};
 }
 
-/// The data of a declaration. Many declarations have this type in common, and so share the code that copies
-/// it.
+/// The data of a declaration. All those of one size and store share the code that copies it.
 template <int Size, class Store>
 struct entry_block {
     entry entries[static_cast<std::size_t>(Size > 0 ? Size : 1)];

@@ -23,21 +23,22 @@ constexpr int final_size(int signature) {
     return sequences.begin[signature + 1] - sequences.begin[signature];
 }
 
-/// The value in a slot of a rule with `Length` symbols: one on the stack, or one that a call has made.
-template <int Slot, int Length, int Type, class Entry>
-CONSTLR_INLINE constexpr auto&& take_slot(Entry* first) {
-    return std::move(detail::member<std::size_t{Type}>(first[Slot].value));
+template <int Number, class First, class... Rest>
+CONSTLR_INLINE constexpr auto& nth([[maybe_unused]] First& first, [[maybe_unused]] Rest&... rest) {
+    if constexpr (Number == 0) {
+        return first;
+    } else {
+        return detail::nth<Number - 1>(rest...);
+    }
 }
 
-template <int Slot, int Length, int Type, class Entry, class Earliest, class... Later>
-CONSTLR_INLINE constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe_unused]] Earliest& earliest,
-                                          [[maybe_unused]] Later&... later) {
+/// The value in a slot of a rule with `Length` symbols: one on the stack, or one that a call has made.
+template <int Slot, int Length, int Type, class Entry, class... Made>
+CONSTLR_INLINE constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe_unused]] Made&... made) {
     if constexpr (Slot < Length) {
         return std::move(detail::member<std::size_t{Type}>(first[Slot].value));
-    } else if constexpr (Slot == Length) {
-        return std::move(earliest);
     } else {
-        return detail::take_slot<Slot - 1, Length, Type>(first, later...);
+        return std::move(detail::nth<Slot - Length>(made...));
     }
 }
 
