@@ -130,10 +130,10 @@ constexpr auto appending = fold<int>([](int total, int item) { return 10 * total
 /// Lists that differ only in their function, or in its state.
 struct alike {
     static constexpr nonterminal<std::vector<int>> line{"line"};
-    static constexpr auto rules = constlr::rules(line(
-        one_or_more(digit, "+", adding), ";", one_or_more(digit, ",", adding), ";",
-        one_or_more(digit, ".", appending), ";", one_or_more(digit, "<", fold(1, std::multiplies<int>{})),
-        ";", one_or_more(digit, ">", fold(7, std::multiplies<int>{}))));
+    static constexpr auto rules = constlr::rules(
+        line(one_or_more(digit, "+", adding), ";", one_or_more(digit, ",", adding), ";",
+             one_or_more(digit, ".", appending), ";", one_or_more(digit, "<", fold(1, std::multiplies<>{})),
+             ";", one_or_more(digit, ">", fold(7, std::multiplies<>{}))));
 };
 
 template <char... Separators>

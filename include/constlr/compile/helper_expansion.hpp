@@ -41,7 +41,7 @@ public:
     constexpr int number(const entry& helper, int rule, int action) {
         if (action == 0) return 0;
         for (int index = 0; index < helper.name.size; ++index)
-            keys_.values[keys_.size++] = helper.name.characters[index];
+            keys_.values[keys_.size++] = static_cast<unsigned char>(helper.name.characters[index]);
         keys_.values[keys_.size++] = helper.type;
         keys_.values[keys_.size++] = static_cast<int>(helper.key);
         keys_.values[keys_.size++] = rule;
