@@ -160,9 +160,9 @@ struct action_survey<G, std::integer_sequence<int, Indices...>> {
     static constexpr action_summary summaries[sizeof...(Indices) + 1] = {
         {misfit::none, calling::plain, false}, reducer_of<G, Indices + 1>::summary...};
 
-    static constexpr bool takes(calling alone) {
+    static constexpr bool any_takes_span() {
         for (const action_summary action : summaries)
-            if (action.style == alone || action.style == calling::with_both) return true;
+            if (takes_span(action.style)) return true;
         return false;
     }
 

@@ -40,7 +40,6 @@ constexpr auto declare(const Parts&... parts) {
                 parts,
                 renumbering<typename decltype(result)::values, typename part_traits<Parts>::values>::types),
             0)...};
-    result.size = writer.size;
     result.action_count = writer.action_count;
     result.import = writer.import;
     return result;

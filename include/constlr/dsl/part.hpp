@@ -81,8 +81,9 @@ constexpr action_part<Action> as_action(Action action) {
 /// The data of a declaration. All those of one size and store share the code that copies it.
 template <int Size, class Store>
 struct entry_block {
+    static constexpr int size = Size;
+
     entry entries[static_cast<std::size_t>(Size > 0 ? Size : 1)];
-    int size;
     int action_count;
     /// The position, from 1, of the last `yacc` entry; 0 if there is none.
     int import;

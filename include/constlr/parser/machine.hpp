@@ -76,7 +76,7 @@ struct user_semantics {
     using result = start_value<G>;
     using values = mp::mp_push_front<mp::mp_transform<stacked, typename rules_type<G>::values>, nothing>;
     static constexpr bool can_fail = action_survey<G>::can_fail();
-    static constexpr bool takes_spans = can_fail || action_survey<G>::takes(calling::with_span);
+    static constexpr bool takes_spans = can_fail || action_survey<G>::any_takes_span();
     static constexpr int signatures = signature_count<G>;
 
     template <int Signature>
