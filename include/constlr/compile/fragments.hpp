@@ -23,7 +23,7 @@ struct fragment_expansion {
         if (grammar->fragment_count == 0 || pattern.empty()) return pattern;
         size = 0;
         append(pattern, 0);
-        // From a `char*`, g++ would spend a long time on the constructor for iterators.
+        // Given a `char*`, g++ would also try `string_view`'s constructor from iterators, which is slow.
         const char* const first = &characters[0];
         return {first, static_cast<std::size_t>(size)};
     }

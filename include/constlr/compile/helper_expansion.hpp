@@ -32,12 +32,12 @@ constexpr text_id name_helper(grammar_source<Storage>& source, const helper_use&
     return text_id{source.texts.intern()};
 }
 
-/// Helpers with one name, value type and key differ only in their operands. This gives their actions the same
-/// numbers, so that they share their code.
+/// Two helpers have the same actions if they agree in kind (such as `one_or_more`), value type and user's
+/// function, whatever their operands. This gives such actions one number, so that their code is made once.
 template <storage Storage>
 class shared_actions {
 public:
-    /// The number to use for the action of the helper's rule at that position.
+    /// The first number given to an action equal to `action`, which belongs to the helper's `rule`-th rule.
     constexpr int number(const entry& helper, int rule, int action) {
         if (action == 0) return 0;
         for (int index = 0; index < helper.name.size; ++index)

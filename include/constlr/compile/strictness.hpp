@@ -9,8 +9,9 @@
 
 namespace constlr::detail {
 
-/// How many of the `Values` a function takes, after the arguments `Before`, until a parameter narrows one.
-/// Braces forbid narrowing; empty ones show that the parameter has a type of its own, and is not `auto`.
+/// The index of the first of the `Values` that a parameter of the function narrows, or their count if none
+/// does. `Before` lists the arguments that come ahead of them. An argument in braces cannot be narrowed. One
+/// of empty braces is refused by an `auto` parameter, which never narrows.
 template <class Function, class Before, class... Values>
 inline constexpr std::size_t until_narrowed = 0;
 
@@ -42,7 +43,7 @@ template <class Content, class Value>
 inline constexpr bool default_action_narrows<std::optional<Content>, Value> =
     default_action_narrows<Content, Value>;
 
-/// Whether the action of a rule with that many symbols is likely to be a mistake.
+/// Whether the action of a rule with `Length` symbols is likely to be a mistake.
 template <class Reducer, int Length>
 inline constexpr bool is_suspect = false;
 
@@ -61,7 +62,7 @@ template <class G, int Left, std::size_t... Positions, int... Types, int Length>
 inline constexpr bool is_suspect<reducer<G, 0, Left, mp::mp_list<operand<Positions, Types>...>>, Length> =
     sizeof...(Types) == 0 ? Length > 0 : default_action_narrows<value_type<G, Left>, value_type<G, Types>...>;
 
-/// The words for the rules of a signature that is suspect.
+/// The error message for a signature whose action is suspect.
 template <class G, int Signature>
 struct suspicion {
     using action = reducer_of<G, Signature>;

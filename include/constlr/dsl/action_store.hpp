@@ -68,6 +68,7 @@ struct action_list;
 template <class... Actions>
 struct action_list<mp::mp_list<Actions...>> {
     using kept = distinct<list_if<!stateless<Actions>, Actions>...>;
+    // All declarations whose actions have no state get one empty type, whatever their number of actions.
     using store = shelves<std::is_same_v<kept, no_types> ? 0 : sizeof...(Actions), kept>;
 
     /// `mp_push_back`, without a class for each lambda.

@@ -7,7 +7,8 @@
 
 namespace constlr::detail {
 
-/// `Values` lists the value types of its symbols, and `Actions` the types of its functions, in order.
+/// A declaration of `Size` entries. `Values` lists the value types of its symbols, each once; `Actions` lists
+/// the type of each action, in order.
 template <role Role, class Values, class Actions, int Size>
 struct declaration : entry_block<Size, typename action_list<Actions>::store> {
     static constexpr role part_role = Role;
@@ -28,13 +29,13 @@ using joined =
     declaration<Role, distinct<typename part_traits<Parts>::values...>,
                 appended<typename part_traits<Parts>::actions...>, sum({part_traits<Parts>::part_size...})>;
 
-/// Joins parts into one declaration. Most often they are a header and its operands; an `action_part` among
-/// them is the header's.
+/// Joins parts into one declaration. Usually the first is a header and the others are its operands. A part
+/// that is an `action_part` becomes the action of that header.
 template <role Role, class... Parts>
 constexpr auto declare(const Parts&... parts) {
     joined<Role, Parts...> result{};
     entry_writer<decltype(result.store)> writer{result.entries, result.store, 0, 0, 0};
-    // With `joined` in place of `decltype`, g++ would join all the parts' types again for each part.
+    // `decltype(result)` is known already. g++ would work out `joined<...>` again for each part.
     [[maybe_unused]] const int in_order[] = {
         0, (writer.add(
                 parts,

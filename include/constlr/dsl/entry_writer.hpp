@@ -8,7 +8,8 @@
 
 namespace constlr::detail {
 
-/// For each value type of a part, by its number there, its number in the whole. Both count from 1.
+/// `types[n]` is the position in `Values` of the n-th type of `PartValues`. Positions count from 1, since 0
+/// stands for `void`.
 template <class Values, class PartValues>
 struct renumbering;
 
@@ -17,8 +18,8 @@ struct renumbering<Values, mp::mp_list<PartValues...>> {
     static constexpr int types[] = {0, 1 + int{mp::mp_find<Values, PartValues>::value}...};
 };
 
-/// Appends parts, each with the `types` of its `renumbering`. Of the declaration's type it knows only the
-/// store; otherwise the compiler would instantiate `add` for each pair of a declaration and a part.
+/// Appends parts to a declaration; `types` is the part's `renumbering`. This class does not depend on the
+/// declaration's type, or the compiler would instantiate `add` for each pair of a declaration and a part.
 template <class Store>
 struct entry_writer {
     entry* entries;

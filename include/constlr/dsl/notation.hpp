@@ -76,7 +76,7 @@ struct typed_sequence : Helper {
     friend constexpr auto operator>>(const at_line<typed_sequence>& left, Action action) {
         auto result = detail::declare<role::helper>(static_cast<const Helper&>(left.rule),
                                                     action_part<Action>{action}, identity<Action>);
-        // The action is that of the helper's one rule.
+        // `declare` gave the action to the helper's entry. It belongs to the helper's rule, which is next.
         result.entries[1].action = std::exchange(result.entries[0].action, 0);
         result.entries[0].key = stateless<Action> ? shared_by_type : never_shared;
         return helper<value_of<Helper>, decltype(result)>{result};

@@ -78,7 +78,8 @@ constexpr action_part<Action> as_action(Action action) {
     return {action};
 }
 
-/// The data of a declaration. All those of one size and store share the code that copies it.
+/// A declaration's entries, and in `store` its actions that have state. The value types are left out, so that
+/// many declarations have this base in common and one function copies them all.
 template <int Size, class Store>
 struct entry_block {
     static constexpr int size = Size;

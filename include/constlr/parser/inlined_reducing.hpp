@@ -32,7 +32,8 @@ CONSTLR_INLINE constexpr auto& nth([[maybe_unused]] First& first, [[maybe_unused
     }
 }
 
-/// The value in a slot of a rule with `Length` symbols: one on the stack, or one that a call has made.
+/// The value that `Slot` names (see `inlined_signature`). The first `Length` slots are the right side on the
+/// stack; the others are the results of the actions that have run.
 template <int Slot, int Length, int Type, class Entry, class... Made>
 CONSTLR_INLINE constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe_unused]] Made&... made) {
     if constexpr (Slot < Length) {
@@ -42,7 +43,7 @@ CONSTLR_INLINE constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe
     }
 }
 
-/// The reducer of the call at that position of a signature; `void` at its end.
+/// The reducer of the call that starts at position `At` of an `inlined_signature`; `void` after the last.
 template <class G, int Signature, int At, bool = (At < final_size<G>(Signature))>
 struct call_at {
     using type = reducer_of<G, final_part<G>(Signature, At)>;
@@ -73,7 +74,7 @@ public:
     }
 
 private:
-    /// Makes the calls from that position of the signature on. `whole` is the span of the rule.
+    /// Makes the call at position `At`, and those after it. `whole` is the span of the rule.
     template <int At, int Action, int Left, std::size_t... Positions, int... Types, class Machine,
               class Entry, class... Made>
     CONSTLR_INLINE static constexpr bool

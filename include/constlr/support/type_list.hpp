@@ -19,7 +19,8 @@ using no_types = mp::mp_list<>;
 template <bool Condition, class T>
 using list_if = std::conditional_t<Condition, mp::mp_list<T>, no_types>;
 
-// `mp_append` instantiates five classes before it joins anything, and a grammar has hundreds of short lists.
+// `mp_append` instantiates several classes for each use, and a grammar has hundreds of uses. Up to eight
+// lists are joined here with one.
 template <class A = no_types, class B = no_types, class C = no_types, class D = no_types, class E = no_types,
           class F = no_types, class G = no_types, class H = no_types, class... Rest>
 struct appended_lists {
