@@ -186,8 +186,8 @@ struct safe {
     int number;
     std::string name;
 };
-static_assert(constlr::detail::borrows<named> &&
-              constlr::detail::borrows<std::optional<std::pair<int, named>>>);
-static_assert(!constlr::detail::borrows<safe> && !constlr::detail::borrows<std::vector<std::string>>);
+static_assert(constlr::detail::holds_view<named> &&
+              constlr::detail::holds_view<std::optional<std::pair<int, named>>>);
+static_assert(!constlr::detail::holds_view<safe> && !constlr::detail::holds_view<std::vector<std::string>>);
 
 } // namespace

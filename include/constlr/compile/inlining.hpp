@@ -140,6 +140,7 @@ private:
                                              new_id_[precedence_],
                                              written.line};
         result.resumes[source.rule_count - 1] = written_->resumes[next_rule_];
+        result.written_rule[source.rule_count - 1] = next_rule_;
         signed_rules.of_rule[source.rule_count] =
             choice_count_ == 0 ? plain_signature() : sign(written.left, value);
         if (++variants_ > inlining_limit)

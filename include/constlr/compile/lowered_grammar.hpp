@@ -79,6 +79,8 @@ struct lowered_grammar {
     array<Storage, int> actions{};
     array<Storage, int> entry_of_rule{};
     array<Storage, bool> resumes{};
+    /// After inlining, for each rule: the index of the written rule that it stems from.
+    array<Storage, int> written_rule{};
 
     array<Storage, text_id> modes{};
     array<Storage, mode_member> members{};
@@ -91,6 +93,7 @@ struct lowered_grammar {
     int member_count = 0;
     int kind_count = 0;
     int reclassification_count = 0;
+    input_encoding encoding = input_encoding::undeclared;
     bool has_fallback = false;
     bool literals_ignore_case = false;
     bool has_contextual = false;

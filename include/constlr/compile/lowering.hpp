@@ -232,6 +232,11 @@ private:
             symbol_binding& terminal = read_without_pattern("scan");
             result.scan_count += terminal.finder == 0 ? 1 : 0;
             terminal.finder = first.action;
+        } else if (first.kind == entry_kind::encoding) {
+            const auto declared = static_cast<input_encoding>(first.key);
+            if (result.encoding != input_encoding::undeclared && result.encoding != declared)
+                complain() << "a grammar cannot have both reads_bytes() and reads_utf8()";
+            result.encoding = declared;
         } else if (first.kind == entry_kind::indentation) {
             if (result.has_indentation) complain() << "a grammar can have only one indentation";
             result.has_indentation = true;

@@ -12,22 +12,8 @@ namespace constlr::detail {
 
 template <class Result, class... Parameters>
 mp::mp_list<Parameters...> parameters_of(Result (*)(Parameters...));
-
-template <class Result, class Class, class... Parameters>
-mp::mp_list<Parameters...> parameters_of(Result (Class::*)(Parameters...) const);
-
-template <class Result, class Class, class... Parameters>
-mp::mp_list<Parameters...> parameters_of(Result (Class::*)(Parameters...));
-
-/// The parameters of a function; `void` if it is generic or overloaded.
-template <class Function>
-auto find_parameters() {
-    if constexpr (requires { detail::parameters_of(&Function::operator()); }) {
-        return decltype(detail::parameters_of(&Function::operator())){};
-    } else if constexpr (requires(Function function) { detail::parameters_of(function); }) {
-        return decltype(detail::parameters_of(Function{})){};
-    }
-}
+/// For a function that is generic or overloaded.
+void parameters_of(const auto&);
 
 /// Whether a parameter is an `Extra`, such as a span, that is not the rule's first value.
 template <class Parameters, class Values, class Extra>
@@ -47,13 +33,18 @@ template <class G, int Signature, int Action, int Left, std::size_t... Positions
 struct rule_wording<G, Signature, reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>> {
     using function = function_of<G, Action, Left>;
     using values = mp::mp_list<value_type<G, Types>...>;
+    static constexpr bool is_written = Action != 0;
+    /// What would be wrong without `strict()`.
+    static constexpr misfit plain_fit =
+        call_of<function, context_of<G>, value_type<G, Left>, false, value_type<G, Types>...>::summary.fit;
     static constexpr int index = written_signatures_of<G>().first_rule[Signature] - 1;
     static constexpr int value_count = sizeof...(Types);
 
     message text;
 
     consteval explicit rule_wording(std::string_view heading) {
-        write_rule(text << heading << '\n', written_of<G>().source, index);
+        write_rule(text << (plain_fit == misfit::none ? "strict: " : "") << heading << '\n',
+                   written_of<G>().source, index);
         text << '\n';
     }
 
@@ -127,29 +118,89 @@ struct rule_wording<G, Signature, reducer<G, Action, Left, mp::mp_list<operand<P
     }
 };
 
+/// What is wrong with the items of a list, or with its fold.
+constexpr const char* list_misfit(misfit fit) {
+    switch (fit) {
+    case misfit::no_action: return "neither push_back nor insert puts this list's items into its container";
+    case misfit::fold_fails: return "a fold cannot fail; write the list's rules with actions";
+    case misfit::parameters: return "a fold takes the total, and the value of an item if that has one";
+    case misfit::narrowed_parameter:
+        return "a parameter of the fold would lose data; take the types of the total and of the item";
+    case misfit::narrowed_result:
+        return "the value would lose data; give the list a wider type, or use a fold with a static_cast";
+    case misfit::dangling_result: return "it would hold views of strings that are gone; let it own its text";
+    default: return "a fold must return the total's type, and no string in place of a view";
+    }
+}
+
 template <class G, int Signature>
 struct misfit_check {
+    using action = reducer_of<G, Signature>;
+    using wording = rule_wording<G, Signature>;
+    static constexpr misfit fit = action::summary.fit;
+
     static consteval message problem() {
-        using action = reducer_of<G, Signature>;
-        rule_wording<G, Signature> words{action::fit == misfit::no_action
-                                             ? "this rule needs an action:"
-                                             : "the action does not fit the rule"};
-        if constexpr (action::fit == misfit::no_action) {
-            words.text << "the value of " << words.left() << " cannot be made from ";
-            words.write_values();
-        } else if constexpr (action::fit == misfit::result) {
-            words.text << "its result does not convert to the value of " << words.left() << '\n';
-            words.write_place() << "the action returns " << type_name<typename action::result>().view()
-                                << ", but must return " << type_name<typename action::left>().view();
+        if constexpr (requires { &wording::function::collector; }) {
+            return wording{"the items do not fit the list"}.text << list_misfit(fit);
+        } else if constexpr (!wording::is_written) {
+            return about_default_action();
         } else {
+            wording words{"the action does not fit the rule"};
+            write_about_action(words);
+            return words.text;
+        }
+    }
+
+private:
+    static consteval message about_default_action() {
+        wording words{fit == misfit::no_action ? "this rule needs an action:"
+                                               : "this rule needs an action, or it narrows:"};
+        if (fit == misfit::no_action) {
+            words.text << "the value of " << words.left() << " cannot be made from ";
+        } else {
+            words.text << type_name<typename action::left>().view() << " cannot hold all ";
+        }
+        words.write_values();
+        return words.text;
+    }
+
+    static consteval void write_about_action(wording& words) {
+        if constexpr (fit == misfit::parameters) {
             words.text << "it must take, by value or as rvalues, ";
             words.write_values();
             words.text << '\n';
             words.write_place();
-            words
-                .template write_difference<decltype(find_parameters<typename decltype(words)::function>())>();
+            words.template write_difference<decltype(detail::parameters_of(
+                std::declval<prototype_of<typename wording::function>>()))>();
+        } else if constexpr (fit == misfit::narrowed_parameter) {
+            constexpr std::size_t number = action::first_narrowed();
+            constexpr std::size_t leading =
+                mp::mp_size<leading_arguments<context_of<G>, action::style>>::value;
+            words.text << "a parameter of the action narrows a value of the rule\n";
+            words.write_place() << "parameter " << leading + number + 1 << " must take "
+                                << type_name<mp::mp_at_c<typename wording::values, number>>().view()
+                                << ", the value of " << wording::symbol(int{number});
+        } else if constexpr (fit == misfit::copied_context) {
+            words.text << "it would change a copy of the context\n";
+            words.write_place() << "take the context by reference: context& or const context&";
+        } else {
+            write_about_result(words);
         }
-        return words.text;
+    }
+
+    static consteval void write_about_result(wording& words) {
+        words.text << (fit == misfit::dropped_result ? "its result would be dropped, as there is no value of "
+                       : fit == misfit::narrowed_result ? "its result would lose data as the value of "
+                       : fit == misfit::dangling_result
+                           ? "its result may refer to a parameter, which is gone before the value of "
+                           : "its result does not convert to the value of ")
+                   << words.left() << '\n';
+        words.write_place() << "the action returns " << type_name<typename action::result>().view()
+                            << ", but must return " << type_name<typename action::left>().view();
+        if (fit == misfit::dropped_result) words.text << ", or fallible<> to fail";
+        if (fit == misfit::narrowed_result) words.text << "; use static_cast if that is meant";
+        if (fit == misfit::dangling_result)
+            words.text << " of text that stays; or let the value own its text";
     }
 };
 

@@ -4,7 +4,7 @@
 #include <constlr/compile/construction.hpp>
 #include <constlr/compile/diagnostic.hpp>
 #include <constlr/compile/signatures.hpp>
-#include <constlr/dsl/action.hpp>
+#include <constlr/dsl/action_check.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -69,47 +69,11 @@ struct operand {};
 template <std::size_t Position, int Type>
 using operand_list = list_if<Type != 0, operand<Position, Type>>;
 
-enum class misfit : char { none, parameters, result, no_action };
-
-/// What the rest of a parser needs to know of an action.
-struct action_summary {
-    misfit fit;
-    calling style;
-    bool fallible;
-};
-
-/// The part of a reducer that is the same for many actions. `Written` is false for the default action.
-template <class Left, calling Style, class Result, bool Written>
-struct reducer_traits {
-    using left = Left;
-    using result = Result;
-    static constexpr calling style = Style;
-
-    static constexpr bool callable = Written ? Style != calling::impossible : Style == calling::plain;
-    static constexpr bool fallible = callable && Written && may_fail<Result, Left>;
-    static constexpr misfit fit = !callable ? Written ? misfit::parameters : misfit::no_action
-                                  : std::is_void_v<Left> || gives<Result, Left> || may_fail<Result, Left>
-                                      ? misfit::none
-                                      : misfit::result;
-    static constexpr action_summary summary{fit, Style, fallible};
-};
-
-/// `calling_of`, which is not instantiated for the commonest case.
-template <class Function, class Context, class... Values>
-inline constexpr calling style_of = calling_of<Function, Context, Values...>();
-
-template <class Function, class Context, class... Values>
-    requires takes_only<Function, Values...>
-inline constexpr calling style_of<Function, Context, Values...> = calling::plain;
-
-template <class Left, bool Written, class Function, class Context, class... Values>
-using traits_of_call =
-    reducer_traits<Left, style_of<Function, Context, Values...>,
-                   result_of<style_of<Function, Context, Values...>, Function, Context, Values...>, Written>;
+template <class G>
+inline constexpr bool is_strict = written_of<G>().is_strict;
 
 template <class G, int Action, int Left>
-using function_of =
-    std::conditional_t<Action == 0, default_action<value_type<G, Left>>, action_type<G, Action>>;
+using function_of = select<Action == 0, default_action<value_type<G, Left>>, action_type<G, Action>>;
 
 /// A signature, as types.
 template <class G, int Action, int Left, class Operands>
@@ -117,8 +81,8 @@ struct reducer;
 
 template <class G, int Action, int Left, std::size_t... Positions, int... Types>
 struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>
-    : traits_of_call<value_type<G, Left>, Action != 0, function_of<G, Action, Left>, context_of<G>,
-                     value_type<G, Types>...> {
+    : call_of<function_of<G, Action, Left>, context_of<G>, value_type<G, Left>, is_strict<G>,
+              value_type<G, Types>...> {
     using function = user_function<G, Action, function_of<G, Action, Left>>;
 };
 
@@ -157,18 +121,18 @@ struct action_survey;
 /// What all the reducers of a grammar have to say.
 template <class G, int... Indices>
 struct action_survey<G, std::integer_sequence<int, Indices...>> {
-    static constexpr action_summary summaries[sizeof...(Indices) + 1] = {
+    static constexpr call_summary summaries[sizeof...(Indices) + 1] = {
         {misfit::none, calling::plain, false}, reducer_of<G, Indices + 1>::summary...};
 
     static constexpr bool any_takes_span() {
-        for (const action_summary action : summaries)
+        for (const call_summary action : summaries)
             if (takes_span(action.style)) return true;
         return false;
     }
 
     /// Whether any action can fail. Its error is reported at the span of its rule.
     static constexpr bool can_fail() {
-        for (const action_summary action : summaries)
+        for (const call_summary action : summaries)
             if (action.fallible) return true;
         return false;
     }

@@ -1,8 +1,9 @@
 // The checks that come before any table is built.
 #pragma once
 
+#include <constlr/compile/forgotten_action.hpp>
 #include <constlr/compile/misfit.hpp>
-#include <constlr/compile/strictness.hpp>
+#include <constlr/compile/unused_rules.hpp>
 #include <constlr/dsl/helper.hpp>
 
 namespace constlr::detail {
@@ -16,8 +17,10 @@ consteval bool well_formed() {
         return false;
     } else if constexpr (constexpr int signature = action_survey<G>::first_misfit(); signature != 0) {
         return refuse(error_of<misfit_check<G, signature>>);
-    } else if constexpr (written_of<G>().is_strict) {
-        return passes_strict_checks<G>();
+    } else if constexpr (!has_no_forgotten_action<G>()) {
+        return false;
+    } else if constexpr (is_strict<G>) {
+        return accepted<unused_rule_check<G>>();
     } else {
         return true;
     }

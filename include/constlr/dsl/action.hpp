@@ -1,8 +1,9 @@
 // What an action can take and return, and how one is called.
 #pragma once
 
-#include <constlr/dsl/dangling.hpp>
 #include <constlr/dsl/failure.hpp>
+#include <constlr/dsl/narrowing.hpp>
+#include <constlr/dsl/views.hpp>
 #include <constlr/support/lifetime.hpp>
 
 #include <cstddef>
@@ -30,6 +31,10 @@ using context_of = typename context_type<G>::type;
 
 /// What a function takes ahead of the values.
 enum class calling { impossible, plain, with_span, with_context, with_both };
+
+constexpr bool takes_context(calling style) {
+    return style == calling::with_context || style == calling::with_both;
+}
 
 constexpr bool takes_span(calling style) {
     return style == calling::with_span || style == calling::with_both;
@@ -147,6 +152,10 @@ struct default_action {
     template <class... Parts>
     static constexpr bool converts = sizeof...(Parts) == 1 && (gives<Parts, Value> && ...);
 
+    template <bool Strict, class... Parts>
+    static constexpr bool narrows_parts =
+        converts<Parts...> ? (narrows<Parts, Value, Strict> || ...) : narrows_a_part<Value, Strict, Parts...>;
+
     // Parentheses would make a container of `n` elements from a number `n`.
     template <class... Parts>
         requires(!would_dangle<Value, Parts...>) &&
@@ -166,6 +175,9 @@ struct default_action {
 
 template <>
 struct default_action<void> {
+    template <bool Strict, class... Parts>
+    static constexpr bool narrows_parts = false;
+
     template <class... Parts>
     CONSTLR_INLINE constexpr void operator()(Parts&&... /*parts*/) const {}
 };

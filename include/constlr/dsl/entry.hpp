@@ -5,6 +5,8 @@
 // handful of types.
 #pragma once
 
+#include <constlr/support/text_argument.hpp>
+
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
@@ -22,10 +24,6 @@ struct static_text {
         return size == 0 ? std::string_view{} : std::string_view{characters, static_cast<std::size_t>(size)};
     }
 };
-
-/// A string literal, or anything else that converts to a `string_view` of static text.
-template <class T>
-concept text_like = requires(const T& text, void (&read)(std::string_view)) { read(text); };
 
 template <text_like Text>
 constexpr static_text static_text_of(const Text& text) {
@@ -99,6 +97,7 @@ enum class entry_kind : int {
     reserved,    ///< `count` terminals.
     scan,        ///< A terminal.
     indentation, ///< Three terminals, then `count` pairs.
+    encoding,    ///< `key` is the `input_encoding`.
     fragment,    ///< It has a `name` and a `pattern`.
     mode,        ///< `count` lexical operands: terminals, skips, and those below.
     skip,
@@ -107,6 +106,9 @@ enum class entry_kind : int {
     extend,
     observe,
 };
+
+/// What a grammar says of its input, which decides what becomes of a byte-order mark.
+enum class input_encoding { undeclared, bytes, utf8 };
 
 struct entry {
     entry_kind kind;

@@ -1,8 +1,11 @@
 // Places in the input, and how an action says that it has failed.
 #pragma once
 
+#include <constlr/dsl/narrowing.hpp>
+#include <constlr/dsl/views.hpp>
 #include <constlr/support/fixed_text.hpp>
 #include <constlr/support/lifetime.hpp>
+#include <constlr/support/text_argument.hpp>
 #include <constlr/support/type_name.hpp>
 
 #include <concepts>
@@ -15,6 +18,10 @@ namespace constlr {
 
 namespace detail {
 struct error_access;
+
+template <class T>
+concept message_piece = text_like<T> || (std::integral<T> && !std::same_as<T, bool>);
+
 } // namespace detail
 
 /// A part of the input: byte offsets into text, or indices into tokens. `end` is just past it.
@@ -28,10 +35,10 @@ struct span {
 /// Why an action or a conversion failed. It keeps a copy of up to 120 bytes, so it needs no heap.
 class failure {
 public:
-    /// The message is the pieces, one after another.
-    template <std::convertible_to<std::string_view>... Pieces>
+    /// The message is the pieces, one after another: texts, characters and integers.
+    template <detail::message_piece... Pieces>
     constexpr explicit failure(const Pieces&... pieces) {
-        (append(text_, pieces), ...);
+        (append(piece_of(pieces)), ...);
     }
 
     [[nodiscard]] constexpr std::string_view message() const { return text_.view(); }
@@ -54,9 +61,18 @@ public:
 private:
     friend detail::error_access;
 
-    template <class Text>
-    CONSTLR_COLD static constexpr void append(Text& text, std::string_view piece) {
-        text << piece;
+    template <class Piece>
+    static constexpr auto piece_of(const Piece& piece) {
+        if constexpr (std::integral<Piece>) {
+            return piece;
+        } else {
+            return detail::view_of(piece);
+        }
+    }
+
+    template <class Piece>
+    CONSTLR_COLD constexpr void append(Piece piece) {
+        text_ << piece;
     }
 
     detail::fixed_text<120> text_;
@@ -73,6 +89,12 @@ public:
         requires(!std::is_same_v<std::remove_cvref_t<From>, fallible>) &&
                 (!std::is_same_v<std::remove_cvref_t<From>, failure>) && std::is_convertible_v<From, Value>
     constexpr fallible(From&& value) { // NOLINT(bugprone-forwarding-reference-overload)
+        static_assert(!detail::narrows<From, Value, false>,
+                      "constlr: this fallible would lose data; return its own value type, with a static_cast "
+                      "if that is meant");
+        static_assert(!detail::would_dangle<Value, From>,
+                      "constlr: this fallible would keep a view of a string that is gone; give it a value "
+                      "that owns its text");
         value_.emplace(static_cast<From&&>(value));
     }
     constexpr fallible(const failure& reason) { reason_.emplace(reason); }
@@ -105,17 +127,17 @@ namespace detail {
 /// The error of a result such as `std::expected`, in whatever words it has.
 template <class Error>
 constexpr failure in_words(const Error& problem) {
-    if constexpr (requires { failure{problem}; }) {
+    if constexpr (text_like<Error> || std::is_same_v<Error, failure>) {
         return failure{problem};
-    } else if constexpr (requires { failure{problem.message()}; }) {
+    } else if constexpr (requires { detail::view_of(problem.message()); }) {
         return failure{problem.message()};
-    } else if constexpr (requires { failure{problem.what()}; }) {
+    } else if constexpr (requires { detail::view_of(problem.what()); }) {
         return failure{problem.what()};
-    } else if constexpr (requires { failure{problem.message}; }) {
+    } else if constexpr (requires { detail::view_of(problem.message); }) {
         return failure{problem.message};
-    } else if constexpr (requires { failure{problem.what}; }) {
+    } else if constexpr (requires { detail::view_of(problem.what); }) {
         return failure{problem.what};
-    } else if constexpr (requires { failure{problem.text}; }) {
+    } else if constexpr (requires { detail::view_of(problem.text); }) {
         return failure{problem.text};
     } else if constexpr (requires { failure{to_string(problem)}; }) {
         return failure{to_string(problem)};

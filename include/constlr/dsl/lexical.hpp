@@ -120,6 +120,18 @@ constexpr auto indentation(const Newline& newline, const Indent& indent, const D
         detail::header(detail::entry_kind::indentation, sizeof...(Pairs)), newline, indent, dedent, pairs...);
 }
 
+/// Declares that the input is bytes, so that a byte-order mark at its start is read like any others.
+constexpr auto reads_bytes() {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::encoding, 0, static_cast<int>(detail::input_encoding::bytes)));
+}
+
+/// Declares that the input is text, so that a byte-order mark is skipped even if a token could match it.
+constexpr auto reads_utf8() {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::encoding, 0, static_cast<int>(detail::input_encoding::utf8)));
+}
+
 /// Lets patterns say `{name}` for this one.
 template <detail::text_like Name, detail::text_like Pattern>
 constexpr auto fragment(const Name& name, const Pattern& pattern) {

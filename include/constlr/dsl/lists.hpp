@@ -1,6 +1,7 @@
 // Helpers for lists. They are left-recursive, so they take one stack entry and linear time.
 #pragma once
 
+#include <constlr/dsl/action_check.hpp>
 #include <constlr/dsl/helper.hpp>
 
 #include <type_traits>
@@ -10,9 +11,6 @@ namespace constlr {
 
 namespace detail {
 
-template <class Container, class Item>
-concept holds_views = would_dangle<typename Container::value_type, Item>;
-
 /// An item that a container does not take becomes an element, as if by a rule without an action.
 template <class Container>
 using element_action = default_action<typename Container::value_type>;
@@ -21,29 +19,39 @@ template <class Container, class Item>
 concept makes_element =
     !std::is_same_v<Item, typename Container::value_type> && takes_only<element_action<Container>, Item>;
 
+template <class Container, class Item>
+concept takes_item = requires(Container items) {
+    items.push_back(std::declval<Item>());
+} || requires(Container items) { items.insert(std::declval<Item>()); } || makes_element<Container, Item>;
+
 /// Collects a list's items into a container.
 template <class Container>
 struct collect {
     using value = Container;
     static constexpr int sharing = shared_by_name;
 
+    template <bool Strict, class Item>
+    static constexpr misfit misfit_of_item() {
+        if constexpr (requires { typename Container::value_type; }) {
+            if (would_dangle<typename Container::value_type, Item>) return misfit::dangling_result;
+            if (element_action<Container>::template narrows_parts<Strict, Item>)
+                return misfit::narrowed_result;
+        }
+        return takes_item<Container, Item> ? misfit::none : misfit::no_action;
+    }
+
     [[nodiscard]] constexpr Container start() const { return Container{}; }
 
     template <class Item>
     constexpr Container add(Container&& items, Item&& item) const {
-        static_assert(!holds_views<Container, Item>,
-                      "constlr: this list would hold views of strings that are gone");
         if constexpr (requires { items.push_back(std::forward<Item>(item)); }) {
             items.push_back(std::forward<Item>(item));
         } else if constexpr (requires { items.insert(std::forward<Item>(item)); }) {
             items.insert(std::forward<Item>(item));
-        } else if constexpr (makes_element<Container, Item>) {
-            return add(std::move(items), element_action<Container>{}(std::forward<Item>(item)));
         } else {
-            // Views have had their error.
-            static_assert(holds_views<Container, Item>,
-                          "constlr: neither push_back nor insert puts this list's items into its container");
+            return add(std::move(items), element_action<Container>{}(std::forward<Item>(item)));
         }
+
         return std::move(items);
     }
 };
@@ -65,18 +73,17 @@ struct folding {
         }
     }
 
+    template <bool Strict, class... Item>
+    static constexpr misfit misfit_of_item() {
+        constexpr call_summary call = call_of<Function, nothing, Value, Strict, Value, Item...>::summary;
+        return call.style != calling::plain ? misfit::parameters
+               : call.fallible              ? misfit::fold_fails
+                                            : call.fit;
+    }
+
     template <class... Item>
     constexpr Value add(Value&& total, Item&&... item) const {
-        using result = decltype(function(std::move(total), std::move(item)...));
-        static_assert(!may_fail<result, Value>,
-                      "constlr: a fold cannot fail; write the list's rules with actions");
-        static_assert(!would_dangle<Value, result>,
-                      "constlr: this fold would keep a view of a string that is gone");
-        if constexpr (may_fail<result, Value>) {
-            return std::move(total);
-        } else {
-            return function(std::move(total), std::move(item)...);
-        }
+        return static_cast<Value>(function(std::move(total), std::move(item)...));
     }
 };
 
@@ -95,8 +102,11 @@ struct make_empty {
 template <class Collector>
 struct add_first {
     [[no_unique_address]] Collector collector;
+    template <bool Strict, class... Item>
+    static constexpr misfit fit = Collector::template misfit_of_item<Strict, Item...>();
+
     template <class... Item>
-    constexpr auto operator()(Item&&... item) const {
+    constexpr typename Collector::value operator()(Item&&... item) const {
         return collector.add(collector.start(), std::move(item)...);
     }
 };
@@ -104,8 +114,11 @@ struct add_first {
 template <class Collector>
 struct add_next {
     [[no_unique_address]] Collector collector;
+    template <bool Strict, class Items, class... Item>
+    static constexpr misfit fit = Collector::template misfit_of_item<Strict, Item...>();
+
     template <class... Item>
-    constexpr auto operator()(typename Collector::value&& items, Item&&... item) const {
+    constexpr typename Collector::value operator()(typename Collector::value&& items, Item&&... item) const {
         return collector.add(std::move(items), std::move(item)...);
     }
 };

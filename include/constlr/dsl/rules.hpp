@@ -83,7 +83,8 @@ constexpr auto expect(int shift_reduce, int reduce_reduce = 0) {
         detail::header(detail::entry_kind::expect, shift_reduce, reduce_reduce));
 }
 
-/// Makes errors of likely mistakes: a forgotten action, a conversion that narrows, a rule that is never used.
+/// Makes errors of what a right grammar may have, but is more often a mistake, such as a rule that is never
+/// used.
 constexpr auto strict() {
     return detail::declare<detail::role::other>(detail::header(detail::entry_kind::strict));
 }

@@ -149,8 +149,10 @@ constexpr void append_description(Out& out, const parse_error& problem, std::str
 // These are templates only so that a program that never calls them does not compile their bodies.
 
 /// An error in text: `file:line:column`, what was found and expected, and the line with the token underlined.
-template <std::same_as<detail::hosted_string> String = detail::hosted_string>
-constexpr String describe(const parse_error& problem, std::string_view text, std::string_view file = {}) {
+template <detail::text_like Text = std::string_view,
+          std::same_as<detail::hosted_string> String = detail::hosted_string>
+constexpr String describe(const parse_error& problem, const Text& input, std::string_view file = {}) {
+    const std::string_view text = detail::view_of(input);
     String out;
     detail::append_description(out, problem, text, file,
                                [text](std::size_t offset) { return locate(text, offset); });

@@ -87,7 +87,7 @@ private:
         constexpr int begin = part(At + layout::first_position);
         constexpr int end = part(At + layout::last_position);
         [[maybe_unused]] span where = whole;
-        if constexpr (end - begin < length && (takes_span(signature::style) || signature::fallible))
+        if constexpr (end - begin < length && (takes_span(signature::style) || signature::summary.fallible))
             where = machine.span_of(first + begin, first + end);
         if constexpr (signature_part<G>(part(At), 2) != 0) machine.resumed = true;
         [[maybe_unused]] auto function = signature::function::value;

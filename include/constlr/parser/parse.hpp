@@ -2,7 +2,6 @@
 #pragma once
 
 #include <constlr/parser/drive.hpp>
-#include <constlr/parser/input/borrowing.hpp>
 #include <constlr/parser/input/text_input.hpp>
 #include <constlr/parser/input/token_input.hpp>
 
@@ -14,32 +13,11 @@ namespace constlr {
 
 namespace detail {
 
-/// Text up to its first NUL, if it is a C string; but never past the end of an array.
-template <text_like Text>
-constexpr std::string_view view_of(const Text& text) {
-    if constexpr (std::is_bounded_array_v<Text>) {
-        return text_before({text, sizeof text}, {"\0", 1});
-    } else {
-        return text;
-    }
-}
-
 template <class G>
 struct text_in_pieces {
     static_assert(sizeof(G) == 0,
                   "constlr: text_of needs text in one piece; for tokens or a push parser, use with_span");
 };
-
-template <class G, class Input>
-consteval bool can_read() {
-    if constexpr (text_like<std::remove_cvref_t<Input>>) {
-        return reads_text<G>();
-    } else if constexpr (written_of<G>().has_text_of) {
-        return refuse(error_in<text_in_pieces<G>>);
-    } else {
-        return token_traits<G, token_reference<Input>>::usable();
-    }
-}
 
 /// The start symbol's value type, as far as even a grammar with an error tells.
 template <class G>
@@ -109,10 +87,49 @@ CONSTLR_INLINE constexpr parse_result<typename Machine::semantics::result> parse
     return result;
 }
 
-/// Whether `Input` is a temporary string, and the result may point into it.
+template <class G>
+struct view_of_temporary {
+    static_assert(sizeof(G) == 0,
+                  "constlr: the result or the context would point into a temporary that is gone "
+                  "after this call; keep the input in a variable, and pass that");
+};
+
+/// Whether a view of the input could outlive a parse, as far as the types tell.
+template <class G>
+consteval bool leaks_views() {
+    if constexpr (holds_view<written_start_value<G>>) {
+        return true;
+    } else if constexpr (written_of<G>().has_text_of) {
+        return holds_view<context_of<G>>;
+    } else {
+        return holds_view<context_of<G>> && any_terminal_holds_view<G>();
+    }
+}
+
+/// Whether a grammar that has a parser can read this input. If not, this is the compile error that says why.
 template <class G, class Input>
-concept lends_temporary =
-    std::is_same_v<std::remove_const_t<Input>, hosted_string> && borrows<written_start_value<G>>;
+consteval bool can_read() {
+    if constexpr (text_like<std::remove_cvref_t<Input>>) {
+        if constexpr (temporary_string<Input>) {
+            if constexpr (leaks_views<G>()) return refuse(error_in<view_of_temporary<G>>);
+        }
+        return reads_text<G>();
+    } else if constexpr (written_of<G>().has_text_of) {
+        return refuse(error_in<text_in_pieces<G>>);
+    } else {
+        using traits = token_traits<G, token_reference<Input>>;
+        if constexpr (!traits::usable()) {
+            return false;
+        } else if constexpr (!keeps_tokens<Input>) {
+            if constexpr (traits::outlives_tokens()) return fits_pull<G, Input>();
+            return false;
+        } else if constexpr (owns_tokens<Input>) {
+            if constexpr (traits::views_tokens() && leaks_views<G>())
+                return refuse(error_in<view_of_temporary<G>>);
+        }
+        return true;
+    }
+}
 
 } // namespace detail
 
@@ -123,7 +140,6 @@ concept parser_input = detail::text_like<std::remove_cvref_t<Input>> || detail::
 /// Parses all of `input`, and returns a `parse_result` of the start symbol's value.
 template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>, parser_input Input,
           parse_option<G>... Options>
-    requires(!detail::lends_temporary<G, Input>)
 constexpr auto parse(Input&& input, Options&&... options) {
     using settings = detail::settings_for<G, std::remove_cvref_t<Options>...>;
     if constexpr (!detail::has_parser<G, Algorithm, settings::serves>()) {
@@ -135,14 +151,6 @@ constexpr auto parse(Input&& input, Options&&... options) {
     } else {
         return detail::no_result<G>();
     }
-}
-
-/// The same, with a warning from clang if a result that points into a temporary string outlives it.
-template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>, parser_input Input,
-          parse_option<G>... Options>
-    requires detail::lends_temporary<G, Input>
-constexpr auto parse(Input&& input CONSTLR_LIFETIME_BOUND, Options&&... options) {
-    return constlr::parse<G, Algorithm>(input, std::forward<Options>(options)...);
 }
 
 } // namespace constlr

@@ -1,7 +1,6 @@
 // A parser that is handed its input piece by piece.
 #pragma once
 
-#include <constlr/parser/input/borrowing.hpp>
 #include <constlr/parser/input/text_buffer.hpp>
 #include <constlr/parser/parse.hpp>
 #include <constlr/scanner/backing_up.hpp>
@@ -26,23 +25,18 @@ enum class push_status {
 namespace detail {
 
 template <class G>
-struct chunk_check {
-    static constexpr const char* complaint = "in a push parser, this terminal would point into freed text:";
-    static constexpr const char* remedy = "give it a value that owns its text, such as std::string";
-
-    template <int Converter>
-    static constexpr bool fits() {
-        return !borrows<typename converter<G, Converter>::value>;
-    }
-};
-
-template <class G>
 consteval bool reads_chunks() {
     if constexpr (reads_text<G>()) {
-        return accepted<conversion_survey<G, chunk_check<G>>>();
+        return accepted<conversion_survey<G, view_check<G>>>();
     } else {
         return false;
     }
+}
+
+template <class Traits>
+consteval bool takes_fed() {
+    if constexpr (Traits::usable()) return Traits::outlives_tokens();
+    return false;
 }
 
 template <class G, class Algorithm, purpose Purpose>
@@ -164,7 +158,7 @@ public:
         using input_type = detail::array_input<G, Token&&, true>;
         if constexpr (!exists) {
             ended_ = true;
-        } else if constexpr (input_type::traits::usable()) {
+        } else if constexpr (detail::takes_fed<typename input_type::traits>()) {
             finish_input_ = &finish_tokens<input_type>;
             input_type input{__builtin_addressof(next), 1, offset_++, false};
             if constexpr (!input_type::counts_tokens) offset_ = G::span_of(next).end;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/dsl/symbols.hpp>
+#include <constlr/parser/bad_parse.hpp>
 #include <constlr/parser/error.hpp>
 
 #include <cstddef>
@@ -41,14 +42,16 @@ struct outcome {
             if ((first_error->kind <= error_kind::lexical ? syntax_error_at_offset[offset]
                                                           : other_error_at_offset[offset]) == 0)
                 error_at_offset_0();
+        } else if (!value) {
+            stop_program();
         }
     }
 };
 
 } // namespace detail
 
-/// The value of the start symbol, or the first error. Like `std::expected`, `*` and `->` need a
-/// value, and `error()` needs an error.
+/// The value of the start symbol, or the first error. `*` and `->` without a value, and `error()` without an
+/// error, stop the program.
 template <symbol_value Value>
 class [[nodiscard]] parse_result {
     using stored = detail::stored_value<Value>;
@@ -76,9 +79,33 @@ public:
     constexpr stored* operator->() { return __builtin_addressof(**this); }
     constexpr const stored* operator->() const { return __builtin_addressof(**this); }
 
+    /// The value. Without one it throws `bad_parse`, or aborts if exceptions are disabled.
+    constexpr std::add_lvalue_reference_t<Value> value() & {
+        return static_cast<std::add_lvalue_reference_t<Value>>(checked(*this));
+    }
+    constexpr std::add_lvalue_reference_t<const Value> value() const& { // NOLINT(*-const-return-type)
+        return static_cast<std::add_lvalue_reference_t<const Value>>(checked(*this));
+    }
+    /// Of a temporary result, the value itself, so that no reference to it can dangle.
+    constexpr Value value() && { return static_cast<Value>(std::move(checked(*this))); }
+
+    /// The value, or else `other`.
+    template <std::convertible_to<stored> Other = stored>
+    [[nodiscard]] constexpr stored value_or(Other&& other) const& {
+        return has_value() ? **this : static_cast<stored>(std::forward<Other>(other));
+    }
+    template <std::convertible_to<stored> Other = stored>
+    [[nodiscard]] constexpr stored value_or(Other&& other) && {
+        if (has_value()) return std::move(**this);
+        return static_cast<stored>(std::forward<Other>(other));
+    }
+
     /// The first error.
-    [[nodiscard]] constexpr const parse_error& error() const& { return *parts_.first_error; }
-    [[nodiscard]] constexpr parse_error error() const&& { return *parts_.first_error; }
+    [[nodiscard]] constexpr const parse_error& error() const& {
+        if (!parts_.first_error) detail::stop_program();
+        return *parts_.first_error;
+    }
+    [[nodiscard]] constexpr parse_error error() const&& { return error(); }
 
     /// How many errors were reported.
     [[nodiscard]] constexpr std::size_t error_count() const { return parts_.error_count; }
@@ -90,6 +117,12 @@ public:
     }
 
 private:
+    template <class Self>
+    static constexpr auto& checked(Self& result) {
+        if (!result.has_value()) detail::throw_bad_parse(result.error());
+        return *result;
+    }
+
     detail::outcome<Value> parts_;
 };
 

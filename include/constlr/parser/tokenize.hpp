@@ -184,7 +184,7 @@ constexpr auto tokenize(std::string_view text, Options&&... options) {
 
 /// The same, with a warning from clang if the range outlives a temporary string.
 template <grammar_type G, std::same_as<detail::hosted_string> Text, detail::tokenize_option<G>... Options>
-constexpr auto tokenize(Text&& text CONSTLR_LIFETIME_BOUND, Options&&... options) {
+constexpr auto tokenize(Text&& text, Options&&... options) {
     return constlr::tokenize<G>(std::string_view{text}, options...);
 }
 

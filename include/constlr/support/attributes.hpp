@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #if !defined(__GNUC__)
+#include <cstdlib>
 #include <cstring>
 #endif
 
@@ -19,13 +20,6 @@
 #define CONSTLR_INLINE [[gnu::always_inline]] inline
 #else
 #define CONSTLR_INLINE inline
-#endif
-
-// On a parameter that the result points into, so that a temporary argument gets a warning.
-#if __has_cpp_attribute(clang::lifetimebound)
-#define CONSTLR_LIFETIME_BOUND [[clang::lifetimebound]]
-#else
-#define CONSTLR_LIFETIME_BOUND
 #endif
 
 // For a function that many programs never call. g++ analyses an ordinary one where it stands, with all that
@@ -74,6 +68,15 @@ constexpr bool surely_same([[maybe_unused]] const char* first, [[maybe_unused]] 
     return __builtin_constant_p(first == second) != 0 && first == second;
 #else
     return false;
+#endif
+}
+
+/// Stops a program that has broken a precondition. Firmware may have no `abort`.
+[[noreturn]] inline void stop_program() {
+#if defined(__GNUC__)
+    __builtin_trap();
+#else
+    std::abort();
 #endif
 }
 

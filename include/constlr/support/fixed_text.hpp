@@ -3,6 +3,7 @@
 
 #include <constlr/support/attributes.hpp>
 
+#include <concepts>
 #include <cstddef>
 #include <string_view>
 
@@ -24,16 +25,19 @@ template <int Capacity>
 struct fixed_text {
     char characters[static_cast<std::size_t>(Capacity)]{};
     int size = 0;
+    bool is_cut = false;
 
     constexpr fixed_text& operator<<(char character) {
+        if (is_cut) return *this;
         if (size < Capacity) {
             characters[size++] = character;
             return *this;
         }
         // The cut falls between two UTF-8 sequences.
-        int cut = Capacity - 3;
-        while (cut > 0 && (static_cast<unsigned char>(characters[cut]) & 0xC0U) == 0x80U) --cut;
-        while (cut < Capacity) characters[cut++] = '.';
+        size = Capacity - 3;
+        while (size > 0 && (static_cast<unsigned char>(characters[size]) & 0xC0U) == 0x80U) --size;
+        for (int dots = 0; dots < 3; ++dots) characters[size++] = '.';
+        is_cut = true;
         return *this;
     }
 
@@ -42,19 +46,27 @@ struct fixed_text {
         const std::size_t length = text.size();
         std::size_t taken = 0;
         int end = size;
-        while (taken < length && end < Capacity) characters[end++] = from[taken++];
+        for (const int last = is_cut ? 0 : Capacity; taken < length && end < last;)
+            characters[end++] = from[taken++];
         size = end;
         return taken < length ? *this << from[taken] : *this;
     }
 
-    constexpr fixed_text& operator<<(int number) {
-        if (number < 0) *this << '-';
-        int power = 1;
-        while (number / power / 10 != 0) power *= 10;
-        for (; power > 0; power /= 10)
-            *this << static_cast<char>('0' + (number < 0 ? -1 : 1) * (number / power % 10));
+    template <std::integral Number>
+    constexpr fixed_text& operator<<(Number number) {
+        const auto value = +number;
+        auto power = decltype(value){1};
+        while (value / power / 10 != 0) power *= 10;
+        const bool is_negative = value < 1 && value != 0;
+        if (is_negative) *this << '-';
+        for (; power > 0; power /= 10) {
+            const auto digit = static_cast<int>(value / power % 10);
+            *this << static_cast<char>('0' + (is_negative ? -digit : digit));
+        }
         return *this;
     }
+
+    constexpr fixed_text& operator<<(int number) { return operator<< <int>(number); }
 
     [[nodiscard]] constexpr bool empty() const { return size == 0; }
     [[nodiscard]] constexpr std::string_view view() const {

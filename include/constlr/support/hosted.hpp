@@ -24,7 +24,9 @@ using hosted_vector = std::vector<T>;
 namespace constlr::detail {
 
 // They can be named, so that only a program that uses them is refused.
-struct needs_hosted_library {};
+struct needs_hosted_library {
+    static constexpr const char* c_str() { return ""; }
+};
 
 using hosted_string = needs_hosted_library;
 

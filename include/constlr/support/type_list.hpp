@@ -15,9 +15,25 @@ namespace mp = boost::mp11;
 
 using no_types = mp::mp_list<>;
 
+template <bool Condition>
+struct selection {
+    template <class First, class Second>
+    using type = Second;
+};
+
+template <>
+struct selection<true> {
+    template <class First, class Second>
+    using type = First;
+};
+
+/// `std::conditional_t`, without a class for each pair of types. Each lambda is a new type.
+template <bool Condition, class First, class Second>
+using select = typename selection<Condition>::template type<First, Second>;
+
 /// A list of `T` alone, or of nothing.
 template <bool Condition, class T>
-using list_if = std::conditional_t<Condition, mp::mp_list<T>, no_types>;
+using list_if = select<Condition, mp::mp_list<T>, no_types>;
 
 // `mp_append` instantiates several classes for each use, and a grammar has hundreds of uses. Up to eight
 // lists are joined here with one.

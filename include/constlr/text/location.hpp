@@ -3,6 +3,7 @@
 
 #include <constlr/support/attributes.hpp>
 #include <constlr/support/hosted.hpp>
+#include <constlr/support/text_argument.hpp>
 #include <constlr/text/utf8.hpp>
 
 #include <cstddef>
@@ -88,11 +89,17 @@ CONSTLR_ON_DEMAND constexpr landmark walk_to(std::string_view text, landmark fro
 template <class Vector>
 class basic_line_index {
 public:
-    /// The text must outlive the index.
-    constexpr explicit basic_line_index(std::string_view text CONSTLR_LIFETIME_BOUND) : text_{text} {
-        landmark latest{byte_order_mark_size(text), {1, 1}};
-        for (std::size_t offset = 0; offset <= text.size(); offset += spacing)
-            landmarks_.push_back(latest = walk_to(text, latest, offset));
+    /// The index refers to the text, so a temporary string is refused.
+    template <class Text = std::string_view>
+        requires text_like<std::remove_cvref_t<Text>>
+    constexpr explicit basic_line_index(Text&& text) // NOLINT(bugprone-forwarding-reference-overload)
+        : text_{detail::view_of(text)} {
+        static_assert(!temporary_string<Text>,
+                      "constlr: a line_index would point into a temporary that is gone "
+                      "after this call; keep the text in a variable, and pass that");
+        landmark latest{byte_order_mark_size(text_), {1, 1}};
+        for (std::size_t offset = 0; offset <= text_.size(); offset += spacing)
+            landmarks_.push_back(latest = walk_to(text_, latest, offset));
     }
 
     [[nodiscard]] constexpr location locate(std::size_t offset) const {
@@ -114,7 +121,9 @@ private:
 
 /// The line and column of the character that holds the byte at `offset`, or of the end if the offset
 /// is past it. LF, CRLF and a lone CR each end a line. A leading byte-order mark takes no column.
-CONSTLR_ON_DEMAND [[nodiscard]] constexpr location locate(std::string_view text, std::size_t offset) {
+template <detail::text_like Text = std::string_view>
+[[nodiscard]] constexpr location locate(const Text& input, std::size_t offset) {
+    const std::string_view text = detail::view_of(input);
     return detail::walk_to(text, {detail::byte_order_mark_size(text), {1, 1}}, offset).place;
 }
 

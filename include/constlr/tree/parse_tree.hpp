@@ -63,7 +63,7 @@ constexpr parse_result<concrete_tree> parse_tree(std::string_view text, Options&
 /// The same, with a warning from clang if the tree outlives a temporary string.
 template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>,
           std::same_as<std::string> Text, parse_option<G>... Options>
-constexpr parse_result<concrete_tree> parse_tree(Text&& text CONSTLR_LIFETIME_BOUND, Options&&... options) {
+constexpr parse_result<concrete_tree> parse_tree(Text&& text, Options&&... options) {
     return constlr::parse_tree<G, Algorithm>(std::string_view{text}, std::forward<Options>(options)...);
 }
 

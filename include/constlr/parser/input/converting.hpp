@@ -70,15 +70,18 @@ struct converter {
         }
     }
 
+    /// What is wrong with making the value from an `Argument`.
     template <class Argument>
-    static constexpr bool converts() {
-        using function_type = decltype(function<Argument>());
-        constexpr calling style = calling_of<function_type, context_of<G>, Argument>();
-        if constexpr (style == calling::impossible || (number<Argument> == 0 && style != calling::plain)) {
-            return reads_number<Argument>;
+    static constexpr misfit misfit_from() {
+        if constexpr (reads_number<Argument>) {
+            return misfit::none;
+        } else if constexpr (number<Argument> == 0) {
+            return takes_only<text_conversion<value>, Argument> ? misfit::none : misfit::parameters;
         } else {
-            using result = result_of<style, function_type, context_of<G>, Argument>;
-            return gives<result, value> || may_fail<result, value>;
+            // A token outlasts its conversion, so a result may refer to it.
+            constexpr misfit fit = call_of<action_type<G, number<Argument>>, context_of<G>, value,
+                                           is_strict<G>, Argument>::summary.fit;
+            return fit == misfit::dangling_result ? misfit::none : fit;
         }
     }
 
@@ -116,26 +119,60 @@ inline constexpr auto converter_of =
     exact_copy<narrowest<converter_count<G>>, grammar_of<G>().terminal_count>(
         converters_of<G>().converter_of);
 
-/// The first terminal whose converter `Check::fits<Converter>()` rejects, and the check's `remedy`.
-/// A check may also have its own `complaint`.
+/// The words before and after the name of a terminal in a compile error. Empty if nothing is wrong.
+struct complaint {
+    const char* before = "";
+    const char* after = "";
+};
+
+/// `remedy` is for a conversion that is missing.
+constexpr complaint about_conversion(misfit fit, const char* remedy) {
+    switch (fit) {
+    case misfit::none: return {};
+    case misfit::copied_context:
+        return {"the conversion of this terminal would change a copy of the context:",
+                "take the context by reference: context& or const context&"};
+    case misfit::narrowed_parameter:
+    case misfit::narrowed_result:
+        return {"the conversion of this terminal would lose data:",
+                "take the token's type and return the terminal's; use static_cast if that is meant"};
+    default: return {"no conversion, or more than one, makes the value of the terminal", remedy};
+    }
+}
+
+/// The first terminal about whose converter `Check::examine<Converter>()` has a `complaint`.
 template <class G, class Check, class Indices = std::make_integer_sequence<int, converter_count<G> - 1>>
 struct conversion_survey;
 
 template <class G, class Check, int... Indices>
 struct conversion_survey<G, Check, std::integer_sequence<int, Indices...>> {
     static constexpr message problem() {
-        constexpr bool fits[] = {true, Check::template fits<Indices + 1>()...};
-        const char* complaint = "no conversion, or more than one, makes the value of the terminal";
-        if constexpr (requires { Check::complaint; }) complaint = Check::complaint;
+        constexpr complaint found[] = {{}, Check::template examine<Indices + 1>()...};
         message text;
         for (int index = 0; index < converter_count<G> && text.empty(); ++index) {
-            if (fits[index]) continue;
-            text << complaint << '\n'
+            if (found[index].before[0] == 0) continue;
+            text << found[index].before << '\n'
                  << grammar_of<G>().name(converters_of<G>().first_terminal[index]) << '\n'
-                 << Check::remedy;
+                 << found[index].after;
         }
         return text;
     }
 };
+
+/// Refuses a terminal whose value is a view, where the text does not last.
+template <class G>
+struct view_check {
+    template <int Converter>
+    static constexpr complaint examine() {
+        if (!holds_view<typename converter<G, Converter>::value>) return {};
+        return {"in a push parser, this terminal would point into freed text:",
+                "give it a value that owns its text, such as std::string"};
+    }
+};
+
+template <class G>
+consteval bool any_terminal_holds_view() {
+    return !conversion_survey<G, view_check<G>>::problem().empty();
+}
 
 } // namespace constlr::detail

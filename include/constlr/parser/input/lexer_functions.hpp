@@ -15,13 +15,21 @@ namespace constlr::detail {
 template <class G, int Number, class... Texts>
 inline constexpr calling style_with = calling_of<action_type<G, Number>, context_of<G>, Texts...>();
 
+template <class G, int Number, class Left, class... Texts>
+inline constexpr misfit misfit_with =
+    call_of<action_type<G, Number>, context_of<G>, Left, false, Texts...>::summary.fit;
+
 /// The length that the function of an `extend` or a `scan` finds.
 template <class G, int Number, class... Texts>
 constexpr std::size_t find_length([[maybe_unused]] context_of<G>* context, [[maybe_unused]] Texts... texts) {
     constexpr calling style = style_with<G, Number, Texts...>;
-    constexpr bool fits =
-        (style == calling::plain || style == calling::with_context) &&
-        std::is_convertible_v<result_of<style, action_type<G, Number>, context_of<G>, Texts...>, std::size_t>;
+    using result = result_of<style, action_type<G, Number>, context_of<G>, Texts...>;
+    constexpr bool fits = (style == calling::plain || style == calling::with_context) &&
+                          std::is_convertible_v<result, std::size_t> &&
+                          !narrows<result, std::size_t, false> && !std::is_same_v<result, bool>;
+    static_assert(
+        sizeof...(Texts) != 2 || misfit_with<G, Number, std::size_t, Texts...> != misfit::copied_context,
+        "constlr: the function of an extend would change a copy of the context; take it by reference");
     static_assert(fits || sizeof...(Texts) != 1, "constlr: the function of a scan takes a std::string_view, "
                                                  "after the context if it needs that, and returns a length");
     static_assert(fits || sizeof...(Texts) != 2,
@@ -44,6 +52,9 @@ CONSTLR_INLINE constexpr bool passes_test([[maybe_unused]] context_of<G>* contex
     static_assert(
         style != calling::impossible,
         "constlr: the test of a reclassify takes a std::string_view, after the context if it needs that");
+    static_assert(
+        misfit_with<G, Number, bool, std::string_view> != misfit::copied_context,
+        "constlr: the test of a reclassify would change a copy of the context; take it by reference");
     if constexpr (style != calling::impossible) {
         auto test = user_function<G, Number>::value;
         return static_cast<bool>(detail::call<style>(test, context, where, std::string_view{text}));
@@ -60,6 +71,12 @@ constexpr bool show_skip([[maybe_unused]] context_of<G>* context, [[maybe_unused
     constexpr calling style = style_with<G, Number, std::string_view>;
     static_assert(style != calling::impossible, "constlr: the function of a skip takes a std::string_view, "
                                                 "after the context and a span if it needs those");
+    constexpr misfit fit = misfit_with<G, Number, void, std::string_view>;
+    static_assert(fit != misfit::copied_context,
+                  "constlr: the function of a skip would change a copy of the context; take it by reference");
+    static_assert(fit != misfit::dropped_result,
+                  "constlr: the result of this skip's function would be dropped; "
+                  "return void, or fallible<> to fail");
     [[maybe_unused]] auto function = user_function<G, Number>::value;
     if constexpr (!std::is_void_v<result_of<style, decltype(function), context_of<G>, std::string_view>>) {
         return detail::unwrap<void>(detail::call<style>(function, context, where, std::string_view{text}),

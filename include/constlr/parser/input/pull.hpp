@@ -12,19 +12,26 @@ namespace constlr {
 
 namespace detail {
 
+/// As in Bison, a kind that is 0 or negative ends the input. A `char` is negative only by accident.
 template <class Token>
-constexpr bool has_kind_0(const Token& token) {
+constexpr bool is_end_token(const Token& token) {
     if constexpr (requires { token.kind(); }) {
-        return static_cast<long long>(token.kind()) == 0;
+        return detail::is_end_token(token.kind());
     } else if constexpr (requires { token.kind; }) {
-        return static_cast<long long>(token.kind) == 0;
+        return detail::is_end_token(static_cast<decltype(token.kind)>(token.kind));
+    } else if constexpr (std::is_enum_v<Token>) {
+        return detail::is_end_token(static_cast<std::underlying_type_t<Token>>(token));
+    } else if constexpr (std::is_class_v<Token> && std::is_convertible_v<Token, long long>) {
+        return static_cast<long long>(token) <= 0;
     } else {
         static_assert(
-            std::is_integral_v<Token> || std::is_enum_v<Token>,
+            std::is_integral_v<Token>,
             "constlr: to find the end, pull needs token.kind, token.kind(), or a token that is a number");
-        return static_cast<long long>(token) == 0;
+        return std::is_same_v<Token, char> ? token == 0 : token <= 0;
     }
 }
+
+struct end_of_pulled {};
 
 /// The function is first called by `begin`.
 template <class Function>
@@ -32,8 +39,6 @@ class pulled_tokens {
     using token_type = std::remove_cvref_t<std::invoke_result_t<Function&>>;
 
 public:
-    struct sentinel {};
-
     struct iterator {
         using value_type = token_type;
         using difference_type = std::ptrdiff_t;
@@ -46,13 +51,15 @@ public:
             return *this;
         }
         constexpr void operator++(int) { ++*this; }
-        constexpr bool operator==(sentinel /*end*/) const { return detail::has_kind_0(*source->current_); }
+        constexpr bool operator==(end_of_pulled /*end*/) const {
+            return detail::is_end_token(*source->current_);
+        }
     };
 
     constexpr explicit pulled_tokens(Function next) : next_{std::move(next)} {}
 
     constexpr iterator begin() { return ++iterator{this}; }
-    [[nodiscard]] constexpr sentinel end() const { return {}; }
+    [[nodiscard]] constexpr end_of_pulled end() const { return {}; }
 
 private:
     Function next_;
@@ -61,7 +68,7 @@ private:
 
 } // namespace detail
 
-/// An input range of the tokens that `next()` returns, until one of kind 0.
+/// An input range of the tokens that `next()` returns, until one whose kind is 0 or negative.
 template <std::invocable Function>
 constexpr auto pull(Function next) {
     return detail::pulled_tokens<Function>{std::move(next)};

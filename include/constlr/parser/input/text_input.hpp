@@ -13,21 +13,18 @@ namespace constlr::detail {
 
 template <class G>
 struct text_check {
-    static constexpr const char* remedy =
-        "declare just one: terminal >> [](std::string_view text) { return value; }";
-
-    /// A conversion that is passed over is a mistake, unless it can be meant for the user's tokens.
     template <int Converter>
-    static constexpr bool fits() {
+    static constexpr complaint examine() {
         using from = converter<G, Converter>;
         constexpr int first = from::binding.conversion;
         constexpr int second = from::binding.second_conversion;
-        if constexpr (first != 0 && from::template number<std::string_view> == 0) {
-            if (lowered_of<G>().kind_count == 0 || second != 0 || takes<G, first, hosted_string>())
-                return false;
-        }
-        return from::template converts<std::string_view>() &&
-               !(takes<G, first, std::string_view>() && takes<G, second, std::string_view>());
+        bool is_unclear = takes<G, first, std::string_view>() && takes<G, second, std::string_view>();
+        // A conversion that is passed over is a mistake, unless it can be meant for the user's tokens.
+        if constexpr (first != 0 && from::template number<std::string_view> == 0)
+            is_unclear = lowered_of<G>().kind_count == 0 || second != 0 || takes<G, first, hosted_string>();
+        return about_conversion(is_unclear ? misfit::parameters
+                                           : from::template misfit_from<std::string_view>(),
+                                "declare just one: terminal >> [](std::string_view text) { return value; }");
     }
 };
 

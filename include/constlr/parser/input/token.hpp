@@ -39,6 +39,7 @@ using terminal_types = decltype(terminal_types_of<G>(
 void constlr_the_grammar_has_no_such_terminal();
 void constlr_this_terminal_needs_a_value();
 void constlr_this_terminal_takes_no_value_of_that_type();
+void constlr_this_value_would_lose_data_so_pass_the_terminals_own_type();
 
 /// The terminal with that name, or else that spelling, which may have yacc's quotes. If there is
 /// none, it is the count of terminals.
@@ -145,7 +146,16 @@ class token {
               type{static_cast<std::uint16_t>(detail::binding_of<G>(number).type)} {
             if (number != 0 && !detail::dispatch<fitting, 0, detail::mp::mp_size<types>::value>(type))
                 detail::constlr_this_terminal_takes_no_value_of_that_type();
+            if (detail::dispatch<narrowing, 0, detail::mp::mp_size<types>::value>(type))
+                detail::constlr_this_value_would_lose_data_so_pass_the_terminals_own_type();
         }
+
+        struct narrowing {
+            template <std::size_t Type>
+            static constexpr bool at() {
+                return detail::narrows<From, detail::type_at<types, Type>, detail::is_strict<G>>;
+            }
+        };
 
         struct fitting {
             template <std::size_t Type>

@@ -1,6 +1,7 @@
 // Ranges of tokens as the input of a driver.
 #pragma once
 
+#include <constlr/parser/input/pull.hpp>
 #include <constlr/parser/input/token_traits.hpp>
 #include <constlr/parser/machine.hpp>
 
@@ -101,7 +102,7 @@ public:
     CONSTLR_INLINE constexpr std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
         if (std::exchange(is_used_, false)) ++next_;
         if constexpr (!counts_tokens) place_.begin = place_.end;
-        if (next_ == end_) return end_of_input;
+        if (is_at_end()) return end_of_input;
         has_token_ = true;
         if constexpr (by_value) {
             current_.emplace(*next_);
@@ -132,10 +133,19 @@ public:
     /// All the tokens, for a parser that must look ahead.
     template <class Tokens>
     constexpr void read_all(Tokens& tokens) {
-        for (; !(next_ == end_); ++next_) tokens.push_back(static_cast<Reference>(*next_));
+        for (; !is_at_end(); ++next_) tokens.push_back(static_cast<Reference>(*next_));
     }
 
 private:
+    /// `pull` ends at a negative kind, unless the grammar has bound that.
+    CONSTLR_INLINE constexpr bool is_at_end() {
+        if constexpr (std::is_same_v<Sentinel, end_of_pulled>) {
+            return next_ == end_ && traits::terminal(*next_) % grammar_of<G>().terminal_count == end_of_input;
+        } else {
+            return next_ == end_;
+        }
+    }
+
     Iterator next_;
     Sentinel end_;
     std::conditional_t<by_value, rebuilt_optional<std::remove_const_t<token_type>>, token_type*> current_{};
@@ -180,11 +190,48 @@ concept owns_elements =
      is_plain<std::remove_cvref_t<element_of<Range>>>)&&!std::is_same_v<element_of<Range>,
                                                                         element_of<const Range>>;
 
+/// Whether a forwarding reference of this type is bound to a container of tokens that is an rvalue.
+template <class Range>
+concept owns_tokens = !std::is_lvalue_reference_v<Range> &&
+                      (std::is_array_v<Range> || owns_elements<std::remove_const_t<Range>>);
+
 /// Values are moved out of temporaries, and out of a container that is itself an rvalue.
 template <class Range>
 using token_reference =
-    std::conditional_t<!std::is_lvalue_reference_v<Range> && owns_elements<std::remove_reference_t<Range>>,
-                       std::remove_reference_t<element_of<Range>>&&, element_of<Range>&&>;
+    std::conditional_t<owns_tokens<Range>, std::remove_reference_t<element_of<Range>>&&, element_of<Range>&&>;
+
+template <class Iterator>
+concept multi_pass = std::is_pointer_v<Iterator> ||
+                     std::is_base_of_v<std::forward_iterator_tag, typename Iterator::iterator_category> ||
+                     std::is_base_of_v<std::forward_iterator_tag, typename Iterator::iterator_concept>;
+
+/// Whether a token stays where it is when the next one is read. If not, the range makes its tokens.
+template <class Range>
+concept keeps_tokens = std::is_reference_v<element_of<Range>> &&
+                       multi_pass<decltype(range_access::first(std::declval<Range&>()))>;
+
+template <class G>
+struct kind_0_check {
+    static constexpr message problem() {
+        message text;
+        for (int index = 0; index < lowered_of<G>().kind_count && text.empty(); ++index) {
+            const kind_binding bound = lowered_of<G>().kinds[index];
+            if (bound.kind != 0 || bound.terminal == declared_end_of_input) continue;
+            text << "pull ends the input at a token of kind 0, but that kind is bound to the terminal\n"
+                 << lowered_of<G>().source.name(bound.terminal)
+                 << "\nadd an enumerator for the end, as the first one";
+        }
+        return text;
+    }
+};
+
+/// If the range comes from `pull` and would end at a terminal, this is the compile error that says so.
+template <class G, class Range>
+consteval bool fits_pull() {
+    if constexpr (std::is_same_v<decltype(range_access::last(std::declval<Range&>())), end_of_pulled>)
+        return accepted<kind_0_check<G>>();
+    return true;
+}
 
 /// Whether the elements form an array. Only the iterator can say so: a ring buffer has `data()` too.
 template <class Iterator>

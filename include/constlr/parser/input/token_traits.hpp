@@ -25,6 +25,15 @@ CONSTLR_INLINE constexpr auto kind_of(const Token& token) {
     }
 }
 
+template <class Token>
+CONSTLR_INLINE constexpr std::string_view text_member(const Token& token) {
+    if constexpr (text_like<decltype(token.text)>) {
+        return detail::view_of(token.text);
+    } else {
+        return std::string_view{token.text};
+    }
+}
+
 /// From the user's kinds to terminals.
 template <class G>
 class kind_map {
@@ -109,23 +118,56 @@ public:
 /// A user's token. `Reference` is how the parser sees it: an rvalue if values may be moved out.
 template <class G, class Reference, class Token = std::remove_cvref_t<Reference>>
 struct token_traits {
-    static constexpr const char* remedy = "declare: terminal >> [](const your_token& token) { return "
-                                          "value; }\nor give the token a member named value or text";
-
     template <int Converter>
-    static constexpr bool fits() {
+    static constexpr misfit misfit_of() {
         using from = converter<G, Converter>;
         if constexpr (from::template number<Reference> != 0) {
-            return from::template converts<Reference>();
+            return from::template misfit_from<Reference>();
         } else if constexpr (from::binding.second_conversion != 0 ||
                              (from::binding.conversion != 0 &&
                               from::template number<std::string_view> == 0)) {
-            return false;
+            return misfit::parameters;
+        } else if constexpr (has_value_for<typename from::value>) {
+            return misfit::none;
         } else {
-            return has_value_for<typename from::value> ||
-                   (has_text && from::template converts<std::string_view>());
+            return has_text ? from::template misfit_from<std::string_view>() : misfit::parameters;
         }
     }
+
+    template <int Converter>
+    static constexpr complaint examine() {
+        if constexpr (misfit_of<Converter>() != misfit::none && std::is_lvalue_reference_v<Reference>) {
+            if (token_traits<G, Token&&>::template misfit_of<Converter>() == misfit::none)
+                return {"the value of this terminal can only be moved out of its token:",
+                        "pass the tokens with std::move, and do not make them const"};
+        }
+        return about_conversion(misfit_of<Converter>(),
+                                "declare: terminal >> [](const your_token& token) { return value; }\n"
+                                "or give the token a member named value or text");
+    }
+
+    /// Refuses a terminal whose value may be a view of a string inside its token.
+    struct view_check {
+        template <int Converter>
+        static constexpr complaint examine() {
+            using from = converter<G, Converter>;
+            bool owns_text = false;
+            if constexpr (from::template number<Reference> == 0 && has_value_for<typename from::value>) {
+                owns_text = !holds_view<std::remove_cvref_t<decltype(std::declval<Token>().value)>>;
+            } else {
+                if constexpr (has_text) owns_text = has_own_text();
+                owns_text = owns_text || (from::template number<Reference> != 0 && !is_plain<Token>);
+            }
+            if (!owns_text || !holds_view<typename from::value>) return {};
+            return {"this terminal would point into a token that is gone:",
+                    "give it a value that owns its text, such as std::string"};
+        }
+    };
+
+    static constexpr bool views_tokens() { return !conversion_survey<G, view_check>::problem().empty(); }
+
+    /// Whether no value points into its token. If one may, this is the compile error that says so.
+    static constexpr bool outlives_tokens() { return accepted<conversion_survey<G, view_check>>(); }
 
     static constexpr bool usable() {
         if constexpr (!requires(const Token& token) {
@@ -173,17 +215,21 @@ struct token_traits {
                 static_cast<passed>(static_cast<Reference>(token).value));
             return true;
         } else {
-            return from::convert(machine, std::string_view{token.text}, where, entry);
+            return from::convert(machine, detail::text_member(token), where, entry);
         }
     }
 
 private:
-    // Braces refuse a narrowing conversion.
     template <class Value>
     static constexpr bool has_value_for = requires(Reference token) {
         requires std::is_convertible_v<decltype((static_cast<Reference>(token).value)), Value>;
-        Value{static_cast<Reference>(token).value};
+        requires !narrows<decltype(token.value), Value, true>;
     };
+
+    static constexpr bool has_own_text() {
+        using text = std::remove_cvref_t<decltype(std::declval<Token>().text)>;
+        return std::is_array_v<text> || temporary_string<text>;
+    }
     static constexpr bool has_text = requires(const Token& token) { std::string_view{token.text}; };
 };
 
@@ -197,17 +243,22 @@ struct token_traits<G, Reference, token<Other>> {
     static constexpr bool copyable = value_operations<terminal_types<Other>>::copyable;
 
     static constexpr bool usable() {
-        constexpr bool fine = copyable || !std::is_const_v<std::remove_reference_t<Reference>>;
+        constexpr bool fine = copyable || std::is_same_v<Reference, token<Other>&&>;
         static_assert(fine,
-                      "constlr: these tokens' values can only be moved, so the tokens must not be const");
+                      "constlr: these tokens' values can only be moved; pass the tokens with std::move, "
+                      "and do not make them const");
         return fine;
     }
+
+    // The value is the token's own, whatever it points to.
+    static constexpr bool views_tokens() { return false; }
+    static constexpr bool outlives_tokens() { return true; }
 
     CONSTLR_INLINE static constexpr std::size_t terminal(const token<Other>& token) {
         return token_access::parts(token).number;
     }
 
-    /// A value is copied from an lvalue, unless it can only be moved.
+    /// A value is copied from an lvalue.
     template <class Machine>
     CONSTLR_INLINE static constexpr bool
     take_value(Machine& machine, std::remove_reference_t<Reference>& token, std::size_t terminal, span where,
@@ -240,7 +291,7 @@ struct token_traits<G, Reference, token<Other>> {
         template <std::size_t Converter, class Machine>
         static constexpr bool at(Machine& machine, std::string_view keyword, span where,
                                  typename Machine::entry& entry) {
-            if constexpr (converter<G, Converter>::template converts<std::string_view>()) {
+            if constexpr (converter<G, Converter>::template misfit_from<std::string_view>() == misfit::none) {
                 return converter<G, Converter>::convert(machine, std::string_view{keyword}, where, entry);
             } else {
                 machine.reason.emplace("no conversion makes a value from this keyword");
@@ -252,7 +303,7 @@ struct token_traits<G, Reference, token<Other>> {
     template <std::size_t Converter, class Values, class Entry>
     CONSTLR_INLINE static constexpr bool at(Values& values, Entry& entry) {
         constexpr std::size_t type = converter<G, Converter>::binding.type;
-        if constexpr (std::is_lvalue_reference_v<Reference> && can_copy<value_type<G, type>>) {
+        if constexpr (std::is_lvalue_reference_v<Reference>) {
             entry.template emplace<type>(std::as_const(detail::member<type>(values)));
         } else {
             entry.template emplace<type>(std::move(detail::member<type>(values)));

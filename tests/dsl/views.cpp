@@ -1,10 +1,11 @@
-#include <constlr/dsl/dangling.hpp>
+#include <constlr/dsl/views.hpp>
 
 #include <constlr/parser/parse.hpp>
 
 #include <doctest/doctest.h>
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,6 +14,7 @@
 
 namespace {
 
+using constlr::detail::holds_view;
 using constlr::detail::would_dangle;
 using std::string;
 using std::string_view;
@@ -63,6 +65,60 @@ struct names {
 TEST_CASE("a class that copies a view is made from a string") {
     const string text(100, 'x');
     CHECK(constlr::parse<names>(text)->name() == text);
+}
+
+struct viewing {
+    int number;
+    std::string_view text;
+};
+
+struct pointing {
+    const char* text;
+};
+
+struct offset {
+    explicit offset(int /*bytes*/) {}
+};
+
+template <class Text>
+struct located {
+    Text text;
+    offset where;
+};
+
+struct located_view : located<std::string> {
+    std::string_view line;
+    offset end;
+};
+
+struct after_array {
+    int numbers[10];
+    std::string_view text;
+};
+
+struct owning {
+    int number;
+    std::string text;
+};
+
+TEST_CASE("views are seen on their own, as template arguments and as members") {
+    CHECK(holds_view<std::string_view>);
+    CHECK(holds_view<const char*>);
+    CHECK(holds_view<std::span<const char>>);
+    CHECK(holds_view<std::optional<std::string_view>>);
+    CHECK(holds_view<std::optional<const std::string_view>>);
+    CHECK(holds_view<viewing>);
+    CHECK(holds_view<located_view>);
+    CHECK(holds_view<after_array>);
+    CHECK(holds_view<std::vector<pointing>>);
+}
+
+TEST_CASE("values that own their text are not taken for views") {
+    CHECK_FALSE(holds_view<int>);
+    CHECK_FALSE(holds_view<std::string>);
+    CHECK_FALSE(holds_view<std::optional<std::string>>);
+    CHECK_FALSE(holds_view<owning>);
+    CHECK_FALSE(holds_view<located<std::string>>);
 }
 
 } // namespace
