@@ -40,6 +40,15 @@ public:
         return insert({largest(first.value, 0x80), last.value + 1});
     }
 
+    /// Adds some ASCII characters, or all that is not one of them.
+    constexpr void add_ascii(byte_set members, bool is_complement) {
+        if (is_complement) {
+            members.complement();
+            has_every_wide_ = true;
+        }
+        for (int word = 0; word < 4; ++word) bytes.words[word] |= members.words[word];
+    }
+
     /// Ends the list of members. `bytes` then holds the sequences of one byte.
     constexpr void close(bool ignore_case) {
         if (ignore_case) bytes.fold_case();
@@ -126,13 +135,9 @@ private:
         constexpr std::uint64_t digits = 0x03FF'0000'0000'0000;
         constexpr std::uint64_t spaces = 0x0000'0001'0000'3E00;
         constexpr std::uint64_t letters_and_underscore = 0x07FF'FFFE'87FF'FFFE;
-        byte_set members{{(letter | 0x20) == 's' ? spaces : digits,
-                          (letter | 0x20) == 'w' ? letters_and_underscore : 0, 0, 0}};
-        if (letter < 'a') {
-            members.complement();
-            has_every_wide_ = true;
-        }
-        for (int word = 0; word < 4; ++word) bytes.words[word] |= members.words[word];
+        const byte_set members{{(letter | 0x20) == 's' ? spaces : digits,
+                                (letter | 0x20) == 'w' ? letters_and_underscore : 0, 0, 0}};
+        add_ascii(members, letter < 'a');
         return 4;
     }
 

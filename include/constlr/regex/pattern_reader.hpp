@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/regex/character_class.hpp>
+#include <constlr/regex/class_syntax.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -101,10 +102,12 @@ private:
             text.fail(start, "this ) closes nothing; write \\) for a parenthesis");
             return 0;
         case '[':
-            if (at_posix_class(start)) text.fail(start, no_posix_classes);
             class_start_ = start;
             class_.clear(text.take('^'));
             first_member_ = text.position;
+            has_bracket_ = false;
+            if (text.peek() == ':' && is_bare_posix_class(text.at(first_member_)))
+                text.fail(start, no_posix_classes);
             place_ = in_class;
             return 0;
         case '.':
@@ -220,13 +223,22 @@ private:
             return 0;
         }
         if (start > first_member_ && text.take(']')) return close_class(sets);
-        if (at_posix_class(start)) return read_posix_class();
+        int effort = 0;
+        if (text.peek() == '[') {
+            if (const int length = posix_form_length(text.at(start)); length != 0)
+                return read_posix_class(length);
+            effort += check_bracket();
+        }
+        if (start > first_member_) check_set_operator();
 
         const pattern_character first = text.character();
         pattern_character last = first;
         if (first.kind < pattern_character::shorthand && text.position + 1 < text.end && text.peek() == '-' &&
             text.source->characters[text.position + 1] != ']') {
+            // Nobody subtracts from a single character, so `[+--/]` is a range and a slash.
+            if (start > first_member_) check_set_operator();
             ++text.position;
+            if (text.peek() == '[') effort += check_bracket();
             last = text.character();
             if (last.kind >= pattern_character::shorthand)
                 text.fail(start, "a range must end in a character");
@@ -235,38 +247,56 @@ private:
         if (text.failed) return 0;
         const bool wide_to_byte =
             first.kind == pattern_character::wide && last.kind == pattern_character::byte;
-        const int effort = class_.add(first, last);
+        effort += class_.add(first, last);
         if (wide_to_byte || (class_.has_wide && class_.has_high_byte))
             text.fail(start, "a class cannot mix non-ASCII characters with bytes above 7F");
         return effort;
     }
 
-    constexpr int read_posix_class() {
+    /// Refuses a `[` in a class if other engines would end the class elsewhere. Returns the effort.
+    constexpr int check_bracket() {
+        if (begins_like_any_character(text.at(class_start_)) && *text.at(text.position + 1) != ']')
+            text.fail(class_start_, "write [\\s\\S] for any byte, or [^\\]...] to leave out a bracket");
+        if (has_bracket_) return 0;
+        has_bracket_ = true;
+        if (can_be_nested_class(text.at(text.position), text.at(text.end)))
+            text.fail(text.position, "classes do not nest; list the members, as in [a-cx-z], or write \\[");
+        return text.end - text.position;
+    }
+
+    constexpr void check_set_operator() {
+        // The first test spares the constant evaluator two calls for nearly every member.
+        if (text.source->characters[text.position] == text.source->characters[text.position + 1] &&
+            is_set_operator(text.at(text.position), text.at(text.end)))
+            text.fail(text.position, "classes have no set operations; list the members, as in [b-df-h],\n"
+                                     "or negate, as in [^\\W_]; put \\ before a character that is a member");
+    }
+
+    constexpr int read_posix_class(int length) {
         // After each name come the ends of its ranges.
         constexpr std::string_view classes[] = {
-            "[:alnum:]09AZaz",   "[:alpha:]AZaz",   "[:blank:]  \t\t", {"[:cntrl:]\0\x1F\x7F\x7F", 13},
-            "[:digit:]09",       "[:graph:]!~",     "[:lower:]az",     "[:print:] ~",
-            "[:punct:]!/:@[`{~", "[:space:]\t\r  ", "[:upper:]AZ",     "[:xdigit:]09AFaf"};
-        const int start = text.position;
-        while (text.source->characters[text.position++] != ']') {
+            "alnum:09AZaz", "alpha:AZaz", {"ascii:\0\x7F", 8}, "blank:  \t\t", {"cntrl:\0\x1F\x7F\x7F", 10},
+            "digit:09",     "graph:!~",   "lower:az",          "print: ~",     "punct:!/:@[`{~",
+            "space:\t\r  ", "upper:AZ",   "word:09AZ__az",     "xdigit:09AFaf"};
+        const int start = text.position++;
+        if (!text.take(':')) {
+            text.fail(start, "[.a.] and [=a=] are not supported; list the characters, or write \\[");
+            return 0;
         }
-        const std::string_view name = text.source->view({start, text.position});
+        const bool is_complement = text.take('^');
+        const std::string_view name = text.source->view({text.position, start + length - 1});
+        text.position = start + length;
         for (const std::string_view known : classes) {
             if (!known.starts_with(name)) continue;
+            byte_set members{};
             for (std::size_t index = name.size(); index < known.size(); index += 2)
-                class_.bytes.add(known[index], known[index + 1]);
+                members.add(known[index], known[index + 1]);
+            if (ignore_case_) members.fold_case();
+            class_.add_ascii(members, is_complement);
             return 100;
         }
         text.fail(start, "there is no such POSIX class");
         return 100;
-    }
-
-    [[nodiscard]] constexpr bool at_posix_class(int start) const {
-        int next = start;
-        if (text.source->characters[next++] != '[' || text.source->characters[next++] != ':') return false;
-        while (next < start + 9 && is_ascii_letter(text.source->characters[next])) ++next;
-        return next > start + 3 && text.source->characters[next] == ':' &&
-               text.source->characters[next + 1] == ']';
     }
 
     constexpr int close_class(set_pool<Storage>& sets) {
@@ -304,6 +334,8 @@ private:
     int lazy_first_ = 0;
     int lazy_end_ = 0;
     bool has_alternatives_ = false;
+    // Whether the open class has a `[` as a member.
+    bool has_bracket_ = false;
     bool ignore_case_ = false;
 };
 

@@ -45,6 +45,8 @@ struct pattern_text {
     /// The next character, or NUL at the end.
     [[nodiscard]] constexpr char peek() const { return source->characters[position]; }
 
+    [[nodiscard]] constexpr const char* at(int place) const { return &source->characters[place]; }
+
     constexpr bool take(char wanted) {
         if (source->characters[position] != wanted) return false;
         ++position;
