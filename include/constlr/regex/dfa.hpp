@@ -51,6 +51,8 @@ struct match_condition {
     int lookahead;
     /// No condition, but what `whole_word` asks about: whether it is a terminal, and no literal.
     bool is_pattern;
+    /// No condition either: whether the pattern has a repetition without an upper bound.
+    bool is_unbounded;
 
     [[nodiscard]] constexpr bool is_about_text() const { return anchored || lookahead != dead_state; }
 };

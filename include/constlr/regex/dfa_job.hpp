@@ -4,6 +4,7 @@
 #include <constlr/regex/dfa_analysis.hpp>
 #include <constlr/regex/exponential.hpp>
 #include <constlr/regex/keyword_search.hpp>
+#include <constlr/regex/lazy_check.hpp>
 #include <constlr/regex/minimiser.hpp>
 #include <constlr/regex/pattern_reader.hpp>
 #include <constlr/regex/wording.hpp>
@@ -67,6 +68,7 @@ private:
         switch (phase_) {
         case reading_patterns:
         case reading_literals:
+            if (lazy_.busy) return check_lazy();
             if (next_ < source.pattern_count) return begin_reading(source.patterns[next_], next_);
             break;
         case starting_patterns:
@@ -116,8 +118,8 @@ private:
                                                   false,
                                                   false,
                                                   dead_state,
-                                                  !pattern.literal &&
-                                                      pattern.name.first != pattern.name.last};
+                                                  !pattern.literal && pattern.name.first != pattern.name.last,
+                                                  false};
         if (const int host = keywords_.host[number]; host != 0) {
             result.keywords[result.keyword_count++] = number;
             hosts_keywords_[host - 1] = true;
@@ -138,15 +140,35 @@ private:
                            << reader_.text.fault;
             done = true;
         }
-        if (!reader_.busy && (reader_.anchored || reader_.lookahead != 0) &&
-            result.source->patterns[next_ - 1].outcome >= 0) {
-            match_condition& condition = result.conditions[result.source->patterns[next_ - 1].outcome];
-            condition.anchored = reader_.anchored;
-            condition.negated = reader_.negated;
-            lookahead_of_[next_ - 1] = reader_.lookahead;
-            result.has_conditions = has_condition_[next_ - 1] = true;
-        }
+        return reader_.busy || done ? effort : effort + end_reading(next_ - 1);
+    }
+
+    constexpr int end_reading(int number) {
         result.has_tests = reader_.automaton.has_tests;
+        if (const int outcome = result.source->patterns[number].outcome; outcome >= 0) {
+            match_condition& condition = result.conditions[outcome];
+            condition.is_unbounded = reader_.is_unbounded;
+            if (reader_.anchored || reader_.lookahead != 0) {
+                condition.anchored = reader_.anchored;
+                condition.negated = reader_.negated;
+                lookahead_of_[number] = reader_.lookahead;
+                result.has_conditions = has_condition_[number] = true;
+            }
+        }
+        if (!reader_.is_lazy) return 0;
+        const bool has_lookahead = reader_.lookahead != 0;
+        return lazy_.begin(reader_.automaton,
+                           {entry_[number] - 1, has_lookahead ? reader_.lookahead : reader_.automaton.size},
+                           has_lookahead);
+    }
+
+    constexpr int check_lazy() {
+        const int effort = lazy_.advance(reader_.automaton, result.sets);
+        if (lazy_.fault != nullptr) {
+            describe(next_ - 1);
+            result.problem << "\nis refused:\n" << lazy_.fault;
+            done = true;
+        }
         return effort;
     }
 
@@ -355,6 +377,7 @@ private:
     }
 
     pattern_reader<Storage> reader_;
+    lazy_check<Storage> lazy_;
     subset_construction<Storage> subsets_;
     keyword_search<Storage> keywords_;
     minimiser<Storage> minimiser_;

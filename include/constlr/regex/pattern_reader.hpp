@@ -21,6 +21,9 @@ public:
     bool anchored = false;
     int lookahead = 0;
     bool negated = false;
+    /// Whether the latest pattern has a lazy repetition; whether it has any without an upper bound.
+    bool is_lazy = false;
+    bool is_unbounded = false;
 
     constexpr explicit pattern_reader(const lexer_source<Storage>& source) : text{&source} {}
 
@@ -35,7 +38,7 @@ public:
         place_ = pattern.literal ? in_literal : in_sequence;
         anchored = !pattern.literal && text.take('^');
         lookahead = 0;
-        negated = has_alternatives_ = false;
+        negated = is_lazy = is_unbounded = has_alternatives_ = false;
         if (!pattern.literal) automaton.open_group();
         if (text.end - text.position > pattern_length_limit)
             text.fail(text.position + pattern_length_limit, "it is longer than the limit of 16384 bytes");
@@ -198,7 +201,9 @@ private:
         if (lazy_first_ != 0) text.fail(lazy_end_ - 1, not_closed_by_literal);
         if (lookahead != 0 && count.most == no_upper_bound)
             text.fail(start, "the length of a lookahead must have a bound");
+        if (count.most == no_upper_bound) is_unbounded = true;
         if (count.lazy) {
+            is_lazy = true;
             lazy_first_ = first;
             lazy_end_ = text.position;
         }
