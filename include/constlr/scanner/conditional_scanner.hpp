@@ -100,7 +100,7 @@ public:
             break;
         }
         if (is_starved_) return {end_, starved};
-        return best.outcome == unmatched ? reject(begin_, cursor, end_) : best;
+        return best.outcome == unmatched ? reject(begin_, cursor, end_, more_) : best;
     }
 
 private:

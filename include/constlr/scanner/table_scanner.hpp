@@ -14,9 +14,13 @@ struct scanner_memory {
     [[no_unique_address]] doomed_runs<Plan> doomed;
 };
 
-/// What the DFA read without a match, made up to at least one whole character.
-CONSTLR_ON_DEMAND constexpr match reject(const char* begin, const char* stop, const char* end) {
-    const char* const whole = begin + decode_utf8(begin, end).size;
+/// What the DFA read without a match, made up to whole characters, and at least one. It is `starved` if the
+/// text ends inside the last of those and `more` may follow.
+CONSTLR_ON_DEMAND constexpr match reject(const char* begin, const char* stop, const char* end, bool more) {
+    const char* lead = stop == begin ? begin : stop - 1;
+    while (lead != begin && stop - lead < 3 && (static_cast<unsigned char>(*lead) & 0xC0U) == 0x80U) --lead;
+    if (more && end - lead < utf8_size(static_cast<unsigned char>(*lead))) return {end, starved};
+    const char* const whole = lead + decode_utf8(lead, end).size;
     return {stop < whole ? whole : stop, unmatched};
 }
 
@@ -40,7 +44,7 @@ public:
                 doomed.add(tables::step(current.accepted_state, current.accepted_end),
                            current.accepted_end + 1, current.cursor);
         }
-        if (current.accepted_end == begin) return reject(begin, current.cursor, end);
+        if (current.accepted_end == begin) return reject(begin, current.cursor, end, Partial && more);
         const int outcome = tables::outcome(current.accepted_state);
         if constexpr (tables::has_keywords) {
             if (tables::is(current.accepted_state, tables::hosts_keywords))
