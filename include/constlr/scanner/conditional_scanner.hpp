@@ -4,6 +4,7 @@
 #pragma once
 
 #include <constlr/regex/rivals.hpp>
+#include <constlr/regex/words.hpp>
 #include <constlr/scanner/table_scanner.hpp>
 
 #include <cstddef>
@@ -161,13 +162,22 @@ private:
         return condition.lookahead == dead_state || matches(condition.lookahead, place) != condition.negated;
     }
 
+    /// Whether a terminal's pattern matches up to the end of the next character, and that is part of a word.
     constexpr bool word_goes_on(int state, const char* place) {
         if (place == end_) {
             is_starved_ = is_starved_ || (more_ && tables::is(state, tables::has_edges));
             return false;
         }
-        if (!is_word_character(*place)) return false;
-        const index_range candidates = known::lists.at[tables::step(state, place)].candidates;
+        state = tables::step(state, place);
+        if (state == dead_state) return false;
+        if (more_ && end_ - place < utf8_size(static_cast<unsigned char>(*place))) {
+            is_starved_ = true;
+            return false;
+        }
+        const utf8_character next = decode_utf8(place, end_);
+        if (!is_part_of_word(next)) return false;
+        for (int index = 1; index < next.size; ++index) state = tables::step(state, place + index);
+        const index_range candidates = known::lists.at[state].candidates;
         for (int index = candidates.first; index < candidates.last; ++index)
             if (known::outcomes.at[index] != skipped &&
                 known::conditions.at[known::outcomes.at[index]].is_pattern)
