@@ -3,73 +3,12 @@
 // lookahead.
 #pragma once
 
-#include <constlr/regex/rivals.hpp>
 #include <constlr/regex/words.hpp>
 #include <constlr/scanner/table_scanner.hpp>
 
 #include <cstddef>
 
 namespace constlr::detail {
-
-template <class Plan>
-struct rivals_plan {
-    static constexpr auto start() { return rivals_job{finished<Plan>().result}; }
-};
-
-/// What must be done about an ordinary longest match before it stands.
-enum class doubt : char { none, ask_parser, scan_again };
-
-template <class Plan>
-struct condition_tables {
-    static constexpr int outcome_count = finished<Plan>().result.largest_outcome + 1;
-    static constexpr int any_keyword = finished<rivals_plan<Plan>>().any_keyword - 1;
-
-    static constexpr auto conditions =
-        exact_copy<match_condition, outcome_count>(finished<Plan>().result.conditions);
-
-    static constexpr auto doubts = [] {
-        constant_array<doubt, outcome_count> made{};
-        for (int outcome = 0; outcome < outcome_count; ++outcome) {
-            if (conditions.at[outcome].contextual &&
-                finished<rivals_plan<Plan>>().rivals[outcome] != empty_set)
-                made.at[outcome] = doubt::ask_parser;
-            if (conditions.at[outcome].is_about_text()) made.at[outcome] = doubt::scan_again;
-        }
-        return made;
-    }();
-
-    /// By state: the candidates, and the outcomes of longer matches, as ranges of `outcomes`.
-    struct state_lists {
-        index_range candidates;
-        index_range ahead;
-    };
-
-    static constexpr int candidates_size = finished<Plan>().result.candidates.size;
-
-    static constexpr auto outcomes = [] {
-        constant_array<int, candidates_size + finished<rivals_plan<Plan>>().lists.size> made{};
-        const auto& ahead = finished<rivals_plan<Plan>>().lists;
-        for (int index = 0; index < candidates_size; ++index)
-            made.at[index] = finished<Plan>().result.candidates.values[index];
-        for (int index = 0; index < ahead.size; ++index)
-            made.at[candidates_size + index] = ahead.values[index] - 1;
-        return made;
-    }();
-
-    static constexpr auto lists = [] {
-        const auto& automaton = finished<Plan>().result;
-        const auto& rivals = finished<rivals_plan<Plan>>();
-        constant_array<state_lists, dfa_tables<Plan>::state_count> made{};
-        for (int state = 0; state < automaton.state_count; ++state) {
-            const int own = automaton.states[state].candidates;
-            const int ahead = rivals.ahead[state];
-            made.at[state] = {{automaton.candidates.begin[own], automaton.candidates.begin[own + 1]},
-                              {candidates_size + rivals.lists.begin[ahead],
-                               candidates_size + rivals.lists.begin[ahead + 1]}};
-        }
-        return made;
-    }();
-};
 
 /// One scan. `Fits` is asked whether the parser can take an outcome, at most once for each.
 template <class Plan, class Fits>
@@ -80,33 +19,98 @@ public:
                                   Fits fits)
         : begin_{begin}, end_{end}, mode_{mode}, more_{more}, at_line_start_{at_line_start}, fits_{fits} {}
 
-    /// The token or skip at `begin`, which is before `end`. The DFA stops as soon as it can lead to nothing
-    /// that is allowed, or a terminal such as "the rest of the line" would make the time quadratic.
-    constexpr match longest() {
-        match best{begin_, unmatched};
-        const char* cursor = begin_;
-        for (int state = tables::start(mode_); (state = tables::step(state, cursor)) != dead_state;) {
-            const char* const first = ++cursor;
-            const char* const limit = how_far(state, cursor);
-            while (cursor < limit && tables::step(state, cursor) == state) ++cursor;
-            // These are all the places at which the DFA was in this state, from the last.
-            for (const char* place = cursor; place >= first && tables::accepts(state); --place) {
-                if (const int outcome = winner(state, place); outcome != unmatched) {
-                    best = {place, outcome};
-                    break;
-                }
-            }
-            if (cursor < limit) continue;
-            is_starved_ = is_starved_ || (cursor == end_ && more_ && goes_on_);
-            break;
-        }
+    /// The token or skip at `begin`, which is before `end`. If there is none, the end of the lexeme is exact
+    /// only if `needs_extent`.
+    constexpr match longest(failed_runs<Plan>& failed, bool needs_extent) {
+        const run found = failed.empty() ? read(nullptr) : read_beside(failed);
         if (is_starved_) return {end_, starved};
-        return best.outcome == unmatched ? reject(begin_, cursor, end_, more_) : best;
+        if (found.stop - found.best.end > tolerated_overrun)
+            failed.add(found.best_state, found.best.end, allowed_ahead(found.best_state));
+        if (found.best.outcome != unmatched || !needs_extent) return found.best;
+        // Reading on costs no more than the length of the error, which the parser then passes over.
+        return reject(begin_, found.met_failed_run ? read(nullptr).stop : found.stop, end_, more_);
     }
 
 private:
     using tables = dfa_tables<Plan>;
     using known = condition_tables<Plan>;
+    using unbounded = unbounded_patterns<Plan>;
+
+    struct run {
+        match best;
+        /// The start state while nothing matches.
+        int best_state;
+        const char* stop;
+        bool met_failed_run;
+    };
+
+    /// Runs the DFA, in lockstep with the `earlier` runs if there are any. It stops as soon as it can lead to
+    /// nothing that is allowed, or a terminal such as "the rest of the line" would make the time quadratic.
+    constexpr run read(failed_runs<Plan>* earlier) {
+        match best{begin_, unmatched};
+        int best_state = tables::start(mode_);
+        const char* cursor = begin_;
+        for (int state = best_state; (state = tables::step(state, cursor)) != dead_state;) {
+            const char* const first = ++cursor;
+            const char* const limit = how_far(state, cursor);
+            const bool in_lockstep = earlier != nullptr && !earlier->empty();
+            if (!in_lockstep) {
+                while (cursor < limit && tables::step(state, cursor) == state) ++cursor;
+            }
+            // These are all the places at which the DFA was in this state, from the last.
+            for (const char* place = cursor; place >= first && tables::accepts(state); --place) {
+                if (const int outcome = winner(state, place); outcome != unmatched) {
+                    best = {place, outcome};
+                    best_state = state;
+                    break;
+                }
+            }
+            if (cursor >= limit) {
+                is_starved_ = is_starved_ || (cursor == end_ && more_ && goes_on_);
+                break;
+            }
+            if (in_lockstep && has_failed_before(state, cursor, *earlier))
+                return {best, best_state, cursor, true};
+        }
+        return {best, best_state, cursor, false};
+    }
+
+    /// The next token may begin before this run stops, so a copy of the failed runs goes along with it.
+    CONSTLR_NOINLINE constexpr run read_beside(failed_runs<Plan>& failed) {
+        failed.advance(begin_);
+        failed_runs<Plan> earlier = failed;
+        return read(&earlier);
+    }
+
+    /// Whether every longer match that is allowed has been looked for in vain from this state and place.
+    constexpr bool has_failed_before(int state, const char* place, failed_runs<Plan>& earlier) {
+        const auto* const failed = earlier.find(state, place);
+        if (failed == nullptr) return false;
+        const index_range ahead = known::lists.at[state].ahead;
+        for (int index = ahead.first; index < ahead.last; ++index) {
+            const int outcome = known::outcomes.at[index];
+            if (outcome != known::any_keyword) {
+                const int number = unbounded::number_of(outcome);
+                if ((number == unbounded::bounded || !failed->contains(number)) && is_allowed(outcome))
+                    return false;
+            } else if constexpr (tables::has_keywords) {
+                if (place - begin_ < keyword_table<Plan>::longest) return false;
+            }
+        }
+        return true;
+    }
+
+    /// The unbounded patterns that are allowed, and that a state can lead to.
+    CONSTLR_NOINLINE constexpr typename unbounded::set allowed_ahead(int state) {
+        typename unbounded::set allowed{};
+        const index_range ahead = known::lists.at[state].ahead;
+        for (int index = ahead.first; index < ahead.last; ++index) {
+            const int outcome = known::outcomes.at[index];
+            const int number = unbounded::number_of(outcome);
+            if (number != unbounded::bounded && is_allowed(outcome)) allowed.add(number);
+        }
+        return allowed;
+    }
 
     constexpr bool is_allowed(int outcome) {
         if (outcome == skipped) return true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/scanner/doomed_runs.hpp>
+#include <constlr/scanner/failed_runs.hpp>
 #include <constlr/scanner/keyword_table.hpp>
 
 namespace constlr::detail {
@@ -12,7 +13,11 @@ struct scanner_memory {
     /// Where the latest lexeme begins, since only its end and outcome come back in registers.
     const char* begin = nullptr;
     [[no_unique_address]] doomed_runs<Plan> doomed;
+    [[no_unique_address]] failed_runs<Plan> failed;
 };
+
+/// Reading this much again costs less than following a run that has failed.
+inline constexpr int tolerated_overrun = 16;
 
 /// What the DFA read without a match, made up to whole characters, and at least one. It is `starved` if the
 /// text ends inside the last of those and `more` may follow.
@@ -56,9 +61,6 @@ public:
 
 private:
     using tables = dfa_tables<Plan>;
-
-    // Reading this much again costs less than following a doomed run.
-    static constexpr int tolerated_overrun = 16;
 
     struct run {
         const char* cursor;

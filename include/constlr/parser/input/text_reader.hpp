@@ -274,7 +274,7 @@ private:
                 const match found =
                     conditional_scanner<plan, decltype(allows)>{token(),    end_,          state->mode(),
                                                                 has_more(), at_line_start, allows}
-                        .longest();
+                        .longest(memory_.failed, !asks || !asks_parser);
                 if (found.outcome != unmatched || !asks || !asks_parser) return found;
             }
         } else {
