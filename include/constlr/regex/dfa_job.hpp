@@ -40,6 +40,11 @@ public:
         return largest(subsets_.members.size, result.sets.words.size);
     }
 
+    /// The automata from which the result was made, and the start state of a mode among the subsets.
+    [[nodiscard]] constexpr const array<Storage, nfa_node>& nodes() const { return reader_.automaton.nodes; }
+    [[nodiscard]] constexpr const subset_construction<Storage>& subsets() const { return subsets_; }
+    [[nodiscard]] constexpr int first_subset(int mode) const { return first_subset_[mode]; }
+
 private:
     static constexpr int batch = 1000;
     static constexpr int effort_limit = 10'000'000;
@@ -197,7 +202,7 @@ private:
         if (phase_ == starting_patterns) {
             keywords_.start[mode] = state;
         } else {
-            reach(result.start[mode] = state);
+            reach(first_subset_[mode] = state);
         }
         return source.pattern_count + take_subset_effort();
     }
@@ -323,7 +328,7 @@ private:
     constexpr int number_starts(const lexer_source<Storage>& source) {
         result.states[result.state_count++] = dfa_state{{0, 0}, unmatched, false, false, {0, 0}, 0};
         for (int mode = 0; mode < source.mode_count; ++mode)
-            result.start[mode] = final_number(result.start[mode]);
+            result.start[mode] = final_number(first_subset_[mode]);
         for (int number = 0; result.has_conditions && number < source.pattern_count; ++number)
             if (lookahead_of_[number] != 0)
                 result.conditions[source.patterns[number].outcome].lookahead =
@@ -390,6 +395,8 @@ private:
     // The first node of its lookahead, and later that state.
     array<Storage, int> lookahead_of_{};
     array<Storage, bool> hosts_keywords_{};
+    // By mode.
+    array<Storage, int> first_subset_{};
     // The search for keywords makes states that the literals then cut off.
     array<Storage, int> reached_{};
     array<Storage, bool> is_reached_{};

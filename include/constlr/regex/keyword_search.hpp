@@ -25,8 +25,6 @@ public:
     }
 
 private:
-    static constexpr int nowhere = -1;
-
     constexpr int walk(const lexer_source<Storage>& source, subset_construction<Storage>& subsets,
                        const set_pool<Storage>& sets) {
         const declared_pattern& literal = source.patterns[walked_];
@@ -34,24 +32,25 @@ private:
         if (read_ == 0) {
             const bool eligible =
                 literal.literal && literal.outcome != skipped && length <= keyword_length_limit;
-            state_ = eligible ? start[literal.mode] : nowhere;
+            state_ = eligible ? start[literal.mode] : no_subset;
         }
-        if (state_ != nowhere) {
+        if (state_ != no_subset) {
             const subset_state state = subsets.states[state_];
             if (!state.expanded) {
                 subsets.expand(state_);
                 return 3;
             }
             if (state.tests) {
-                state_ = nowhere;
+                state_ = no_subset;
                 return 1;
             }
             if (read_ < length) {
                 const int byte = static_cast<unsigned char>(source.characters[literal.text.first + read_++]);
-                state_ = target(subsets, sets, state.edges, byte);
+                const int from = state_;
+                state_ = subsets.target(sets, from, byte);
                 if (literal.ignore_case && is_ascii_letter(byte) &&
-                    state_ != target(subsets, sets, state.edges, byte ^ 0x20))
-                    state_ = nowhere;
+                    state_ != subsets.target(sets, from, byte ^ 0x20))
+                    state_ = no_subset;
                 return 6 + state.edges.last - state.edges.first;
             }
             const int winner = state.rank % pattern_limit;
@@ -64,15 +63,6 @@ private:
         ++walked_;
         read_ = 0;
         return 10;
-    }
-
-    static constexpr int target(const subset_construction<Storage>& subsets, const set_pool<Storage>& sets,
-                                index_range edges, int byte) {
-        for (int edge = edges.first; edge < edges.last; ++edge) {
-            if ((sets.words.values[4 * subsets.edges[edge].bytes + (byte >> 6)] >> (byte & 63) & 1U) != 0)
-                return subsets.edges[edge].target;
-        }
-        return nowhere;
     }
 
     /// Literals that differ at most in case may tie with each other, which the DFA must settle.

@@ -38,6 +38,9 @@ public:
         int effort = 4;
         if (next_member_ < states_.begin[state_ + 1]) {
             const nfa_node node = automaton.nodes[states_.values[next_member_++]];
+            // A character may fail every test, and the other nodes go on all the same.
+            if (node.is_test() && !tests_)
+                effort += partition_.refine(byte_set{{~std::uint64_t{0}, 0, 0, 0}}.intern(sets), sets);
             tests_ = tests_ || node.is_test();
             if (node.bytes != empty_set) effort += partition_.refine(node.bytes, sets);
         } else if (next_part_ < partition_.count) {

@@ -12,6 +12,9 @@ namespace constlr::detail {
 /// The rank of no pattern. Literals rank by their numbers, and patterns follow from `pattern_limit`.
 inline constexpr int no_rank = 2 * pattern_limit;
 
+/// Where a missing edge leads.
+inline constexpr int no_subset = -1;
+
 struct subset_state {
     index_range edges;
     /// The rank of the winning pattern.
@@ -115,6 +118,16 @@ public:
 
     [[nodiscard]] constexpr int size_of(int state) const {
         return members.begin[state + 1] - members.begin[state];
+    }
+
+    /// Where an expanded state goes on a byte, or if it tests, on a kind.
+    [[nodiscard]] constexpr int target(const set_pool<Storage>& sets, int state, int input) const {
+        const index_range range = states[state].edges;
+        for (int edge = range.first; edge < range.last; ++edge) {
+            if ((sets.words.values[4 * edges[edge].bytes + (input >> 6)] >> (input & 63) & 1U) != 0)
+                return edges[edge].target;
+        }
+        return no_subset;
     }
 
     /// The state that has the members of both.

@@ -1,6 +1,7 @@
 // Text as the input of a driver. There is no token buffer: a value is made when it is shifted.
 #pragma once
 
+#include <constlr/compile/strict_ties.hpp>
 #include <constlr/parser/input/converting.hpp>
 #include <constlr/parser/input/indentation.hpp>
 #include <constlr/scanner/first_bytes.hpp>
@@ -37,6 +38,8 @@ consteval bool reads_text() {
     if constexpr (!accepted<pattern_check<G>>()) {
         return false;
     } else if constexpr (!has_lexer<G>()) {
+        return false;
+    } else if constexpr (!ties_accepted<G>()) {
         return false;
     } else {
         return accepted<conversion_survey<G, text_check<G>>>();
