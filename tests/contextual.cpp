@@ -74,6 +74,61 @@ TEST_CASE("a keyword is not the start of a word, and a reserved one is no name")
     CHECK(parse<settings>("a = b c;").error().found() == "rest");
 }
 
+struct imports {
+    static constexpr terminal<text> name{"name", R"(\p{XID_Start}\p{XID_Continue}*)"};
+    static constexpr terminal<text> sign{"sign", "[×€]"};
+    static constexpr nonterminal<text> line{"line"};
+    static constexpr auto rules =
+        constlr::rules(strict(), skip(" +"), contextual(), line(name, "as", one_of(name, sign)) >> bracket,
+                       line(name, "für", name) >> bracket);
+};
+
+TEST_CASE("a word goes on over letters of any script") {
+    CHECK(parsed_at_every_cut<imports>("asé as füry") == "(aséfüry)");
+    CHECK(parsed_at_every_cut<imports>("x für y") == "(xy)");
+    CHECK(parsed_at_every_cut<imports>("x as×") == "(x×)");
+    CHECK(parsed_at_every_cut<imports>("x as€") == "(x€)");
+    for (const char* const joined : {"x asé", "x as变", "x as𝒳", "x as٣", "x as\u0301"})
+        CHECK(parsed_at_every_cut<imports>(joined) == "!2 ");
+}
+
+// The ties that `strict()` accepts. Those that it refuses are in compile_fail/strict_tie*.cpp.
+struct harmless_ties {
+    static constexpr terminal<> user{"user", "[a-z:-]+"};
+    static constexpr terminal<> label{"label", "[a-z]+(?==)"};
+    static constexpr terminal<> letters{"letters", R"(\p{Lu}+)"};
+    static constexpr terminal<> number{"number", "[0-9]+"};
+    static constexpr terminal<> digits{"digits", "[0-7]+"};
+    static constexpr nonterminal<> line{"line"};
+    static constexpr nonterminal<> mark{"mark"};
+    static constexpr nonterminal<> maybe{"maybe"};
+    static constexpr auto rules = constlr::rules(
+        strict(), contextual(), skip(" +"), line(label, "="), line(user, "@", ":"), line("log-in"),
+        line(letters), line("×"),
+        // LALR(1) has one state after "!", with both terminals as lookaheads.
+        line("(", mark, number), line("[", mark, digits), mark("!", maybe), maybe(), maybe("?"));
+};
+
+static_assert(parse<harmless_ties>(":@:") && parse<harmless_ties>("[!7") && parse<harmless_ties>("(!7"));
+
+/// The grammar of compile_fail/strict_tie.cpp, without `strict()` or without the tie.
+template <bool Strict>
+struct addresses {
+    static constexpr terminal<> user{"user", Strict ? "[a-z][a-z:]*|:[a-z:]+" : "[a-z:]+"};
+    static constexpr nonterminal<> line{"line"};
+    static constexpr auto both = constlr::rules(contextual(), line(user, "@"), line(":", "!"));
+    static constexpr auto rules = [] {
+        if constexpr (Strict) {
+            return constlr::rules(strict(), both);
+        } else {
+            return both;
+        }
+    }();
+};
+
+static_assert(parse<addresses<false>>(":!") && !parse<addresses<false>>(":@"));
+static_assert(parse<addresses<true>>(":!") && parse<addresses<true>>("::@"));
+
 TEST_CASE("after recovery, tokens are read by the parser's new state") {
     CHECK(parsed_at_every_cut<settings>("a = ; 1.2 = 3;") == "!4 ((12)3)");
 }

@@ -12,6 +12,7 @@
 #include <regex>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 
 namespace {
@@ -86,6 +87,82 @@ TEST_CASE("names may be of any script") {
     CHECK(helpers::parsed_at_every_cut<names>("٣") == "!0 ");
     CHECK_FALSE(parse<names>("a\xC3"));
     CHECK(parse<names>("é×"));
+}
+
+/// A push parser must find the same error wherever the text is cut.
+template <class G>
+void check_first_error(std::string_view text, std::size_t offset, std::size_t length) {
+    CAPTURE(text);
+    const auto check = [&](const auto& result) {
+        REQUIRE_FALSE(result);
+        CHECK(result.error().offset == offset);
+        CHECK(result.error().length == length);
+    };
+    check(parse<G>(text));
+    for (std::size_t cut = 0; cut <= text.size(); ++cut) {
+        push_parser<G> parser;
+        parser.feed(text.substr(0, cut));
+        for (const char byte : text.substr(cut)) parser.feed(std::string(1, byte));
+        check(parser.finish());
+    }
+}
+
+constexpr terminal<> variable{"variable", R"(\$[a-zü😀]+|@\p{L}+)"};
+
+struct plain_variables {
+    static constexpr nonterminal<> one{"one"};
+    static constexpr auto rules = constlr::rules(one(variable));
+};
+
+struct anchored_variables {
+    static constexpr terminal<> line{"line", "^[$@]."};
+    static constexpr nonterminal<> one{"one"};
+    static constexpr auto rules = constlr::rules(skip(" "), one(variable), one(line));
+};
+
+TEST_CASE_TEMPLATE("an error covers whole characters", G, plain_variables, anchored_variables) {
+    // After the blank, only the conditional scanner knows that `line` does not match.
+    const std::string indent = std::is_same_v<G, plain_variables> ? "" : " ";
+    check_first_error<G>(indent + "$é", indent.size(), 3);
+    check_first_error<G>(indent + "$😁x", indent.size(), 5);
+    check_first_error<G>(indent + "$𝒳x", indent.size(), 5);
+    check_first_error<G>(indent + "@€x", indent.size(), 4);
+    check_first_error<G>(indent + "$\xC3", indent.size(), 2);
+    check_first_error<G>(indent + "$\xC3x", indent.size(), 2);
+}
+
+/// What the errors in compile_fail/pattern_*.cpp say to write.
+struct twins {
+    static constexpr nonterminal<> one{"one"};
+    static constexpr auto rules = constlr::rules(
+        one(one_of(terminal<>{"nested", "[a-cx-z]"}, terminal<>{"set operation", R"([^\W_])"},
+                   terminal<>{"collating", "=[a]"}, terminal<>{"any", R"(<[\s\S]*>|#[^\n]*)"},
+                   terminal<>{"string", R"("([^"\\]|\\.)*")"}, terminal<>{"not last", "(<[^>]*>)x"})));
+};
+
+static_assert(parse<twins>(R"("a\"b")") && parse<twins>("<a>x") && !parse<twins>("_"));
+
+struct line_starts {
+    static constexpr terminal<std::string> first{"first", R"(^[a\n])"};
+    static constexpr terminal<std::string> other{"other", R"([a\r\n])"};
+    static constexpr nonterminal<std::string> all{"all"};
+    static constexpr auto rules = constlr::rules(
+        all(),
+        all(all, first) >> [](const std::string& before, const auto& /*text*/) { return before + "^"; },
+        all(all, other) >> [](const std::string& before, const auto& /*text*/) { return before + "."; });
+};
+
+TEST_CASE("^ matches where locate begins a line") {
+    for (int number = 0; number < 243; ++number) {
+        std::string text;
+        for (int rest = number; text.size() < 5; rest /= 3) text += "a\r\n"[rest % 3];
+        std::string wanted;
+        for (std::size_t at = 0; at < text.size(); ++at) {
+            const bool begins_line = at == 0 || locate(text, at).line != locate(text, at - 1).line;
+            wanted += begins_line && text[at] != '\r' ? '^' : '.';
+        }
+        REQUIRE(helpers::parsed_at_every_cut<line_starts>(text) == wanted);
+    }
 }
 
 struct categories {

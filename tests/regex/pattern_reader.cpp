@@ -58,6 +58,17 @@ TEST_CASE("each piece of pattern syntax") {
          {"é", "\xC3", "\xFF", "\xC0\x80", "\xED\xA0\x80", "\xF4\x90\x80\x80"}},
         {R"([é\D])", {"a", "é", "😀"}, {"1", "\xFF"}},
         {R"([^é\W])", {"a"}, {"é", "😀", "-"}},
+        {"[^[:^xdigit:]][[:^alpha:]]", {"f1", "0]", "A\xFF"}, {"fa", "g1"}},
+        {"[é[:^digit:]]", {"a", "😀"}, {"1", "\xFF"}},
+        {"[[:word:]][[:ascii:]]", {"_\x7F", "9\0"sv}, {"-a", "a\x80"}},
+        {"[[]", {"["}, {"]"}},
+        {"[][]+[a-z]", {"][a"}, {"a"}},
+        {R"([()[\]{}])", {"[", "]", "}"}, {"\\"}},
+        {"[[][^[]*[]]", {"[a]"}, {"[[]"}},
+        {"[^][]*x", {"ax"}, {"[x", "]x"}},
+        {"[[.][[:][.,.][:a:]", {".:,a", "[[.:"}, {}},
+        {"[&|][&&][a||][~~]", {"&&|~"}, {}},
+        {R"([+--][--/][+--/][a-z--][a\&\&b][#-[\]])", {",./-&["}, {".,/-&["}},
     };
     for (const sample& each : samples) {
         CAPTURE(std::string{each.pattern});
@@ -74,6 +85,7 @@ TEST_CASE("ignoring case comes before negation, and only concerns ASCII letters"
     CHECK(lexer.outcome("xbDé") == unmatched);
     CHECK(lexer.outcome("x`eé") == unmatched);
     CHECK(lexer.outcome("xbeÉ") == unmatched);
+    CHECK(lexer_of("[[:^lower:]]", true).outcome("A") == unmatched);
 }
 
 TEST_CASE("a class of code points matches the encodings of exactly its members") {
@@ -156,6 +168,26 @@ TEST_CASE("a malformed or unsupported pattern is refused by name, with the offse
         {"(a)\\1", 3, "back-references"},
         {"[[:alfa:]]", 1, "there is no such POSIX class"},
         {"[:digit:]+", 0, "a POSIX class stands inside"},
+        {"[:^digit:]", 0, "a POSIX class stands inside"},
+        {"[^:space:]", 0, "a POSIX class stands inside"},
+        {"[[:a:]]", 1, "there is no such POSIX class"},
+        {"[[:^hex_digit:]]", 1, "there is no such POSIX class"},
+        {"[[.a.]]", 1, "[.a.] and [=a=]"},
+        {"[x[.hyphen.]]", 2, "[.a.] and [=a=]"},
+        {"[[=a=]]", 1, "[.a.] and [=a=]"},
+        {"[[=é=]]", 1, "classes do not nest"},
+        {"[[a-c][x-z]]", 1, "classes do not nest"},
+        {"[a-z-[aeiou]]", 5, "classes do not nest"},
+        {"[A-[B]]", 3, "classes do not nest"},
+        {"[[:alpha]]", 1, "classes do not nest"},
+        {"[[][a[b]]", 5, "classes do not nest"},
+        {"[a-z--[aeiou]]", 4, "classes have no set operations"},
+        {"[\\w--_]", 3, "classes have no set operations"},
+        {"[a-z+--b]", 5, "classes have no set operations"},
+        {"[\\w&&[^_]]", 3, "classes have no set operations"},
+        {"[a-g~~b-h]", 4, "classes have no set operations"},
+        {"[\\d||a]", 3, "classes have no set operations"},
+        {"<[^]*>|#[^\\n]", 1, "write [\\s\\S] for any byte"},
         {"\\p{Greek}", 0, "the properties are"},
         {"\\012", 0, "octal escapes"},
         {"\\q", 0, "this escape is unknown"},
