@@ -1,9 +1,11 @@
 // Lexing by what the parser can take.
 #include <constlr/constlr.hpp>
 #include <constlr/report.hpp>
+#include <constlr/table/analysis.hpp>
 
 #include "helpers/calculator.hpp"
 #include "helpers/every_cut.hpp"
+#include "helpers/random_grammar.hpp"
 
 #include <doctest/doctest.h>
 
@@ -128,6 +130,41 @@ struct addresses {
 
 static_assert(parse<addresses<false>>(":!") && !parse<addresses<false>>(":@"));
 static_assert(parse<addresses<true>>(":!") && parse<addresses<true>>("::@"));
+
+/// A state of canonical LR(1) has an action for exactly the terminals that can come next.
+bool share_a_state(const detail::analysis& canonical, detail::symbol_id first, detail::symbol_id second) {
+    for (int number = 0; number < canonical.table.state_count; ++number) {
+        const detail::state_id state = canonical.table.reachable[number];
+        if (canonical.table.action(state, first).kind != action_kind::error &&
+            canonical.table.action(state, second).kind != action_kind::error)
+            return true;
+    }
+    return false;
+}
+
+TEST_CASE("two terminals can both come next exactly if a state of canonical LR(1) has both") {
+    int compared = 0;
+    for (int seed = 0; seed < helpers::test_size(1000, 30'000); ++seed) {
+        const std::string rules =
+            helpers::random_grammar(seed, {.precedence_percent = 0, .keywords_percent = seed % 2 * 20});
+        const detail::analysis merged{detail::read_yacc(rules), detail::method::lalr1};
+        if (!merged.problem.empty() ||
+            merged.table.shift_reduce_conflicts + merged.table.reduce_reduce_conflicts > 0)
+            continue;
+        const detail::analysis canonical{detail::read_yacc(rules), detail::method::lr1};
+        CAPTURE(rules);
+        for (int first = detail::error_terminal + 1; first < merged.grammar.terminal_count; ++first) {
+            for (int second = first + 1; second < merged.grammar.terminal_count; ++second, ++compared) {
+                detail::next_terminals search{merged.grammar, merged.table};
+                search.ask(detail::symbol_id{first}, detail::symbol_id{second});
+                while (search.busy) search.advance();
+                REQUIRE(search.found ==
+                        share_a_state(canonical, detail::symbol_id{first}, detail::symbol_id{second}));
+            }
+        }
+    }
+    CHECK(compared > 100);
+}
 
 TEST_CASE("after recovery, tokens are read by the parser's new state") {
     CHECK(parsed_at_every_cut<settings>("a = ; 1.2 = 3;") == "!4 ((12)3)");

@@ -150,13 +150,23 @@ private:
         }
     }
 
+    /// Unlike `automaton::successor` it passes over the lists of keywords, which are most of a large state.
     constexpr state_id go_to(state_id state, symbol_id left) {
-        state_id next = no_state;
-        table_->states->for_each_transition(state, [&](symbol_id symbol, state_id target) {
-            if (symbol == left) next = target;
-            effort_ += 2;
-        });
+        const automaton<Storage>& states = *table_->states;
+        state_id next = find_target(states.states[state].own, left);
+        const index_range lists = states.closures[states.states[state].closure].lists;
+        for (int index = lists.first; index < lists.last && next == no_state; ++index, effort_ += 2) {
+            const transition_list& list = states.lists[states.shared_lists[index]];
+            if (list.keywords_of == no_symbol) next = find_target(list.targets, left);
+        }
         return next;
+    }
+
+    constexpr state_id find_target(index_range targets, symbol_id left) {
+        const automaton<Storage>& states = *table_->states;
+        for (int index = targets.first; index < targets.last; ++index, ++effort_)
+            if (states.states[states.targets[index]].symbol == left) return states.targets[index];
+        return no_state;
     }
 
     constexpr void end_side() {
