@@ -1,9 +1,11 @@
 // Lexing by what the parser can take.
 #include <constlr/constlr.hpp>
 #include <constlr/report.hpp>
+#include <constlr/table/analysis.hpp>
 
 #include "helpers/calculator.hpp"
 #include "helpers/every_cut.hpp"
+#include "helpers/random_grammar.hpp"
 
 #include <doctest/doctest.h>
 
@@ -72,6 +74,96 @@ TEST_CASE("a keyword is not the start of a word, and a reserved one is no name")
     CHECK(parse<settings>("nulls= 1;"));
     // Where nothing that fits matches, the ordinary longest match is found.
     CHECK(parse<settings>("a = b c;").error().found() == "rest");
+}
+
+struct imports {
+    static constexpr terminal<text> name{"name", R"(\p{XID_Start}\p{XID_Continue}*)"};
+    static constexpr terminal<text> sign{"sign", "[×€]"};
+    static constexpr nonterminal<text> line{"line"};
+    static constexpr auto rules =
+        constlr::rules(strict(), skip(" +"), contextual(), line(name, "as", one_of(name, sign)) >> bracket,
+                       line(name, "für", name) >> bracket);
+};
+
+TEST_CASE("a word goes on over letters of any script") {
+    CHECK(parsed_at_every_cut<imports>("asé as füry") == "(aséfüry)");
+    CHECK(parsed_at_every_cut<imports>("x für y") == "(xy)");
+    CHECK(parsed_at_every_cut<imports>("x as×") == "(x×)");
+    CHECK(parsed_at_every_cut<imports>("x as€") == "(x€)");
+    for (const char* const joined : {"x asé", "x as变", "x as𝒳", "x as٣", "x as\u0301"})
+        CHECK(parsed_at_every_cut<imports>(joined) == "!2 ");
+}
+
+// The ties that `strict()` accepts. Those that it refuses are in compile_fail/strict_tie*.cpp.
+struct harmless_ties {
+    static constexpr terminal<> user{"user", "[a-z:-]+"};
+    static constexpr terminal<> label{"label", "[a-z]+(?==)"};
+    static constexpr terminal<> letters{"letters", R"(\p{Lu}+)"};
+    static constexpr terminal<> number{"number", "[0-9]+"};
+    static constexpr terminal<> digits{"digits", "[0-7]+"};
+    static constexpr nonterminal<> line{"line"};
+    static constexpr nonterminal<> mark{"mark"};
+    static constexpr nonterminal<> maybe{"maybe"};
+    static constexpr auto rules = constlr::rules(
+        strict(), contextual(), skip(" +"), line(label, "="), line(user, "@", ":"), line("log-in"),
+        line(letters), line("×"),
+        // LALR(1) has one state after "!", with both terminals as lookaheads.
+        line("(", mark, number), line("[", mark, digits), mark("!", maybe), maybe(), maybe("?"));
+};
+
+static_assert(parse<harmless_ties>(":@:") && parse<harmless_ties>("[!7") && parse<harmless_ties>("(!7"));
+
+/// The grammar of compile_fail/strict_tie.cpp, without `strict()` or without the tie.
+template <bool Strict>
+struct addresses {
+    static constexpr terminal<> user{"user", Strict ? "[a-z][a-z:]*|:[a-z:]+" : "[a-z:]+"};
+    static constexpr nonterminal<> line{"line"};
+    static constexpr auto both = constlr::rules(contextual(), line(user, "@"), line(":", "!"));
+    static constexpr auto rules = [] {
+        if constexpr (Strict) {
+            return constlr::rules(strict(), both);
+        } else {
+            return both;
+        }
+    }();
+};
+
+static_assert(parse<addresses<false>>(":!") && !parse<addresses<false>>(":@"));
+static_assert(parse<addresses<true>>(":!") && parse<addresses<true>>("::@"));
+
+/// A state of canonical LR(1) has an action for exactly the terminals that can come next.
+bool share_a_state(const detail::analysis& canonical, detail::symbol_id first, detail::symbol_id second) {
+    for (int number = 0; number < canonical.table.state_count; ++number) {
+        const detail::state_id state = canonical.table.reachable[number];
+        if (canonical.table.action(state, first).kind != action_kind::error &&
+            canonical.table.action(state, second).kind != action_kind::error)
+            return true;
+    }
+    return false;
+}
+
+TEST_CASE("two terminals can both come next exactly if a state of canonical LR(1) has both") {
+    int compared = 0;
+    for (int seed = 0; seed < helpers::test_size(1000, 30'000); ++seed) {
+        const std::string rules =
+            helpers::random_grammar(seed, {.precedence_percent = 0, .keywords_percent = seed % 2 * 20});
+        const detail::analysis merged{detail::read_yacc(rules), detail::method::lalr1};
+        if (!merged.problem.empty() ||
+            merged.table.shift_reduce_conflicts + merged.table.reduce_reduce_conflicts > 0)
+            continue;
+        const detail::analysis canonical{detail::read_yacc(rules), detail::method::lr1};
+        CAPTURE(rules);
+        for (int first = detail::error_terminal + 1; first < merged.grammar.terminal_count; ++first) {
+            for (int second = first + 1; second < merged.grammar.terminal_count; ++second, ++compared) {
+                detail::next_terminals search{merged.grammar, merged.table};
+                search.ask(detail::symbol_id{first}, detail::symbol_id{second});
+                while (search.busy) search.advance();
+                REQUIRE(search.found ==
+                        share_a_state(canonical, detail::symbol_id{first}, detail::symbol_id{second}));
+            }
+        }
+    }
+    CHECK(compared > 100);
 }
 
 TEST_CASE("after recovery, tokens are read by the parser's new state") {

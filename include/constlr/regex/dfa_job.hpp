@@ -4,6 +4,7 @@
 #include <constlr/regex/dfa_analysis.hpp>
 #include <constlr/regex/exponential.hpp>
 #include <constlr/regex/keyword_search.hpp>
+#include <constlr/regex/lazy_check.hpp>
 #include <constlr/regex/minimiser.hpp>
 #include <constlr/regex/pattern_reader.hpp>
 #include <constlr/regex/wording.hpp>
@@ -39,6 +40,11 @@ public:
         return largest(subsets_.members.size, result.sets.words.size);
     }
 
+    /// The automata from which the result was made, and the start state of a mode among the subsets.
+    [[nodiscard]] constexpr const array<Storage, nfa_node>& nodes() const { return reader_.automaton.nodes; }
+    [[nodiscard]] constexpr const subset_construction<Storage>& subsets() const { return subsets_; }
+    [[nodiscard]] constexpr int first_subset(int mode) const { return first_subset_[mode]; }
+
 private:
     static constexpr int batch = 1000;
     static constexpr int effort_limit = 10'000'000;
@@ -67,6 +73,7 @@ private:
         switch (phase_) {
         case reading_patterns:
         case reading_literals:
+            if (lazy_.busy) return check_lazy();
             if (next_ < source.pattern_count) return begin_reading(source.patterns[next_], next_);
             break;
         case starting_patterns:
@@ -116,8 +123,8 @@ private:
                                                   false,
                                                   false,
                                                   dead_state,
-                                                  !pattern.literal &&
-                                                      pattern.name.first != pattern.name.last};
+                                                  !pattern.literal && pattern.name.first != pattern.name.last,
+                                                  false};
         if (const int host = keywords_.host[number]; host != 0) {
             result.keywords[result.keyword_count++] = number;
             hosts_keywords_[host - 1] = true;
@@ -138,15 +145,35 @@ private:
                            << reader_.text.fault;
             done = true;
         }
-        if (!reader_.busy && (reader_.anchored || reader_.lookahead != 0) &&
-            result.source->patterns[next_ - 1].outcome >= 0) {
-            match_condition& condition = result.conditions[result.source->patterns[next_ - 1].outcome];
-            condition.anchored = reader_.anchored;
-            condition.negated = reader_.negated;
-            lookahead_of_[next_ - 1] = reader_.lookahead;
-            result.has_conditions = has_condition_[next_ - 1] = true;
-        }
+        return reader_.busy || done ? effort : effort + end_reading(next_ - 1);
+    }
+
+    constexpr int end_reading(int number) {
         result.has_tests = reader_.automaton.has_tests;
+        if (const int outcome = result.source->patterns[number].outcome; outcome >= 0) {
+            match_condition& condition = result.conditions[outcome];
+            condition.is_unbounded = reader_.is_unbounded;
+            if (reader_.anchored || reader_.lookahead != 0) {
+                condition.anchored = reader_.anchored;
+                condition.negated = reader_.negated;
+                lookahead_of_[number] = reader_.lookahead;
+                result.has_conditions = has_condition_[number] = true;
+            }
+        }
+        if (!reader_.is_lazy) return 0;
+        const bool has_lookahead = reader_.lookahead != 0;
+        return lazy_.begin(reader_.automaton,
+                           {entry_[number] - 1, has_lookahead ? reader_.lookahead : reader_.automaton.size},
+                           has_lookahead);
+    }
+
+    constexpr int check_lazy() {
+        const int effort = lazy_.advance(reader_.automaton, result.sets);
+        if (lazy_.fault != nullptr) {
+            describe(next_ - 1);
+            result.problem << "\nis refused:\n" << lazy_.fault;
+            done = true;
+        }
         return effort;
     }
 
@@ -175,7 +202,7 @@ private:
         if (phase_ == starting_patterns) {
             keywords_.start[mode] = state;
         } else {
-            reach(result.start[mode] = state);
+            reach(first_subset_[mode] = state);
         }
         return source.pattern_count + take_subset_effort();
     }
@@ -301,7 +328,7 @@ private:
     constexpr int number_starts(const lexer_source<Storage>& source) {
         result.states[result.state_count++] = dfa_state{{0, 0}, unmatched, false, false, {0, 0}, 0};
         for (int mode = 0; mode < source.mode_count; ++mode)
-            result.start[mode] = final_number(result.start[mode]);
+            result.start[mode] = final_number(first_subset_[mode]);
         for (int number = 0; result.has_conditions && number < source.pattern_count; ++number)
             if (lookahead_of_[number] != 0)
                 result.conditions[source.patterns[number].outcome].lookahead =
@@ -355,6 +382,7 @@ private:
     }
 
     pattern_reader<Storage> reader_;
+    lazy_check<Storage> lazy_;
     subset_construction<Storage> subsets_;
     keyword_search<Storage> keywords_;
     minimiser<Storage> minimiser_;
@@ -367,6 +395,8 @@ private:
     // The first node of its lookahead, and later that state.
     array<Storage, int> lookahead_of_{};
     array<Storage, bool> hosts_keywords_{};
+    // By mode.
+    array<Storage, int> first_subset_{};
     // The search for keywords makes states that the literals then cut off.
     array<Storage, int> reached_{};
     array<Storage, bool> is_reached_{};
