@@ -90,7 +90,7 @@ TEST_CASE("a word goes on over letters of any script") {
     CHECK(parsed_at_every_cut<imports>("x für y") == "(xy)");
     CHECK(parsed_at_every_cut<imports>("x as×") == "(x×)");
     CHECK(parsed_at_every_cut<imports>("x as€") == "(x€)");
-    for (const char* const joined : {"x asé", "x as变", "x as𝒳", "x as٣", "x as\u0301"})
+    for (const char* const joined : {"x füry", "x füré", "x asé", "x as变", "x as𝒳", "x as٣", "x as\u0301"})
         CHECK(parsed_at_every_cut<imports>(joined) == "!2 ");
 }
 

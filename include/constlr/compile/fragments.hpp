@@ -47,7 +47,7 @@ private:
                 if (text[index] == '\\') ++index;
                 if (index < text.size() && text.substr(index).starts_with("[:")) {
                     const std::size_t name = text_before(text.substr(index), ":]").size();
-                    if (name <= 8) index += name + 1;
+                    if (name <= 9) index += name + 1;
                 }
             }
         }

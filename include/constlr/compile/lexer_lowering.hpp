@@ -4,6 +4,7 @@
 #include <constlr/compile/fragments.hpp>
 #include <constlr/compile/well_formed.hpp>
 #include <constlr/regex/dfa_job.hpp>
+#include <constlr/regex/words.hpp>
 
 namespace constlr::detail {
 
@@ -99,9 +100,7 @@ private:
         }
         pattern.contextual =
             !ends_line && (binding.contextual || (lowered_->all_contextual && !binding.reserved));
-        pattern.whole_word = pattern.literal && lowered_->all_contextual;
-        for (std::size_t index = 0; pattern.whole_word && index < pattern.text.size(); ++index)
-            pattern.whole_word = is_word_character(pattern.text[index]);
+        pattern.whole_word = pattern.literal && lowered_->all_contextual && is_word(pattern.text);
         if (!binding.listed) {
             pattern.outcome = outcome({terminal, binding.find_end, false, -1, 0});
             add(pattern);
