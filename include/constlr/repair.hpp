@@ -2,4 +2,4 @@
 #pragma once
 
 #include <constlr/constlr.hpp>
-#include <constlr/repair/repairing.hpp>
+#include <constlr/repair/repair_source.hpp>

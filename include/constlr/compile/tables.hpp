@@ -50,58 +50,81 @@ struct endless_reduction_plan {
     }
 };
 
-/// What a parser is for, which decides the reductions that it can skip.
-enum class purpose { values, every_reduction, tree };
-
+/// What a parser does at each rule, as numbers: the table skips the rules that do nothing, and does not tell
+/// apart those that do the same. These are for a parser that runs the grammar's actions.
 template <class G>
-struct tree_signatures_plan;
+struct action_signatures {
+    static constexpr bool keeps_every_rule = false;
+    /// That of the rule with an index in the source.
+    static constexpr int of(int index) { return signatures_of<G>().of_rule[index + 1]; }
+};
 
-template <class G, class Algorithm, purpose Purpose, template <class> class ActionRows>
+/// The job that lists the `Signatures` by `rule_id`.
+template <class G, class Signatures>
+struct listed_signatures {
+    array<constant_storage, int> of_rule{};
+    int next = 0;
+    bool done = false;
+
+    static constexpr listed_signatures start() { return {}; }
+
+    constexpr int step() {
+        of_rule[next + 1] = Signatures::of(next);
+        done = ++next == lowered_of<G>().source.rule_count;
+        return 4;
+    }
+
+    [[nodiscard]] constexpr int extent() const { return next; }
+};
+
+template <class G, class Algorithm, class Signatures, template <class> class ActionRows>
 struct packing_plan {
+    static constexpr const auto& exact_table() { return table_of<G, Algorithm>(); }
+
     static constexpr packing_job<constant_storage, ActionRows> start() {
-        return {grammar_of<G>(), first_sets_of<G>(), table_of<G, Algorithm>(), signatures(),
-                Purpose == purpose::every_reduction};
+        return {grammar_of<G>(), first_sets_of<G>(), exact_table(), signatures(),
+                Signatures::keeps_every_rule};
     }
 
     static constexpr const auto& signatures() {
-        if constexpr (Purpose == purpose::tree) {
-            return finished<tree_signatures_plan<G>>().of_rule;
-        } else {
+        if constexpr (std::is_base_of_v<action_signatures<G>, Signatures>) {
             return signatures_of<G>().of_rule;
+        } else {
+            return finished<listed_signatures<G, Signatures>>().of_rule;
         }
     }
 };
 
 /// Chains add states, so a table that starts small may not stay so.
-template <class G, class Algorithm, purpose Purpose>
+template <class G, class Algorithm, class Signatures>
 consteval bool is_dense() {
     if constexpr (asks_for<G, packed_tables> ||
                   table_of<G, Algorithm>().state_count * grammar_of<G>().symbol_count > dense_limit) {
         return false;
     } else {
-        return finished<packing_plan<G, Algorithm, Purpose, listed_rows>>().result.state_count *
+        return finished<packing_plan<G, Algorithm, Signatures, listed_rows>>().result.state_count *
                    grammar_of<G>().symbol_count <=
                2 * dense_limit;
     }
 }
 
-template <class G, class Algorithm, purpose Purpose>
-using tables_of = std::conditional_t<is_dense<G, Algorithm, Purpose>(),
-                                     dense_layout<packing_plan<G, Algorithm, Purpose, listed_rows>>,
-                                     packed_layout<packing_plan<G, Algorithm, Purpose, sparse_rows>>>;
+template <class G, class Algorithm, class Signatures>
+using tables_of = std::conditional_t<is_dense<G, Algorithm, Signatures>(),
+                                     dense_layout<packing_plan<G, Algorithm, Signatures, listed_rows>>,
+                                     packed_layout<packing_plan<G, Algorithm, Signatures, sparse_rows>>>;
 
-template <class G, class Algorithm, purpose Purpose>
+template <class G, class Algorithm, class Signatures>
 struct move_check {
     static constexpr message problem() {
         message text;
-        if (!finished<packing_plan<G, Algorithm, Purpose, sparse_rows>>().result.fits())
+        if (!finished<packing_plan<G, Algorithm, Signatures, sparse_rows>>().result.fits())
             text << too_many_moves;
         return text;
     }
 };
 
 /// Whether a grammar has a parser. If not, this is the compile error that says why.
-template <class G, class Algorithm, purpose Purpose>
+template <class G, class Algorithm, class Signatures>
 consteval bool has_parser() {
     if constexpr (!well_formed<G>()) {
         return false;
@@ -115,27 +138,18 @@ consteval bool has_parser() {
         return false;
     } else if constexpr (!conflicts_accepted<G, Algorithm>()) {
         return false;
-    } else if constexpr (is_dense<G, Algorithm, Purpose>()) {
+    } else if constexpr (is_dense<G, Algorithm, Signatures>()) {
         return true;
     } else {
-        return accepted<move_check<G, Algorithm, Purpose>>();
+        return accepted<move_check<G, Algorithm, Signatures>>();
     }
 }
 
-template <class G>
-inline constexpr int signature_count = signatures_of<G>().sequences.count;
-
 template <class G, class Algorithm>
 consteval std::size_t count_table_bytes() {
-    if constexpr (has_parser<G, Algorithm, purpose::values>()) {
-        using tables = tables_of<G, Algorithm, purpose::values>;
-        // A packed layout also looks up each reduction's signature, if there is a choice.
-        constexpr std::size_t choices =
-            !tables::dense && signature_count<G> > 1 ? tables::reduction_count : 0;
-        return tables::bytes + choices * sizeof(narrowest<signature_count<G>>);
-    } else {
-        return 0;
-    }
+    if constexpr (has_parser<G, Algorithm, action_signatures<G>>())
+        return tables_of<G, Algorithm, action_signatures<G>>::bytes;
+    return 0;
 }
 
 } // namespace detail

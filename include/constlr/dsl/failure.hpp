@@ -16,14 +16,6 @@
 
 namespace constlr {
 
-namespace detail {
-struct error_access;
-
-template <class T>
-concept message_piece = text_like<T> || (std::integral<T> && !std::same_as<T, bool>);
-
-} // namespace detail
-
 /// A part of the input: byte offsets into text, or indices into tokens. `end` is just past it.
 struct span {
     std::size_t begin;
@@ -31,6 +23,19 @@ struct span {
 
     friend constexpr bool operator==(span, span) = default;
 };
+
+namespace detail {
+/// What a `failure` says besides its message.
+struct failure_details {
+    bool has_place = false;
+    bool is_recoverable = false;
+    span where{};
+};
+
+template <class T>
+concept message_piece = text_like<T> || (std::integral<T> && !std::same_as<T, bool>);
+
+} // namespace detail
 
 /// Why an action or a conversion failed. It keeps a copy of up to 120 bytes, so it needs no heap.
 class failure {
@@ -46,21 +51,23 @@ public:
     /// The same failure, blamed on that part of the input and not on the whole rule.
     [[nodiscard]] constexpr failure at(span where) const {
         failure placed = *this;
-        placed.where_ = where;
-        placed.has_place_ = true;
+        placed.details_.where = where;
+        placed.details_.has_place = true;
         return placed;
     }
 
     /// The same failure, after which the parser recovers as from a syntax error.
     [[nodiscard]] constexpr failure recoverable() const {
         failure mild = *this;
-        mild.is_recoverable_ = true;
+        mild.details_.is_recoverable = true;
         return mild;
     }
 
-private:
-    friend detail::error_access;
+    friend constexpr const detail::failure_details& details_of(const failure& cause) {
+        return cause.details_;
+    }
 
+private:
     template <class Piece>
     static constexpr auto piece_of(const Piece& piece) {
         if constexpr (std::integral<Piece>) {
@@ -76,9 +83,7 @@ private:
     }
 
     detail::fixed_text<120> text_;
-    bool has_place_ = false;
-    bool is_recoverable_ = false;
-    span where_{};
+    detail::failure_details details_;
 };
 
 /// What an action or a conversion that can fail returns: a value or a `failure`.

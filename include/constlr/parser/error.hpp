@@ -14,6 +14,8 @@ namespace constlr {
 
 namespace detail {
 
+struct error_access;
+
 /// The library's own causes of errors.
 namespace causes {
 inline constexpr std::string_view too_deep = "the input is nested too deeply";
@@ -176,10 +178,6 @@ struct error_access {
     static constexpr const detail::vocabulary*& vocabulary(terminal_set& set) { return set.vocabulary_; }
     static constexpr std::uint64_t& labels(terminal_set& set) { return set.labels_; }
     static constexpr bool has(const terminal_set& set, std::size_t number) { return set.has(number); }
-    static constexpr bool is_recoverable(const failure& cause) { return cause.is_recoverable_; }
-    static constexpr span place(const failure& cause, span otherwise) {
-        return cause.has_place_ ? cause.where_ : otherwise;
-    }
     static constexpr void add(parse_error& target, edit change) {
         target.edits_.edits_[target.edits_.size_++] = change;
     }

@@ -1,9 +1,8 @@
 // What a caller can ask of a parse.
 #pragma once
 
-#include <constlr/compile/tables.hpp>
-#include <constlr/dsl/driver.hpp>
 #include <constlr/parser/error.hpp>
+#include <constlr/support/type_list.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -20,6 +19,12 @@ struct max_depth {
 /// Ends the parse at that many errors.
 struct max_errors {
     std::size_t count = static_cast<std::size_t>(-1);
+};
+
+/// For a `push_parser`: the most text that may wait for the end of a token; past it the result is a `depth`
+/// error.
+struct max_token {
+    std::size_t bytes = std::size_t{1} << 28U;
 };
 
 /// A stack of so many entries that never grows, and so needs no heap.
@@ -43,7 +48,7 @@ on_error(Function) -> on_error<Function>;
 
 /// A reduction, as `on_reduce` sees it.
 struct reduction {
-    /// The rule, counted from 1 in order of writing.
+    /// The rule, counted from 1 in order of writing. The rules of helpers come after the last.
     int rule;
     /// The name of its left side, and the number of symbols on its right.
     std::string_view left;
@@ -60,27 +65,7 @@ struct on_reduce {
 template <class Function>
 on_reduce(Function) -> on_reduce<Function>;
 
-struct repair;
-
 namespace detail {
-
-/// The option of `parse_prefix`.
-struct stops_early {};
-
-/// The option of `parse_tree`, whose builder takes the place of conversions and actions.
-template <class Builder>
-struct builds {
-    using type = Builder;
-    Builder* builder;
-};
-
-template <class Option>
-struct is_builder : std::false_type {};
-template <class Builder>
-struct is_builder<builds<Builder>> : std::true_type {};
-
-template <class Wanted, class... Options>
-concept among = (std::is_same_v<Wanted, std::remove_cvref_t<Options>> || ...);
 
 template <class Option>
 inline constexpr std::size_t fixed_entries = 0;
@@ -92,99 +77,100 @@ inline constexpr std::size_t fixed_bytes = 0;
 template <std::size_t Bytes>
 inline constexpr std::size_t fixed_bytes<fixed_buffer<Bytes>> = Bytes;
 
+/// An option such as `repair`, which puts a source of its own between the input and the machine.
 template <class Option>
-struct is_error_handler : std::false_type {};
-template <class Function>
-struct is_error_handler<on_error<Function>> : std::true_type {};
-
-template <class Option>
-struct is_visitor : std::false_type {};
-template <class Function>
-struct is_visitor<on_reduce<Function>> : std::true_type {};
-
-template <class Option>
-using is_fixed_stack = std::bool_constant<fixed_entries<Option> != 0>;
-template <class Option>
-using is_algorithm = std::bool_constant<algorithm_tag<Option>>;
-
-/// The first of the options that satisfies `Test`, or else `Default`.
-template <template <class> class Test, class Default, class... Options>
-using option_or =
-    mp::mp_front<mp::mp_append<list_if<Test<Options>::value, Options>..., mp::mp_list<Default>>>;
-
-/// The first argument of type `Wanted`.
-template <class Wanted, class First, class... Rest>
-constexpr decltype(auto) argument_of_type(First&& first, Rest&&... rest) {
-    if constexpr (std::is_same_v<std::remove_cvref_t<First>, Wanted>) {
-        return static_cast<First&&>(first);
-    } else {
-        return detail::argument_of_type<Wanted>(static_cast<Rest&&>(rest)...);
-    }
-}
+concept source_option = Option::wraps_source;
 
 /// An lvalue of the context's type or of a derived one, which is const only if that is.
 template <class Argument, class Context>
 concept lends =
     std::is_lvalue_reference_v<Argument> && std::is_convertible_v<std::add_pointer_t<Argument>, Context*>;
 
-/// The options of a parse. Only those that change the code are in the type.
-template <class Context, class ErrorHandler, class Visitor, std::size_t FixedEntries, class Builds,
-          bool AsksOften>
-struct settings {
-    static constexpr bool handles_errors = !std::is_same_v<ErrorHandler, nothing>;
-    static constexpr bool visits = !std::is_same_v<Visitor, nothing>;
-    static constexpr std::size_t fixed_entries = FixedEntries;
-    static constexpr bool builds_tree = !std::is_same_v<Builds, nothing>;
-    static constexpr purpose serves = builds_tree ? purpose::tree
-                                      : visits    ? purpose::every_reduction
-                                                  : purpose::values;
-    /// Whether the input asks at every token whether it fits.
-    static constexpr bool asks_often = AsksOften;
-    static_assert(!builds_tree || !visits, "constlr: parse_tree does not take on_reduce");
+/// The first of some lists of at most one type that has one; `void` if none has.
+template <class... Lists>
+using first_listed = mp::mp_front<appended<Lists..., mp::mp_list<void>>>;
 
-    template <class... Options>
-    static constexpr settings from(Options&&... options) {
-        Context* context = nullptr;
-        if constexpr ((lends<Options, Context> || ...)) {
-            using given = mp::mp_front<mp::mp_append<list_if<lends<Options, Context>, Options>...>>;
-            context = __builtin_addressof(detail::argument_of_type<std::remove_cvref_t<given>>(options...));
-        } else {
-            static_assert(std::is_same_v<Context, nothing>,
-                          "constlr: the grammar declares a context; pass a variable of that type, not const, "
-                          "to parse after the input, or to the constructor of a push_parser");
-        }
-        return {context,
-                detail::argument_of_type<ErrorHandler>(static_cast<Options&&>(options)..., nothing{}),
-                detail::argument_of_type<Visitor>(static_cast<Options&&>(options)..., nothing{}),
-                detail::argument_of_type<Builds>(options..., nothing{}),
-                detail::argument_of_type<max_depth>(options..., max_depth{}).entries,
-                detail::argument_of_type<max_errors>(options..., max_errors{}).count};
+template <template <class> class Template, class Option>
+inline constexpr bool is_instance = false;
+template <template <class> class Template, class Function>
+inline constexpr bool is_instance<Template, Template<Function>> = true;
+
+/// The option that is an instance of `Template`, or `void`.
+template <template <class> class Template, class... Options>
+using option_like = first_listed<list_if<is_instance<Template, Options>, Options>...>;
+
+/// The argument of type `Wanted`, or else `Wanted{}`.
+template <class Wanted>
+constexpr Wanted find_option() {
+    return {};
+}
+
+template <class Wanted, class First, class... Rest>
+constexpr decltype(auto) find_option([[maybe_unused]] First&& first, [[maybe_unused]] Rest&&... rest) {
+    if constexpr (std::is_same_v<std::remove_cvref_t<First>, Wanted>) {
+        return static_cast<First&&>(first);
+    } else {
+        return detail::find_option<Wanted>(static_cast<Rest&&>(rest)...);
     }
+}
 
-    Context* context;
-    [[no_unique_address]] ErrorHandler error_handler;
-    [[no_unique_address]] Visitor visitor;
-    [[no_unique_address]] Builds tree;
-    std::size_t most_entries;
-    std::size_t most_errors;
-};
+/// The context among the arguments; null if there is none.
+template <class Context, class... Options>
+constexpr Context* find_context([[maybe_unused]] std::remove_reference_t<Options>&... options) {
+    using given = first_listed<list_if<lends<Options, Context>, std::remove_cvref_t<Options>>...>;
+    if constexpr (!std::is_void_v<given>) return __builtin_addressof(detail::find_option<given>(options...));
+    return nullptr;
+}
 
-template <class G, class... Options>
-using settings_for = settings<
-    context_of<G>, option_or<is_error_handler, nothing, Options...>,
-    option_or<is_visitor, nothing, Options...>, fixed_entries<option_or<is_fixed_stack, nothing, Options...>>,
-    option_or<is_builder, nothing, Options...>, among<repair, Options...> || among<stops_early, Options...>>;
-
+/// Options of one kind have the same number, and what is no option has 0.
 template <class Option, class G>
-concept bare_option =
-    lends<Option&, const context_of<G>> || std::same_as<Option, max_depth> ||
-    std::same_as<Option, max_errors> || std::same_as<Option, repair> || is_error_handler<Option>::value ||
-    is_visitor<Option>::value || fixed_entries<Option> != 0 || fixed_bytes<Option> != 0;
+inline constexpr int option_kind = lends<Option&, const context_of<G>>  ? 1
+                                   : std::is_same_v<Option, max_depth>  ? 2
+                                   : std::is_same_v<Option, max_errors> ? 3
+                                   : std::is_same_v<Option, max_token>  ? 4
+                                   : is_instance<on_error, Option>      ? 5
+                                   : is_instance<on_reduce, Option>     ? 6
+                                   : fixed_entries<Option> != 0         ? 7
+                                   : fixed_bytes<Option> != 0           ? 8
+                                   : source_option<Option>              ? 9
+                                                                        : 0;
+
+/// A result with which a function might mean to stop the parse.
+template <class Result>
+concept verdict_like =
+    std::is_same_v<Result, bool> || is_failure<Result> || requires(Result result) { result.has_value(); };
+
+template <class Option>
+inline constexpr bool drops_result = false;
+template <class Function>
+inline constexpr bool drops_result<on_error<Function>> =
+    verdict_like<std::invoke_result_t<Function&, const parse_error&>>;
+template <class Function>
+inline constexpr bool drops_result<on_reduce<Function>> =
+    verdict_like<std::invoke_result_t<Function&, const reduction&>>;
+
+/// Makes a compile error of options that cannot all take effect.
+template <class G, class... Options>
+constexpr void check_options() {
+    static_assert(mp::mp_is_set<mp::mp_list_c<int, option_kind<Options, G>...>>::value,
+                  "constlr: an option is given twice; pass each at most once");
+    static_assert(!(drops_result<Options> || ...),
+                  "constlr: the result of this function would be dropped; let it return "
+                  "void, and stop a parse with max_errors or a failure");
+}
+
+template <class G, class... Arguments>
+constexpr void check_arguments() {
+    check_options<G, std::remove_cvref_t<Arguments>...>();
+    static_assert(std::is_same_v<context_of<G>, nothing> || (lends<Arguments, context_of<G>> || ...),
+                  "constlr: the grammar declares a context; pass a variable of that type, not const, "
+                  "to parse after the input, or to the constructor of a push_parser");
+}
 
 } // namespace detail
 
-/// One of the options above, or the grammar's `context`.
+/// One of the options above, `repair`, or the grammar's `context`.
 template <class Option, class G>
-concept parse_option = detail::bare_option<std::remove_cvref_t<Option>, G>;
+concept parse_option = detail::option_kind<std::remove_cvref_t<Option>, G> != 0;
 
 } // namespace constlr

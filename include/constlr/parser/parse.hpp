@@ -1,34 +1,17 @@
 // `parse`: a whole input in one call.
 #pragma once
 
-#include <constlr/parser/drive.hpp>
-#include <constlr/parser/input/text_input.hpp>
-#include <constlr/parser/input/token_input.hpp>
+#include <constlr/parser/input/input_checks.hpp>
+#include <constlr/parser/input/text_source.hpp>
+#include <constlr/parser/input/token_sources.hpp>
+#include <constlr/parser/parse_run.hpp>
 
 #include <string_view>
 #include <type_traits>
 #include <utility>
 
 namespace constlr {
-
 namespace detail {
-
-template <class G>
-struct text_in_pieces {
-    static_assert(sizeof(G) == 0,
-                  "constlr: text_of needs text in one piece; for tokens or a push parser, use with_span");
-};
-
-/// The start symbol's value type, as far as even a grammar with an error tells.
-template <class G>
-consteval int written_start_type() {
-    const auto& source = written_of<G>().source;
-    const declared_id start = source.start != declared_end_of_input ? source.start : source.rules[0].left;
-    return written_of<G>().bindings[start].type;
-}
-
-template <class G>
-using written_start_value = value_type<G, written_start_type<G>()>;
 
 /// A result that equals every number, so that `static_assert(*parse<G>(text) == 14)` holds.
 template <class Number>
@@ -50,85 +33,93 @@ constexpr auto no_result() {
     return result{parse_result<value>{{}}};
 }
 
-/// Defined with the option `repair`.
-template <class Machine, class Source>
-class repairing;
+/// Stands for a `source_option` where there is none.
+struct plain_source {
+    static constexpr bool looks_ahead = false;
 
-/// How `parse` and `parse_tree` run a machine on their input.
-template <bool Repairs>
-struct to_the_end {
-    template <class Machine, class Source>
-    CONSTLR_INLINE constexpr void operator()(Machine& machine, Source& source,
-                                             typename Machine::outcome_type& result) const {
-        if constexpr (Repairs) {
-            repairing<Machine, Source>::run(machine, source, result);
-        } else {
-            detail::drive(machine, source, result);
-        }
-    }
+    template <class G, class Source>
+    using source = Source;
 };
 
-/// A function of its own, since g++ builds a result in its caller's place only if no `if` encloses it.
-template <class G, class Machine, class Input, class Run, class... Options>
-CONSTLR_INLINE constexpr parse_result<typename Machine::semantics::result> parse_whole(Input& input, Run run,
-                                                                                       Options&&... options) {
-    typename Machine::outcome_type* parts = nullptr;
-    parse_result<typename Machine::semantics::result> result{parts};
-    Machine machine{std::in_place, static_cast<Options&&>(options)...};
-    if constexpr (text_like<std::remove_cvref_t<Input>>) {
-        if constexpr (Machine::keeps_text) machine.text = detail::view_of(input).data();
-        lexer_state<G, decltype(machine.options)::fixed_entries> lexer{machine.options.most_entries};
-        text_input<G, decltype(lexer), false> source{{detail::view_of(input)}, lexer};
-        run(machine, source, *parts);
+/// Runs a machine on the source that an option makes of a `Source`, which is constructed from the arguments.
+template <class Source, class Option, class Machine, class Errors, class Outcome, class... Arguments>
+CONSTLR_INLINE constexpr void run_on([[maybe_unused]] const Option& option, Machine& machine, Errors& errors,
+                                     Outcome& result, Arguments&&... arguments) {
+    using grammar_class = typename Machine::setup::grammar_class;
+    typename Option::template source<grammar_class, with_fallback<grammar_class, Source>> source{
+        static_cast<Arguments&&>(arguments)...};
+    parse_run<Machine, decltype(source), Errors>{machine, source, errors, result}.run();
+    if constexpr (requires { option.finish(source); }) option.finish(source);
+}
+
+/// Runs a machine on a range of tokens. `Range` is deduced for a forwarding reference.
+template <class G, class Range, class Option, class... Parts>
+CONSTLR_INLINE constexpr void run_on_tokens(std::remove_reference_t<Range>& range, const Option& option,
+                                            Parts&... parts) {
+    using reference = token_reference<Range>;
+    auto first = range_access::first(range);
+    auto last = range_access::last(range);
+    using in_order = range_source<G, reference, decltype(first), decltype(last)>;
+    if constexpr (side_by_side<decltype(first)> && requires { last - first; }) {
+        detail::run_on<array_source<G, reference, false>>(
+            option, parts..., first == last ? nullptr : __builtin_addressof(*first),
+            static_cast<std::size_t>(last - first));
+    } else if constexpr (!Option::looks_ahead) {
+        detail::run_on<in_order>(option, parts..., std::move(first), std::move(last));
+    } else if constexpr (keeps_tokens<Range>) {
+        // To look ahead and come back takes an array. A value may point into its token, so that stays where
+        // it is.
+        hosted_vector<std::remove_reference_t<reference>*> tokens;
+        for (; !(first == last); ++first) {
+            auto&& token = *first;
+            tokens.push_back(__builtin_addressof(token));
+        }
+        detail::run_on<array_source<G, reference, false, true>>(option, parts..., tokens.data(),
+                                                                tokens.size());
     } else {
-        auto source = detail::input_of<G, Input>(input);
-        run(machine, source, *parts);
+        hosted_vector<std::remove_cvref_t<reference>> tokens;
+        for (; !in_order::is_at_end(first, last); ++first) tokens.push_back(static_cast<reference>(*first));
+        detail::run_on<array_source<G, std::remove_cvref_t<reference>&&, false>>(
+            option, parts..., tokens.data(), tokens.size());
+    }
+}
+
+/// Parses a whole input into a `Sink`. `Input` is deduced for a forwarding reference.
+template <class G, class Algorithm, class Sink, class Input, class... Options>
+CONSTLR_INLINE constexpr parse_result<typename Sink::result>
+parse_whole(std::remove_reference_t<Input>& input, Options&&... options) {
+    check_arguments<G, Options...>();
+    using machine_type = machine_for<G, Algorithm, Sink, std::remove_cvref_t<Options>...>;
+    using wrapper =
+        first_listed<list_if<source_option<std::remove_cvref_t<Options>>, std::remove_cvref_t<Options>>...,
+                     mp::mp_list<plain_source>>;
+    outcome<typename Sink::result>* parts = nullptr;
+    parse_result<typename Sink::result> result{parts};
+    const std::size_t most_entries = detail::find_option<max_depth>(options...).entries;
+    const wrapper option = detail::find_option<wrapper>(options...);
+    error_options_for<std::remove_cvref_t<Options>...> errors{std::in_place,
+                                                              static_cast<Options&&>(options)...};
+    machine_type machine{most_entries, static_cast<Options&&>(options)...};
+    if constexpr (text_like<std::remove_cvref_t<Input>>) {
+        const std::string_view text = detail::view_of(input);
+        machine.sink.begin(text);
+        detail::run_on<
+            text_source<G, lexer_state<G, machine_type::setup::fixed_entries>, Sink::lexer_use, false>>(
+            option, machine, errors, *parts, text_piece{text}, most_entries, machine.sink.context);
+    } else {
+        detail::run_on_tokens<G, Input>(input, option, machine, errors, *parts);
     }
     return result;
 }
 
-template <class G>
-struct view_of_temporary {
-    static_assert(sizeof(G) == 0,
-                  "constlr: the result or the context would point into a temporary that is gone "
-                  "after this call; keep the input in a variable, and pass that");
-};
-
-/// Whether a view of the input could outlive a parse, as far as the types tell.
-template <class G>
-consteval bool leaks_views() {
-    if constexpr (holds_view<written_start_value<G>>) {
-        return true;
-    } else if constexpr (written_of<G>().has_text_of) {
-        return holds_view<context_of<G>>;
-    } else {
-        return holds_view<context_of<G>> && any_terminal_holds_view<G>();
-    }
-}
-
-/// Whether a grammar that has a parser can read this input. If not, this is the compile error that says why.
-template <class G, class Input>
-consteval bool can_read() {
-    if constexpr (text_like<std::remove_cvref_t<Input>>) {
-        if constexpr (temporary_string<Input>) {
-            if constexpr (leaks_views<G>()) return refuse(error_in<view_of_temporary<G>>);
-        }
-        return reads_text<G>();
-    } else if constexpr (written_of<G>().has_text_of) {
-        return refuse(error_in<text_in_pieces<G>>);
-    } else {
-        using traits = token_traits<G, token_reference<Input>>;
-        if constexpr (!traits::usable()) {
-            return false;
-        } else if constexpr (!keeps_tokens<Input>) {
-            if constexpr (traits::outlives_tokens()) return fits_pull<G, Input>();
-            return false;
-        } else if constexpr (owns_tokens<Input>) {
-            if constexpr (traits::views_tokens() && leaks_views<G>())
-                return refuse(error_in<view_of_temporary<G>>);
-        }
-        return true;
-    }
+/// Whether the grammar has a parser for these options that can read the input. If not, this is the compile
+/// error.
+template <class G, class Algorithm, class Input, class... Options>
+consteval bool can_parse() {
+    if constexpr (has_parser<G, Algorithm,
+                             signatures_for<action_signatures<G>, std::remove_cvref_t<Options>...>>())
+        return can_read<G, Input>();
+    return false;
 }
 
 } // namespace detail
@@ -141,13 +132,9 @@ concept parser_input = detail::text_like<std::remove_cvref_t<Input>> || detail::
 template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>, parser_input Input,
           parse_option<G>... Options>
 constexpr auto parse(Input&& input, Options&&... options) {
-    using settings = detail::settings_for<G, std::remove_cvref_t<Options>...>;
-    if constexpr (!detail::has_parser<G, Algorithm, settings::serves>()) {
-        return detail::no_result<G>();
-    } else if constexpr (detail::can_read<G, Input>()) {
-        return detail::parse_whole<G, detail::machine<G, Algorithm, settings>, Input>(
-            input, detail::to_the_end<detail::among<repair, Options...>>{},
-            std::forward<Options>(options)...);
+    if constexpr (detail::can_parse<G, Algorithm, Input, Options...>()) {
+        return detail::parse_whole<G, Algorithm, detail::value_sink<G>, Input>(
+            input, std::forward<Options>(options)...);
     } else {
         return detail::no_result<G>();
     }

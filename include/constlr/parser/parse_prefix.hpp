@@ -1,7 +1,6 @@
 // `parse_prefix`: as much of an input as belongs to the language.
 #pragma once
 
-#include <constlr/parser/input/input_filter.hpp>
 #include <constlr/parser/parse.hpp>
 
 #include <cstddef>
@@ -27,26 +26,74 @@ private:
 namespace detail {
 
 /// Gives the end of input in place of a token that does not fit, if the input could end there.
-template <class Source>
-struct prefix_input : input_filter<Source> {
-    static constexpr bool partial = false;
+template <class G, class Source>
+class prefix_source : public Source {
+public:
+    using Source::Source;
 
+    /// The end of the last token that was not empty.
     std::size_t consumed = 0;
-    bool has_stopped = false;
 
-    template <scanning How, class Machine>
-    CONSTLR_INLINE constexpr std::size_t read(Machine& machine, typename Source::position_type& at) {
-        if (has_stopped) return end_of_input;
-        const std::size_t terminal = this->source.template read<How>(machine, at);
-        has_stopped = terminal != end_of_input && !(terminal < Machine::invalid && machine.fits(terminal)) &&
-                      machine.fits(end_of_input);
-        return has_stopped ? std::size_t{end_of_input} : terminal;
+    static consteval bool can_peek() { return Source::can_peek() && !shifts_end; }
+
+    /// Only a rule with `end_of_input` makes the parser read again after it has stopped.
+    template <scanning How, class Parser>
+    CONSTLR_INLINE constexpr std::size_t read(Parser& parser, typename Source::position_type& at) {
+        if (shifts_end && has_stopped_) return end_of_input;
+        return Source::template read<How>(parser, at);
     }
 
-    CONSTLR_INLINE constexpr void consume(typename Source::position_type& at) {
-        if (const span used = this->where(at); used.end > used.begin) consumed = used.end;
-        this->source.consume(at);
+    [[nodiscard]] CONSTLR_INLINE constexpr span where(typename Source::position_type at) const {
+        return shifts_end && has_stopped_ ? span{consumed, consumed} : Source::where(at);
     }
+
+    CONSTLR_INLINE constexpr void consume(typename Source::position_type& at, std::size_t terminal) {
+        // Only a source that depends on the parser, or makes tokens of the layout, has empty tokens.
+        const span used = Source::where(at);
+        if (!(Source::lazy || lowered_of<G>().has_indentation) || used.end > used.begin) consumed = used.end;
+        Source::consume(at, terminal);
+    }
+
+    /// A token that may not fit can cause the reductions that the end of input would cause too. Only where
+    /// the two differ must the parser be asked.
+    template <class Machine>
+    CONSTLR_INLINE constexpr bool allows_reduction(const Machine& machine, const void* /*top*/,
+                                                   std::size_t state, std::size_t cell,
+                                                   std::size_t terminal) {
+        const std::size_t at_end = Machine::tables::action(state, end_of_input);
+        return at_end == cell || at_end == error_cell || !should_stop(machine, terminal);
+    }
+
+    template <class Run>
+    constexpr bool resume(Run& run, pause why) {
+        if (why != pause::rejected || !should_stop(run.machine, run.machine.lookahead))
+            return run.handle_error(why);
+        run.machine.lookahead = end_of_input;
+        return has_stopped_ = true;
+    }
+
+private:
+    static constexpr bool shifts_end = grammar_of<G>().rule_with_end != no_rule;
+
+    template <class Machine>
+    CONSTLR_NOINLINE static constexpr bool should_stop(const Machine& machine, std::size_t terminal) {
+        return terminal != end_of_input && !machine.fits(terminal) && machine.fits(end_of_input);
+    }
+
+    bool has_stopped_ = false;
+};
+
+/// The `source_option` of `parse_prefix`.
+struct stop_early {
+    static constexpr bool wraps_source = true;
+    static constexpr bool looks_ahead = false;
+
+    template <class G, class Source>
+    using source = prefix_source<G, Source>;
+
+    std::size_t* consumed;
+
+    constexpr void finish(const auto& used) const { *consumed = used.consumed; }
 };
 
 } // namespace detail
@@ -56,21 +103,13 @@ struct prefix_input : input_filter<Source> {
 template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>, parser_input Input,
           parse_option<G>... Options>
 constexpr auto parse_prefix(Input&& input, Options&&... options) {
-    static_assert(!detail::among<repair, Options...>,
-                  "constlr: parse_prefix stops at a wrong token, and cannot repair it");
-    using settings = detail::settings_for<G, detail::stops_early, std::remove_cvref_t<Options>...>;
+    constexpr bool repairs = (detail::source_option<std::remove_cvref_t<Options>> || ...);
+    static_assert(!repairs, "constlr: parse_prefix stops at a wrong token, and cannot repair it");
     using result_type = prefix_result<detail::written_start_value<G>>;
-    if constexpr (!detail::has_parser<G, Algorithm, settings::serves>()) {
-        return result_type{detail::no_result<G>(), 0};
-    } else if constexpr (detail::can_read<G, Input>()) {
+    if constexpr (!repairs && detail::can_parse<G, Algorithm, Input, Options...>()) {
         std::size_t consumed = 0;
-        const auto run = [&]<class Source>(auto& machine, Source& source, auto& result) {
-            detail::prefix_input<Source> filter{{source, source.position}};
-            detail::drive(machine, filter, result);
-            consumed = filter.consumed;
-        };
-        auto result = detail::parse_whole<G, detail::machine<G, Algorithm, settings>, Input>(
-            input, run, std::forward<Options>(options)...);
+        auto result = detail::parse_whole<G, Algorithm, detail::value_sink<G>, Input>(
+            input, detail::stop_early{&consumed}, std::forward<Options>(options)...);
         return result_type{std::move(result), consumed};
     } else {
         return result_type{detail::no_result<G>(), 0};

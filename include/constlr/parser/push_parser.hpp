@@ -1,9 +1,8 @@
 // A parser that is handed its input piece by piece.
 #pragma once
 
-#include <constlr/parser/input/text_buffer.hpp>
+#include <constlr/lexer/pending_text.hpp>
 #include <constlr/parser/parse.hpp>
-#include <constlr/scanner/backing_up.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -39,41 +38,35 @@ consteval bool takes_fed() {
     return false;
 }
 
-template <class G, class Algorithm, purpose Purpose>
+template <class G, class Algorithm, class Signatures>
 consteval bool has_push_parser() {
     if constexpr (written_of<G>().has_text_of) {
         return refuse(error_in<text_in_pieces<G>>);
     } else {
-        return has_parser<G, Algorithm, Purpose>();
+        return has_parser<G, Algorithm, Signatures>();
     }
 }
 
-/// A fixed buffer also holds what the lexer reads past the end of a token before it backs up.
-template <class G, std::size_t Bytes, bool HasParser>
-consteval std::size_t buffer_capacity() {
-    if constexpr (Bytes != 0 && HasParser) {
-        if constexpr (has_lexer<G>()) return Bytes + longest_backup<dfa_plan<G>>();
-    }
-    return Bytes;
-}
+template <class Option>
+concept changes_type = is_instance<on_error, Option> || is_instance<on_reduce, Option> ||
+                       fixed_entries<Option> != 0 || fixed_bytes<Option> != 0 || source_option<Option>;
 
 /// The end of input, and nothing before it.
-struct no_input : token_input_base {
+struct no_input : source_base {
     using position_type = std::size_t;
     static constexpr bool partial = false;
     static constexpr bool lazy = false;
 
     position_type position = 0;
 
-    template <scanning How, class Machine>
-    static constexpr std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
+    template <scanning How>
+    static constexpr std::size_t read(const auto& /*parser*/, position_type& /*at*/) {
         return end_of_input;
     }
-    static constexpr void consume(position_type& /*at*/) {}
+    static constexpr void consume(position_type& /*at*/, std::size_t /*terminal*/) {}
     [[nodiscard]] static constexpr span where(position_type /*at*/) { return {}; }
-
-    template <class... Arguments>
-    static constexpr bool take_value(Arguments&&... /*arguments*/) {
+    template <class Converter>
+    static constexpr bool make_value(const auto&... /*arguments*/) {
         return false;
     }
 };
@@ -92,17 +85,19 @@ struct stand_in {
 template <grammar_type G, class... Options>
     requires((algorithm_tag<Options> || parse_option<Options, G>) && ...)
 class push_parser {
-    using algorithm = detail::option_or<detail::is_algorithm, detail::default_algorithm<G>, Options...>;
-    using settings = detail::settings_for<G, Options...>;
-    static constexpr bool exists = detail::has_push_parser<G, algorithm, settings::serves>();
+    using algorithm = detail::first_listed<detail::list_if<algorithm_tag<Options>, Options>...,
+                                           detail::mp::mp_list<detail::default_algorithm<G>>>;
+    static constexpr bool exists =
+        detail::has_push_parser<G, algorithm,
+                                detail::signatures_for<detail::action_signatures<G>, Options...>>();
     using value = detail::written_start_value<G>;
-    using grammar = std::conditional_t<exists, G, detail::stand_in<value>>;
-    using machine_type = detail::machine<grammar, algorithm, settings>;
-    using lexer_type = detail::lexer_state<grammar, settings::fixed_entries>;
-    using reader_type = detail::text_reader<G, lexer_type, true>;
+    using grammar = detail::select<exists, G, detail::stand_in<value>>;
+    using machine_type = detail::machine_for<grammar, algorithm, detail::value_sink<grammar>, Options...>;
+    using errors_type = detail::error_options_for<Options...>;
+    using lexer_type = detail::lexer_state<grammar, machine_type::setup::fixed_entries>;
     static constexpr std::size_t fixed_bytes = (0 + ... + detail::fixed_bytes<Options>);
 
-    static_assert(!detail::among<repair, Options...>,
+    static_assert(!(detail::source_option<Options> || ...),
                   "constlr: a push parser cannot repair, since that looks ahead");
 
 public:
@@ -111,19 +106,29 @@ public:
     /// Takes the grammar's context, which must outlive the parser, and any other options.
     template <parse_option<G>... Arguments>
     explicit push_parser(Arguments&&... options)
-        : machine_{std::in_place, std::forward<Arguments>(options)...},
-          lexer_{machine_.options.most_entries} {
-        static_assert(
-            std::is_same_v<settings, detail::settings_for<G, std::remove_cvref_t<Arguments>..., Options...>>,
-            "constlr: this option is part of the parser's type; use make_push_parser");
+        : most_pending_{detail::find_option<max_token>(options...).bytes},
+          lexer_{detail::find_option<max_depth>(options...).entries},
+          errors_{std::in_place, std::forward<Arguments>(options)...},
+          machine_{detail::find_option<max_depth>(options...).entries, std::forward<Arguments>(options)...} {
+        if constexpr (detail::mp::mp_is_set<
+                          detail::mp::mp_list_c<int, detail::option_kind<Options, G>...>>::value) {
+            detail::check_arguments<G, Arguments...>();
+        } else {
+            detail::check_options<G, Options...>();
+        }
+        static_assert(((!detail::changes_type<std::remove_cvref_t<Arguments>> ||
+                        detail::mp::mp_contains<detail::mp::mp_list<Options...>,
+                                                std::remove_cvref_t<Arguments>>::value) &&
+                       ...),
+                      "constlr: this option is part of the parser's type; use make_push_parser");
     }
 
     /// Leaves `other` as after `reset`.
     push_parser(push_parser&& other) noexcept(std::is_nothrow_move_constructible_v<machine_type>)
-        : machine_{std::move(other.machine_)}, outcome_{std::move(other.outcome_)},
-          lexer_{std::move(other.lexer_)}, buffer_{std::move(other.buffer_)},
-          finish_input_{other.finish_input_}, offset_{other.offset_}, retry_at_{other.retry_at_},
-          token_state_{other.token_state_}, previous_{other.previous_}, ended_{other.ended_} {
+        : finish_input_{other.finish_input_}, fed_{other.fed_}, has_ended_{other.has_ended_},
+          most_pending_{other.most_pending_}, pending_{std::move(other.pending_)},
+          lexer_{std::move(other.lexer_)}, errors_{std::move(other.errors_)},
+          machine_{std::move(other.machine_)}, outcome_{std::move(other.outcome_)} {
         other.reset();
     }
 
@@ -138,15 +143,10 @@ public:
     template <detail::text_like Text>
     push_status feed(const Text& text) {
         if constexpr (detail::reads_chunks<grammar>() && exists) {
-            finish_input_ = [](push_parser& self) { self.parse_buffer(true); };
             std::string_view chunk = detail::view_of(text);
-            if (chunk.empty() && retry_at_ != 0 && !ended_) parse_pending();
-            while (!chunk.empty() && !ended_) {
-                const std::string_view piece{chunk.data(),
-                                             chunk.size() < buffer_.room() ? chunk.size() : buffer_.room()};
-                chunk.remove_prefix(piece.size());
-                take(piece);
-            }
+            if (fed_ != fed::tokens) finish_input_ = [](push_parser& self) { self.parse_pending(true); };
+            if (chunk.empty() && pending_.is_put_off() && !has_ended_) parse_pending(false);
+            while (!chunk.empty() && can_feed_text()) take_from(chunk);
         }
         return status();
     }
@@ -155,21 +155,26 @@ public:
     template <class Token>
         requires(!detail::text_like<std::remove_cvref_t<Token>>)
     push_status feed(Token&& next) {
-        using input_type = detail::array_input<G, Token&&, true>;
+        using source = detail::array_source<G, Token&&, true>;
         if constexpr (!exists) {
-            ended_ = true;
-        } else if constexpr (detail::takes_fed<typename input_type::traits>()) {
-            finish_input_ = &finish_tokens<input_type>;
-            input_type input{__builtin_addressof(next), 1, offset_++, false};
-            if constexpr (!input_type::counts_tokens) offset_ = G::span_of(next).end;
-            if (!ended_) drive(input);
+            has_ended_ = true;
+        } else if constexpr (detail::takes_fed<typename source::traits>()) {
+            if (fed_ == fed::text && !has_ended_) fail(error_kind::syntax, mixed);
+            if (has_ended_) return status();
+            fed_ = fed::tokens;
+            finish_input_ = [](push_parser& self) {
+                self.template run_on<source>(nullptr, std::size_t{0}, self.pending_.offset, true);
+            };
+            const std::size_t offset = pending_.offset++;
+            if constexpr (!source::counts_tokens) pending_.offset = G::span_of(next).end;
+            run_on<source>(__builtin_addressof(next), std::size_t{1}, offset, false);
         }
         return status();
     }
 
     /// Ends the input, returns the result, and resets the parser.
     result_type finish() {
-        if (!ended_) finish_input_(*this);
+        if (!has_ended_) finish_input_(*this);
         if (detail::has_exceptions && outcome_.error_count == 0 && !outcome_.value.has_value())
             fail(error_kind::action, "an exception ended the parse");
         result_type result{std::move(outcome_)};
@@ -182,14 +187,13 @@ public:
         machine_.reset();
         outcome_.clear();
         lexer_.clear();
-        buffer_.drop(buffer_.view().size());
-        offset_ = retry_at_ = 0;
-        previous_ = '\n';
-        ended_ = false;
+        pending_.clear();
+        fed_ = fed::nothing;
+        has_ended_ = false;
     }
 
     [[nodiscard]] push_status status() const {
-        return ended_                     ? push_status::wrong
+        return has_ended_                 ? push_status::wrong
                : outcome_.error_count > 0 ? push_status::recovering
                                           : push_status::needs_more;
     }
@@ -197,127 +201,86 @@ public:
     /// The terminals that can come after the last whole token; none if the parse has ended.
     [[nodiscard]] terminal_set expected() const {
         terminal_set terminals;
-        if (!ended_) machine_.find_expected(terminals);
+        if (!has_ended_) detail::find_expected(terminals, machine_);
         return terminals;
     }
 
     /// The text after the last whole token, which more text could still extend.
-    [[nodiscard]] std::string_view pending() const { return buffer_.view(); }
+    [[nodiscard]] std::string_view pending() const { return pending_.view(); }
 
 private:
-    template <class Input>
-    void drive(Input& input) {
-        // If the user's code throws, the parse is over.
-        ended_ = true;
-        ended_ = detail::drive(machine_, input, outcome_);
-    }
+    enum class fed : char { nothing, text, tokens };
+    static constexpr std::string_view mixed = "text and tokens are mixed in one parse";
 
-    template <class Input>
-    static void finish_tokens(push_parser& self) {
-        Input input{nullptr, 0, self.offset_, true};
-        input.reached = self.offset_;
-        self.drive(input);
+    /// Runs the machine on a `Source` that is made from the arguments, and returns where that has stopped.
+    template <class Source, class... Arguments>
+    auto run_on(Arguments&&... arguments) {
+        detail::with_fallback<grammar, Source> source{static_cast<Arguments&&>(arguments)...};
+        // If the user's code throws, the parse is over.
+        has_ended_ = true;
+        has_ended_ = detail::parse_run<machine_type, decltype(source), errors_type>{machine_, source, errors_,
+                                                                                    outcome_}
+                         .run();
+        return source.position;
     }
 
     /// A fixed buffer is for text, and for programs that have no room for a second driver.
     static void finish_unfed(push_parser& self) {
         if constexpr (fixed_bytes == 0 && !lexer_type::scans) {
-            detail::no_input input;
-            self.drive(input);
+            self.run_on<detail::no_input>();
         } else {
-            self.parse_buffer(true);
+            self.parse_pending(true);
         }
     }
 
     void fail(error_kind kind, std::string_view cause) {
-        detail::record_error(machine_, outcome_, [&](parse_error& problem) {
+        errors_.record(outcome_, [&](parse_error& problem) {
             problem.kind = kind;
-            problem.offset = offset_;
+            problem.offset = pending_.offset;
             detail::error_access::cause(problem) = cause;
         });
-        ended_ = true;
+        has_ended_ = true;
     }
 
-    /// Scanning an unfinished token again for each piece would take quadratic time. So its DFA state
-    /// is kept, and the buffer is parsed only once that says the token has ended.
-    void take(std::string_view piece) {
-        using scanner = typename reader_type::scanner_type;
-        if (piece.empty()) return fail(error_kind::depth, "the token is too long");
-        if (buffer_.view().empty()) token_state_ = scanner::start(lexer_.mode());
-        buffer_.append(piece);
-        const std::string_view text = buffer_.view();
-        const int earlier_state = token_state_;
-        const char* const end = text.data() + text.size();
-        const bool open =
-            scanner::still_open(token_state_, end - piece.size(), end) && !may_be_decided(earlier_state);
-        // A byte-order mark is no token, so the text at the start is never left to the DFA.
-        const std::size_t mark =
-            offset_ == 0 && text.size() - piece.size() < 3 ? detail::matching_mark(text) : 0;
-        if (mark != 3 && (mark == text.size() || open ||
-                          (fixed_bytes == 0 && text.size() < retry_at_ && !waits_for_scan())))
-            return;
-        parse_pending();
+    bool can_feed_text() {
+        if (!has_ended_ && std::exchange(fed_, fed::text) == fed::tokens) fail(error_kind::syntax, mixed);
+        return !has_ended_;
     }
 
-    [[nodiscard]] bool waits_for_scan() const {
-        if constexpr (lexer_type::scans) return lexer_.scanned.needs_more;
-        return false;
+    /// Takes what there is room for. One byte past `max_token` is enough to tell that a token is too long, so
+    /// the result does not depend on how the text is cut.
+    void take_from(std::string_view& chunk) {
+        std::size_t size = chunk.size() < pending_.room() ? chunk.size() : pending_.room();
+        const std::size_t allowed = most_pending_ - pending_.view().size();
+        const bool is_past_limit = size > allowed;
+        if (is_past_limit) size = allowed + 1;
+        if (pending_.append({chunk.data(), size}, lexer_) || is_past_limit) parse_pending(false);
+        chunk.remove_prefix(size);
+        if (!has_ended_ && (size == 0 || pending_.view().size() > most_pending_))
+            fail(error_kind::depth, "the token is too long");
     }
 
-    /// Whether a token may have ended though the DFA could go on. That can be so only a few times for one
-    /// token, unless it comes from `scan`.
-    [[nodiscard]] bool may_be_decided([[maybe_unused]] int earlier_state) const {
-        if constexpr (lexer_type::scans || lexer_type::indents || reader_type::asks_parser) {
-            // A short token costs little to try again. It may be a keyword, or indentation, or wait for a
-            // `scan`.
-            if (buffer_.view().size() <= detail::keyword_length_limit || waits_for_scan()) return true;
-        }
-        if constexpr (detail::dfa_tables<detail::dfa_plan<G>>::has_conditions) {
-            const auto& lists = detail::condition_tables<detail::dfa_plan<G>>::lists.at;
-            return lists[earlier_state].ahead.first != lists[token_state_].ahead.first;
-        }
-        return false;
-    }
-
-    void parse_pending() {
-        using scanner = typename reader_type::scanner_type;
-        parse_buffer(false);
-        const std::string_view rest = buffer_.view();
-        token_state_ = scanner::start(lexer_.mode());
-        scanner::still_open(token_state_, rest.data(), rest.data() + rest.size());
-        // The user's function for the end of a token cannot be resumed; it is retried as the text doubles.
-        if constexpr (fixed_bytes == 0) retry_at_ = rest.size() > detail::slice_size ? 2 * rest.size() : 0;
-    }
-
-    void parse_buffer(bool last) {
+    void parse_pending(bool is_last) {
         if constexpr (detail::reads_chunks<grammar>() && exists) {
-            const std::string_view text = buffer_.view();
-            detail::text_input<G, lexer_type, true> input{{text, offset_, last, previous_}, lexer_};
-            drive(input);
-            const auto used = static_cast<std::size_t>(input.position - text.data());
-            if constexpr (detail::dfa_tables<detail::dfa_plan<G>>::has_conditions) {
-                if (used > (offset_ == 0 ? detail::byte_order_mark_size(text) : 0))
-                    previous_ = text[used - 1];
-            }
-            offset_ += used;
-            buffer_.drop(used);
+            if constexpr (lexer_type::scans) lexer_.scanned.needs_more = false;
+            const detail::text_piece piece = pending_.piece(is_last);
+            const char* const used = run_on<detail::text_source<G, lexer_type&, detail::lexing::full, true>>(
+                piece, lexer_, machine_.sink.context);
+            pending_.drop(static_cast<std::size_t>(used - piece.text.data()), lexer_);
         }
     }
 
-    machine_type machine_;
-    typename machine_type::outcome_type outcome_;
-    [[no_unique_address]] lexer_type lexer_;
-    std::conditional_t<fixed_bytes == 0, detail::growing_text_buffer<detail::hosted_string>,
-                       detail::text_buffer<detail::buffer_capacity<grammar, fixed_bytes, exists>()>>
-        buffer_;
     /// Set by `feed`, so that a program has only the drivers for what it feeds.
     void (*finish_input_)(push_parser&) = &finish_unfed;
-    /// The bytes or tokens before the buffer.
-    std::size_t offset_ = 0;
-    std::size_t retry_at_ = 0;
-    int token_state_ = 0;
-    char previous_ = '\n';
-    bool ended_ = false;
+    fed fed_ = fed::nothing;
+    bool has_ended_ = false;
+    std::size_t most_pending_;
+    /// Its `offset` also counts the tokens that are fed.
+    detail::pending_text<grammar, exists ? fixed_bytes : 0> pending_;
+    [[no_unique_address]] lexer_type lexer_;
+    errors_type errors_;
+    machine_type machine_;
+    detail::outcome<value> outcome_;
 };
 
 /// A `push_parser` with these options.

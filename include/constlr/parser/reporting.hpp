@@ -1,72 +1,120 @@
-// From the point at which a driver paused to a `parse_error`.
+// From the point at which a machine has paused to a `parse_error`, and on to the caller.
 #pragma once
 
-#include <constlr/parser/input/converting.hpp>
-#include <constlr/parser/machine.hpp>
+#include <constlr/machine/parser_view.hpp>
+#include <constlr/parser/options.hpp>
+#include <constlr/parser/result.hpp>
+#include <constlr/parser/sinks/value_sink.hpp>
 
+#include <cstddef>
+#include <cstdint>
 #include <utility>
 
 namespace constlr::detail {
 
-/// Words the error at which a driver paused.
-template <class Machine, class Input>
-constexpr void explain(parse_error& problem, pause why, Machine& machine, Input& input) {
-    using grammar_class = typename Machine::grammar_class;
-    span where = input.where(input.position);
-    const failure* cause = nullptr;
+/// Adds the terminals that can follow the last shift.
+template <bool Memos>
+constexpr void list_expected(terminal_set& expected, const plain_tables& tables, stack_view& stack) {
+    for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal)
+        if (terminal != error_terminal && detail::can_continue<Memos>(tables, stack, terminal))
+            error_access::insert(expected, terminal);
+}
+
+/// Adds the labelled nonterminals that can start in the states that shift the expected terminals. Under right
+/// recursion such a state may be far down, and is then not worth the time.
+template <class Labels>
+constexpr void list_labels(terminal_set& expected, const plain_tables& tables, stack_view& stack,
+                           const Labels* of_state) {
+    for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal) {
+        if (!error_access::has(expected, terminal)) continue;
+        simulation<plain_tables, stack_view> parser{tables, {stack}, stack.move};
+        int reductions = 0;
+        while (reductions <= 256 && parser.reduce(terminal)) ++reductions;
+        if (reductions <= 256) error_access::labels(expected) |= of_state[parser.move - tables.first_state];
+    }
+}
+
+template <class Machine>
+constexpr void find_expected(terminal_set& expected, const Machine& machine) {
+    using setup = typename Machine::setup;
+    using grammar_class = typename setup::grammar_class;
+    using tables = typename Machine::tables;
+    error_access::names(expected) = terminal_names<grammar_class>::list;
+    if constexpr (needs_vocabulary<grammar_class>())
+        error_access::vocabulary(expected) = &vocabulary_constants<grammar_class>::value;
+    if (tables::shifts_end && machine.has_shifted_end) return;
+    stack_view_of<Machine> stack{machine};
+    detail::list_expected<setup::memos>(expected, view_of_tables<tables>, stack);
+    if constexpr (lowered_of<grammar_class>().has_labels)
+        detail::list_labels(expected, view_of_tables<tables>, stack,
+                            labels_of_state<grammar_class, typename setup::algorithm, tables>.at);
+}
+
+/// Gives an error its kind, cause and place. `where` is that of the current token.
+CONSTLR_ON_DEMAND constexpr void explain_pause(parse_error& problem, pause why, const sink_status* sink,
+                                               span where) {
     if (why == pause::stack_full) {
         problem.kind = error_kind::depth;
         error_access::cause(problem) = causes::too_deep;
-    } else if (Machine::spans && why == pause::action_failed) {
-        problem.kind = error_kind::action;
-        cause = &*machine.reason;
-        where = machine.failed;
-    } else if constexpr (converter_count<grammar_class> > 1) {
-        if (why == pause::conversion_failed) {
-            problem.kind = error_kind::lexical;
-            if (machine.reason) {
-                cause = &*machine.reason;
-            } else {
-                error_access::cause(problem) = causes::wrong_number;
-            }
+    } else if (sink != nullptr && why != pause::rejected) {
+        problem.kind = why == pause::action_failed ? error_kind::action : error_kind::lexical;
+        if (sink->reason) {
+            error_access::reason(problem) = *sink->reason;
+            if (why == pause::action_failed) where = sink->failed_at;
+            if (details_of(*sink->reason).has_place) where = details_of(*sink->reason).where;
+        } else {
+            error_access::cause(problem) = causes::wrong_number;
         }
-    }
-    if (cause != nullptr) {
-        error_access::reason(problem) = *cause;
-        where = error_access::place(*cause, where);
     }
     problem.offset = where.begin;
     problem.length = where.end > where.begin ? where.end - where.begin : 0;
-    if constexpr (Input::counts_tokens)
+}
+
+/// Words the error at which a machine has paused.
+template <class Machine, class Source>
+constexpr void explain(parse_error& problem, pause why, const Machine& machine, Source& source) {
+    using grammar_class = typename Machine::setup::grammar_class;
+    constexpr bool can_fail = Machine::sink_type::can_fail || converter_count<grammar_class> > 1;
+    explain_pause(problem, why, can_fail ? &machine.sink : nullptr, source.where(source.position));
+    if constexpr (Source::counts_tokens)
         error_access::indices(problem) = span{problem.offset, problem.offset + problem.length};
     if (why != pause::rejected && why != pause::conversion_failed) return;
-
-    if (machine.lookahead < Machine::invalid)
-        error_access::found(problem) = terminal_names<grammar_class>::list[machine.lookahead];
-    if (why == pause::rejected) input.explain_token(problem, machine.lookahead == Machine::invalid);
-    if (problem.kind != error_kind::depth) machine.find_expected(error_access::expected(problem));
+    const bool is_invalid = machine.lookahead == invalid_token<grammar_class>;
+    if (!is_invalid) error_access::found(problem) = terminal_names<grammar_class>::list[machine.lookahead];
+    if (why == pause::rejected) source.explain_token(problem, is_invalid);
+    if (problem.kind != error_kind::depth) detail::find_expected(error_access::expected(problem), machine);
 }
 
-/// Counts an error, which `word` fills in if anyone will see it, and hands it on.
-template <class Machine, class Word>
-CONSTLR_INLINE constexpr void record_error([[maybe_unused]] Machine& machine,
-                                           typename Machine::outcome_type& result, Word word) {
-    const bool first = result.error_count++ == 0;
-    if (first) word(result.first_error.emplace());
-    if constexpr (decltype(machine.options)::handles_errors) {
-        parse_error later;
-        if (!first) word(later);
-        machine.options.error_handler.function(std::as_const(first ? *result.first_error : later));
+/// What the caller has asked about errors. `Handler` is an `on_error`, or `nothing`.
+template <class Handler>
+struct error_options {
+    static constexpr bool has_handler = !std::is_same_v<Handler, nothing>;
+
+    [[no_unique_address]] Handler handler;
+    std::size_t most_errors;
+
+    template <class... Options>
+    constexpr explicit error_options(std::in_place_t /*tag*/, Options&&... options)
+        : handler{detail::find_option<Handler>(static_cast<Options&&>(options)...)},
+          most_errors{detail::find_option<max_errors>(options...).count} {}
+
+    /// Counts an error, which `word` fills in if anyone will see it, and hands it on. Says whether the caller
+    /// wants to hear of more.
+    template <class Outcome, class Word>
+    CONSTLR_INLINE constexpr bool record(Outcome& result, Word word) {
+        const bool first = result.error_count++ == 0;
+        if (first) word(result.first_error.emplace());
+        if constexpr (has_handler) {
+            parse_error later;
+            if (!first) word(later);
+            static_cast<void>(handler.function(std::as_const(first ? *result.first_error : later)));
+        }
+        return result.error_count < most_errors;
     }
-}
+};
 
-/// Records the error at which a driver paused. Says whether the caller wants to hear of more.
-template <class Machine, class Input>
-CONSTLR_COLD constexpr bool report(pause why, Machine& machine, Input& input,
-                                   typename Machine::outcome_type& result) {
-    detail::record_error(machine, result,
-                         [&](parse_error& problem) { detail::explain(problem, why, machine, input); });
-    return result.error_count < machine.options.most_errors;
-}
+template <class... Options>
+using error_options_for = error_options<
+    select<std::is_void_v<option_like<on_error, Options...>>, nothing, option_like<on_error, Options...>>>;
 
 } // namespace constlr::detail

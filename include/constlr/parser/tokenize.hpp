@@ -1,7 +1,10 @@
 // The lexer on its own.
 #pragma once
 
-#include <constlr/parser/input/indentation.hpp>
+#include <constlr/compile/symbol_names.hpp>
+#include <constlr/lexer/indentation.hpp>
+#include <constlr/parser/options.hpp>
+#include <constlr/text/kept_text.hpp>
 
 #include <concepts>
 #include <cstddef>
@@ -30,23 +33,18 @@ struct token_or_skip : text_token {
 namespace detail {
 
 /// Stands for a parser that can take anything.
-template <class Context>
-struct no_parser {
-    static constexpr bool asks_scan = false;
-    static constexpr bool shows_skips = false;
-
-    Context* lent;
-
-    [[nodiscard]] constexpr Context* context() const { return lent; }
+struct any_parser {
+    static constexpr bool is_simulated = true;
     static constexpr bool fits(std::size_t /*terminal*/) { return true; }
+    static constexpr bool fits_after(std::size_t /*first*/, std::size_t /*count*/, std::size_t /*terminal*/) {
+        return true;
+    }
 };
 
-/// A single-pass range of `Token`. Moving it invalidates its iterators.
-template <class G, class Token>
+/// A single-pass range of `Token`. `Text` is a view, or a vector that keeps a temporary string. Moving the
+/// range invalidates its iterators.
+template <class G, class Token, class Text>
 class token_stream {
-    using state_type = lexer_state<G, 0>;
-    using reader_type = text_reader<G, state_type, false>;
-
 public:
     struct sentinel {};
 
@@ -57,36 +55,32 @@ public:
 
         constexpr iterator() = default;
         constexpr explicit iterator(token_stream* stream) : stream_{stream} {}
+
         constexpr const Token& operator*() const { return stream_->current_; }
         constexpr const Token* operator->() const { return &stream_->current_; }
-        constexpr iterator& operator++() {
-            stream_->advance();
+
+        CONSTLR_INLINE constexpr iterator& operator++() {
+            stream_->template advance<scanning::inlined>();
             return *this;
         }
-        constexpr void operator++(int) { stream_->advance(); }
-        constexpr bool operator==(sentinel /*end*/) const { return stream_->ended_; }
+        constexpr void operator++(int) { ++*this; }
+
+        constexpr bool operator==(sentinel /*end*/) const { return stream_->has_ended_; }
 
     private:
         token_stream* stream_ = nullptr;
     };
 
-    constexpr token_stream(std::string_view text, context_of<G>* context)
-        : text_{text}, position_{text.data() + byte_order_mark_size(text)}, reader_{{text}, state_},
-          parser_{context} {
-        advance();
+    constexpr token_stream(Text text, context_of<G>* context)
+        : text_{std::move(text)},
+          lexer_{text_piece{{text_.data(), text_.size()}}, max_depth{}.entries, context} {
+        advance<scanning::by_tables>();
     }
 
-    constexpr token_stream(token_stream&& other) noexcept
-        : text_{other.text_}, position_{other.position_}, state_{std::move(other.state_)},
-          reader_{other.reader_}, parser_{other.parser_}, current_{other.current_}, next_{other.next_},
-          shown_{other.shown_}, has_next_{other.has_next_}, is_last_{other.is_last_}, ended_{other.ended_} {
-        reader_.state = &state_;
-    }
-
+    constexpr token_stream(token_stream&&) noexcept = default;
     constexpr token_stream& operator=(token_stream&& other) noexcept {
         return detail::reconstruct(*this, other);
     }
-
     token_stream(const token_stream&) = delete;
     token_stream& operator=(const token_stream&) = delete;
     constexpr ~token_stream() = default;
@@ -95,43 +89,67 @@ public:
     [[nodiscard]] constexpr sentinel end() const { return {}; }
 
 private:
-    constexpr void advance() {
-        if (!has_next_) read();
-        has_next_ = false;
-        if constexpr (std::is_same_v<Token, token_or_skip>) {
-            has_next_ = shown_ < next_.offset;
-            current_ = {has_next_ ? text_token{"", text_.substr(shown_, next_.offset - shown_), shown_}
-                                  : next_,
-                        has_next_};
-            if (current_.offset >= shown_) shown_ = current_.offset + current_.text.size();
+    using lexer_type = lexer<G, lexer_state<G, 0>, lexing::alone, false>;
+    static constexpr bool shows_skips = std::is_same_v<Token, token_or_skip>;
+
+    /// By terminal, with `invalid_token`.
+    static constexpr auto names = [] {
+        constant_array<std::string_view, grammar_of<G>().terminal_count + 1> made{};
+        for (std::size_t terminal = 0; terminal <= invalid_token<G>; ++terminal)
+            made.at[terminal] = terminal < invalid_token<G> ? terminal_names<G>::list[terminal] : "";
+        return made;
+    }();
+
+    /// The token that was read last, while the skipped text before it is shown.
+    struct held_token {
+        text_token token;
+        bool is_last;
+        bool is_waiting;
+        /// The end of the text that has been shown.
+        std::size_t shown;
+    };
+
+    template <scanning How>
+    CONSTLR_INLINE constexpr void advance() {
+        if constexpr (shows_skips) {
+            if (!held_.is_waiting) held_.is_last = read<How>(held_.token);
+            const std::size_t shown = held_.shown;
+            held_.is_waiting = shown < held_.token.offset;
+            current_ = {held_.is_waiting ? token_at("", {shown, held_.token.offset}) : held_.token,
+                        held_.is_waiting};
+            if (current_.offset >= shown) held_.shown = current_.offset + current_.text.size();
+            has_ended_ = held_.is_last && !held_.is_waiting;
         } else {
-            current_ = next_;
+            has_ended_ = read<How>(current_);
         }
-        ended_ = is_last_ && !has_next_;
     }
 
-    constexpr void read() {
-        const std::size_t terminal = detail::read_token<G, scanning::called>(reader_, position_, parser_);
-        const bool valid = terminal < lookaheads_of<G>::invalid;
-        const span where = !valid && reader_.trouble == lexer_fault::unclosed_mode ? reader_.unclosed
-                                                                                   : reader_.where(position_);
-        is_last_ = terminal == end_of_input;
-        next_ = {valid ? terminal_names<G>::list[terminal] : "",
-                 text_.substr(where.begin, where.end - where.begin), where.begin};
+    /// Returns true at the end of the text.
+    template <scanning How>
+    CONSTLR_INLINE constexpr bool read(text_token& token) {
+        any_parser parser;
+        const char* position = position_;
+        const std::size_t terminal = lexer_.template next<How>(position, parser);
+        span where = lexer_.where(position);
+        if constexpr (lexer_type::has_modes) {
+            if (terminal == invalid_token<G> && lexer_.fault == lexer_fault::unclosed_mode)
+                where = lexer_.unclosed;
+        }
+        token = token_at(names.at[terminal], where);
+        lexer_.consume(terminal, position_ = position);
+        return terminal == end_of_input;
     }
 
-    std::string_view text_;
-    const char* position_;
-    state_type state_{max_depth{}.entries};
-    reader_type reader_;
-    no_parser<context_of<G>> parser_;
+    [[nodiscard]] CONSTLR_INLINE constexpr text_token token_at(std::string_view name, span where) const {
+        return {name, {lexer_.begin() + where.begin, where.end - where.begin}, where.begin};
+    }
+
+    Text text_;
+    lexer_type lexer_;
+    const char* position_ = lexer_.token();
     Token current_{};
-    // The token that was read last, which waits while the skipped text before it is shown.
-    text_token next_{};
-    std::size_t shown_ = 0;
-    bool has_next_ = false;
-    bool is_last_ = false;
-    bool ended_ = false;
+    [[no_unique_address]] member_if<shows_skips, held_token, 0> held_{};
+    bool has_ended_ = false;
 };
 
 template <class G>
@@ -143,49 +161,30 @@ consteval bool can_tokenize() {
     }
 }
 
-/// Whether a function of the lexer that `tokenize` calls takes the context.
-template <class G, int... Effects>
-consteval bool tokenizes_by_context(std::integer_sequence<int, Effects...> /*effects*/) {
-    return !std::is_same_v<context_of<G>, nothing> &&
-           (lowered_of<G>().reclassification_count > 0 ||
-            (extends_by_context<G, effect_of<G>.at[Effects].find_end>() || ...));
-}
-
 template <class Option, class G>
 concept tokenize_option =
     std::same_as<std::remove_cvref_t<Option>, with_skips> || lends<Option, context_of<G>>;
 
 } // namespace detail
 
-/// The tokens of `text`, which must outlive the range. The options are `with_skips{}`, and the context if
-/// the lexer's functions need it.
-template <grammar_type G, detail::tokenize_option<G>... Options>
-constexpr auto tokenize(std::string_view text, Options&&... options) {
+/// The tokens of `text`. The range refers to the text, or keeps it if it is a temporary string. The options
+/// are `with_skips{}`, and the context if the lexer's functions need it.
+template <grammar_type G, class Text = std::string_view, detail::tokenize_option<G>... Options>
+    requires detail::text_like<std::remove_cvref_t<Text>>
+constexpr auto tokenize(Text&& text, Options&&... options) {
     constexpr bool shows_skips = (std::is_same_v<std::remove_cvref_t<Options>, with_skips> || ...);
-    using token_type = std::conditional_t<shows_skips, token_or_skip, text_token>;
+    using token_type = detail::select<shows_skips, token_or_skip, text_token>;
     if constexpr (detail::can_tokenize<G>()) {
-        static_assert(sizeof...(Options) > (shows_skips ? 1 : 0) ||
-                          !detail::tokenizes_by_context<G>(
-                              std::make_integer_sequence<
-                                  int, detail::finished<detail::lexer_source_plan<G>>().effect_count>{}),
+        using context = detail::context_of<G>;
+        static_assert((detail::lends<Options, context> || ...) || !detail::lexer_functions<G>::read_context,
                       "constlr: the grammar reclassifies tokens, or extends them by its context; pass that "
                       "after the text");
-        detail::context_of<G>* context = nullptr;
-        [[maybe_unused]] const auto take = [&](auto& option) {
-            if constexpr (detail::lends<decltype(option), detail::context_of<G>>)
-                context = __builtin_addressof(option);
-        };
-        (take(options), ...);
-        return detail::token_stream<G, token_type>{text, context};
+        auto kept = detail::view_or_copy<Text>(text);
+        return detail::token_stream<G, token_type, decltype(kept)>{
+            std::move(kept), detail::find_context<context, Options...>(options...)};
     } else {
         return std::initializer_list<token_type>{};
     }
-}
-
-/// The same, with a warning from clang if the range outlives a temporary string.
-template <grammar_type G, std::same_as<detail::hosted_string> Text, detail::tokenize_option<G>... Options>
-constexpr auto tokenize(Text&& text, Options&&... options) {
-    return constlr::tokenize<G>(std::string_view{text}, options...);
 }
 
 } // namespace constlr

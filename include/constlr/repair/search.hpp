@@ -2,72 +2,32 @@
 // Errors for LR Parsers" (2020).
 #pragma once
 
-#include <constlr/repair/editing.hpp>
-#include <constlr/repair/trial_parser.hpp>
+#include <constlr/repair/repairable_parse.hpp>
+#include <constlr/repair/shared_stacks.hpp>
 
 #include <algorithm>
 #include <cstddef>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
 namespace constlr::detail {
 
-/// One step of a repair.
-struct repair_step {
-    enum { insert, erase, shift } kind;
-    std::size_t terminal;
-    span where;
-};
-
-/// What a repair would rather not do, among those that cost the same and parse equally far.
-inline constexpr int deletion_penalty = 1;
-inline constexpr int invention_penalty = 2;
-inline constexpr int avoidance_penalty = 100;
-inline constexpr int never_inserted = -1;
-
-template <class G, bool NeedsValues, int... Converters>
-consteval auto find_insertion_penalties(std::integer_sequence<int, Converters...> /*converters*/) {
-    const bool has_default[] = {
-        true,
-        !NeedsValues || std::is_default_constructible_v<typename converter<G, Converters + 1>::value>...};
-    constant_array<int, grammar_of<G>().terminal_count> made{{never_inserted}};
-    for (int terminal = 1; terminal < grammar_of<G>().terminal_count; ++terminal) {
-        const symbol_binding& binding = binding_of<G>(terminal);
-        made.at[terminal] = terminal == error_terminal || !has_default[converter_of<G>.at[terminal]]
-                                ? never_inserted
-                            : binding.avoided                                 ? avoidance_penalty
-                            : binding.pattern != no_text || binding.type != 0 ? invention_penalty
-                                                                              : 0;
-    }
-    return made;
-}
-
-template <class G, bool NeedsValues>
-inline constexpr auto insertion_penalties =
-    find_insertion_penalties<G, NeedsValues>(std::make_integer_sequence<int, converter_count<G> - 1>{});
-
 /// An insertion or a deletion costs 1. A repair is complete once the parser has shifted three tokens in a
 /// row, or accepts. The search goes through the configurations in order of cost, and keeps one way to each.
-template <class Machine, class Source>
+template <class = void>
 class repair_search {
-    using grammar_class = typename Machine::grammar_class;
-    using tables = typename Machine::tables;
-    using editor_type = input_editor<Source>;
-
 public:
-    /// The input must be just before the wrong token.
-    constexpr repair_search(Machine& machine, Source& source, editor_type& editor, std::size_t budget)
-        : machine_{&machine}, source_{&source}, editor_{&editor},
-          parsers_{machine.entries.base, machine.entries.size()}, budget_{budget} {}
+    /// The input must be just before the wrong token, and have no copies yet.
+    constexpr repair_search(repairable_parse& parse, std::size_t budget)
+        : parse_{parse}, parsers_{parse.tables, parse.stack()}, budget_{budget},
+          first_offset_{parse.progress()} {}
 
     [[nodiscard]] constexpr std::size_t steps() const { return parsers_.steps; }
 
     /// The steps of the best repair, or none if the budget is spent first. The input is left as it was.
     constexpr std::vector<repair_step> run() {
         const place_id start = save();
-        std::vector<configuration> level{
-            {{-static_cast<int>(machine_->entries.size()), machine_->move}, start, 0, false, 0, none}};
+        std::vector<configuration> level{{parsers_.start(), start, 0, false, 0, none}};
         std::vector<configuration> complete;
         for (std::size_t cost = 0; !level.empty() && has_budget(); ++cost) {
             for (std::size_t index = 0; cost > 0 && index < level.size() && has_budget(); ++index)
@@ -88,13 +48,16 @@ public:
             if (const repair_step& step = trail_[static_cast<std::size_t>(link)].step;
                 !found.empty() || step.kind != repair_step::shift)
                 found.push_back(step);
-        editor_->restore(places_, start);
+        parse_.restore(start);
         return {found.rbegin(), found.rend()};
     }
 
 private:
     static constexpr int none = -1;
     static constexpr int shifts_needed = 3;
+
+    /// A position in the input, with a state of the lexer. Equal places have equal numbers.
+    enum place_id : std::size_t {};
 
     struct configuration {
         trial parser;
@@ -121,18 +84,27 @@ private:
         place_id after_deletion;
     };
 
-    /// Shows the lexer a trial parser in place of the real one.
-    struct lexers_view {
-        static constexpr bool asks_scan = true;
-        static constexpr bool shows_skips = false;
-        static constexpr std::size_t missing = Machine::missing;
+    struct place {
+        std::size_t offset;
+        /// The number, plus 1, of the place before it whose offset has the same hash.
+        std::size_t previous;
+        token next;
+    };
 
-        repair_search* search;
-        trial parser;
+    /// Shows the lexer a simulated parser in place of the real one.
+    struct asked_trial final : asked_parser {
+        shared_stacks<>& parsers;
+        trial start;
 
-        [[nodiscard]] constexpr auto* context() const { return search->machine_->context(); }
-        [[nodiscard]] constexpr bool fits(std::size_t terminal) const {
-            return search->parsers_.fits(parser, search->as_taken(parser, terminal));
+        constexpr asked_trial(shared_stacks<>& all, trial one)
+            : asked_parser{true}, parsers{all}, start{one} {}
+
+        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
+                                                std::size_t terminal) const override {
+            trial parser = start;
+            for (; count > 0; --count)
+                if (parsers.feed(parser, first) != verdict_on_token::shifted) return false;
+            return parsers.fits(parser, terminal);
         }
     };
 
@@ -144,44 +116,36 @@ private:
         });
     }
 
+    /// The place at which the input is now.
     constexpr place_id save() {
-        parsers_.steps += 2 * editor_->size_of_place();
-        return editor_->save(places_);
-    }
-
-    /// A keyword that does not fit is taken as its fallback.
-    constexpr std::size_t as_taken([[maybe_unused]] trial parser, std::size_t terminal) {
-        if constexpr (Machine::falls_back) {
-            const std::size_t other =
-                terminal < tables::terminal_count ? fallback_of<grammar_class>.at[terminal] : 0;
-            if (other != 0 && !parsers_.fits(parser, terminal) && parsers_.fits(parser, other)) return other;
-        }
-        return terminal;
+        const std::size_t offset = parse_.progress();
+        std::size_t& latest = latest_place_[static_cast<int>((offset - first_offset_) % 4096)];
+        parsers_.steps += parse_.size_of_copy();
+        for (std::size_t known = latest; known != 0; known = places_[known - 1].previous, ++parsers_.steps)
+            if (places_[known - 1].offset == offset && parse_.is_at(known - 1)) return place_id{known - 1};
+        parsers_.steps += 4 * parse_.size_of_copy();
+        parse_.save();
+        places_.push_back({offset, latest, {}});
+        return place_id{(latest = places_.size()) - 1};
     }
 
     constexpr token next_token(const configuration& at) {
-        token& next = tokens_[at.place];
-        if (!next.is_known || editor_type::asks_parser) {
-            editor_->restore(places_, at.place);
-            const std::size_t before = editor_->progress();
-            lexers_view view{this, at.parser};
-            const std::size_t terminal = source_->template read<scanning::by_tables>(view, source_->position);
-            next = {true,     editor_->has_fault(terminal),
-                    terminal, source_->where(source_->position),
-                    at.place, at.place};
-            parsers_.steps += 4 + (editor_->progress() - before) / 8;
-            if (terminal != end_of_input) {
-                source_->consume(source_->position);
-                next.after = next.after_deletion = save();
-                if (editor_->has_effect(terminal)) {
-                    editor_->erase(terminal);
-                    next.after_deletion = save();
-                }
+        if (places_[at.place].next.is_known && !parse_.asks_parser) return places_[at.place].next;
+        const asked_trial parser{parsers_, at.parser};
+        parse_.restore(at.place);
+        const std::size_t terminal = parse_.read(parser);
+        token next{true, parse_.has_fault(terminal), terminal, parse_.where(), at.place, at.place};
+        parsers_.steps += 4 + (parse_.progress() - places_[at.place].offset) / 8;
+        if (terminal != end_of_input && !next.is_barrier) {
+            parse_.consume(terminal);
+            next.after = next.after_deletion = save();
+            if (parse_.has_lexer_state) {
+                parse_.restore(at.place);
+                parse_.erase(parse_.read(parser));
+                next.after_deletion = save();
             }
         }
-        token taken = next;
-        taken.terminal = as_taken(at.parser, next.terminal);
-        return taken;
+        return places_[at.place].next = next;
     }
 
     constexpr int extend_trail(const configuration& from, repair_step step) {
@@ -191,8 +155,9 @@ private:
     }
 
     constexpr bool is_new(const configuration& found) {
-        for (const int number : {found.parser.stack, static_cast<int>(found.parser.move), int{found.place},
-                                 2 * found.shifts + int{found.has_just_deleted}})
+        for (const int number :
+             {found.parser.stack, static_cast<int>(found.parser.move), static_cast<int>(found.place),
+              2 * found.shifts + int{found.has_just_deleted}})
             seen_.values[seen_.size++] = number;
         const int known = seen_.count;
         return seen_.intern() == known;
@@ -228,17 +193,17 @@ private:
                              extend_trail(at, {repair_step::erase, next.terminal, next.where})});
         // To delete and then insert is the same as to insert and then delete.
         if (at.has_just_deleted) return;
-        editor_->restore(places_, at.place);
-        const std::size_t offset = editor_->insertion_offset(next.where);
-        for (std::size_t terminal = 0; terminal < tables::terminal_count; ++terminal) {
-            const int penalty = insertion_penalties<grammar_class, !Machine::builds_tree>.at[terminal];
+        parse_.restore(at.place);
+        const std::size_t offset = parse_.insertion_offset(next.where);
+        for (std::size_t terminal = 0; terminal < parse_.tables.terminal_count; ++terminal) {
+            const int penalty = parse_.insertion_penalties[terminal];
             configuration longer = at;
             if (penalty == never_inserted ||
                 parsers_.feed(longer.parser, terminal) != verdict_on_token::shifted)
                 continue;
-            if (editor_->has_effect(terminal)) {
-                editor_->restore(places_, at.place);
-                editor_->insert(terminal);
+            if (parse_.has_lexer_state) {
+                parse_.restore(at.place);
+                parse_.insert(terminal, offset);
                 longer.place = save();
             }
             level.push_back({longer.parser, longer.place, 0, false, at.penalty + penalty,
@@ -252,7 +217,7 @@ private:
         sort_by_penalty(rivals);
         budget_ = parsers_.steps + budget_ / 4;
         const auto offset_of = [this](const configuration& at) {
-            return at.shifts == none ? ~std::size_t{0} : places_.values[places_.begin[at.place]];
+            return at.shifts == none ? ~std::size_t{0} : places_[at.place].offset;
         };
         while (rivals.size() > 1 && has_budget()) {
             std::size_t least = ~std::size_t{0};
@@ -275,13 +240,14 @@ private:
         return rivals.front();
     }
 
-    Machine* machine_;
-    Source* source_;
-    editor_type* editor_;
-    trial_parsers<tables, typename Machine::entry> parsers_;
+    repairable_parse& parse_;
+    shared_stacks<> parsers_;
     std::size_t budget_;
-    place_pool places_;
-    array<heap_storage, token> tokens_;
+    std::size_t first_offset_;
+    std::vector<place> places_;
+    /// By a hash of the offset: the number, plus 1, of the latest place.
+    array<heap_storage, std::size_t> latest_place_;
+
     sequence_pool<heap_storage, int> seen_;
     std::vector<trail_link> trail_;
 };

@@ -60,7 +60,7 @@ template <class Plan>
 inline constexpr favoured_states favoured{finished<Plan>().result};
 
 /// `States` reads a token from its first byte on: it is `coded_states` or `walked_states`.
-template <class Plan, class States>
+template <class Plan, class States, bool StopsAtSkips>
 struct quick_scanner {
     /// Passes over blanks, sets `kept.begin`, and reads one token or skip.
     CONSTLR_NOINLINE static match scan(const char* cursor, const char* end, scanner_memory<Plan>& kept,
@@ -83,6 +83,7 @@ struct quick_scanner {
                     if (cursor == end) return {end, skipped};
                     first = States::first_of(*cursor, mode);
                 }
+                if constexpr (StopsAtSkips) return {cursor, skipped};
             }
         }
         kept.begin = cursor;

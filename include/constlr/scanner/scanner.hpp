@@ -21,8 +21,13 @@ inline constexpr scanner_form fastest_form =
         ? scanner_form::code
         : scanner_form::tables_and_vectors;
 
-/// `Plan::start()` returns a `dfa_job<constant_storage>` that finds no problem.
-template <class Plan, scanner_form Form = optimising_for_speed ? fastest_form<Plan> : scanner_form::tables>
+/// The form that suits the build's level of optimisation.
+template <class Plan>
+inline constexpr scanner_form usual_form = optimising_for_speed ? fastest_form<Plan> : scanner_form::tables;
+
+/// `Plan::start()` returns a `dfa_job<constant_storage>` that finds no problem. A scanner may pass over
+/// skipped text by itself, unless it `StopsAtSkips`.
+template <class Plan, scanner_form Form = usual_form<Plan>, bool StopsAtSkips = false>
 struct scanner {
     using memory = scanner_memory<Plan>;
 
@@ -58,19 +63,11 @@ struct scanner {
         return found;
     }
 
-    /// The DFA state before a token.
-    static constexpr int start(int mode) { return tables::start(mode); }
-
-    /// Advances a DFA state over more text, and says whether the token could still grow.
-    static constexpr bool still_open(int& state, const char* begin, const char* end) {
-        for (; begin != end && state != dead_state; ++begin) state = tables::step(state, begin);
-        return tables::is(state, tables::has_edges);
-    }
-
 private:
-    using tables = dfa_tables<Plan>;
-    using quick = quick_scanner<
-        Plan, std::conditional_t<Form == scanner_form::code, coded_states<Plan>, walked_states<Plan>>>;
+    using quick =
+        quick_scanner<Plan,
+                      std::conditional_t<Form == scanner_form::code, coded_states<Plan>, walked_states<Plan>>,
+                      StopsAtSkips>;
 
     template <bool Partial>
     CONSTLR_NOINLINE static constexpr match next_by_table(const char* cursor, const char* end, memory& kept,
@@ -78,7 +75,7 @@ private:
         while ((kept.begin = cursor) != end) {
             const match found =
                 table_scanner<Plan>::template longest<Partial>(cursor, end, mode, kept.doomed, more);
-            if (found.outcome != skipped) return found;
+            if (StopsAtSkips || found.outcome != skipped) return found;
             cursor = found.end;
         }
         return {end, exhausted};

@@ -18,8 +18,10 @@
 // Without optimisation, forced inlining only piles the callees' variables into one large frame.
 #if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define CONSTLR_INLINE [[gnu::always_inline]] inline
+#define CONSTLR_INLINE_LAMBDA __attribute__((always_inline))
 #else
 #define CONSTLR_INLINE inline
+#define CONSTLR_INLINE_LAMBDA
 #endif
 
 // For a function that many programs never call. g++ analyses an ordinary one where it stands, with all that

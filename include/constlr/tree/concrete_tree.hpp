@@ -16,14 +16,15 @@ namespace constlr {
 
 namespace detail {
 
-/// Nodes lie in the order in which the parser finishes them, so a node's last child is just before it.
+/// Nodes lie in the order in which the parser finishes them, so a node's last child is just before it. The
+/// first of the array is no node, and only has a link to the root.
 struct stored_node {
     enum flag : std::uint16_t { token = 1, has_children = 2, last_child = 4, inserted = 8, deleted = 16 };
 
     std::uint32_t begin;
     std::uint32_t end;
-    /// The next sibling, or from the last back to the first. Until it has a parent: the node without one
-    /// before it.
+    /// The next sibling, or from the last back to the first. Until it has a parent: the largest node so far
+    /// that begins after it.
     std::uint32_t link;
     std::uint16_t symbol;
     std::uint16_t flags;
@@ -121,24 +122,31 @@ constexpr tree_node::range tree_node::children() const {
     return all;
 }
 
-/// The result of `parse_tree`. It points into the text, which must outlive it.
+/// The result of `parse_tree`. It refers to the text, or keeps it if that was a temporary string.
 class concrete_tree {
 public:
     constexpr concrete_tree(std::vector<detail::stored_node> nodes, std::string_view text,
                             const detail::name_list* names)
         : nodes_{std::move(nodes)}, text_{text}, names_{names} {}
 
+    /// The same tree, which keeps its text in that copy.
+    constexpr concrete_tree(concrete_tree&& tree, std::vector<char> copy)
+        : nodes_{std::move(tree.nodes_)}, copy_{std::move(copy)}, names_{tree.names_} {}
+
     [[nodiscard]] constexpr tree_node root() const {
-        return {nodes_.data(), text_.data(), names_, static_cast<std::uint32_t>(nodes_.size() - 1)};
+        return {nodes_.data(), text().data(), names_, static_cast<std::uint32_t>(nodes_.size() - 1)};
     }
     /// The whole input. What lies between two tokens, or beside the root, was skipped.
-    [[nodiscard]] constexpr std::string_view text() const { return text_; }
+    [[nodiscard]] constexpr std::string_view text() const {
+        return copy_.empty() ? text_ : std::string_view{copy_.data(), copy_.size()};
+    }
     /// The number of nodes.
-    [[nodiscard]] constexpr std::size_t size() const { return nodes_.size(); }
+    [[nodiscard]] constexpr std::size_t size() const { return nodes_.size() - 1; }
 
 private:
     std::vector<detail::stored_node> nodes_;
     std::string_view text_;
+    std::vector<char> copy_;
     const detail::name_list* names_;
 };
 

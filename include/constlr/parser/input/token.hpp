@@ -4,8 +4,8 @@
 #include <constlr/compile/symbol_names.hpp>
 #include <constlr/compile/well_formed.hpp>
 #include <constlr/grammar/item_text.hpp>
-#include <constlr/parser/input/converting.hpp>
-#include <constlr/parser/value_union.hpp>
+#include <constlr/parser/sinks/converting.hpp>
+#include <constlr/parser/sinks/value_union.hpp>
 #include <constlr/support/attributes.hpp>
 
 #include <cstddef>

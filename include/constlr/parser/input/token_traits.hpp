@@ -1,8 +1,8 @@
 // How to get the terminal and the value of a token: of ours, or of the user's own type.
 #pragma once
 
-#include <constlr/parser/input/converting.hpp>
 #include <constlr/parser/input/token.hpp>
+#include <constlr/parser/sinks/converting.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -189,33 +189,23 @@ struct token_traits {
         return kind_map<G>::terminal_of(static_cast<std::int64_t>(detail::kind_of<G>(token)));
     }
 
-    template <class Machine>
-    CONSTLR_INLINE static constexpr bool
-    take_value(Machine& machine, std::remove_reference_t<Reference>& token, std::size_t terminal, span where,
-               typename Machine::entry& entry) {
-        if constexpr (1 < converter_count<G>) {
-            if (const std::size_t number = converter_of<G>.at[terminal]; number != 0)
-                return detail::dispatch<token_traits, 1, converter_count<G>>(number, machine, token, where,
-                                                                             entry);
-        }
-        return true;
-    }
+    static constexpr bool copies_values = false;
 
-    template <std::size_t Converter, class Machine>
-    CONSTLR_INLINE static constexpr bool at(Machine& machine, std::remove_reference_t<Reference>& token,
-                                            span where, typename Machine::entry& entry) {
-        using from = converter<G, Converter>;
-        if constexpr (from::template number<Reference> != 0) {
-            return from::convert(machine, static_cast<Reference>(token), where, entry);
-        } else if constexpr (has_value_for<typename from::value>) {
+    template <class Converter, class Sink, class Slot>
+    CONSTLR_INLINE static constexpr bool make_value(Sink& sink, std::remove_reference_t<Reference>& token,
+                                                    std::size_t /*terminal*/, span where, Slot& slot) {
+
+        if constexpr (Converter::template number<Reference> != 0) {
+            return Converter::convert(sink, static_cast<Reference>(token), where, slot);
+        } else if constexpr (has_value_for<typename Converter::value>) {
             // No reference binds to a bit-field or a packed member, so a plain one is converted first.
-            using passed = std::conditional_t<is_plain<decltype(token.value)>, typename from::value,
+            using passed = std::conditional_t<is_plain<decltype(token.value)>, typename Converter::value,
                                               decltype((static_cast<Reference>(token).value))>;
-            entry.template emplace<from::binding.type>(
+            slot.template emplace<Converter::binding.type>(
                 static_cast<passed>(static_cast<Reference>(token).value));
             return true;
         } else {
-            return from::convert(machine, detail::text_member(token), where, entry);
+            return Converter::convert(sink, detail::text_member(token), where, slot);
         }
     }
 
@@ -258,55 +248,38 @@ struct token_traits<G, Reference, token<Other>> {
         return token_access::parts(token).number;
     }
 
-    /// A value is copied from an lvalue.
-    template <class Machine>
-    CONSTLR_INLINE static constexpr bool
-    take_value(Machine& machine, std::remove_reference_t<Reference>& token, std::size_t terminal, span where,
-               typename Machine::entry& entry) {
-        if constexpr (1 < converter_count<G>) {
-            auto& parts = token_access::parts(token);
-            const std::size_t number = converter_of<G>.at[terminal];
-            if constexpr (Machine::falls_back) {
-                if (terminal != parts.number && number != 0) {
-                    std::string_view keyword = token.name();
-                    return detail::dispatch<from_keyword, 1, converter_count<G>>(number, machine, keyword,
-                                                                                 where, entry);
-                }
-            }
-            if constexpr (!Machine::entry::owning && sizeof parts.value <= 32 && !optimising_for_size) {
-                // Copying a few bytes for every token is cheaper than a branch on its kind.
-                if (!CONSTLR_AT_COMPILE_TIME) {
-                    detail::copy_bytes(&entry.value, &parts.value, sizeof parts.value);
-                    return true;
-                }
-            }
-            if (number != 0)
-                detail::dispatch<token_traits, 1, converter_count<G>>(number, parts.value, entry);
-        }
+    /// Copying a few bytes for every token is cheaper than a branch on its kind.
+    static constexpr bool copies_values =
+        sizeof(token<Other>) <= 40 && !lowered_of<G>().has_fallback && !optimising_for_size;
+
+    template <class Slot>
+    CONSTLR_INLINE static constexpr bool copy_value(const token<Other>& token, Slot& slot) {
+        if (CONSTLR_AT_COMPILE_TIME) return false;
+        detail::copy_bytes(&slot.value, &token_access::parts(token).value,
+                           sizeof token_access::parts(token).value);
         return true;
     }
 
-    /// A keyword that falls back gives its name as the text of the identifier.
-    struct from_keyword {
-        template <std::size_t Converter, class Machine>
-        static constexpr bool at(Machine& machine, std::string_view keyword, span where,
-                                 typename Machine::entry& entry) {
-            if constexpr (converter<G, Converter>::template misfit_from<std::string_view>() == misfit::none) {
-                return converter<G, Converter>::convert(machine, std::string_view{keyword}, where, entry);
-            } else {
-                machine.reason.emplace("no conversion makes a value from this keyword");
+    /// A value is copied from an lvalue. A keyword that falls back gives its name as the text of the
+    /// identifier.
+    template <class Converter, class Sink, class Slot>
+    CONSTLR_INLINE static constexpr bool
+    make_value([[maybe_unused]] Sink& sink, std::remove_reference_t<Reference>& token,
+               [[maybe_unused]] std::size_t terminal, [[maybe_unused]] span where, Slot& slot) {
+        auto& parts = token_access::parts(token);
+        if constexpr (lowered_of<G>().has_fallback) {
+            if (terminal != parts.number) {
+                if constexpr (Converter::template misfit_from<std::string_view>() == misfit::none)
+                    return Converter::convert(sink, token.name(), where, slot);
+                sink.reason.emplace("no conversion makes a value from this keyword");
                 return false;
             }
         }
-    };
-
-    template <std::size_t Converter, class Values, class Entry>
-    CONSTLR_INLINE static constexpr bool at(Values& values, Entry& entry) {
-        constexpr std::size_t type = converter<G, Converter>::binding.type;
+        constexpr std::size_t type = Converter::binding.type;
         if constexpr (std::is_lvalue_reference_v<Reference>) {
-            entry.template emplace<type>(std::as_const(detail::member<type>(values)));
+            slot.template emplace<type>(std::as_const(detail::member<type>(parts.value)));
         } else {
-            entry.template emplace<type>(std::move(detail::member<type>(values)));
+            slot.template emplace<type>(std::move(detail::member<type>(parts.value)));
         }
         return true;
     }

@@ -49,7 +49,7 @@ class dense_layout : public layout_base<Plan> {
                     static_cast<cell_type>(table.gotos.cells[index].value);
         }
         for (int index = 0; index < base::reduction_count; ++index) {
-            const packed_reduction rule = table.shortest_way(table.first_shift + index);
+            const packed_reduction rule = table.reductions[index];
             made.lefts.at[index] = static_cast<left_type>(rule.left);
             made.lengths.at[index] = static_cast<std::uint8_t>(rule.length);
         }

@@ -33,6 +33,7 @@ struct layout_base {
     static constexpr std::size_t first_state = shape.first_state;
     static constexpr bool has_empty_rules = shape.has_empty_rules;
     static constexpr bool recovers = shape.recovers;
+    static constexpr bool shifts_end = shape.shifts_end;
     static constexpr int largest_move = shape.first_state + state_count;
     using move_type = narrowest<largest_move>;
 
@@ -41,10 +42,20 @@ struct layout_base {
         return cell + reduction_count;
     }
 
-    /// The rule of a reduction, in a table that keeps all rules apart.
-    static constexpr int rule_of(std::size_t move) {
-        return each_reduction<std::uint16_t, &packed_reduction::rule>.at[move - first_shift];
-    }
+    /// By state: false if the terminal cannot come next. A default reduction does not hide that here.
+    template <int Terminal>
+    static constexpr constant_array<bool, state_count> may_take = [] {
+        constant_array<bool, state_count> made{};
+        const auto& exact = Plan::exact_table();
+        for (int state = 0; state < state_count; ++state) {
+            const int origin = table().states[state].origin;
+            const index_range reductions = exact.states->states[origin].reductions;
+            made.at[state] = exact.sets.contains(exact.rows[origin].shifts, Terminal);
+            for (int index = reductions.first; index < reductions.last && !made.at[state]; ++index)
+                made.at[state] = exact.sets.contains(exact.reductions[index].cells, Terminal);
+        }
+        return made;
+    }();
 
     /// One member of every reduction. It is made only if the program reads it.
     template <class T, auto Member>

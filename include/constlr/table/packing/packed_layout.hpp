@@ -1,6 +1,7 @@
 // The layout for tables of any size: shared chunks for ACTION, and displaced rows for GOTO.
 #pragma once
 
+#include <constlr/support/latency.hpp>
 #include <constlr/table/packing/constant_matrix.hpp>
 #include <constlr/table/packing/displacement.hpp>
 #include <constlr/table/packing/layout.hpp>
@@ -46,7 +47,7 @@ class packed_layout : public layout_base<Plan> {
         const auto& starts = finished<goto_plan>().starts;
         constant_array<record, move_count> made{};
         for (int index = 0; index < base::reduction_count; ++index) {
-            const packed_reduction rule = table.shortest_way(table.first_shift + index);
+            const packed_reduction rule = table.reductions[index];
             made.at[index] = {0, 0, static_cast<left_type>(rule.left),
                               static_cast<std::uint8_t>(rule.length)};
         }
@@ -79,18 +80,14 @@ public:
         return records.at[move - base::first_shift];
     }
 
-    /// A cell of ACTION; 0 where the state's default holds.
-    CONSTLR_INLINE static constexpr std::size_t own_action(std::size_t state, std::size_t terminal) {
-        return matrix::cell(record_of(state).actions, terminal);
-    }
-
     CONSTLR_INLINE static constexpr std::size_t default_action(std::size_t state) {
         return defaults.at[state - base::first_state];
     }
 
     CONSTLR_INLINE static constexpr std::size_t action(std::size_t state, std::size_t terminal) {
-        const std::size_t cell = own_action(state, terminal);
-        return cell != 0 ? cell : default_action(state);
+        const std::size_t cell = matrix::cell(record_of(state).actions, terminal);
+        // A branch, not a select: once it is predicted, the default reduction does not wait for the cell.
+        return cell != 0 ? cell : settled(default_action(state));
     }
 
     /// A cell of GOTO, which must exist.

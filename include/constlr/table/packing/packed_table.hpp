@@ -20,7 +20,7 @@ namespace constlr::detail {
 inline constexpr int error_cell = 1;
 inline constexpr int accept_cell = 2;
 inline constexpr int first_reduce = 3;
-inline constexpr int no_single_move = -1;
+
 inline constexpr int largest_cell = 0xFFFF;
 inline constexpr const char* too_many_moves = "the parser is past the limit of 65,535 states and reductions";
 
@@ -45,6 +45,8 @@ struct packed_state {
     int default_cell;
     /// The closure that its row of GOTO stems from, or 0.
     int closure;
+    /// The state of the automaton whose cells it has first.
+    int origin;
 
     /// Whether its move depends on the next token.
     [[nodiscard]] constexpr bool reads() const { return actions != 0 || default_cell == error_cell; }
@@ -60,6 +62,8 @@ struct packed_shape {
     int nonterminal_count;
     bool has_empty_rules;
     bool recovers;
+    /// Whether a rule has `end_of_input`.
+    bool shifts_end;
 };
 
 /// `ActionRows` is `listed_rows` or `sparse_rows`.
@@ -71,11 +75,6 @@ struct packed_table : packed_shape {
     /// By move, less `first_shift`; and less `first_state`. The first state is the initial one.
     array<Storage, packed_reduction> reductions{};
     array<Storage, packed_state> states{};
-    /// By nonterminal: a move that holds for GOTO from every state; else `no_single_move`.
-    array<Storage, int> single_move{};
-    /// Whether any reduction has a signature, or is watched.
-    bool has_effects = false;
-
     [[nodiscard]] constexpr int action(int state, int terminal) const {
         const int cell = actions.cell(states[state - first_state].actions, terminal);
         return cell != 0 ? cell : states[state - first_state].default_cell;
@@ -84,24 +83,6 @@ struct packed_table : packed_shape {
     /// 0 if there is no such transition.
     [[nodiscard]] constexpr int go_to(int state, int nonterminal) const {
         return gotos.cell(states[state - first_state].gotos, nonterminal);
-    }
-
-    /// A reduction together with those that must follow it, where none has an effect, up to a length.
-    [[nodiscard]] constexpr packed_reduction folded(int move, int longest) const {
-        packed_reduction rule = reductions[move - first_shift];
-        while (!has_effects && (move = single_move[rule.left]) >= first_shift && move < first_state) {
-            const int length = rule.length + reductions[move - first_shift].length - 1;
-            if (length > longest) break;
-            rule = reductions[move - first_shift];
-            rule.length = length;
-        }
-        return rule;
-    }
-
-    /// What a driver may do for a reduction. An empty rule stays, so that all need the same depth of stack.
-    [[nodiscard]] constexpr packed_reduction shortest_way(int move) const {
-        return reductions[move - first_shift].length == 0 ? reductions[move - first_shift]
-                                                          : folded(move, 0xFF);
     }
 
     /// Whether the moves fit a cell.

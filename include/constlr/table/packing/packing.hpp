@@ -34,6 +34,7 @@ public:
         result.terminal_count = input.terminal_count;
         result.nonterminal_count = input.symbol_count - input.terminal_count;
         result.recovers = input.used[error_terminal];
+        result.shifts_end = input.rule_with_end != no_rule;
         if constexpr (shares) result.actions.set_columns(result.terminal_count + 1);
     }
 
@@ -100,7 +101,6 @@ private:
                                                            signature, number, false};
             idle_[known] = rule.length == 1 && signature == 0 && !every_reduction_;
             if (rule.length == 0) result.has_empty_rules = true;
-            if (signature != 0 || every_reduction_) result.has_effects = true;
         }
         reduction_of_rule_[number] = known;
     }
@@ -213,11 +213,8 @@ private:
             const symbol_id symbol = states[viewed_[index]].symbol;
             if (symbol >= terminals) {
                 if (arrivals_[symbol] < 0) arrivals_[symbol] = arrival(viewed_[index]);
-                const int move = arrivals_[symbol];
-                gotos.set(symbol - terminals, move);
-                if (const int single = result.single_move[symbol - terminals];
-                    single != move && single != no_single_move)
-                    result.single_move[symbol - terminals] = single == 0 ? move : no_single_move;
+                gotos.set(symbol - terminals, arrivals_[symbol]);
+
             } else if (removed == empty_set || !table_->sets.contains(removed, symbol)) {
                 result.actions.set(symbol, arrival(viewed_[index]));
             }
@@ -337,7 +334,7 @@ private:
         }
         int actions = chain_rows_[number] = made.actions;
         if constexpr (shares) actions = result.actions.publish(made.actions);
-        result.states[number] = {actions, made.gotos, default_cell, closure};
+        result.states[number] = {actions, made.gotos, default_cell, closure, first.state};
     }
 
     const grammar<Storage>* grammar_;

@@ -1,0 +1,46 @@
+// What the machine asks of the sink that makes something of its shifts and reductions.
+#pragma once
+
+#include <constlr/dsl/failure.hpp>
+
+#include <concepts>
+#include <cstddef>
+
+namespace constlr::detail {
+
+/// The symbols of a right side on the stack, from `first` up to `top`, as they are being reduced.
+template <class Entry>
+struct handle {
+    Entry* first;
+    Entry* top;
+    /// The reduction, as a move of the table.
+    std::size_t move;
+    /// Empty unless the stack has spans.
+    span where;
+};
+
+/// Besides these, a sink has two templates.
+///
+/// `shift<MayHaveValue>(slot, terminal, source, position)` fills in a token's slot, and returns false if its
+/// conversion fails.
+///
+/// `action<Signature>::apply(machine, handle)` leaves the left side in the handle's first slot. If it fails,
+/// which gives false, or if it throws, all the slots are still there. Every rule for which `has_action` is
+/// false goes to `action<0>`, so that those rules share their code.
+template <class Sink>
+concept token_sink = requires(Sink& sink, typename Sink::slot& slot) {
+    // The numbers of what the sink does at each rule, from which the table is made.
+    typename Sink::signatures;
+    { Sink::has_action(0) } -> std::same_as<bool>;
+    // Whether `shift` does anything for a terminal.
+    { Sink::has_value(0) } -> std::same_as<bool>;
+    { Sink::needs_spans } -> std::convertible_to<bool>;
+    { Sink::can_fail } -> std::convertible_to<bool>;
+    // Whether a slot must be destroyed, which `clear` does.
+    { Sink::slot::owning } -> std::convertible_to<bool>;
+    slot.clear();
+    // Begins a slot without a value, for a token or an empty rule.
+    sink.start(slot);
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,46 @@
+// What a source of tokens does unless it says otherwise.
+#pragma once
+
+#include <constlr/compile/lookahead.hpp>
+#include <constlr/machine/token_source.hpp>
+#include <constlr/parser/error.hpp>
+
+#include <cstddef>
+
+namespace constlr::detail {
+
+/// Besides being a `token_source`, a source has `make_value<Converter>(sink, at, terminal, slot)` for the
+/// sink.
+struct source_base {
+    /// Whether spans are indices of tokens, and not offsets into a text.
+    static constexpr bool counts_tokens = false;
+    /// Whether a token depends on what the parser can take.
+    static constexpr bool asks_parser = false;
+    /// Whether it has `copy_value`, which fills a slot without asking for the terminal.
+    static constexpr bool copies_values = false;
+    /// Whether a driver may look at the next byte in place of calling `read`.
+    static consteval bool can_peek() { return false; }
+
+    CONSTLR_INLINE static constexpr bool allows_reduction(const auto& /*machine*/, const void* /*top*/,
+                                                          std::size_t /*state*/, std::size_t /*cell*/,
+                                                          std::size_t /*terminal*/) {
+        return true;
+    }
+
+    /// Whether a repair has made the current token up.
+    static constexpr bool is_inserted() { return false; }
+
+    /// Adds what only the source knows to the error at a token, which may be invalid.
+    static constexpr void explain_token(parse_error& /*problem*/, bool /*is_invalid*/) {}
+
+    /// Whether that token is invalid for a reason that ends the parse, such as the limit of depth.
+    static constexpr bool is_fatal() { return false; }
+
+    /// Error recovery has given up the input from an offset on, and holds a token: for the first time or not.
+    /// The source may take that back, to read it again, and then returns true.
+    static constexpr bool reread(std::size_t /*terminal*/, std::size_t /*abandoned*/, bool /*is_first*/) {
+        return false;
+    }
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,94 @@
+// A machine for a grammar, and the loop around it that deals with errors and takes the result.
+#pragma once
+
+#include <constlr/machine/driver.hpp>
+#include <constlr/parser/input/fallback.hpp>
+#include <constlr/parser/recovery.hpp>
+#include <constlr/parser/reporting.hpp>
+#include <constlr/parser/sinks/on_reduce.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// The `Setup` of a `machine`. `AsksOften` is for a source that asks at many tokens whether they fit.
+template <class G, class Algorithm, class Sink, std::size_t FixedEntries, bool AsksOften>
+struct machine_setup {
+    using grammar_class = G;
+    using algorithm = Algorithm;
+    using driver = typename driver_choice<G>::type;
+    using sink = Sink;
+    using tables = tables_of<G, Algorithm, typename Sink::signatures>;
+
+    static constexpr std::size_t fixed_entries = FixedEntries;
+    /// Recovery needs spans for a sink that shows `error`, and to tell which modes it has given up.
+    static constexpr bool spans =
+        Sink::needs_spans ||
+        (tables::recovers && (requires { requires Sink::shows_errors; } || lowered_of<G>().mode_count > 1));
+    static constexpr bool memos = AsksOften || tables::recovers || lowered_of<G>().has_fallback ||
+                                  lowered_of<G>().has_contextual || lowered_of<G>().scan_count > 0;
+};
+
+/// The machine that some options ask for.
+template <class G, class Algorithm, class Sink, class... Options>
+using machine_for =
+    machine<machine_setup<G, Algorithm, observed<G, Sink, Options...>, (0 + ... + fixed_entries<Options>),
+                          (source_option<Options> || ...)>>;
+
+/// The signatures of that machine's sink, which can be named before the grammar is known to have a parser.
+template <class Signatures, class... Options>
+using signatures_for =
+    select<std::is_void_v<option_like<on_reduce, Options...>>, Signatures, every_rule<Signatures>>;
+
+/// The parts of a parse, brought together for as long as a source lasts.
+template <class Machine, class Source, class Errors>
+struct parse_run {
+    using machine_type = Machine;
+
+    Machine& machine;
+    Source& source;
+    Errors& errors;
+    outcome<typename Machine::sink_type::result>& result;
+
+    /// Parses until the parse ends, which gives true, or a partial source runs out.
+    CONSTLR_INLINE constexpr bool run() {
+        for (;;) {
+            const pause why = detail::run_machine(machine, source);
+            if (why == pause::accepted) {
+                machine.sink.finish(*machine.entries.base, result.value);
+                return true;
+            }
+            if constexpr (requires { source.resume(*this, why); }) {
+                // A source that makes the machine pause knows how to go on.
+                if (!source.resume(*this, why)) return true;
+            } else {
+                if (Source::partial && why == pause::drained) return false;
+                if (!handle_error(why)) return true;
+            }
+        }
+    }
+
+    /// Reports an error, and recovers if the grammar can. Returns false if the parse is over.
+    constexpr bool handle_error(pause why) {
+        if constexpr (Machine::tables::recovers) {
+            recoverable_run<parse_run> parse{*this};
+            if (why == pause::rejected || why == pause::conversion_failed)
+                return recovery<>{parse}.from_token(why);
+            if constexpr (Machine::sink_type::can_fail) {
+                if (why == pause::action_failed && details_of(*machine.sink.reason).is_recoverable)
+                    return recovery<>{parse}.from_action();
+            }
+        }
+        report(why);
+        return false;
+    }
+
+    /// Records the error at which the machine has paused. Says whether the caller wants to hear of more.
+    CONSTLR_COLD constexpr bool report(pause why) {
+        return errors.record(result,
+                             [&](parse_error& problem) { detail::explain(problem, why, machine, source); });
+    }
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,146 @@
+// Running the actions of a rule that inlining has made of several.
+#pragma once
+
+#include <constlr/dsl/notation.hpp>
+#include <constlr/parser/sinks/reducing.hpp>
+
+#include <cstddef>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+namespace constlr::detail {
+
+template <class G>
+constexpr int final_part(int signature, int position) {
+    const auto& sequences = signatures_of<G>().sequences;
+    return sequences.values[sequences.begin[signature] + position];
+}
+
+template <class G>
+constexpr int final_size(int signature) {
+    const auto& sequences = signatures_of<G>().sequences;
+    return sequences.begin[signature + 1] - sequences.begin[signature];
+}
+
+template <int Number, class First, class... Rest>
+CONSTLR_INLINE constexpr auto& nth([[maybe_unused]] First& first, [[maybe_unused]] Rest&... rest) {
+    if constexpr (Number == 0) {
+        return first;
+    } else {
+        return detail::nth<Number - 1>(rest...);
+    }
+}
+
+/// The value that `Slot` names (see `inlined_signature`). The first `Length` slots are the right side on the
+/// stack; the others are the results of the actions that have run.
+template <int Slot, int Length, int Type, class Entry, class... Made>
+CONSTLR_INLINE constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe_unused]] Made&... made) {
+    if constexpr (Slot < Length) {
+        return std::move(detail::member<std::size_t{Type}>(first[Slot].value));
+    } else {
+        return std::move(detail::nth<Slot - Length>(made...));
+    }
+}
+
+/// The reducer of the call that starts at position `At` of an `inlined_signature`; `void` after the last.
+template <class G, int Signature, int At, bool = (At < final_size<G>(Signature))>
+struct call_at {
+    using type = reducer_of<G, final_part<G>(Signature, At)>;
+};
+
+template <class G, int Signature, int At>
+struct call_at<G, Signature, At, false> {
+    using type = void;
+};
+
+/// Each call keeps its value in a local variable, and hands all that have been made to the next.
+template <class G, int Signature>
+class inlined_reducing {
+    using layout = inlined_signature;
+    static constexpr int part(int position) { return final_part<G>(Signature, position); }
+    static constexpr int length = final_part<G>(Signature, layout::length);
+
+    template <int At>
+    using next_call = typename call_at<G, Signature, At>::type*;
+
+public:
+    template <class Machine, class Entry>
+    CONSTLR_INLINE static constexpr bool apply(Machine& machine, const handle<Entry>& found) {
+        constexpr int at = layout::header_size + length;
+        return run<at>(next_call<at>{}, machine, found);
+    }
+
+private:
+    /// Makes the call at position `At`, and those after it.
+    template <int At, int Action, int Left, std::size_t... Positions, int... Types, class Machine,
+              class Entry, class... Made>
+    CONSTLR_INLINE static constexpr bool
+    run(reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>* called, Machine& machine,
+        const handle<Entry>& found, Made&... made) {
+        using signature = std::remove_pointer_t<decltype(called)>;
+        constexpr int first_slot = At + layout::call_size;
+        constexpr int next = first_slot + right_side_length<G>(part(At));
+        constexpr int begin = part(At + layout::first_position);
+        constexpr int end = part(At + layout::last_position);
+        span where = found.where;
+        if constexpr (end - begin < length && (takes_span(signature::style) || signature::summary.fallible))
+            where = machine.span_of(found.first + begin, found.first + end);
+        if constexpr (signature_part<G>(part(At), 2) != 0) machine.sink.has_resumed = true;
+        const auto go_on = [&](auto&& value) CONSTLR_INLINE_LAMBDA {
+            return run<next>(next_call<next>{}, machine, found, made..., value);
+        };
+        if constexpr (std::is_same_v<function_of<G, Action, Left>, covered_text>) {
+            return go_on(std::string_view{machine.sink.text + where.begin, where.end - where.begin});
+        } else {
+            return detail::call_action<signature>(
+                machine.sink, where, go_on,
+                detail::take_slot<part(first_slot + int{Positions}), length, Types>(found.first, made...)...);
+        }
+    }
+
+    /// After the last call, the rule's value takes the place of those on the stack.
+    template <int At, class Machine, class Entry, class... Made>
+    CONSTLR_INLINE static constexpr bool run(void* /*no_call*/, Machine& /*machine*/,
+                                             const handle<Entry>& found, [[maybe_unused]] Made&... made) {
+        const auto replace = replacing_at(found.first, std::make_integer_sequence<int, length>{});
+        if constexpr (constexpr int left = part(layout::left_type); left == 0) {
+            return replace(nothing{});
+        } else {
+            auto value = detail::take_slot<part(layout::result_slot), length, left>(found.first, made...);
+            return replace(std::move(value));
+        }
+    }
+
+    template <class Entry, int... Positions>
+    static constexpr auto replacing_at(Entry* first, std::integer_sequence<int, Positions...> /*positions*/) {
+        return replacing<Entry, part(layout::left_type),
+                         operand<std::size_t{Positions}, part(layout::header_size + Positions)>...>{first};
+    }
+};
+
+/// The number of the written rule's signature that a final one is; 0 if it is made of several.
+template <class G>
+constexpr int written_signature(int signature) {
+    if constexpr (inlines<G>) {
+        return final_size<G>(signature) == 1 ? final_part<G>(signature, 0) : 0;
+    } else {
+        return signature;
+    }
+}
+
+/// What a reduction with that signature does to the values on the stack.
+template <class G, int Signature, int Written = Signature == 0 ? 0 : written_signature<G>(Signature),
+          bool Resumes = Written != 0 && signature_part<G>(Written, 2) != 0>
+struct reducing_for : reducing<reducer_of<G, Written>> {};
+
+template <class G, int Signature, int Written>
+struct reducing_for<G, Signature, Written, true> : resuming<reducing<reducer_of<G, Written>>> {};
+
+template <class G, int Signature>
+struct reducing_for<G, Signature, 0, false> : inlined_reducing<G, Signature> {};
+
+template <class G>
+struct reducing_for<G, 0, 0, false> : no_action {};
+
+} // namespace constlr::detail

@@ -1,0 +1,103 @@
+// Running a rule's action on the stack.
+#pragma once
+
+#include <constlr/compile/semantics.hpp>
+#include <constlr/dsl/unwrap.hpp>
+#include <constlr/machine/sink.hpp>
+#include <constlr/parser/sinks/value_union.hpp>
+
+#include <cstddef>
+#include <type_traits>
+
+namespace constlr::detail {
+
+/// Calls the function of a reducer with the values of its right side. `finish` gets the value of the left
+/// side, or `nothing`. Returns false, with the reason in the sink, if the function fails.
+template <class Reducer, class Sink, class Finish, class... Values>
+CONSTLR_INLINE constexpr bool call_action(Sink& sink, span where, Finish finish, Values&&... values) {
+    auto function = Reducer::function::value;
+    if constexpr (std::is_void_v<typename Reducer::result>) {
+        detail::call<Reducer::style>(function, sink.context, where, static_cast<Values&&>(values)...);
+        return finish(nothing{});
+    } else if constexpr (std::is_same_v<typename Reducer::result, typename Reducer::left>) {
+        return finish(
+            detail::call<Reducer::style>(function, sink.context, where, static_cast<Values&&>(values)...));
+    } else {
+        bool succeeds = false;
+        if (!detail::unwrap<typename Reducer::left>(
+                detail::call<Reducer::style>(function, sink.context, where, static_cast<Values&&>(values)...),
+                sink.reason, [&]<class Value>(Value&& value) {
+                    succeeds = finish(static_cast<Value&&>(value));
+                })) [[unlikely]]
+            sink.failed_at = where;
+        return succeeds;
+    }
+}
+
+/// Destroys the values of a right side, and puts that of its left side in their place.
+template <class Entry, int Left, class... Operands>
+struct replacing;
+
+template <class Entry, int Left, std::size_t... Positions, int... Types>
+struct replacing<Entry, Left, operand<Positions, Types>...> {
+    Entry* first;
+
+    template <class Value>
+    CONSTLR_INLINE constexpr bool operator()([[maybe_unused]] Value&& value) const {
+        if constexpr (Entry::owning) {
+            (detail::destroy(detail::member<Types>(first[Positions].value)), ...);
+            // If the move throws, the stack must not destroy those again.
+            if constexpr (!moves_safely<std::remove_cvref_t<Value>>) ((first[Positions].type = 0), ...);
+            if constexpr (Left == 0) first->type = 0;
+        }
+        if constexpr (Left != 0) first->template emplace<Left>(static_cast<Value&&>(value));
+        return true;
+    }
+};
+
+/// The action of a rule that leaves the values alone.
+struct no_action {
+    template <class Machine>
+    CONSTLR_INLINE static constexpr bool apply(Machine& /*machine*/,
+                                               const handle<typename Machine::entry>& /*found*/) {
+        return true;
+    }
+};
+
+/// The action of a rule as it was written.
+template <class Reducer>
+struct reducing;
+
+template <class G, int Action, int Left, std::size_t... Positions, int... Types>
+struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>> {
+    using signature = reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>;
+
+    template <class Machine, class Entry>
+    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine,
+                                               const handle<Entry>& found) {
+        if constexpr (signature::style == calling::plain && !Entry::owning && Left != 0 &&
+                      std::is_same_v<typename signature::result, typename signature::left>) {
+            // The commonest case, without the functions that the others instantiate for each rule.
+            auto function = signature::function::value;
+            found.first->template emplace<Left>(
+                function(std::move(detail::member<Types>(found.first[Positions].value))...));
+            return true;
+        } else {
+            return detail::call_action<signature>(
+                machine.sink, found.where, replacing<Entry, Left, operand<Positions, Types>...>{found.first},
+                std::move(detail::member<Types>(found.first[Positions].value))...);
+        }
+    }
+};
+
+/// The action of a rule that has `resume()`.
+template <class Action>
+struct resuming {
+    template <class Machine, class Entry>
+    CONSTLR_INLINE static constexpr bool apply(Machine& machine, const handle<Entry>& found) {
+        machine.sink.has_resumed = true;
+        return Action::apply(machine, found);
+    }
+};
+
+} // namespace constlr::detail

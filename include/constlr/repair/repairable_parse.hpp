@@ -1,0 +1,97 @@
+// What a repair can do to a parse that has paused, whatever its grammar.
+#pragma once
+
+#include <constlr/machine/parser_view.hpp>
+#include <constlr/parser/error.hpp>
+
+#include <cstddef>
+
+namespace constlr::detail {
+
+/// What a repair would rather not do, among those that cost the same and parse equally far.
+inline constexpr int deletion_penalty = 1;
+inline constexpr int invention_penalty = 2;
+inline constexpr int avoidance_penalty = 100;
+inline constexpr int never_inserted = -1;
+
+/// One step of a repair. A token that is deleted or shifted is told by its terminal and its span.
+struct repair_step {
+    enum { insert, erase, shift } kind;
+    std::size_t terminal;
+    span where;
+};
+
+/// The parser that a lexer asks what fits: the real one, or a simulated one.
+class asked_parser {
+public:
+    bool is_simulated;
+
+    [[nodiscard]] virtual constexpr bool fits_after(std::size_t first, std::size_t count,
+                                                    std::size_t terminal) const = 0;
+    [[nodiscard]] constexpr bool fits(std::size_t terminal) const { return fits_after(0, 0, terminal); }
+
+protected:
+    constexpr explicit asked_parser(bool simulated) : is_simulated{simulated} {}
+    ~asked_parser() = default;
+};
+
+/// The constants of a grammar that a repair needs.
+struct repair_tables {
+    const plain_tables& tables;
+    const name_list& names;
+    /// By terminal.
+    const int* insertion_penalties;
+    /// Whether a token depends on what the parser can take; whether one can change how later text is read.
+    bool asks_parser;
+    bool has_lexer_state;
+};
+
+class repairable_parse : public repair_tables {
+public:
+    machine_registers& registers;
+
+    /// The stack as it is now. The view holds until the machine runs again.
+    virtual constexpr stack_view& stack() = 0;
+
+    /// Words the error at the machine's lookahead.
+    virtual constexpr void explain(parse_error& problem, pause why) = 0;
+    /// Says whether the caller wants to hear of more.
+    virtual constexpr bool record(const parse_error& problem) = 0;
+    [[nodiscard]] virtual constexpr bool is_last_error() const = 0;
+    /// Does what a parse without `repair` does. Returns false if the parse is over.
+    virtual constexpr bool handle_error(pause why) = 0;
+    /// Tells the sink of a token that is deleted.
+    virtual constexpr void note_deleted(std::size_t terminal) = 0;
+
+    // The input. A token is read, and then either taken back, consumed or erased.
+
+    virtual constexpr std::size_t read(const asked_parser& parser) = 0;
+    [[nodiscard]] virtual constexpr span where() const = 0;
+    /// Whether the token is invalid for a cause that reading it again would not show; for one that ends the
+    /// parse.
+    [[nodiscard]] virtual constexpr bool has_fault(std::size_t terminal) const = 0;
+    [[nodiscard]] virtual constexpr bool is_fatal() const = 0;
+    virtual constexpr void unread() = 0;
+    virtual constexpr void consume(std::size_t terminal) = 0;
+    virtual constexpr void erase(std::size_t terminal) = 0;
+    virtual constexpr void insert(std::size_t terminal, std::size_t offset) = 0;
+    /// The offset for a token that is inserted here, before `next`.
+    [[nodiscard]] virtual constexpr std::size_t insertion_offset(span next) const = 0;
+    /// How far the input has come, in about the bytes that a text would have.
+    [[nodiscard]] virtual constexpr std::size_t progress() const = 0;
+
+    // Copies of the input's position and of the lexer's state, numbered from 0.
+
+    virtual constexpr void save() = 0;
+    virtual constexpr void restore(std::size_t copy) = 0;
+    [[nodiscard]] virtual constexpr bool is_at(std::size_t copy) const = 0;
+    /// A measure of the work to make or compare a copy.
+    [[nodiscard]] virtual constexpr std::size_t size_of_copy() const = 0;
+
+protected:
+    constexpr repairable_parse(repair_tables constants, machine_registers& its_registers)
+        : repair_tables{constants}, registers{its_registers} {}
+    ~repairable_parse() = default;
+};
+
+} // namespace constlr::detail

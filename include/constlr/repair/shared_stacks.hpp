@@ -1,0 +1,85 @@
+// Stacks for many simulated parsers at once. They share their bottoms with each other and with the real
+// stack.
+#pragma once
+
+#include <constlr/machine/parser_view.hpp>
+#include <constlr/staging/heap_storage.hpp>
+#include <constlr/staging/sequence_pool.hpp>
+
+#include <cstddef>
+
+namespace constlr::detail {
+
+/// A simulated parser. Equal parsers have equal values.
+struct trial {
+    /// If positive, a number from `shared_stacks`; else the negated size of a part of the real stack.
+    int stack;
+    /// A state or a reduction.
+    std::size_t move;
+
+    friend constexpr bool operator==(trial, trial) = default;
+};
+
+template <class = void>
+class shared_stacks {
+public:
+    /// A measure of the work that has been done.
+    std::size_t steps = 0;
+
+    constexpr shared_stacks(const plain_tables& tables, const stack_view& real)
+        : tables_{tables}, real_{real} {
+        pushed_.intern();
+    }
+
+    /// The real parser.
+    [[nodiscard]] constexpr trial start() const { return {-static_cast<int>(real_.depth), real_.move}; }
+
+    /// Makes the moves for a terminal. A rejection leaves the parser of no use.
+    constexpr verdict_on_token feed(trial& parser, std::size_t terminal) {
+        simulator<plain_tables, cursor> run{tables_, {this, parser.stack}, parser.move};
+        const verdict_on_token verdict = run.feed(terminal);
+        run.settle();
+        parser = {run.stack.number, run.move};
+        steps += 2;
+        return verdict;
+    }
+
+    constexpr bool fits(trial parser, std::size_t terminal) {
+        return feed(parser, terminal) != verdict_on_token::rejected;
+    }
+
+private:
+    /// One of the stacks, for a `simulator`.
+    struct cursor {
+        shared_stacks* all;
+        int number;
+
+        [[nodiscard]] constexpr std::size_t top() const {
+            return number <= 0 ? all->real_.state_at(static_cast<std::size_t>(-number - 1))
+                               : static_cast<std::size_t>(all->pushed_.values[2 * number - 1]);
+        }
+
+        constexpr void pop(std::size_t count) {
+            for (++all->steps; count > 0; --count)
+                number = number <= 0 ? number + 1 : all->pushed_.values[2 * number - 2];
+        }
+
+        constexpr void push(std::size_t state) {
+            const auto size = static_cast<std::size_t>(-number);
+            if (number <= 0 && size < all->real_.depth && all->real_.state_at(size) == state)
+                return void(--number);
+            auto& pairs = all->pushed_;
+            pairs.values[pairs.size++] = number;
+            pairs.values[pairs.size++] = static_cast<int>(state);
+            number = pairs.intern();
+            all->steps += 4;
+        }
+    };
+
+    const plain_tables& tables_;
+    const stack_view& real_;
+    /// Pairs of a stack and a state on top of it.
+    sequence_pool<heap_storage, int> pushed_;
+};
+
+} // namespace constlr::detail
