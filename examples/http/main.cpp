@@ -14,7 +14,7 @@ int main(int count, char** arguments) {
     }
     http::connection connection;
     connection.on_request = [](const http::request& whole) {
-        std::cout << whole.method << ' ' << whole.target << " fields=" << whole.field_count
+        std::cout << whole.method << ' ' << whole.target << " fields=" << whole.fields.size()
                   << " body=" << whole.body_size << '\n'
                   << std::flush;
     };
