@@ -16,15 +16,32 @@ struct shape {
     bool can_delete = true;
     /// Whether it is a name, an attribute or a subscript.
     bool is_single = false;
+    /// Whether it is `*a` or `a := b`, or a list with one of those, outside any brackets.
+    bool needs_brackets = false;
 };
 
 inline constexpr shape single_target{true, true, true};
 inline constexpr shape empty_sequence{};
 inline constexpr shape no_target{false, false, false};
+inline constexpr shape assignment_expression{false, false, false, true};
 
 constexpr shape both(shape first, shape second) {
-    return {first.can_assign && second.can_assign, first.can_delete && second.can_delete, false};
+    return {first.can_assign && second.can_assign, first.can_delete && second.can_delete, false,
+            first.needs_brackets || second.needs_brackets};
 }
+
+/// The shape of an expression or a list once it is in brackets.
+inline constexpr auto bracketed = [](shape inner) {
+    inner.needs_brackets = false;
+    return inner;
+};
+
+/// Checks the items before the first `as` in `with (a, b as c)`, which were read as the start of a tuple.
+inline constexpr auto only_expressions = [](constlr::located<shape> items) -> constlr::fallible<> {
+    if (!items.value.needs_brackets) return {};
+    return constlr::failure{"an item of 'with' cannot be starred, and needs parentheses around ':='"}.at(
+        items.where);
+};
 
 inline constexpr auto assignable = [](constlr::located<shape> target,
                                       auto... /*rest*/) -> constlr::fallible<> {
@@ -85,6 +102,12 @@ inline constexpr auto in_order = [](list_order list) -> constlr::fallible<> {
     return {};
 };
 
+/// Refuses a backslash and line end at the end of the file, where there is no line to join.
+/// `ast.parse` takes a final CR LF for two line ends, so that case is accepted.
+inline constexpr auto require_next_line = [](std::string_view backslash_and_line_end, std::string_view rest) {
+    return rest.empty() && !backslash_and_line_end.ends_with("\r\n") ? std::string_view::npos : 0;
+};
+
 /// The offset of the last byte of the string that opens at `first`.
 constexpr std::size_t end_of_string(std::string_view text, std::size_t first) {
     const std::string_view quotes = text.substr(
@@ -99,7 +122,7 @@ constexpr std::size_t end_of_string(std::string_view text, std::size_t first) {
 /// `match` is a keyword if its logical line ends in a colon, as that of no simple statement can.
 constexpr std::size_t find_match_keyword(std::string_view rest) {
     constexpr std::string_view word = "match";
-    constexpr std::string_view can_follow = " \t\\([{-+~*\"'.";
+    constexpr std::string_view can_follow = " \t\f\\([{-+~*\"'.";
     if (!rest.starts_with(word) || rest.size() == word.size() ||
         can_follow.find(rest[word.size()]) == std::string_view::npos)
         return std::string_view::npos;

@@ -14,18 +14,28 @@ using namespace constlr;
 
 inline constexpr terminal<> newline{"newline"}, indent{"indent"}, dedent{"dedent"}, match{"match"}, sign{"sign"};
 inline constexpr terminal<> name{"name", R"([\p{XID_Start}_]\p{XID_Continue}*)"};
-inline constexpr terminal<> number{"number",
-    R"([1-9](_?\d)*|0(_?0)*|0[xX](_?[\da-fA-F])+|0[oO](_?[0-7])+|0[bB](_?[01])+|{float}[jJ]?|{digits}[jJ])"};
-inline constexpr terminal<> string{"string", "([rRuUfF]|[fF][rR]|[rR][fF])?{quoted}"};
-inline constexpr terminal<> bytes{"bytes", "([bB][rR]?|[rR][bB]){quoted}"};
+inline constexpr terminal<> number{"number", R"({not_hex}|0[xX](_?[\da-fA-F])+)"};
+inline constexpr terminal<> string{"string", "{string_prefix}?{quoted}"};
+inline constexpr terminal<> bytes{"bytes", "{bytes_prefix}{quoted}"};
+
+// No rule uses these two terminals. Without them, the longest match would split some wrong text into tokens that
+// fit: three quotes into an empty string and an opening quote, and `1as` into a number and a keyword.
+inline constexpr terminal<> unclosed_string{"unclosed string", R"(({string_prefix}|{bytes_prefix})?("""|'''))"};
+/// CPython lets `and`, `else`, `for`, `if`, `in`, `is`, `not` and `or` touch a number, but `0o` starts an octal one.
+inline constexpr terminal<> invalid_number{"invalid number", "{not_hex}(as|from)|0or"};
 
 inline constexpr auto tokens = rules(
     fragment("digits", R"(\d(_?\d)*)"),
     fragment("float",  R"(({digits}?\.{digits}|{digits}\.)([eE][+-]?{digits})?|{digits}[eE][+-]?{digits})"),
-    fragment("escape", R"(\\(\r\n|[\s\S]))"),
-    fragment("quoted", R"('([^'\\\r\n]|{escape})*'|'''([^\\]|{escape})*?'''|)"
-                       R"("([^"\\\r\n]|{escape})*"|"""([^\\]|{escape})*?""")"),
-    skip(R"([ \t\f]+)"), skip(R"(#[^\r\n]*)"), skip(R"(\\(\r\n?|\n))"),
+    fragment("not_hex", R"([1-9](_?\d)*|0(_?0)*|0[oO](_?[0-7])+|0[bB](_?[01])+|{float}[jJ]?|{digits}[jJ])"),
+    fragment("string_prefix", "[rRuUfF]|[fF][rR]|[rR][fF]"),
+    fragment("bytes_prefix",  "[bB][rR]?|[rR][bB]"),
+    // NUL is allowed nowhere, not even in a string or a comment.
+    fragment("escape", R"(\\(\r\n|[^\0]))"),
+    fragment("quoted", R"('([^'\\\r\n\0]|{escape})*'|'''([^\\\0]|{escape})*?'''|)"
+                       R"("([^"\\\r\n\0]|{escape})*"|"""([^\\\0]|{escape})*?""")"),
+    skip(R"([ \t\f]+)"), skip(R"(#[^\r\n\0]*)"), extend(skip(R"(\\(\r\n?|\n))"), require_next_line),
+    unclosed_string, invalid_number,
     indentation(newline, indent, dedent, enclosing("(", ")"), enclosing("[", "]"), enclosing("{", "}")),
     // The soft keywords. No name can stand where `case` can.
     scan(match, find_match_keyword),
@@ -72,6 +82,8 @@ inline constexpr auto leading = one_or_more(sequence(star_named, ","), all_of);
 inline constexpr auto tuple = sequence<shape>(leading, optional(star_named))
     >> [](shape list, std::optional<shape> last) { return both(list, last.value_or(empty_sequence)); };
 
+inline constexpr auto leading_with_items = group(with_span(leading)) >> only_expressions;
+
 constexpr auto parameters(const auto& parameter, const auto& starred_parameter) {
     return group(zero_or_more(
         one_of(of_kind<plain>(parameter), of_kind<with_keyword>(parameter, "=", expression), of_kind<slash>("/"),
@@ -111,10 +123,11 @@ inline constexpr auto statements = rules(
     statement("while", named, suite, else_suite),
     statement(inlined(optional("async")), "for", target, "in", star_expressions, suite, else_suite),
     statement("try", suite, "finally", suite),
-    statement("try", suite, one_or_more(group("except", maybe(optional("*"), expression, as_name), suite)),
+    statement("try", suite, any_of(one_or_more(group("except", maybe(expression, as_name), suite)),
+                                   one_or_more(group("except", "*", expression, as_name, suite))),
               else_suite, maybe("finally", suite)),
     statement(inlined(optional("async")), "with", one_or_more(with_item, ","), suite),
-    statement(inlined(optional("async")), "with", "(", inlined(maybe(leading)), expression, "as",
+    statement(inlined(optional("async")), "with", "(", inlined(optional(leading_with_items)), expression, "as",
               group(with_span(operation)) >> assignable, maybe(",", optional(commas(with_item))), ")", suite),
     with_item(expression, optional(group("as", with_span(operation)) >> assignable)),
     target(with_span(targets)) >> assignable,
@@ -146,9 +159,9 @@ inline constexpr auto expressions = rules(
 
     yield("yield", maybe(star_expressions)),
     yield("yield", "from", expression),
-    star("*", operation) >> [](shape operand) { return shape{operand.can_assign, false, false}; },
+    star("*", operation) >> [](shape operand) { return shape{operand.can_assign, false, false, true}; },
     named(expression),
-    named(name, ":=", expression)                                   >> other,
+    named(name, ":=", expression)                                   >> [](shape /*value*/) { return assignment_expression; },
     expression(disjunction),
     expression(disjunction, "if", disjunction, "else", expression)  >> other,
     expression("lambda", parameters(name, name), ":", expression)   >> other,
@@ -179,10 +192,10 @@ inline constexpr auto expressions = rules(
 
     atom(name)                                                      >> is_single,
     atom(any_of(number, strings, "None", "True", "False", "..."))   >> other,
-    atom("(", one_of(named, tuple), ")"),
+    atom("(", one_of(named, tuple), ")")                            >> bracketed,
     atom("(", ")")                                                  >> [] { return empty_sequence; },
     atom("(", any_of(yield, group(named, for_clauses)), ")")        >> other,
-    atom("[", zero_or_more(star_named, trailing(","), all_of), "]"),
+    atom("[", zero_or_more(star_named, trailing(","), all_of), "]") >> bracketed,
     atom("[", named, for_clauses, "]")                              >> other,
     atom("{", optional(any_of(commas(any_of(pair, group("**", operation))), commas(any_of(named, star)),
                               group(pair, for_clauses), group(named, for_clauses))), "}") >> other,
@@ -195,6 +208,7 @@ inline constexpr auto presentation = rules(
     label(expression, "an expression"), label(inversion, "an expression"), label(operation, "an expression"),
     label(star, "an expression"), label(yield, "an expression"),
     label(name, "a name"), label(number, "a number"), label(string, "a string"), label(bytes, "a string"),
+    label(unclosed_string, "a string"), label(invalid_number, "an invalid number"),
     label(newline, "the end of the line"), label(indent, "an indented block"), label(dedent, "the end of the block"),
     labelled("an operator", "|", "^", "&", "<<", ">>", "+", "-", "*", "/", "//", "%", "@", "**", "==", "!=", "<", "<=",
              ">", ">=", "is", "not", "and", "or", "if", ":=", ".", "["),
