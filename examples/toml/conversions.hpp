@@ -11,6 +11,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
+#include <limits>
 #include <string>
 #include <string_view>
 
@@ -35,6 +36,13 @@ inline constlr::fallible<std::int64_t> read_integer(std::string_view text) {
     return number;
 }
 
+/// Whether a float without an exponent has enough digits to round to infinity, or to zero though it is not
+/// zero. The library's own conversion refuses such a number, so it goes to `read_float`.
+inline constexpr auto may_be_out_of_range = [](std::string_view text) {
+    return text.size() > std::size_t{std::numeric_limits<double>::max_exponent10};
+};
+
+/// The nearest `double`, as IEEE 754 rounds: infinity for a number that is too large.
 inline double read_float(std::string_view text) {
     return std::strtod(without_underscores(text).c_str(), nullptr);
 }

@@ -48,6 +48,7 @@ inline constexpr auto tokens = rules(
     contextual(),
     skip(R"([ \t]+)"),
     skip(R"(#([\t -~]|{wide})*)"),
+    reclassify(plain_float, other_float, may_be_out_of_range),
     string >> read_string, long_string >> read_string,
     plain_float, integer >> read_integer, other_float >> read_float, moment >> read_date_time);
 

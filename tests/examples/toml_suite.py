@@ -1,10 +1,13 @@
 """constlr-toml, on the cases of the toml-test suite."""
 
 import json
+import random
 import re
 import sys
 import unittest
 from datetime import datetime, time
+from decimal import Decimal, localcontext
+from math import inf, ldexp, nextafter
 from pathlib import Path
 from typing import Any
 
@@ -42,6 +45,32 @@ class Toml(unittest.TestCase):
         result = run("toml", "1.2 = 1.2\ntrue = true\n2020-01-01 = 2020-01-01", "--tagged")
         self.assertEqual(comparable(json.loads(result.output)),
                          {"1": {"2": ("float", "1.2")}, "true": ("bool", "true"), "2020-01-01": ("date-local", "2020-01-01")})
+
+    def test_long_floats_are_the_nearest_double(self) -> None:
+        chance = random.Random(1)
+        texts = []
+        for count in (*range(300, 330), 400, 800, 5000):
+            digits = "".join(chance.choices("0123456789", k=count))
+            texts += [f"1{digits}.5", "9" * count + ".0", f"0.{digits}", f"0.{'0' * count}7", f"0.{'0' * count}",
+                      f"1{digits}.0e-{count}", f"1_1{digits}.0", f"0.{'0' * count}1e{count}"]
+        # Halfway between two doubles, and just beside that point, the last digit decides.
+        with localcontext() as exact:
+            exact.prec = 3000
+            halfway = [Decimal(2) ** -1075, Decimal(2) ** 1024 - Decimal(2) ** 970]
+            for exponent in range(-1070, 1020, 11):
+                low = ldexp(1 + chance.random(), exponent)
+                halfway.append((Decimal(low) + Decimal(nextafter(low, inf))) / 2)
+            for middle in halfway:
+                places = max(-int(middle.as_tuple().exponent), 0) + 40
+                texts += [f"{middle + side * Decimal(10) ** -places:.{places}f}" for side in (-1, 0, 1)]
+        texts = [sign + text for text in texts for sign in ("", "-", "+")]
+        result = run("toml", "a = [" + ",\n".join(texts) + "]", "--tagged")
+        self.assertEqual(result.status, 0, result.errors)
+        self.assertEqual(comparable(json.loads(result.output))["a"], [("float", repr(float(text))) for text in texts])
+
+    def test_a_long_float_may_be_a_key(self) -> None:
+        result = run("toml", f"1.{'2' * 400} = true", "--tagged")
+        self.assertEqual(comparable(json.loads(result.output)), {"1": {"2" * 400: ("bool", "true")}})
 
     def test_a_duplicate_is_reported_at_its_key(self) -> None:
         for text, place in [("a = 1\n  a = [\n2]", "2:3"), ("x = {a = 1, a = 2}", "1:13"), ("[a]\n[ a ]", "2:3")]:
