@@ -39,6 +39,28 @@ export module constlr;
 #pragma clang diagnostic ignored "-Winclude-angled-in-module-purview"
 #endif
 
+// Our templates are instantiated in the importer, where argument-dependent lookup sees only what the module
+// exports. They need the operators of the standard types, and so does an importer that compares the strings
+// we return.
+export namespace std {
+using std::operator==;
+using std::operator<=>;
+using std::operator+;
+using std::operator-;
+// g++ looks this up in the importer for a loop over a list in braces.
+using std::initializer_list;
+} // namespace std
+
+#if defined(_GLIBCXX_RELEASE) && _GLIBCXX_RELEASE < 16
+// The operators of the iterators of `std::string` and `std::vector`. Later releases make them friends.
+export namespace __gnu_cxx {
+using __gnu_cxx::operator==;
+using __gnu_cxx::operator<=>;
+using __gnu_cxx::operator+;
+using __gnu_cxx::operator-;
+} // namespace __gnu_cxx
+#endif
+
 // With this linkage, one program can both import the module and include the headers.
 export extern "C++" {
 #include <constlr/constlr.hpp>

@@ -23,6 +23,7 @@ target_link_libraries(user PRIVATE constlr::constlr)
 
 if(CONSTLR_MODULE)
     add_executable(imports imports.cpp)
-    set_target_properties(imports PROPERTIES CXX_SCAN_FOR_MODULES ON)
     target_link_libraries(imports PRIVATE constlr::module)
+    add_executable(imports-alone imports_alone.cpp)
+    target_link_libraries(imports-alone PRIVATE constlr::module)
 endif()
