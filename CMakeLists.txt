@@ -8,13 +8,22 @@ project(constlr
     LANGUAGES CXX)
 
 option(CONSTLR_BUILD_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
-option(CONSTLR_BUILD_TESTS "Build the tests, if doctest and Python are there" ${PROJECT_IS_TOP_LEVEL})
 option(CONSTLR_MODULE "Add the target constlr::module, for import constlr;" OFF)
 option(CONSTLR_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 
+# CONSTLR_BUILD_TESTS is not cached unless the user sets it, so that it follows a later change of BUILD_TESTING.
+# Inside another project, BUILD_TESTING is about that project's tests, and ours are off by default.
+if(PROJECT_IS_TOP_LEVEL)
+    option(BUILD_TESTING "Build the tests, if doctest and Python are there" ON)
+    if(NOT DEFINED CONSTLR_BUILD_TESTS)
+        set(CONSTLR_BUILD_TESTS ${BUILD_TESTING})
+    endif()
+endif()
+
 add_library(constlr INTERFACE)
 add_library(constlr::constlr ALIAS constlr)
-target_include_directories(constlr INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+# SYSTEM keeps a user's warnings out of our headers. Our own programs link constlr-development instead.
+target_include_directories(constlr SYSTEM INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
 target_compile_features(constlr INTERFACE cxx_std_20)
 
 # The installed package looks for Mp11 again, on the machine where it is used.

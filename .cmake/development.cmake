@@ -27,8 +27,11 @@ add_custom_command(OUTPUT ${single_header}
     VERBATIM)
 add_custom_target(constlr-single-header DEPENDS ${single_header})
 
-# The library as our own programs see it: with warnings on.
+# The library as our own programs see it: with warnings on. It does not link constlr::constlr, whose headers
+# are SYSTEM and so would give none.
 add_library(constlr-development INTERFACE)
+target_compile_features(constlr-development INTERFACE cxx_std_20)
+target_link_libraries(constlr-development INTERFACE ${mp11_target})
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
     target_compile_options(constlr-development INTERFACE -Wall -Wextra -Wpedantic -Wconversion
         -Wsign-conversion -Wshadow $<$<BOOL:${CONSTLR_WARNINGS_AS_ERRORS}>:-Werror>)
@@ -40,8 +43,7 @@ if(CONSTLR_USE_SINGLE_HEADER)
         file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/forwarding/${header} CONTENT "#include \"${single_header}\"\n")
     endforeach()
     target_include_directories(constlr-development INTERFACE ${PROJECT_BINARY_DIR}/forwarding)
-    target_link_libraries(constlr-development INTERFACE ${mp11_target})
     add_dependencies(constlr-development constlr-single-header)
 else()
-    target_link_libraries(constlr-development INTERFACE constlr::constlr)
+    target_include_directories(constlr-development INTERFACE ${PROJECT_SOURCE_DIR}/include)
 endif()

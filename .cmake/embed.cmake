@@ -6,6 +6,7 @@ function(constlr_embed target file)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${file}")
 
     # MSVC takes at most 16,380 bytes in one piece of a literal. With every byte escaped, none can end it.
+    # Before Visual Studio 2022 (17.0) the pieces may have only 65,535 bytes in all, which no splitting avoids.
     file(SIZE "${file}" size)
     set(pieces "")
     foreach(offset RANGE 0 ${size} 2000)

@@ -5,6 +5,7 @@ usage: check.py TEST CMAKE COMPILER VERSION [MP11_FOLDER]
 
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -15,6 +16,13 @@ from pathlib import Path
 
 TEST, CMAKE, COMPILER, VERSION, *MP11_FOLDERS = sys.argv[1:]
 CHECKOUT = Path(__file__).resolve().parents[2]
+
+
+def sees_our_warnings(command: str) -> bool:
+    """Whether a compile command has constlr's headers in its search path, and not as system headers."""
+    kinds = {flag for flag, folder in re.findall(r" (-I|-isystem) ?(\S+)", command)
+             if Path(folder, "constlr/constlr.hpp").exists()}
+    return kinds == {"-I"}
 
 
 class Packaging(unittest.TestCase):
@@ -45,6 +53,7 @@ class Packaging(unittest.TestCase):
 
     def assert_builds_only_the_user(self) -> None:
         commands = self.compile_commands("build")
+        self.assertFalse(sees_our_warnings(commands[0]["command"]), commands[0])
         self.assertEqual(sorted(Path(entry["file"]).name for entry in commands),
                          ["embedded.cpp", "evaluate.cpp", "main.cpp"])
         for word in shlex.split(commands[0]["command"]):
@@ -87,8 +96,28 @@ class Packaging(unittest.TestCase):
         self.assert_builds_only_the_user()
 
     def subdirectory(self) -> None:
-        self.configure("user", "build", f"-DSUBDIRECTORY={self.folder}/source")
+        self.configure("user", "build", f"-DSUBDIRECTORY={self.folder}/source", "-DBUILD_TESTING=ON")
         self.assert_builds_only_the_user()
+
+    def own_warnings(self) -> None:
+        """Our tests, examples and header checks see the warnings of our headers, also inside a user's project."""
+        self.configure("source", "top")
+        self.configure("user", "inside", f"-DSUBDIRECTORY={self.folder}/source", "-DCONSTLR_BUILD_EXAMPLES=ON",
+                       "-DCONSTLR_BUILD_TESTS=ON")
+        for build in ("top", "inside"):
+            ours = [entry for entry in self.compile_commands(build) if " -Wall " in entry["command"]]
+            for part in ("/examples/calc/", "/tests/parser/", "/alone/"):
+                self.assertTrue(any(part in entry["file"] for entry in ours), part)
+            self.assertEqual([entry["file"] for entry in ours if not sees_our_warnings(entry["command"])], [])
+
+    def build_testing(self) -> None:
+        """Each step configures the same folder again."""
+        for options, has_tests in [(["-DBUILD_TESTING=OFF"], False), (["-DBUILD_TESTING=ON"], True),
+                                   (["-DBUILD_TESTING=OFF"], False), (["-DCONSTLR_BUILD_TESTS=ON"], True),
+                                   (["-DBUILD_TESTING=ON", "-DCONSTLR_BUILD_TESTS=OFF"], False)]:
+            self.configure("source", "build", *options)
+            files = [Path(entry["file"]) for entry in self.compile_commands("build")]
+            self.assertEqual(any(file.is_relative_to(self.folder / "source/tests") for file in files), has_tests, options)
 
     def mp11_order(self) -> None:
         """A folder stands in for the download, so that the test needs no network."""
@@ -125,8 +154,29 @@ class Packaging(unittest.TestCase):
         for build, way in (("near", f"-DSUBDIRECTORY={self.folder}/source"),
                            ("installed", f"-DCMAKE_PREFIX_PATH={self.folder}/prefix")):
             self.configure("user", build, way, "-DCONSTLR_MODULE=ON")
-            self.call(CMAKE, "--build", build, "--target", "imports")
-            self.call(self.folder / build / "imports")
+            for program in ("imports", "imports-alone"):
+                self.call(CMAKE, "--build", build, "--parallel", 1, "--target", program)
+                self.call(self.folder / build / program)
+
+    def module_recipe(self) -> None:
+        """The manual's project, as written and with each way to choose a dialect. Needs CMake 3.28 too."""
+        section = (CHECKOUT / "docs/installing.md").read_text().partition("## As a module")[2]
+        recipe, program = re.findall(r"```\w+\n(.*?)```", section, re.DOTALL)[:2]
+        recipe = recipe.replace("path/to/constlr", "constlr")
+        project = self.folder / "recipe"
+        project.mkdir()
+        (project / "constlr").symlink_to(self.folder / "source")
+        (project / "main.cpp").write_text(program)
+        for number, addition in enumerate([
+                "",
+                "target_compile_features(my_program PRIVATE cxx_std_23)",
+                "set_target_properties(my_program PROPERTIES CXX_STANDARD 23 CXX_EXTENSIONS OFF)",
+                "add_library(options INTERFACE)\ntarget_compile_features(options INTERFACE cxx_std_23)\n"
+                "target_link_libraries(my_program PRIVATE options)"]):
+            (project / "CMakeLists.txt").write_text(f"{recipe}{addition}\n")
+            self.configure("recipe", f"build-{number}")
+            self.call(CMAKE, "--build", f"build-{number}", "--parallel", 1)
+            self.call(self.folder / f"build-{number}/my_program")
 
     def single_header(self) -> None:
         self.configure("source", "staging", "-DCONSTLR_BUILD_TESTS=OFF")
