@@ -1,8 +1,8 @@
 // constlr-explain: the library's own routines, run natively on a yacc file.
 #include "../common/input.hpp"
+#include "cpp_writer.hpp"
 #include "options.hpp"
 
-#include <constlr/report/cpp_writer.hpp>
 #include <constlr/report/formats.hpp>
 
 #include <chrono>
@@ -148,8 +148,7 @@ int run(const explain::options& chosen) {
 
     const bool summary = chosen.format == report_format::summary && !chosen.converts;
     if (chosen.converts) {
-        write(stdout,
-              constlr::detail::cpp_writer{file}.write(chosen.algorithm.value_or(grammar.default_method())));
+        write(stdout, explain::cpp_writer{file}.write(chosen.algorithm.value_or(grammar.default_method())));
     } else if (summary || !chosen.trace) {
         write(stdout, constlr::report(table, chosen.format));
     }

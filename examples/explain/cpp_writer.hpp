@@ -1,7 +1,9 @@
 // A yacc file as a header in the C++ notation.
 #pragma once
 
-#include <constlr/report/cpp_names.hpp>
+#include "cpp_names.hpp"
+
+#include <constlr/conflicts/wording.hpp>
 #include <constlr/table/analysis.hpp>
 
 #include <algorithm>
@@ -11,11 +13,14 @@
 #include <string_view>
 #include <vector>
 
-namespace constlr::detail {
+namespace explain {
+
+// The converter works on the library's own form of a grammar, which is not public.
+using namespace constlr::detail;
 
 class cpp_writer {
 public:
-    /// The file must be a grammar.
+    /// `file` is the text of a yacc file that has no errors.
     explicit cpp_writer(std::string_view file)
         : file_{file}, read_{run(yacc_job<heap_storage>{file})}, source_{read_.result} {
         for (int index = 0; index < read_.notes.tag_count; ++index)
@@ -24,7 +29,7 @@ public:
         names_.resize(static_cast<std::size_t>(source_.symbol_count));
         names_[declared_end_of_input] = "constlr::end_of_input";
         names_[declared_error] = "constlr::error";
-        // Nonterminals have the first pick.
+        // Nonterminals are named first, so that a clash renames the terminal.
         for (const bool terminals : {false, true}) {
             for (std::size_t symbol = declared_error + 1; symbol < names_.size(); ++symbol) {
                 const declared_symbol& declared = source_.symbols[static_cast<int>(symbol)];
@@ -229,7 +234,7 @@ private:
         out_ += '\n';
     }
 
-    /// Its later lines keep their indentation among themselves.
+    /// Writes an action as a comment. The lines after the first keep their relative indentation.
     void write_action(std::string_view action) {
         std::vector<std::string_view> lines;
         std::size_t least = std::string_view::npos;
@@ -258,4 +263,4 @@ private:
     std::string out_;
 };
 
-} // namespace constlr::detail
+} // namespace explain

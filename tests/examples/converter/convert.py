@@ -10,7 +10,7 @@ import tempfile
 from pathlib import Path
 
 HERE = Path(__file__).parent
-sys.path.append(str(HERE.parent / "helpers"))
+sys.path.append(str(HERE.parents[1] / "helpers"))
 from example_programs import FULL, SHARED, run
 
 BISONS_OWN = ["c/bistromathic/parse.y", "c/calc/calc.y", "c/lexcalc/parse.y", "c/mfcalc/mfcalc.y", "c++/calc++/parser.yy"]

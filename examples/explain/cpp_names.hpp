@@ -2,7 +2,7 @@
 #pragma once
 
 #include <constlr/regex/byte_set.hpp>
-#include <constlr/report/escape.hpp>
+#include <constlr/text/excerpt.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -10,7 +10,11 @@
 #include <string>
 #include <string_view>
 
-namespace constlr::detail {
+namespace explain {
+
+using constlr::detail::append_escaped;
+using constlr::detail::is_ascii_letter;
+using constlr::detail::is_word_character;
 
 /// Keywords, the members and namespaces that a grammar needs, and common macros that are not in capitals.
 inline constexpr std::string_view unusable_names =
@@ -87,7 +91,7 @@ inline std::string cpp_string(std::string_view text) {
     return out += '"';
 }
 
-/// One line as a comment, which nothing in it can end or prolong.
+/// A `//` comment of one line. Line ends are escaped, and a final backslash cannot join the next line to it.
 inline std::string cpp_comment(std::string_view line) {
     std::string plain;
     for (const char character : line.substr(0, line.find_last_not_of(" \t") + 1))
@@ -97,4 +101,4 @@ inline std::string cpp_comment(std::string_view line) {
     return out.ends_with('\\') || out.ends_with("?/") ? out + " //" : out;
 }
 
-} // namespace constlr::detail
+} // namespace explain
