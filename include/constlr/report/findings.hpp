@@ -1,7 +1,8 @@
 // What the reports say about a table, as values: rows, precedence decisions and explained conflicts.
 #pragma once
 
-#include <constlr/report/escape.hpp>
+#include <constlr/conflicts/wording.hpp>
+#include <constlr/text/escape.hpp>
 #include <constlr/theory/ambiguity.hpp>
 #include <constlr/theory/table.hpp>
 
@@ -10,6 +11,28 @@
 #include <vector>
 
 namespace constlr::detail {
+
+/// A string that takes `<<`, as a `fixed_text` does.
+struct output {
+    std::string text;
+
+    output& operator<<(std::string_view more) {
+        text += more;
+        return *this;
+    }
+    output& operator<<(char character) {
+        text += character;
+        return *this;
+    }
+    output& operator<<(int number) { return *this << std::to_string(number); }
+};
+
+/// A name as `write_name` shows it.
+inline std::string displayed(std::string_view name) {
+    output result;
+    write_name(result, name);
+    return result.text;
+}
 
 /// The members of a set, in order.
 inline std::vector<symbol_id> members_of(const set_pool<heap_storage>& sets, set_id set) {

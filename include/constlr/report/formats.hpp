@@ -2,10 +2,10 @@
 #pragma once
 
 #include <constlr/report/dot_report.hpp>
-#include <constlr/report/format.hpp>
 #include <constlr/report/json_report.hpp>
 #include <constlr/report/text_report.hpp>
 #include <constlr/report/yacc_writer.hpp>
+#include <constlr/text/report_format.hpp>
 
 #include <string>
 

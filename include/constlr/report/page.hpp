@@ -1,7 +1,7 @@
 // A document of headings, blocks and tables, laid out as plain text or as Markdown.
 #pragma once
 
-#include <constlr/report/escape.hpp>
+#include <constlr/text/escape.hpp>
 
 #include <algorithm>
 #include <cstddef>

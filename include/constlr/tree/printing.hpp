@@ -1,8 +1,8 @@
 // A tree as indented text, JSON and DOT.
 #pragma once
 
-#include <constlr/report/escape.hpp>
-#include <constlr/report/format.hpp>
+#include <constlr/text/escape.hpp>
+#include <constlr/text/report_format.hpp>
 #include <constlr/tree/concrete_tree.hpp>
 
 #include <cstddef>

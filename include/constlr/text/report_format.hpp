@@ -1,4 +1,4 @@
-// The choice of a printer.
+// The formats in which tables, traces and trees can be printed.
 #pragma once
 
 namespace constlr {

@@ -1,7 +1,6 @@
 // A user's text, made safe for each format. Names and lexemes may hold any bytes.
 #pragma once
 
-#include <constlr/conflicts/wording.hpp>
 #include <constlr/text/excerpt.hpp>
 
 #include <cstddef>
@@ -9,21 +8,6 @@
 #include <string_view>
 
 namespace constlr::detail {
-
-/// A string that takes `<<`, as a `fixed_text` does.
-struct output {
-    std::string text;
-
-    output& operator<<(std::string_view more) {
-        text += more;
-        return *this;
-    }
-    output& operator<<(char character) {
-        text += character;
-        return *this;
-    }
-    output& operator<<(int number) { return *this << std::to_string(number); }
-};
 
 /// The length of the well-formed UTF-8 sequence that starts a text, or 0.
 constexpr std::size_t sequence_length(std::string_view text) {
@@ -43,8 +27,8 @@ constexpr bool starts_with_control(std::string_view text) {
            (lead == 0xC2 && text.size() > 1 && static_cast<unsigned char>(text[1]) < 0xA0);
 }
 
-/// Lines for a terminal: the bytes of any other character that `needs_escape`, and those that are not UTF-8,
-/// become `\xFF`.
+/// Text that is safe to print on a console. Line ends are kept. Each byte that is not UTF-8, or is part of
+/// another character that `needs_escape`, is written as `\xHH`.
 inline std::string printable(std::string_view text) {
     std::string result;
     while (!text.empty()) {
@@ -56,13 +40,6 @@ inline std::string printable(std::string_view text) {
         text.remove_prefix(length == 0 ? 1 : length);
     }
     return result;
-}
-
-/// A name as `write_name` shows it.
-inline std::string displayed(std::string_view name) {
-    output result;
-    write_name(result, name);
-    return result.text;
 }
 
 /// A JSON string, with its quotes. A byte that is not UTF-8 is taken for Latin-1.
