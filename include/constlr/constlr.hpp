@@ -2,7 +2,7 @@
 #pragma once
 
 #include <constlr/compile/require.hpp>
-#include <constlr/compile/table.hpp>
+#include <constlr/compile/table_queries.hpp>
 #include <constlr/dsl/lexical.hpp>
 #include <constlr/dsl/lists.hpp>
 #include <constlr/dsl/notation.hpp>

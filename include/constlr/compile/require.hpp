@@ -2,7 +2,7 @@
 #pragma once
 
 #include <constlr/compile/diagnostic.hpp>
-#include <constlr/compile/table.hpp>
+#include <constlr/compile/table_queries.hpp>
 #include <constlr/conflicts/wording.hpp>
 
 namespace constlr {

@@ -1,5 +1,5 @@
 // The counts come from a direct model of the definitions; those of LALR(1) and LR(1) agree with Bison's.
-#include <constlr/compile/table.hpp>
+#include <constlr/compile/table_queries.hpp>
 
 #include "helpers/textbook.hpp"
 
