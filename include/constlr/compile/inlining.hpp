@@ -92,8 +92,8 @@ private:
         if (rules_of_.first[symbol] == 0 || kind == entry_kind::list) return kept;
         if (kind == entry_kind::inlined || written_->bindings[parent.symbol].kind == entry_kind::inlined)
             return deep;
-        if (kind >= entry_kind::helper && parent.how == deep) return deep;
-        return kind >= entry_kind::wrapper ? shallow : kept;
+        if (is_inlinable(kind) && parent.how == deep) return deep;
+        return is_wrapper(kind) ? shallow : kept;
     }
 
     // First, which nonterminals remain.

@@ -57,6 +57,8 @@ constexpr static_text static_text_of(Character character) {
     return {every_character<Character>.at + static_cast<unsigned char>(character), 1};
 }
 
+/// The comment on a kind says which operands follow the entry, and what its fields hold. The order of the
+/// kinds means nothing. A new kind of declaration needs a case in `lowering_job::lower_declaration`.
 enum class entry_kind : int {
     // Mentions of a symbol.
     terminal,
@@ -66,10 +68,10 @@ enum class entry_kind : int {
     end,
     // Mentions of a helper, which is an unnamed nonterminal: its rules, then `count` operands.
     list,    ///< Is never inlined.
-    helper,  ///< Is inlined on request.
+    helper,  ///< Is inlined within `inlined(...)`.
     wrapper, ///< Is always inlined, since it only changes the value of its operand.
     text,    ///< A wrapper whose value is the text that it covers.
-    inlined, ///< A wrapper that makes the request.
+    inlined, ///< A wrapper that asks for its operand to be inlined.
     // Within a helper.
     helper_rule, ///< `count` references.
     reference,   ///< `key` is the number of an operand, or `helper_itself`.
@@ -85,13 +87,13 @@ enum class entry_kind : int {
     collapse, ///< `count` nonterminals.
     avoid,    ///< `count` terminals.
     bind_characters,
-    expect,   ///< `count` shift/reduce and `key` reduce/reduce conflicts.
-    fallback, ///< A terminal, then `count` keywords.
-    yacc,     ///< `name` is the file.
+    expect, ///< `count` shift/reduce and `key` reduce/reduce conflicts.
+    yacc,   ///< `name` is the file.
     // Declarations about input.
     conversion,  ///< A terminal.
     bind,        ///< A terminal; `key` is the user's kind of token.
     reclassify,  ///< Two terminals.
+    fallback,    ///< A terminal, then `count` keywords.
     ignore_case, ///< `count` terminals; all literals if there are none.
     contextual,  ///< `count` terminals; all if there are none.
     reserved,    ///< `count` terminals.
@@ -99,13 +101,29 @@ enum class entry_kind : int {
     indentation, ///< Three terminals, then `count` pairs.
     encoding,    ///< `key` is the `input_encoding`.
     fragment,    ///< It has a `name` and a `pattern`.
-    mode,        ///< `count` lexical operands: terminals, skips, and those below.
-    skip,
-    push, ///< A lexical operand; `name` is the mode.
+    mode,        ///< `count` terminals or skips, each perhaps with effects.
+    skip,        ///< It has a `pattern`.
+    // Effects of a match. The operand is a terminal, a skip or another effect.
+    push, ///< `name` is the mode.
     pop,
     extend,
     observe,
 };
+
+/// Whether this is a helper that is always inlined.
+constexpr bool is_wrapper(entry_kind kind) {
+    return kind == entry_kind::wrapper || kind == entry_kind::text || kind == entry_kind::inlined;
+}
+
+/// Whether this is a helper other than a list.
+constexpr bool is_inlinable(entry_kind kind) {
+    return kind == entry_kind::helper || is_wrapper(kind);
+}
+
+constexpr bool is_match_effect(entry_kind kind) {
+    return kind == entry_kind::push || kind == entry_kind::pop || kind == entry_kind::extend ||
+           kind == entry_kind::observe;
+}
 
 /// What a grammar says of its input, which decides what becomes of a byte-order mark.
 enum class input_encoding { undeclared, bytes, utf8 };
