@@ -114,6 +114,7 @@ if(NOT CMAKE_CROSSCOMPILING)
 endif()
 
 add_script_test(layers structure tools/layers.py ${PROJECT_SOURCE_DIR}/include/constlr ${layers})
+add_script_test(layers/self_test structure tools/layers_test.py)
 add_script_test(tools structure tools/self_test.py ${compile})
 
 if(NOT CMAKE_CROSSCOMPILING)
