@@ -1,6 +1,7 @@
-// Reports on grammar types. tests/examples/explain.py reads the formats back with other tools.
+// A grammar that is written as a yacc file is read back, by Bison and by our reader.
 #include "helpers/bison.hpp"
 #include "helpers/random_grammar.hpp"
+#include "helpers/reports.hpp"
 #include "helpers/shared_grammars.hpp"
 #include "helpers/skipping.hpp"
 #include "helpers/textbook.hpp"
@@ -11,35 +12,13 @@
 
 #include <map>
 #include <string>
-#include <string_view>
 #include <vector>
 
 namespace {
 
-using constlr::report_format;
-using constlr::theory::method;
+using helpers::awkward;
+using helpers::check_has;
 using namespace constlr::detail;
-
-struct awkward {
-    using algorithm = constlr::ielr1;
-    static constexpr constlr::terminal<> number{"a number"};
-    static constexpr constlr::terminal<> reserved{"YYEOF"};
-    static constexpr constlr::terminal<> unused{"not used"};
-    static constexpr constlr::terminal<> negate{"negate"};
-    static constexpr constlr::nonterminal<> blank{"an expression"};
-    static constexpr constlr::nonterminal<> plain{"an_expression"};
-    static constexpr auto rules =
-        constlr::rules(unused, constlr::nonassoc("<=", "\\"), constlr::left("-", "'", "\"\n"),
-                       constlr::precedence(negate), plain(reserved, "if", "a"), blank(blank, "<=", blank),
-                       blank(blank, "\\", blank), blank(blank, "-", blank), plain(), blank(blank, "'", blank),
-                       blank(blank, "\"\n", blank), blank("-", blank).prec(negate), blank(number),
-                       blank("(", plain, ")"), blank(constlr::error, "é"), constlr::start(blank));
-};
-
-void check_has(const std::string& text, std::string_view part) {
-    INFO(text);
-    CHECK_MESSAGE(text.find(part) != std::string::npos, std::string{part});
-}
 
 /// Whether two tables are the same but for numbering. Symbols are matched by their places in the rules.
 bool same_tables(const analysis& one, const analysis& other) {
@@ -96,31 +75,6 @@ void check_round_trip(const constlr::theory::grammar& input, bool with_bison) {
 }
 
 } // namespace
-
-TEST_CASE("a grammar type has reports, for its own algorithm or another") {
-    check_has(constlr::report<awkward>(report_format::summary), "algorithm: ielr1\n");
-    check_has(constlr::report<textbook::two_lists, constlr::lr1>(report_format::summary), "\nstates: 10\n");
-    const std::string markdown = constlr::report<textbook::dangling_else>(report_format::markdown);
-    check_has(markdown, "      ambiguous: IF e THEN IF e THEN S . ELSE S\n");
-    check_has(markdown, "declare precedence(THEN) before precedence(ELSE) to shift");
-    check_has(markdown, "| S: IF e THEN S . ELSE S | end of input, ELSE |\n");
-    check_has(markdown, "| state | IF | e | THEN | ELSE | other | end of input | S |\n");
-    check_has(markdown, "/r1 |");
-    check_has(constlr::report<awkward>(report_format::markdown), "| &lt;= | error | nonassoc |");
-    check_has(constlr::report<awkward>(), "not used in any rule: not used\n");
-    check_has(constlr::report<textbook::dangling_else>(report_format::dot),
-              "shift/reduce conflict on ELSE\\l\", color=red");
-}
-
-TEST_CASE("text is escaped for each format") {
-    CHECK(json_string({"\"\\\n\0\x7F\xC2\x85é\xE9", 10}) == R"("\"\\\u000A\u0000\u007F\u0085é\u00E9")");
-    CHECK(dot_label("\"\\&\n") == R"("\"\\&amp;\l")");
-    CHECK(markdown_text("a_b _c\\|<") == R"(a_b \_c\\\|&lt;)");
-    // An escape, a C1 control, a surrogate, an overlong form and a cut sequence.
-    CHECK(printable("\x1B\xC2\x9B\xED\xA0\x80\xC0\x80€\xE2\x82") ==
-          R"(\x1B\xC2\x9B\xED\xA0\x80\xC0\x80€\xE2\x82)");
-    CHECK(displayed(".") == "'.'");
-}
 
 TEST_CASE("a grammar written as yacc gives the same table, to Bison and to our reader" * helpers::outside()) {
     check_has(constlr::to_yacc<textbook::sum_left>(), "%%\n\nS\n    : S plus T\n    | T\n    ;\n");

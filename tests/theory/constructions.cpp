@@ -1,4 +1,4 @@
-// The textbook's results through the public API, and the agreement of its constructions.
+// The textbook's automata and tables, and the agreement of its constructions with the production ones.
 #include "helpers/random_grammar.hpp"
 #include "helpers/shared_grammars.hpp"
 #include "helpers/skipping.hpp"
@@ -13,14 +13,16 @@
 #include <map>
 #include <optional>
 #include <set>
-#include <stdexcept>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 namespace {
 
 namespace theory = constlr::theory;
 using constlr::action_kind;
+using constlr::detail::element;
 using theory::method;
 using theory::of;
 using theory::symbol_set;
@@ -28,24 +30,11 @@ using namespace textbook;
 
 constexpr std::string_view end = "end of input";
 
-template <class Vector>
-constexpr const auto& at(const Vector& vector, int index) {
-    return vector[static_cast<std::size_t>(index)];
-}
-
-// Each kind of question, asked of the compiler.
-
-static_assert(of<empty_rules>().nullable({"A", "B"}));
-static_assert(of<empty_rules>().first({"B", "A", "b"}) == symbol_set{"b", "c"});
-static_assert(of<arithmetic>().follow("T") == symbol_set{"plus", "times", "close", end});
-static_assert(!of<sum_right>().is_ll1());
 static_assert(theory::is_viable_prefix(of<sum_left>(), {"S", "plus", "d"}));
 static_assert(theory::smallest_class(of<pointers>()) == method::lalr1);
 static_assert(theory::merge_cores(theory::collection(of<two_lists>(), method::lr1)).states.size() == 7);
 static_assert(theory::subset_construction(theory::characteristic_automaton(of<two_lists>())).size() == 10);
 static_assert(theory::symbolic_lalr1(of<pointers>()).equations.size() == 11);
-static_assert(theory::trace{{of<sum_left>(), method::lr0}, {"d", "plus", "d"}}.tree().spell() ==
-              "S[S[T[d]] plus T[d]]");
 
 constexpr bool closes_mutual_recursion() {
     const theory::grammar input = of<mutual>();
@@ -57,17 +46,10 @@ constexpr bool closes_mutual_recursion() {
 }
 static_assert(closes_mutual_recursion());
 
-struct words {
-    static constexpr constlr::terminal<> word{"word", "[a-z]+"};
-    static constexpr constlr::nonterminal<> list{"list"};
-    static constexpr auto rules = constlr::rules(constlr::skip(" +"), list(word), list(list, ",", word));
-};
-static_assert(theory::trace_text<words>("ab, c").tree().spell() == "list[list[word] , word]");
-
 /// The state that some symbols lead to.
 int state_after(const theory::automaton& states, const theory::symbols& path) {
     int state = 0;
-    for (const theory::text& symbol : path) state = at(states, state).successor(symbol);
+    for (const theory::text& symbol : path) state = element(states, state).successor(symbol);
     return state;
 }
 
@@ -81,19 +63,6 @@ void check_constructions_agree(const theory::grammar& input) {
 }
 
 } // namespace
-
-TEST_CASE("nullable, FIRST and FOLLOW") {
-    const theory::grammar input = of<empty_rules>();
-    CHECK(!input.nullable("S"));
-    CHECK(input.nullable("A"));
-    CHECK(input.nullable({}));
-    CHECK(!input.nullable({"A", "a"}));
-    CHECK((input.first("S") == symbol_set{"a", "b", "c"}));
-    CHECK((input.first({"a", "S"}) == symbol_set{"a"}));
-    CHECK(input.first("B").empty());
-    CHECK((input.follow("B") == symbol_set{"a", "c", end}));
-    CHECK((input.follow("A") != symbol_set{"a", end}));
-}
 
 TEST_CASE("the counts of the textbook's table, and the smallest class that follows from them" *
           helpers::outside()) {
@@ -128,7 +97,7 @@ TEST_CASE("ten LR(1) states merge into the seven of the textbook's table") {
         const int early = state_after(canonical, path);
         path.insert(path.begin(), "C");
         const int late = state_after(canonical, path);
-        CHECK((at(merged.origins, state_after(merged.states, path)) ==
+        CHECK((element(merged.origins, state_after(merged.states, path)) ==
                std::vector{std::min(early, late), std::max(early, late)}));
     }
 
@@ -192,17 +161,17 @@ TEST_CASE("the equations of the symbolic automaton are the textbook's") {
         int number = 0;
         while (state_after(symbolic.states, rows.at(static_cast<std::size_t>(number)).path) !=
                    equation.state ||
-               input.spell(equation.item) != at(rows, number).item)
+               input.spell(equation.item) != element(rows, number).item)
             ++number;
         return number;
     };
     REQUIRE(symbolic.equations.size() == rows.size());
     for (const theory::equation& equation : symbolic.equations) {
-        const row& expected = at(rows, row_of(equation));
+        const row& expected = element(rows, row_of(equation));
         INFO(std::string{expected.item});
         std::set<int> variables;
         for (const int variable : equation.variables)
-            variables.insert(row_of(at(symbolic.equations, variable)));
+            variables.insert(row_of(element(symbolic.equations, variable)));
         CHECK((variables == expected.variables));
         CHECK(equation.variables.size() == variables.size());
         CHECK((equation.constant == expected.constant));
@@ -213,84 +182,17 @@ TEST_CASE("the equations of the symbolic automaton are the textbook's") {
 TEST_CASE("a state of the characteristic automaton moves over its symbol, and by one closure step") {
     const theory::grammar input = of<two_lists>();
     const theory::automaton states = theory::characteristic_automaton(input);
-    const theory::state& state = at(states, at(states, 0).successor(""));
+    const theory::state& state = element(states, element(states, 0).successor(""));
     CHECK((state.items == theory::item_set{input.item("S: . C C", {end})}));
     std::set<std::string> moves;
     for (const theory::transition& move : state.transitions) {
-        const theory::item& target = at(states, move.target).items.at(0);
+        const theory::item& target = element(states, move.target).items.at(0);
         moves.emplace((theory::text{move.symbol} << '>' << input.spell(target).view() << '/'
                                                  << target.lookaheads.begin()->view())
                           .view());
     }
     CHECK((moves == std::set<std::string>{"C>S: C . C/end of input", ">C: . c C/c", ">C: . c C/d",
                                           ">C: . d/c", ">C: . d/d"}));
-}
-
-TEST_CASE("a trace shows every step, and its stack is always a viable prefix") {
-    const theory::grammar input = of<sum_left>();
-    const theory::trace parse{{input, method::lalr1}, {"d", "plus", "d", "plus", "d"}};
-    theory::symbols actions;
-    for (int index = 0; index < parse.size(); ++index) {
-        actions.push_back(parse.at(index).description);
-        CHECK(theory::is_viable_prefix(input, parse.at(index).stack));
-    }
-    CHECK((actions == theory::symbols{"shift d", "reduce T: d", "reduce S: T", "shift plus", "shift d",
-                                      "reduce T: d", "reduce S: S plus T", "shift plus", "shift d",
-                                      "reduce T: d", "reduce S: S plus T", "accept"}));
-    CHECK((parse.at(6).stack == theory::symbols{"S", "plus", "T"}));
-    CHECK((parse.at(6).input == theory::symbols{"plus", "d"}));
-    CHECK((parse.at(6).action == theory::action{action_kind::reduce, 1}));
-    CHECK(!theory::is_viable_prefix(input, {"d", "plus"}));
-
-    const theory::trace failed{{input, method::lalr1}, {"d", "plus", "plus"}};
-    CHECK(!failed.tree());
-    CHECK(failed.position() == 2);
-}
-
-TEST_CASE("a tree from text keeps the lexemes, and text that is no token is an error") {
-    const theory::syntax_tree tree = theory::trace_text<words>("one, two").tree();
-    CHECK(at(tree.nodes, at(tree.nodes, tree.root).children.back()).lexeme == "two");
-    const theory::trace failed = theory::trace_text<words>("one ? two");
-    CHECK(!failed.accepted());
-    CHECK(failed.position() == 1);
-}
-
-TEST_CASE("LL(1), useless rules and unused terminals") {
-    using theory::grammar;
-    CHECK(grammar::from_yacc("%%\ne: 'n' r; r: '+' 'n' r | %empty;").is_ll1());
-    CHECK(!grammar::from_yacc("%%\ns: r 'a'; r: 'a' | %empty;").is_ll1());
-    CHECK(!of<sheep>().is_ll1());
-    const grammar input = grammar::from_yacc("%token A B\n%left C\n%%\ns: A %prec C | t; t: t B; u: A;");
-    CHECK((input.useless_rules() == std::vector{2, 3, 4}));
-    CHECK((input.unused_terminals() == symbol_set{"B"}));
-}
-
-TEST_CASE("a question without an answer is refused") {
-    const theory::grammar input = of<sum_left>();
-    const theory::table parser{input, method::lalr1};
-    CHECK_THROWS_WITH(static_cast<void>(input.first("X")), "constlr: the grammar has no symbol named X");
-    CHECK_THROWS_AS(static_cast<void>(input.item("S: . d")), std::invalid_argument);
-    CHECK_THROWS_AS(theory::closure(input, {{9, 0, {}}}), std::invalid_argument);
-    CHECK_THROWS_AS(static_cast<void>(parser.action(6, "d")), std::invalid_argument);
-    CHECK_THROWS_AS((theory::trace{parser, {"S"}}), std::invalid_argument);
-    CHECK_THROWS_AS(static_cast<void>(theory::table(input, method::lr1, 3).state_count()),
-                    std::invalid_argument);
-    CHECK_THROWS_WITH(static_cast<void>(input.first("\n")), "constlr: the grammar has no symbol named \\n");
-    CHECK_THROWS_AS(static_cast<void>(input.item(input.spell({}), {"X"})), std::invalid_argument);
-    theory::automaton cut = theory::collection(input, method::lr1);
-    cut.pop_back();
-    CHECK_THROWS_AS(theory::subset_construction(cut), std::invalid_argument);
-    CHECK_THROWS_AS(theory::merge_cores(cut), std::invalid_argument);
-    CHECK_THROWS_AS(theory::isomorphic(cut, cut), std::invalid_argument);
-    const auto broken = theory::grammar::from_yacc("%%\ns: t;");
-    CHECK(broken.problem() == "line 2: the nonterminal t has no rules");
-    CHECK_THROWS_AS(static_cast<void>(broken.start()), std::invalid_argument);
-    CHECK_THROWS_AS(static_cast<void>(broken.nullable(theory::symbols{})), std::invalid_argument);
-    CHECK_THROWS_AS(static_cast<void>(broken.first(theory::symbols{})), std::invalid_argument);
-    CHECK_THROWS_WITH((theory::table{input, static_cast<method>(5)}), "constlr: there is no such method");
-    CHECK_THROWS_AS(theory::collection(input, static_cast<method>(-1)), std::invalid_argument);
-    const auto cyclic = theory::grammar::from_yacc("%%\ns: s | 'a';");
-    CHECK_THROWS_AS((theory::trace{{cyclic, method::lalr1}, {"a"}}), std::invalid_argument);
 }
 
 TEST_CASE("automata that differ in one lookahead or one transition are not isomorphic") {
@@ -320,9 +222,9 @@ TEST_CASE("on random grammars, the textbook's constructions agree with the produ
         check_constructions_agree(input);
         const theory::automaton states = theory::collection(input, seed % 2 == 0 ? method::lr0 : method::lr1);
         for (const theory::transition& move :
-             at(states, seed % static_cast<int>(states.size())).transitions) {
-            const theory::item_set& items = at(states, seed % static_cast<int>(states.size())).items;
-            CHECK((theory::go_to(input, items, move.symbol) == at(states, move.target).items));
+             element(states, seed % static_cast<int>(states.size())).transitions) {
+            const theory::item_set& items = element(states, seed % static_cast<int>(states.size())).items;
+            CHECK((theory::go_to(input, items, move.symbol) == element(states, move.target).items));
         }
     }
 }
