@@ -10,9 +10,9 @@ namespace constlr::detail {
 
 enum state_id : int { no_state = -1, initial_state };
 
-/// Some transitions. Only the targets are stored, as each state is entered over one symbol.
+/// A list of transitions. Only the targets are stored, since a state is always entered over the same symbol.
 struct transition_list {
-    /// Its place in `automaton::targets`.
+    /// A range of `automaton::targets`.
     index_range targets;
     /// The `A` of a list that holds only transitions by rules `A: terminal`; else `no_symbol`.
     symbol_id keywords_of;
@@ -20,10 +20,10 @@ struct transition_list {
 
 /// What the closure adds to a kernel. Closure 0 adds nothing.
 struct shared_closure {
-    /// The nonterminals whose rules it adds, in order: their place in `automaton::members`.
+    /// The nonterminals whose rules the closure adds, in order, as a range of `automaton::members`.
     index_range members;
-    /// Its place in `automaton::shared_lists`, which holds indices into `automaton::lists`. These
-    /// are the transitions over symbols that follow no dot in the kernel.
+    /// The transitions over symbols that follow no dot in the kernel, as a range of
+    /// `automaton::shared_lists`, which holds indices into `automaton::lists`.
     index_range lists;
 };
 
@@ -38,9 +38,10 @@ struct automaton_state {
     /// The symbol over which the state is entered.
     symbol_id symbol;
     int closure;
-    /// The transitions that the closure does not share: their place in `automaton::targets`.
+    /// The transitions that depend on the kernel, as a range of `automaton::targets`.
     index_range own;
-    /// Its place in `automaton::reductions`, in order of rules. The start rule is one of them.
+    /// A range of `automaton::reductions`, in order of rules. Accepting counts as a reduction by the start
+    /// rule.
     index_range reductions;
 };
 

@@ -55,7 +55,8 @@ private:
         return state;
     }
 
-    /// CLOSURE(I) is determined by that of the core, and the lookaheads that the kernel gives it.
+    /// Looks up CLOSURE(I), which depends only on the core's closure and on the lookaheads that the kernel
+    /// passes into it.
     constexpr void begin_closure() {
         const auto& cores = *cores_;
         const state_id core = current_core();
@@ -165,7 +166,7 @@ private:
 
     // For each state: its core, then the lookaheads of its kernel.
     sequence_pool<Storage, int> keys_;
-    // For each closure: that of its core and the lookaheads of its seeds; and those of its members.
+    // For each closure: that of its core, then the lookaheads that the kernel passes in.
     sequence_pool<Storage, int> closure_keys_;
     array<Storage, int> member_sets_of_{};
     array<Storage, set_id> member_sets_{};

@@ -1,4 +1,4 @@
-// What becomes of a cell of the ACTION table, given which of its possible actions are there: the
+// The action that an ACTION cell ends up with, given which of the competing actions are present: the
 // "dominant contribution" of Denny and Malloy.
 #pragma once
 
@@ -9,10 +9,10 @@ namespace constlr::detail {
 
 /// Which canonical LR(1) states of one core IELR(1) may merge.
 enum class merging {
-    /// Those that act alike. This is IELR(1) as published.
+    /// States whose cells have the same actions. This is IELR(1) as published.
     same_actions,
-    /// Those that also agree on whether a cell has a conflict. The table then has a conflict exactly
-    /// if the canonical one has.
+    /// States that also agree on which cells have conflicts. The table then has a conflict exactly if the
+    /// canonical one has.
     same_conflicts
 };
 
@@ -21,7 +21,8 @@ class cell_outcome {
 public:
     constexpr explicit cell_outcome(bool shifts) : shifts_{shifts} {}
 
-    /// Adds a reduction, by any number that identifies it, with what precedence says of it and a shift.
+    /// Adds a reduction, identified by any number. `verdict` is how precedence decides between it and the
+    /// shift.
     CONSTLR_ON_DEMAND constexpr void add(int reduction, decision verdict) {
         if (shifts_ && verdict == decision::shift) return;
         if (shifts_ && verdict != decision::none) {
@@ -34,18 +35,19 @@ public:
         if (survivors_++ == 0) earliest_ = reduction;
     }
 
-    /// Whether nothing in the table tells the two apart.
+    /// Whether the two cells are the same in the finished table.
     CONSTLR_ON_DEMAND [[nodiscard]] constexpr bool equals(const cell_outcome& other, merging rule) const {
         if (shifts_ != other.shifts_ || (forbidding_ == none) != (other.forbidding_ == none)) return false;
         if (rule == merging::same_conflicts) {
             if (has_conflict() != other.has_conflict()) return false;
-            // Two error entries that each hide another reduction would merge into a conflict.
+            // If `nonassoc` made errors of different reductions, the merged cell could have a conflict.
             if (!has_conflict()) return forbidding_ == other.forbidding_ && earliest_ == other.earliest_;
         }
         return shifts_ || forbidding_ != none || earliest_ == other.earliest_;
     }
 
-    /// Whether two states with these cells may merge. An empty cell only delays an error if it is filled.
+    /// Whether two states with these cells may merge. An empty cell may take the other's action, since that
+    /// only delays the detection of an error.
     CONSTLR_ON_DEMAND [[nodiscard]] constexpr bool compatible(const cell_outcome& other, merging rule) const {
         if (!is_empty() && !other.is_empty()) return equals(other, rule);
         return rule == merging::same_actions || (!has_conflict() && !other.has_conflict());

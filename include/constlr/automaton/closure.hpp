@@ -8,7 +8,8 @@
 
 namespace constlr::detail {
 
-/// Finds the nonterminals that can stand at the left edge of a derivation from some seeds.
+/// Finds the nonterminals that can begin a derivation from the seeds, which are the nonterminals after the
+/// dots of a kernel.
 template <storage Storage>
 class closure_search {
 public:

@@ -51,7 +51,7 @@ public:
 
     [[nodiscard]] constexpr bool closed() const { return pending_count_ == 0; }
 
-    /// Passes some lookaheads on to left corners, and returns the effort. For jobs, until `closed`.
+    /// Passes some lookaheads on to left corners, and returns the effort. A job calls this until `closed`.
     constexpr int advance(const first_sets<Storage>& first, set_pool<Storage>& sets) {
         int effort = 0;
         while (pending_count_ > 0 && effort < 256) {

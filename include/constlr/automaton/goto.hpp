@@ -27,7 +27,7 @@ public:
         bucket_[symbol] = item + 1;
     }
 
-    /// The same, for an item that comes out of turn.
+    /// Like `move_dot`, for an item that must be inserted at its sorted place in the bucket.
     constexpr void move_dot_in_order(item_id item, symbol_id symbol) {
         effort += 4;
         int before = bucket_[symbol];
@@ -70,7 +70,7 @@ public:
         return {first, aside_count_};
     }
 
-    /// The state whose kernel is one item. Most are such, and need no hashing.
+    /// The state whose kernel is this one item. Most kernels have one item, and are found without hashing.
     constexpr state_id state_of_item(automaton<Storage>& states, int item, symbol_id symbol) {
         if (state_of_item_[item] == initial_state) {
             states.kernels.values[states.kernels.size++] = item_id{item};

@@ -115,8 +115,8 @@ private:
     constexpr int relate_shared(const grammar<Storage>& input, const automaton<Storage>& states, int number) {
         const transition_list list = states.lists[number];
         int effort = 1;
-        // Many closures share a list of many keywords. Linking through one variable needs n + m edges, not n
-        // × m.
+        // When n closures share a list of m keywords, one variable between them needs n + m edges instead of
+        // n × m.
         if (list.keywords_of != no_symbol) {
             if (list_variables_[number] == 0) {
                 const int variable = list_variables_[number] = equations_.add_variable();
@@ -191,7 +191,8 @@ private:
         return own_[symbol];
     }
 
-    /// Gives the variable of `B` what the kernel item `A: α . B β` contributes.
+    /// For the kernel item `A: α . B β`, adds FIRST(β) to the variable of `B`, and the item's lookaheads if β
+    /// is nullable.
     constexpr void feed(int variable, int slot, item_id item) {
         equations_.value[variable] = result.sets.unite(equations_.value[variable], first_->of_rest[item + 1]);
         if (first_->rest_nullable[item + 1]) equations_.include(variable, leaders_[slot]);
@@ -204,7 +205,8 @@ private:
     array<Storage, int> reduction_variables_{};
     array<Storage, int> list_variables_{};
 
-    // By slot. The leaders of a kernel form a list that ends in 0, which no transition leads to.
+    // By slot. The leaders of a kernel form a list. Slot 0 ends the list, which is safe because no transition
+    // leads to the initial state.
     array<Storage, int> leaders_{};
     array<Storage, int> next_leader_{};
     // For each place of the dot, the latest leader plus one.

@@ -7,7 +7,7 @@
 
 namespace constlr::detail {
 
-/// Works only on the closures that it is asked about: call `prepare` until the state is `ready`.
+/// Computes the sources on demand: call `prepare` for a state until that state is `ready`.
 template <storage Storage>
 class lookahead_sources {
 public:
@@ -42,7 +42,7 @@ public:
         return 2 * (members.last - members.first);
     }
 
-    /// Whether two items of a state have the same sources, being added for the same nonterminal.
+    /// Whether the closure adds both items for the same nonterminal, which gives them the same sources.
     [[nodiscard]] constexpr bool alike(int first, int second) const {
         const auto& input = *grammar_;
         return is_added(first) && is_added(second) &&

@@ -1,5 +1,5 @@
-// The terminals under which each reduction of an automaton stands, and the two simple ways to
-// choose them: LR(0) and SLR(1) (DeRemer, "Simple LR(k) Grammars", 1971).
+// The lookaheads of each reduction of an automaton, and the two simple ways to choose them: LR(0) and SLR(1)
+// (DeRemer, "Simple LR(k) Grammars", 1971).
 #pragma once
 
 #include <constlr/automaton/automaton.hpp>
@@ -9,7 +9,7 @@ namespace constlr::detail {
 
 template <storage Storage>
 struct lookaheads {
-    /// A copy of the pool of the FIRST sets, extended.
+    /// Starts as a copy of the pool of the FIRST sets, whose sets keep their numbers.
     set_pool<Storage> sets;
     /// For each element of `automaton::reductions`.
     array<Storage, set_id> of_reduction{};

@@ -12,8 +12,8 @@ struct predecessor_cursor {
     int entry;
 };
 
-/// A shared transition is recorded once, for its closure. Lists of keywords are left out: they lead to
-/// states of one complete item, in which nothing is ever decided.
+/// The predecessors of each state. A shared transition is recorded once, for its closure. Transitions by
+/// keyword rules are left out: their targets have one complete item, and cannot have a conflict.
 template <storage Storage>
 class predecessors {
 public:

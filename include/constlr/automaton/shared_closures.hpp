@@ -25,8 +25,9 @@ public:
     [[nodiscard]] constexpr bool is_prepared() const { return classified_ == grammar_->symbol_count; }
     constexpr int prepare() { return rules_.classify(*grammar_, symbol_id{classified_++}, sets_); }
 
-    /// The number of a kernel's closure, which is `states.closure_count` if it is new. Two kernels share one
-    /// if the same nonterminals follow their dots, and the same of the terminals that those can begin with.
+    /// The number of a kernel's closure, which is `states.closure_count` if it is new. Two kernels share a
+    /// closure if the same nonterminals follow their dots, and they agree on which terminals of those
+    /// nonterminals' FIRST sets follow a dot too.
     constexpr int find(const automaton<Storage>& states, index_range kernel) {
         const grammar<Storage>& input = *grammar_;
         const int first_key = keys_.size;
@@ -103,7 +104,8 @@ private:
         index_range items;
     };
 
-    /// Moves the dot of every item but those of keyword rules, and says whether there are any of those.
+    /// Moves the dot of every closure item, except in keyword rules. Returns whether the closure has keyword
+    /// rules.
     constexpr bool move_dots(const automaton<Storage>& states, goto_kernels<Storage>& gotos,
                              index_range members) {
         const grammar<Storage>& input = *grammar_;
@@ -140,7 +142,8 @@ private:
         }
     }
 
-    /// The terminals that an ordinary item expects, or the keyword rules of two nonterminals.
+    /// The terminals that follow the dot in an ordinary item, or in the keyword rules of two different
+    /// nonterminals.
     constexpr set_id expected_twice(const automaton<Storage>& states, const goto_kernels<Storage>& gotos,
                                     int closure, index_range members) {
         const int terminal_count = grammar_->terminal_count;

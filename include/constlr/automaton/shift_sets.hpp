@@ -6,13 +6,13 @@
 
 namespace constlr::detail {
 
-/// Remembers the set of each shared list, so it must always be given the same automaton and pool.
+/// Caches the terminals of each shared list of transitions. Every call must pass the same automaton and pool.
 template <storage Storage>
 class shift_sets {
 public:
     constexpr explicit shift_sets(int terminal_count) : terminal_count_{terminal_count} {}
 
-    /// Accepting is not included. Adds its effort to `effort`.
+    /// The terminals that a state shifts, not counting acceptance. Adds its effort to `effort`.
     constexpr set_id of(const automaton<Storage>& states, const automaton_state& state,
                         set_pool<Storage>& sets, int& effort) {
         if (state.own.first == state.own.last) return empty_set;

@@ -20,9 +20,9 @@
 
 namespace constlr {
 
-/// LR(0): a reduction stands under every terminal.
+/// LR(0): a reduction is made whatever the next terminal.
 struct lr0 : std::integral_constant<detail::method, detail::method::lr0> {};
-/// SLR(1): a reduction stands under FOLLOW of its left side.
+/// SLR(1): a reduction is made if the next terminal is in FOLLOW of its left side.
 struct slr1 : std::integral_constant<detail::method, detail::method::slr1> {};
 /// LALR(1), the default: the LR(0) states with LR(1) lookaheads.
 struct lalr1 : std::integral_constant<detail::method, detail::method::lalr1> {};
@@ -37,7 +37,7 @@ concept algorithm_tag = std::is_same_v<decltype(T::value), const detail::method>
 
 namespace detail {
 
-/// A table that has a conflict exactly if the canonical one has, at the cost of IELR(1).
+/// A variant of IELR(1) whose table has a conflict exactly if the canonical LR(1) table has one.
 struct lr1_verdict : ielr1 {};
 
 template <class G>

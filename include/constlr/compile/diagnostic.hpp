@@ -51,7 +51,8 @@ struct wording {
         return text_before(rest, "\n");
     }
 
-    /// The part of the error that is fixed text goes by this letter: `s`, `r`, `t` or `?`.
+    /// Selects the fixed text of the error: `s` for shift/reduce, `r` for reduce/reduce, `t` for an error in
+    /// parsed text, and `?` for any other.
     static consteval char kind() {
         if (requires { Plan::is_about_text; }) return 't';
         return view(0).starts_with("shift/reduce") || view(0).starts_with("reduce/reduce") ? view(0)[0] : '?';
@@ -120,7 +121,7 @@ using line_of = says<terminated<wording<Plan>::view(Number).size() + 1>(wording<
 template <class... Lines>
 concept shown = (Lines::ok || ...);
 
-// Clang repeats the assertion with its arguments as written, so they go by a short alias.
+// Clang repeats the assertion with its arguments as written, so the alias `at` keeps them short.
 template <class Plan, char Kind, int... N>
 struct refusal {
     template <int Number>

@@ -8,9 +8,10 @@ namespace constlr::detail {
 /// A mention of a helper, whose operands have been read.
 struct helper_use {
     entry helper;
-    /// Its rules, among the entries.
+    /// The helper's rules, as a range of entries.
     index_range rules;
-    /// Its operands, in an array of symbols. Those before `named_end` are shown in its name.
+    /// The start of the helper's operands in an array of symbols. Those before `named_end` are shown in its
+    /// name.
     int first_operand;
     int named_end;
 };
@@ -61,7 +62,7 @@ constexpr declared_id expand_helper(lowered_grammar<Storage>& grammar, symbol_ta
                                     shared_actions<Storage>& actions, const entry* entries,
                                     const helper_use& use, const array<Storage, declared_id>& operands) {
     auto& source = grammar.source;
-    // Helpers that read alike but are not equal are told apart by primes.
+    // Different helpers with the same name are told apart by appending `'`.
     text_id name = name_helper(source, use, operands);
     for (declared_id known = symbols.find(name); known != declared_end_of_input; known = symbols.find(name)) {
         const symbol_binding& binding = grammar.bindings[known];

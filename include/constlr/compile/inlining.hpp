@@ -28,7 +28,8 @@ template <storage Storage>
 class inlining_job {
 public:
     lowered_grammar<Storage> result;
-    /// Those of the result. A sequence of one number is that signature of a written rule.
+    /// The signatures of the result's rules. A sequence of one number refers to the signature of a written
+    /// rule.
     signatures<Storage> signed_rules;
     bool done = false;
 
@@ -37,7 +38,7 @@ public:
         : result{written}, written_{&written}, signatures_{&written_signatures} {
         signed_rules.sequences.intern();
         const auto& source = written.source;
-        // Numbering refuses such a grammar.
+        // Such a grammar is left as it is, for `numbering_job` to report.
         done = !source.problem.empty() || source.rule_count > rule_limit || source.rule_count == 0;
         if (done) return;
         for (int index = source.rule_count - 1; index >= 0; --index) {
@@ -78,7 +79,7 @@ public:
     }
 
 private:
-    /// How a symbol is used: as itself; written out; or written out with the helpers within it.
+    /// `kept` leaves a symbol as it is; `shallow` inlines it; `deep` also inlines the helpers within it.
     enum treatment : int { kept, shallow, deep };
 
     struct use {
@@ -86,7 +87,7 @@ private:
         treatment how;
     };
 
-    /// That of a symbol in a rule of `parent`.
+    /// The treatment of a symbol that occurs in a rule of `parent`.
     [[nodiscard]] constexpr treatment treatment_of(declared_id symbol, use parent) const {
         const entry_kind kind = written_->bindings[symbol].kind;
         if (rules_of_.first[symbol] == 0 || kind == entry_kind::list) return kept;
@@ -96,7 +97,7 @@ private:
         return is_wrapper(kind) ? shallow : kept;
     }
 
-    // First, which nonterminals remain.
+    // The first phase finds the nonterminals that remain after inlining.
 
     constexpr void reach(declared_id symbol, treatment how) {
         if ((uses_[symbol] >> how & 1) != 0) return;
@@ -124,8 +125,8 @@ private:
         result.bindings[copy] = written_->bindings[symbol];
     }
 
-    // Then the rules. `choices_` has the rule that is taken for each inlined symbol, from left to right, and
-    // goes through all combinations as an odometer does.
+    // The second phase writes the rules. `choices_` has the rule that is taken for each inlined symbol, from
+    // left to right, and goes through all combinations as an odometer does.
 
     constexpr void write_next_rule() {
         const declared_rule& written = written_->source.rules[next_rule_];

@@ -8,29 +8,30 @@
 
 namespace constlr::detail {
 
-/// What `indentation` makes of a terminal.
+/// A terminal's role in `indentation(...)`.
 enum class layout_role : char { none, newline, indent, dedent, opens, closes };
 
-/// Of nonterminals.
+/// The most nonterminals that can have a label.
 inline constexpr int label_limit = 64;
 
 /// What C++ says about a symbol. Types and actions are numbered from 1, with 0 for none.
 struct symbol_binding {
-    /// Whether C++ has mentioned it by name. Symbols from a yacc file start without.
+    /// Whether the C++ rules mention the symbol by name. False at first for a symbol from a yacc file.
     bool bound;
     entry_kind kind;
     int type;
     std::int64_t key;
     text_id pattern;
-    /// One for text and one for a user's tokens, in either order.
+    /// The actions that make the terminal's value: at most one from text and one from a user's token, in
+    /// either order.
     int conversion;
     int second_conversion;
     int find_end;
     declared_id fallback;
     bool ignore_case;
-    /// Whether some mode lists it.
+    /// Whether some lexer mode lists the terminal.
     bool listed;
-    /// Whether it stands on its own among the rules.
+    /// Whether the symbol is itself an argument of `rules(...)`, or is `reserved`.
     bool stands_alone;
     bool contextual;
     bool reserved;
@@ -105,7 +106,8 @@ struct lowered_grammar {
     bool has_labels = false;
     bool binds_characters = false;
 
-    /// Follows a change in the numbers of the symbols, in all but the source and the order of `bindings`.
+    /// Replaces each reference to a symbol `s` by `to[s]`. The caller renumbers `source` and reorders
+    /// `bindings`.
     constexpr void renumber(const array<Storage, declared_id>& to) {
         for (int symbol = 0; has_fallback && symbol < source.symbol_count; ++symbol)
             bindings[symbol].fallback = to[bindings[symbol].fallback];

@@ -64,7 +64,7 @@ consteval bool conflicts_accepted() {
     }
 }
 
-/// It is true even after the error, so that the user's `static_assert` does not add a second.
+/// Returns true even after the compile error, so that the user's `static_assert` does not add a second.
 template <class G, class Algorithm>
 consteval bool require() {
     if constexpr (!free_of_conflicts<G, Algorithm>()) refuse(error_of<conflicts<G, Algorithm, false>>);

@@ -11,7 +11,7 @@
 
 namespace constlr::detail {
 
-/// Names by number, whatever their grammar.
+/// A view of a grammar's names, by number. Its type does not depend on the grammar.
 struct name_list {
     const char* characters;
     const std::uint32_t* starts;

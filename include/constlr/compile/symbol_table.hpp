@@ -39,7 +39,8 @@ public:
 
     /// The symbol that a terminal, nonterminal or literal stands for, which is added if it is new.
     constexpr declared_id resolve(lowered_grammar<Storage>& grammar, const entry& mention) {
-        // A place of declaration nearly always has one symbol, and then no text needs to be hashed.
+        // The cache by line and column of declaration nearly always has the symbol, which saves hashing its
+        // name.
         const int line = static_cast<int>(mention.key % 2039);
         if (const declared_id known = recent_[line]; known != declared_end_of_input && mention.key != 0) {
             const symbol_binding& binding = grammar.bindings[known];
@@ -54,7 +55,7 @@ public:
                                        intern(grammar.source, mention.pattern));
     }
 
-    /// The same, for a name and a pattern that are interned already.
+    /// Like the other overload, for a name and a pattern that are interned already.
     constexpr declared_id resolve(lowered_grammar<Storage>& grammar, const entry& mention, text_id name,
                                   text_id pattern) {
         auto& source = grammar.source;
@@ -95,7 +96,8 @@ public:
     }
 
 private:
-    /// `origin` is null, or where the known text was read from.
+    /// Whether the interned text `known` equals `text`. `origin` is null, or points to the characters that
+    /// `known` was copied from.
     static constexpr bool has_text(const grammar_source<Storage>& source, text_id known, static_text text,
                                    const char* origin) {
         const int first = source.texts.begin[known];

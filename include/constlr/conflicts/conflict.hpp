@@ -11,7 +11,7 @@ struct conflict {
     symbol_id terminal;
     /// The earliest rule that could be reduced.
     rule_id rule;
-    /// A later one; `no_rule` in a shift/reduce conflict.
+    /// A later rule that could be reduced; `no_rule` in a shift/reduce conflict.
     rule_id rival;
 };
 
@@ -45,10 +45,10 @@ enum class conflict_cause {
     unknown
 };
 
-/// The way to a conflict's state.
+/// A path from the initial state to a conflict's state.
 template <storage Storage>
 struct conflict_example {
-    /// Unless it is `found`, the terminal need not be able to follow.
+    /// Only if this is `found` is the conflict's terminal known to be able to follow the path.
     search_status status{};
     array<Storage, state_id> path{};
     int length = 0;

@@ -80,15 +80,16 @@ public:
         return (spent_ += 4) - before;
     }
 
-    /// Calls `visit(predecessor)` for each transition into a state that precedence has left.
+    /// Calls `visit(predecessor)` for each transition into a state, except those that precedence has removed.
     template <class Visitor>
     constexpr void for_each_predecessor(state_id state, const Visitor& visit) const {
         follow_links(state, table_->states->states[state].symbol, visit);
     }
 
 private:
-    /// A place is a kernel item; or `item_count` plus a nonterminal, for all the items with the dot
-    /// at the start of its rules; or this, once the terminal is known to follow.
+    /// A `place` says where the search is within a state. It is a kernel item; or `item_count` plus a
+    /// nonterminal, for all of that nonterminal's closure items; or `supplied`, once the terminal is known to
+    /// follow.
     static constexpr int supplied = -1;
     static constexpr int budget = std::is_same_v<Storage, constant_storage> ? 300'000 : 1'000'000;
 
@@ -98,7 +99,8 @@ private:
         int other;
         int cost;
         int parent;
-        /// In its bucket at first, and then among the nodes seen in its state.
+        /// The next node in the same bucket; once this node is visited, the next visited node of the same
+        /// state.
         int next;
     };
 
@@ -150,7 +152,7 @@ private:
         return effort;
     }
 
-    /// One breadth-first step. Says whether precedence has left all of the transitions.
+    /// One step of a breadth-first search. Returns whether precedence has removed none of these transitions.
     constexpr bool reach(const automaton<Storage>& states, state_id from, index_range targets, int vertex,
                          bool linking) {
         bool all = true;
@@ -261,7 +263,8 @@ private:
     int reached_count_ = 1;
     int visited_ = 0;
 
-    // Nodes count from 1, and wait in a bucket for the least length of an example through them.
+    // Nodes count from 1. The priority queue has a bucket for each length, and a node waits in that of the
+    // shortest example through it.
     array<Storage, node> nodes_{};
     int node_count_ = 0;
     array<Storage, int> buckets_{};

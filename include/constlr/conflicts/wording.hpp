@@ -28,7 +28,7 @@ constexpr symbol_id ranking_terminal(const grammar<Storage>& input, rule_id numb
     return no_symbol;
 }
 
-/// Words the conflict that an examiner has finished with. Every line ends in `\n`.
+/// Writes the message for a conflict that an examiner has finished with. Every line ends in `\n`.
 template <class Text, storage Storage>
 struct conflict_wording {
     Text& text;
@@ -76,13 +76,13 @@ struct conflict_wording {
 private:
     static constexpr int longest_example = 60;
 
-    /// Remedies are given in the notation that the rule was written in.
+    /// Whether the rule comes from a yacc file. A remedy is given in the notation of the rule.
     [[nodiscard]] constexpr bool in_yacc() const {
         return input.source->rules[examined.subject.rule - 1].line > 0;
     }
 
-    /// The user cannot give a helper's rule a precedence, but can put off its reduction. Returns false if
-    /// no helper is involved.
+    /// Suggests a remedy for a conflict that involves a helper, whose rules cannot be given a precedence.
+    /// Returns false if no helper is involved.
     constexpr bool write_inlining() {
         for (const rule_id number : {examined.subject.rule, examined.subject.rival}) {
             if (number == no_rule || number == start_rule) continue;
@@ -176,7 +176,7 @@ constexpr void write_counts(Text& text, int shift_reduce, int reduce_reduce) {
     text << (shift_reduce + reduce_reduce == 1 ? "conflict" : "conflicts");
 }
 
-/// What is said of all the conflicts of a table together.
+/// The end of the message about a table's conflicts: their counts, and what would make the table acceptable.
 struct verdict {
     method algorithm;
     /// The first stronger method that leaves no conflict; or `algorithm` again.
@@ -220,7 +220,7 @@ struct verdict {
     }
 };
 
-/// The job that words the first few conflicts of a table, one for each state, for a compile error.
+/// The job that describes the first few conflicts of a table, one for each state, for a compile error.
 template <storage Storage>
 class first_conflicts_job {
 public:

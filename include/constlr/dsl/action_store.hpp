@@ -10,7 +10,7 @@
 
 namespace constlr::detail {
 
-// Each lambda is a new type, for which the standard's traits would instantiate a dozen classes.
+// This uses built-ins, because the standard's traits would instantiate a dozen classes for each lambda.
 template <class Action>
 concept stateless = __is_empty(Action) && requires { Action(); };
 

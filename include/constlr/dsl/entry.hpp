@@ -125,7 +125,8 @@ constexpr bool is_match_effect(entry_kind kind) {
            kind == entry_kind::observe;
 }
 
-/// What a grammar says of its input, which decides what becomes of a byte-order mark.
+/// Whether a grammar declares its input to be bytes or UTF-8, which decides whether a byte-order mark is
+/// skipped.
 enum class input_encoding { undeclared, bytes, utf8 };
 
 struct entry {
@@ -133,10 +134,10 @@ struct entry {
     int count;
     /// A symbol's value type, from 1, among its declaration's; 0 for `void`.
     int type;
-    /// Its first action, from 1, among its declaration's; 0 for none.
+    /// The entry's first action, counted from 1 among those of its declaration; 0 for none.
     int action;
-    /// For a symbol, where it was declared: what tells two symbols of one name apart. For a rule with an
-    /// action, the line of that action, whose file `name.characters` points to.
+    /// For a symbol, the line and column of its declaration, which tell two symbols of one name apart. For a
+    /// rule with an action, the line of that action, whose file `name.characters` points to.
     std::int64_t key;
     static_text name;
     static_text pattern;

@@ -44,14 +44,16 @@ constexpr auto declare_helper(entry_kind kind, const char* name, int operands, i
 template <class Function>
 struct identity_of {};
 
-/// The last part of a helper that has a user's function.
+/// Records the type of a user's function, by which helpers are compared. It is the helper's last part.
 template <class Function>
 inline constexpr named_symbol<role::helper, identity_of<Function>> identity{};
 
-/// Among a grammar's value types, this says that the grammar has had its one error.
+/// A grammar with `identity_of<mistake>` among its value types has already caused a compile error, and is
+/// checked no further.
 struct mistake;
 
-/// The compile error of the class `Error`, and a symbol to go on with.
+/// Causes the compile error of the class `Error`. Returns a stand-in for the helper, so that no further
+/// errors follow.
 template <class Error, class Symbol>
 constexpr auto refused(const Symbol& symbol) {
     refuse(error_in<Error>);

@@ -50,7 +50,8 @@ struct add_span<void> {
     constexpr located<> operator()(span where) const { return {where}; }
 };
 
-/// The action of `text_of`, which drops a value. Only the parser has the text, so it does not call this.
+/// A placeholder for the action of `text_of`. It is never called: the parser makes the value, since only the
+/// parser has the text.
 struct covered_text {
     std::string_view operator()(span /*where*/) const { return {}; }
     std::string_view operator()(span /*where*/, const auto& /*value*/) const { return {}; }

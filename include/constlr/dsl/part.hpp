@@ -34,7 +34,7 @@ constexpr bare_entry header(entry_kind kind, int count = 0, std::int64_t key = 0
     return {{kind, count, 0, 0, key, name, pattern}};
 }
 
-/// A user's function on its way into a declaration.
+/// A user's function, as a part of a declaration.
 template <class Action>
 struct action_part {
     static constexpr int part_size = 0;
@@ -91,8 +91,8 @@ struct entry_block {
     Store store;
 };
 
-/// Each lambda is a new type, so as little as possible depends on it: all that handles a rule whose
-/// action has no state goes through this base.
+/// The base of `rule_with_action` that does not depend on the action's type. Code for an action without state
+/// uses this base, and so is not instantiated again for each lambda.
 template <class Rule>
 struct acting_rule {
     static constexpr role part_role = role::rule_with_action;

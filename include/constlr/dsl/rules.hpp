@@ -33,7 +33,7 @@ constexpr auto yacc(const Text& text) {
     return result;
 }
 
-/// The same for bytes, as `#embed` gives them.
+/// The grammar in the bytes of a yacc or Bison file, as `#embed` gives them.
 template <std::size_t Size>
 constexpr auto yacc(const unsigned char (&bytes)[Size]) {
     // An entry can only point to `char`, so the array is kept where actions are.
@@ -83,8 +83,7 @@ constexpr auto expect(int shift_reduce, int reduce_reduce = 0) {
         detail::header(detail::entry_kind::expect, shift_reduce, reduce_reduce));
 }
 
-/// Makes errors of what a right grammar may have, but is more often a mistake, such as a rule that is never
-/// used.
+/// Turns likely mistakes into compile errors, such as a rule that is never used.
 constexpr auto strict() {
     return detail::declare<detail::role::other>(detail::header(detail::entry_kind::strict));
 }

@@ -1,4 +1,4 @@
-// FIRST, and what else follows from the symbols that can stand at the left edge of a derivation.
+// FIRST sets, left corners, and the detection of cycles and hidden left recursion.
 #pragma once
 
 #include <constlr/grammar/grammar.hpp>
@@ -23,7 +23,7 @@ struct first_sets {
     /// For each item of a useful rule: FIRST of what follows the dot, and whether that is nullable.
     array<Storage, set_id> of_rest{};
     array<Storage, bool> rest_nullable{};
-    /// For each nonterminal, its place in `corners`.
+    /// For each nonterminal, its range of `corners`.
     array<Storage, index_range> corners_of{};
     array<Storage, left_corner> corners{};
     int corner_count = 0;
@@ -158,13 +158,14 @@ private:
     }
 
     const grammar<Storage>* grammar_;
-    // `A =>+ X β`, and `A =>+ X`, of which only the cycles matter.
+    // The relations `A =>+ X β` and `A =>+ X`. The second is used only to find cycles.
     digraph<Storage> begins_;
     digraph<Storage> derives_;
     array<Storage, int> latest_corner_{};
     int related_;
     int finished_;
-    // The rules are taken in the order of `grammar::alternatives`, once to relate and once to finish.
+    // The position in `grammar::alternatives`, which is read twice: to set up the equations, and to use their
+    // solution.
     int alternative_ = 0;
 };
 

@@ -7,7 +7,7 @@ namespace constlr::detail {
 
 template <storage Storage>
 struct follow_sets {
-    /// A copy of the pool of the FIRST sets, extended.
+    /// Starts as a copy of the pool of the FIRST sets, whose sets keep their numbers.
     set_pool<Storage> sets;
     array<Storage, set_id> of_symbol{};
 };

@@ -59,7 +59,7 @@ struct grammar {
     array<Storage, bool> nullable{};
     array<Storage, bool> used{};
 
-    /// Why this is no grammar. Nothing else is meaningful then.
+    /// Why the source is not a valid grammar. Unless this is empty, the other members mean nothing.
     message problem;
 
     /// The augmented start symbol.

@@ -73,7 +73,7 @@ struct grammar_source {
     lr_type requested_type = lr_type::lalr;
     /// Whether a yacc file asks for a GLR parser, which would try both sides of each conflict.
     bool asks_for_glr = false;
-    /// Why the source could not be read. Nothing else is meaningful then.
+    /// Why the source could not be read. Unless this is empty, the other members mean nothing.
     message problem;
 
     constexpr grammar_source() {

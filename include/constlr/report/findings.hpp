@@ -56,8 +56,8 @@ inline std::string spelled_item(const grammar<heap_storage>& input, rule_id rule
     return result.text;
 }
 
-/// The items that a report shows of a state. In a large grammar, whose closures would bury all else,
-/// these are the kernel and the empty rules. LR(0) and SLR(1) have lookaheads on complete items only.
+/// The items that a report shows of a state. For a large grammar, whose closures are too long to read, only
+/// the kernel and the empty rules. LR(0) and SLR(1) have lookaheads on complete items only.
 inline std::vector<numbered_item> shown_items(const analysis& made, item_closer& closer, state_id state) {
     constexpr int most_rules_with_closures = 64;
     std::vector<numbered_item> items;
@@ -154,10 +154,10 @@ struct explained_conflict {
 
     conflict subject;
     conflict_cause cause;
-    /// One for both actions, or one for each reduction.
+    /// One example for both actions, or one for each reduction.
     std::vector<example> examples;
     std::optional<ambiguity> proof;
-    /// All of it in words.
+    /// The whole explanation as text.
     std::string words;
 };
 
@@ -181,8 +181,8 @@ inline void write_proof(output& text, const explained_conflict& explained) {
 /// The most conflicts that a report explains.
 inline constexpr int explanation_limit = 1000;
 
-/// Explains the first conflicts of a table. The search for an ambiguity gets a fixed number of steps,
-/// and far fewer once the report as a whole has spent its own.
+/// Explains the first conflicts of a table. Each search for an ambiguity has a budget of steps, which is much
+/// smaller once the searches together have passed a limit.
 inline std::vector<explained_conflict> explain_conflicts(const analysis& made) {
     constexpr int full_budget = 200'000;
     constexpr int small_budget = 5'000;

@@ -10,10 +10,10 @@
 
 namespace constlr::detail {
 
-/// Raised whenever a field goes or changes its meaning.
+/// Incremented whenever a field is removed or changes its meaning.
 inline constexpr int json_version = 1;
 
-/// Writes JSON, and minds the commas. The two outer levels have a member on each line.
+/// Writes JSON, and inserts the commas. The two outer levels have a member on each line.
 class json_writer {
 public:
     json_writer& open(char bracket) {
@@ -233,7 +233,8 @@ private:
     json_writer json_;
 };
 
-/// Each step has only the top of its stack, so that the size is linear; the rest follows by replay.
+/// A trace as JSON. To keep the size linear, each step has only the top of its stack; a reader can replay the
+/// steps for the rest.
 inline std::string json_trace(const theory::trace& parse) {
     constexpr const char* kinds[] = {"error", "shift", "reduce", "accept"};
     json_writer json;

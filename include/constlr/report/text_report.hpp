@@ -68,7 +68,7 @@ public:
     }
 
 private:
-    /// A wider matrix is no use; the rows are under the states in any case.
+    /// A wider table is left out as unreadable. Each state lists its own actions in any case.
     static constexpr int most_columns = 48;
 
     static std::string labelled(std::string_view label, int number) {
@@ -155,7 +155,7 @@ private:
         page_.table(rows);
     }
 
-    /// Commas part the members, as `end of input` has blanks in it.
+    /// The members are separated by commas, because `end of input` has blanks in it.
     [[nodiscard]] std::string spelled_set(const set_pool<heap_storage>& sets, set_id set) const {
         output text;
         for (const symbol_id member : members_of(sets, set)) {
@@ -204,7 +204,7 @@ private:
     page page_;
 };
 
-/// A row for each step. Of a long stack or input only the near end is shown.
+/// A row for each step. A long stack is cut to its top, and a long input to its start.
 inline std::string trace_report(const theory::trace& parse, bool markdown) {
     constexpr int width = 12;
     std::vector<page::row> rows{{"stack", "input", "action"}};

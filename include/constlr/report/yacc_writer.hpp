@@ -18,7 +18,7 @@ public:
         words_[declared_error] = "error";
         for (int place = 0; place < source.right_side_size; ++place)
             mentioned_[source.right_sides[place]] = true;
-        // Names that can stay as they are go first, so that no made-up name takes theirs.
+        // Names that are valid in yacc are claimed first, so that no generated name clashes with one.
         for (int symbol = declared_error + 1; symbol < source.symbol_count; ++symbol)
             keep_name(declared_id{symbol});
         for (int symbol = declared_error + 1; symbol < source.symbol_count; ++symbol)
@@ -45,7 +45,7 @@ private:
         return !name.empty() && name[0] >= 'A';
     }
 
-    /// As in C, in ASCII. Empty if there is a NUL, which Bison does not take.
+    /// A literal in ASCII, with C's escapes. Empty if there is a NUL, which Bison does not accept.
     static std::string literal(std::string_view characters, char quote) {
         output result;
         result << quote;

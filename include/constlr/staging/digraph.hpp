@@ -52,7 +52,7 @@ struct digraph {
 
 private:
     static constexpr int batch = 256;
-    // Added to a component's root, this marks its members: it is above every depth.
+    // A solved variable's depth is this plus the root of its component, which is more than any real depth.
     static constexpr int complete = 1 << 30;
 
     constexpr void enter(int variable) {

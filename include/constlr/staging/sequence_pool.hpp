@@ -18,7 +18,7 @@ struct sequence_pool {
     int size = 0;
     int count = 0;
 
-    /// The number of the draft, which is the old `count` if it is new.
+    /// Ends the draft, and returns its number. A new sequence gets the number that `count` had.
     constexpr int intern() {
         const int first = begin[count];
         const int last = size;
@@ -59,7 +59,7 @@ private:
     // A rehash is one step of a job, so the compiler stops at a size that a step can afford.
     static constexpr int most_buckets = std::is_same_v<Storage, constant_storage> ? 1 << 14 : 1 << 26;
 
-    // Each table starts where the one before ended, which saves clearing it.
+    // The new hash table is placed after the old one, so that no bucket needs clearing.
     constexpr void rehash() {
         buckets_ *= 4;
         for (int entry = 0; entry < count; ++entry) {

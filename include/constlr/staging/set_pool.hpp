@@ -106,7 +106,7 @@ private:
         return intern();
     }
 
-    /// The set whose words have been written after the last.
+    /// Interns the set whose words have just been appended to `words`.
     constexpr set_id intern() {
         words.size += width;
         effort_ += width + 3;

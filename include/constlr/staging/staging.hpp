@@ -30,8 +30,8 @@ constexpr Job run(Job work) {
     return work;
 }
 
-/// The effort of one stage. g++ allows 2^25 operations and 2^18 iterations of a loop; clang and MSVC
-/// allow 2^20 statements. These leave room for the step that oversteps the mark.
+/// The effort of one stage. g++ allows 2^25 operations and 2^18 iterations of a loop; clang and MSVC allow
+/// 2^20 statements. These values leave room for a last step that exceeds them.
 #if defined(__GNUC__) && !defined(__clang__)
 inline constexpr int stage_effort = 200'000;
 #else
@@ -66,8 +66,9 @@ constexpr const Job as_constant(const Job& work) { // NOLINT(readability-const-r
     return work;
 }
 
-// It is local to a function that is never called, and only functions refer to it. Without optimisation
-// g++ emits every other variable of internal linkage: gigabytes for a grammar in an unnamed namespace.
+// The constant for a stage is local to a function that is never called, and only functions refer to it.
+// Without optimisation g++ emits every other variable of internal linkage: gigabytes for a grammar in an
+// unnamed namespace.
 template <class Plan, int Number>
 inline auto hold_stage() {
     static constexpr const decltype(Plan::start())& held = as_constant(run_stage<Plan, Number>());
@@ -100,7 +101,7 @@ struct last_stage<Plan, Number, false, true> : last_stage<Plan, Number + 1> {};
 template <class Plan>
 inline constexpr bool finishes = last_stage<Plan>::work().done;
 
-/// That job, at its end.
+/// The job that `Plan::start()` returns, after its last step.
 template <class Plan>
 consteval const auto& finished() {
     static_assert(finishes<Plan>, "constlr: the grammar is too large to build at compile time: it is past "

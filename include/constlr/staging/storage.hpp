@@ -19,7 +19,7 @@ struct constant_storage {
     using array = T[capacity];
 };
 
-/// It has a header of its own, since no parser needs it.
+/// Defined in heap_storage.hpp, which most programs need not include.
 struct heap_storage;
 
 template <class T>
@@ -38,7 +38,8 @@ constexpr int largest(int first, int second) {
     return first < second ? second : first;
 }
 
-/// The index of a value in a sorted range. If it is not there, that of another, or `range.first`.
+/// The index of a value in a sorted range. If the value is absent, the index of another element, or
+/// `range.first`.
 template <class Array>
 constexpr int find_sorted(const Array& values, index_range range, int value) {
     while (range.last - range.first > 1) {

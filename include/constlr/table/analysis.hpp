@@ -30,7 +30,8 @@ struct ignore_progress {
     constexpr void operator()(int /*states*/) const {}
 };
 
-/// A grammar and all that one method makes of it. The parts point to each other, so it stays in place.
+/// A grammar with its automaton, lookaheads and table for one method. The members point to each other, so the
+/// object cannot be copied or moved.
 class analysis {
 public:
     method algorithm;

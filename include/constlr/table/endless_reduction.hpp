@@ -7,7 +7,7 @@
 
 namespace constlr::detail {
 
-/// If not, `endless_reduction_job` would find nothing, and need not be compiled.
+/// Whether `endless_reduction_job` could find a problem. If not, that job need not be compiled.
 template <storage Storage>
 constexpr bool may_be_endless(const grammar<Storage>& input, const first_sets<Storage>& first) {
     return input.source->asks_for_glr || first.cyclic_rule != no_rule || first.hidden_left_recursion;
@@ -66,7 +66,8 @@ private:
         return result;
     }
 
-    /// One reduction of the trial, which ends at anything else or when it pops its first state.
+    /// Simulates one reduction. The simulation ends at any other action, or when it pops the state that it
+    /// started in.
     constexpr int reduce() {
         const table_action action = table_->action(stack_[depth_ - 1], symbol_id{terminal_});
         depth_ =

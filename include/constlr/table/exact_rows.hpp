@@ -1,4 +1,4 @@
-// Every cell of a `parse_table`, with no default and nothing skipped, in a form that can be kept.
+// Every cell of a `parse_table` as a number, without default reductions or skipped rules.
 #pragma once
 
 #include <constlr/table/packing/sparse_rows.hpp>

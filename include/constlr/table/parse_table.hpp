@@ -22,12 +22,13 @@ struct table_action {
     rule_id rule;
 };
 
-/// What became of one reduction of a state.
+/// One reduction of a state, after precedence and the resolution of conflicts.
 struct resolved_reduction {
     /// Its lookaheads before precedence, and after.
     set_id lookaheads;
     set_id surviving;
-    /// The cells that it holds, once the remaining conflicts are resolved as yacc does.
+    /// The terminals on which the parser makes this reduction, once the remaining conflicts are resolved as
+    /// yacc does.
     set_id cells;
 };
 
@@ -47,9 +48,10 @@ struct table_row {
 template <storage Storage>
 struct parse_table {
     const automaton<Storage>* states = nullptr;
-    /// A copy of the pool of the lookaheads, extended.
+    /// Starts as a copy of the pool of the lookaheads, whose sets keep their numbers.
     set_pool<Storage> sets;
-    /// For each state. One without reductions has an empty row here: it shifts all that it can.
+    /// By state. A state without reductions has an empty row, and shifts every terminal that it has a
+    /// transition for.
     array<Storage, table_row> rows{};
     /// For each element of `automaton::reductions`. The start rule holds no cells.
     array<Storage, resolved_reduction> reductions{};

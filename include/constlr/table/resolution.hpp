@@ -42,7 +42,8 @@ public:
     [[nodiscard]] constexpr int extent() const { return result.sets.words.size; }
 
 private:
-    /// The terminals of a precedence level's decisions.
+    /// For a rule of one precedence level: the lookaheads for which precedence chooses a shift, the reduction
+    /// or an error.
     struct verdicts {
         bool known;
         set_id shift;
@@ -65,7 +66,8 @@ private:
         }
     }
 
-    /// Follows the transitions that precedence has left, and says whether that was all of them.
+    /// Marks as reachable the targets of the transitions that precedence has not removed. Returns whether
+    /// none was removed.
     constexpr bool reach(const automaton<Storage>& states, index_range targets, set_id removed) {
         bool all = true;
         for (int index = targets.first; index < targets.last; ++index) {
@@ -123,7 +125,8 @@ private:
             return empty_set;
         }
 
-        // In order of rules: once one has removed a shift, later ones are not compared with it.
+        // Reductions are taken in order of rules. Once one has removed a shift, later ones are not compared
+        // with that shift.
         for (int index = reductions.first; index < reductions.last; ++index, effort_ += 8) {
             const set_id all = lookaheads_->of_reduction[index];
             const int level = grammar_->rules[states.reductions[index].rule].level;
@@ -144,7 +147,7 @@ private:
         return row.removed_shifts;
     }
 
-    /// A cell goes to an error entry first, then to a shift, then to the earliest rule.
+    /// Resolves each cell: an error from `nonassoc` wins over a shift, and a shift over the earliest rule.
     constexpr void assign_cells(table_row& row, index_range reductions) {
         auto& sets = result.sets;
         set_id reduced = empty_set;

@@ -33,7 +33,8 @@ struct ambiguity {
 /// Searches for the ambiguities behind the conflicts of one table.
 class ambiguity_search {
 public:
-    /// The steps of the latest search: configurations tried, and states visited in eights.
+    /// The steps of the latest search: one for each configuration tried, and one for every eight states
+    /// visited.
     int spent = 0;
 
     /// `paths` must be prepared.
@@ -42,7 +43,7 @@ public:
         find_empty_derivations();
     }
 
-    /// Nothing, if no ambiguity turns up within `budget` steps; that proves nothing.
+    /// Empty if no ambiguity is found within `budget` steps. The grammar may be ambiguous even then.
     std::optional<ambiguity> find(const conflict& subject, int budget) {
         terminal_ = subject.terminal;
         seen_ = {};
@@ -65,8 +66,8 @@ public:
     }
 
 private:
-    /// One parser. It has derived the symbols so far from its `outermost` item, up to the dot on the
-    /// left, and has `pending` to go on the right.
+    /// One of the two parsers. The symbols read so far start at the dot of its `outermost` item. It must
+    /// still read `pending`, on their right.
     struct side {
         item_id outermost;
         std::vector<symbol_id> pending;
@@ -170,8 +171,8 @@ private:
                left_of(at.sides[0].outermost) == left_of(at.sides[1].outermost);
     }
 
-    /// How far the parsers seem from uniting: the symbols owed on the left, and those on the right
-    /// between a common beginning and a common end.
+    /// An estimate of how far the parsers are from a common derivation: the symbols before the dots of their
+    /// outermost items, plus the pending symbols outside their common prefix and suffix.
     [[nodiscard]] int discord(const side& one, const side& other) const {
         const auto [mine, theirs] =
             std::mismatch(one.pending.begin(), one.pending.end(), other.pending.begin(), other.pending.end());
@@ -239,7 +240,8 @@ private:
         }
     }
 
-    /// A parser with nothing pending needs an outer item, and for that must reach its item's left end.
+    /// Extends the search for a parser with nothing pending: back over one symbol or, if its dot is at the
+    /// start of the rule, out to an enclosing item.
     void widen(const configuration& at, int number) {
         const auto at_left_end = [&](std::size_t parser) {
             return grammar_->dot(at.sides[parser].outermost) == 0;
@@ -326,11 +328,12 @@ private:
         return found;
     }
 
-    // Other moves cost 1. The detours are seldom any use, and branch widely: taking apart a nonterminal that
-    // already matches, and piling one more postfix operator on what is pending.
+    // The costs of moves; all others cost 1. A detour seldom helps, and has many successors. It expands a
+    // nonterminal that already matches, or adds one more postfix operator to the pending symbols.
     static constexpr int symbol_price = 2;
     static constexpr int detour_price = 18;
-    /// Rules like `A: B B` can make the smallest empty tree exponential. Such a one is not used.
+    /// Rules like `A: B B` can make the smallest empty tree exponentially large. Trees above this size are
+    /// not used.
     static constexpr int largest_empty_tree = 1000;
 
     const analysis* made_;

@@ -11,7 +11,7 @@
 
 namespace constlr::detail {
 
-/// A source and what every method needs of it.
+/// The results that do not depend on the method.
 struct grammar_parts {
     grammar_source<heap_storage> source;
     grammar<heap_storage> numbered;
@@ -23,7 +23,7 @@ struct grammar_parts {
     }
 };
 
-/// The way of the library to the numbered data behind the theory's classes.
+/// The library's access to the private, numbered data of the theory's classes.
 struct inside {
     template <class Facade>
     static constexpr const auto& of(const Facade& facade) {
@@ -108,7 +108,7 @@ public:
     /// Reads the text of a yacc file.
     static constexpr grammar from_yacc(std::string_view file) { return grammar{detail::read_yacc(file)}; }
 
-    /// Why this is no grammar; empty if it is one.
+    /// Why the grammar is not valid; empty if it is.
     [[nodiscard]] constexpr text problem() const { return parts_->numbered.problem.view(); }
 
     /// The grammar's `algorithm`, or its `%define lr.type`, or else `lalr1`.
@@ -177,7 +177,7 @@ public:
         return result;
     }
 
-    /// The same two, for one symbol.
+    /// `nullable` and `first` for one symbol.
     template <std::convertible_to<std::string_view> Name>
     [[nodiscard]] constexpr bool nullable(const Name& symbol) const {
         return nullable(symbols{symbol});

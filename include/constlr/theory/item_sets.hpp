@@ -87,7 +87,7 @@ struct numbered_item {
     set_id lookaheads;
 };
 
-/// Closes sets of items, and names them.
+/// Computes the closure of a set of items, and converts numbered items to the theory's.
 class item_closer {
 public:
     /// The pool of all lookaheads, which started as a copy of `first_sets::sets`.

@@ -1,5 +1,5 @@
-// The values in which the theory answers: names, and strings and sets of them. They own their
-// characters, so an answer may outlive the grammar that gave it.
+// The types of the theory's results: names, and strings and sets of names. They own their characters, so a
+// result may outlive its grammar.
 #pragma once
 
 #include <constlr/text/excerpt.hpp>
@@ -66,7 +66,7 @@ public:
 
 private:
     constexpr text& append(const char* characters, std::size_t count) {
-        // The old array goes last, as the characters may be in it.
+        // The old array is freed last, because the characters to append may be in it.
         const char* old = nullptr;
         if (size_ + count > capacity_) {
             old = data_;
@@ -138,7 +138,7 @@ private:
 
 namespace constlr::detail {
 
-/// Answers a question that has no answer. Not being `constexpr`, it stops a constant evaluation too.
+/// Reports an invalid argument. Not being `constexpr`, it stops a constant evaluation too.
 [[noreturn]] inline void refuse_question(std::string_view reason, std::string_view subject = {}) {
     std::string words = std::string{"constlr: "}.append(reason);
     append_escaped(words, subject);
@@ -150,7 +150,7 @@ namespace constlr::detail {
 #endif
 }
 
-/// The theory counts in `int`, and vectors in `std::size_t`.
+/// Indexes a vector by `int`, which is the theory's type for numbers.
 template <class Vector>
 constexpr auto& element(Vector& vector, int index) {
     return vector.data()[index]; // NOLINT(readability-simplify-subscript-expr)

@@ -6,8 +6,8 @@
 
 namespace constlr::theory {
 
-/// A grammar type, to ask questions of. It is built by whoever runs the call: the compiler in a
-/// constant expression, or else the program, which has no budget to keep to.
+/// The `theory::grammar` of a grammar type. In a constant expression the compiler builds it, within its
+/// evaluation limits; otherwise the program does.
 template <grammar_type G>
 constexpr grammar of() {
     if constexpr (requires { typename G::algorithm; }) {

@@ -12,7 +12,7 @@
 
 namespace constlr::detail {
 
-/// Sets of states that agree on the symbols to their right, and the two ways to go on from one.
+/// Numbered sets of states, with cached searches for their predecessors and for their enclosing items.
 class state_sets {
 public:
     /// An item that has a nonterminal after its dot, and the states of a set that hold the item.
@@ -43,7 +43,8 @@ public:
         return predecessors_[set] - 1;
     }
 
-    /// These are the kernel of the target over the nonterminal, with their dots moved back.
+    /// The items in a set's states that have `nonterminal` after the dot. They are found from the kernel of
+    /// GOTO(state, nonterminal).
     const std::vector<parent>& parents(int set, symbol_id nonterminal) {
         const auto [known, added] = parents_.try_emplace({set, nonterminal});
         if (!added) return known->second;

@@ -47,7 +47,7 @@ constexpr std::vector<state_id> targets_of(const automaton<heap_storage>& states
     return targets;
 }
 
-/// Whether precedence has left the transition of a state into `target`.
+/// False if precedence has removed the transition from `state` into `target`.
 constexpr bool is_kept(const analysis& made, state_id state, state_id target) {
     const symbol_id symbol = made.states.states[target].symbol;
     return !made.grammar.is_terminal(symbol) ||

@@ -76,7 +76,7 @@ public:
     }
 
 private:
-    /// Every node of the tree was once on top of the stack, so all the stacks share their entries.
+    /// An entry of the stack, which is also a node of the tree. The stacks of all steps share their entries.
     struct entry {
         int state;
         int below;
@@ -92,7 +92,7 @@ private:
         return top < 0 ? 0 : detail::element(entries_, top).state;
     }
 
-    /// Each step but the last makes one node, so the two have the same index.
+    /// A step in words. Each step but the last makes one node, which has the step's index.
     [[nodiscard]] constexpr text describe(int index) const {
         if (index == size() - 1) return accepted() ? "accept" : "error";
         const syntax_tree::node& made = detail::element(tree_.nodes, index);

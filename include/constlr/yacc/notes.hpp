@@ -1,4 +1,4 @@
-// What a yacc file says beside its grammar, for a converter. The compiler keeps none of it.
+// The parts of a yacc file that are not grammar: actions, type tags and token numbers.
 #pragma once
 
 #include <constlr/staging/storage.hpp>
@@ -7,7 +7,8 @@
 
 namespace constlr::detail {
 
-/// All ranges are of the file's text.
+/// Where the actions and type tags are in the file's text, for `constlr-explain`. They are recorded only at
+/// run time.
 template <storage Storage>
 struct yacc_notes {
     static constexpr bool is_kept = std::is_same_v<Storage, heap_storage>;
@@ -29,7 +30,8 @@ class token_numbers {
 public:
     int count = 0;
 
-    /// The token is named by its key. Returns false if it has another number, or another token has this one.
+    /// Gives a number to the token with this scanner key. Returns false if the token has another number, or
+    /// another token has this one.
     constexpr bool assign(int key, int number) {
         for (int index = 0; index < count; ++index)
             if (keys_[index] == key || numbers_[index] == number)

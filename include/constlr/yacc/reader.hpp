@@ -386,7 +386,8 @@ private:
     index_range tag_{};
     bool defines_type_ = false;
 
-    // The current rule. An action waits, by its line, to see whether it is the last thing in it.
+    // The current rule. The line of an action is kept until it is known whether the action ends the rule or
+    // is a mid-rule action.
     declared_rule rule_{nothing, {}, declared_end_of_input, 0};
     bool in_alternative_ = false;
     bool declared_empty_ = false;

@@ -12,7 +12,7 @@ namespace constlr::detail {
 /// The most characters in an identifier, a literal or a number of a yacc file.
 inline constexpr int yacc_word_limit = 1024;
 
-/// `none` is what a call gives that met only blanks, a comment or a piece of a long passage.
+/// `none` means that the call found no token, but only blanks, a comment or a part of a long passage.
 enum class yacc_token {
     none,
     identifier,
@@ -52,7 +52,7 @@ public:
             text.skip();
             return text.inside == passage::none ? after_passage_ : yacc_token::none;
         }
-        // The hot loops work on local copies, which the constant evaluator reaches soonest.
+        // The inner loops use local copies, which are the quickest for the constant evaluator to read.
         const char* const characters = text.characters;
         const int size = text.size;
         int position = text.position;

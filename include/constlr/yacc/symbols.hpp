@@ -45,7 +45,8 @@ public:
         int effort = 0;
         for (; effort < 256 && !settled; ++effort) {
             if (named_ < 2 * literal_count_) {
-                // Character literals have the first pick of names.
+                // Character literals are named before strings, so that `'a'` keeps the plain name if there is
+                // also `"a"`.
                 const char quote = named_ < literal_count_ ? '\'' : '"';
                 effort += name_literal(source, literals_[named_++ % literal_count_], quote);
             } else if (alias_count_ > 0 && moved_ < source.symbol_count) {

@@ -31,7 +31,7 @@ public:
     /// The passage that `position` is in, if any.
     passage inside = passage::none;
     message problem;
-    /// Grows with the work on characters that were not simply passed over.
+    /// The effort spent on characters that needed more than skipping.
     int effort = 0;
 
     constexpr explicit yacc_text(std::string_view text)
@@ -51,7 +51,7 @@ public:
         return {characters + first, static_cast<std::size_t>((last < size ? last : size) - first)};
     }
 
-    /// Starts the message of the only problem that is reported.
+    /// Starts the message about a problem. Only one problem is reported.
     constexpr message& complain(int where) {
         problem.size = 0;
         return problem << "line " << where << ": ";
@@ -83,7 +83,8 @@ private:
     static constexpr std::size_t size_limit = std::size_t{1} << 30U;
     static constexpr int raw_delimiter_limit = 16;
 
-    /// A file starts with a byte-order mark or in ASCII, so its first bytes give the encoding away.
+    /// The name of the encoding if it is UTF-16 or UTF-32; else empty. The first bytes tell, since a file
+    /// starts with a byte-order mark or an ASCII character.
     [[nodiscard]] constexpr std::string_view wide_encoding() const {
         if (size < 2) return {};
         const bool little = slice(0, 2) == "\xFF\xFE" || (at(0) != '\0' && at(1) == '\0');
@@ -209,7 +210,7 @@ private:
         }
     }
 
-    // Passages nest only so far as code holds comments and literals.
+    // The code that contains the current comment or literal, if any. Passages nest no deeper.
     passage outer_ = passage::none;
     int opening_line_ = 0;
     int outer_line_ = 0;

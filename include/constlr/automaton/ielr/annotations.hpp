@@ -15,12 +15,12 @@ namespace constlr::detail {
 
 template <storage Storage>
 struct annotations {
-    /// In place of a count of kernel items: the reduction is there whatever the lookaheads.
+    /// Stored in place of the count of kernel items if the reduction is in the cell whatever the lookaheads.
     static constexpr int always = -1;
     /// Where the reductions start in a key.
     static constexpr int header = 2;
 
-    /// A copy of the pool of the LALR(1) lookaheads, extended.
+    /// Starts as a copy of the pool of the LALR(1) lookaheads, whose sets keep their numbers.
     set_pool<Storage> sets;
     /// For each annotation: its state; whether the cell has a shift; then for each reduction its
     /// `decision`, a count, and the positions of that many kernel items that can bring it about.
@@ -55,7 +55,7 @@ template <storage Storage>
 class annotation_job {
 public:
     annotations<Storage> result;
-    /// Complete if there is any annotation.
+    /// Filled in only if there is an annotation.
     predecessors<Storage> backwards;
     /// Ready for every predecessor of a state with annotations.
     lookahead_sources<Storage> sources;
@@ -106,10 +106,10 @@ private:
         /// The rule, while the cells are those of the state itself; later only the verdict is known.
         rule_id rule;
         decision verdict;
-        /// The terminals on which it is always there; and those on which it can be.
+        /// The terminals whose cells always have this reduction; and those whose cells can have it.
         set_id certain;
         set_id possible;
-        /// Its place in `positions_`.
+        /// The kernel items that can supply the lookahead, as a range of `positions_`.
         index_range positions;
     };
 
@@ -146,7 +146,7 @@ private:
         }
     }
 
-    /// Restates the carried annotation in terms of the next predecessor.
+    /// Translates the annotation that is being propagated to the kernel of the next predecessor.
     constexpr void go_back() {
         if (!sources.ready(cursor_.state)) {
             awaited_ = cursor_.state;
@@ -181,7 +181,8 @@ private:
         effort_ += 6;
     }
 
-    /// Marks only leaders, which lets many cells share an annotation.
+    /// Marks the kernel items that pass their lookaheads to `item`, and returns the lookaheads that it always
+    /// has. Only leaders are marked, which lets many cells share an annotation.
     constexpr set_id mark(int item) {
         return sources.trace(state_, item, result.sets, effort_, [this](int found) {
             const int position = leader(state_, found);
@@ -214,7 +215,8 @@ private:
         effort_ += 5;
     }
 
-    /// Takes the first of the current terminals, with all that are in the same position.
+    /// Annotates the first remaining terminal, together with all those whose cells depend on the kernel in
+    /// the same way.
     constexpr void annotate_some() {
         auto& sets = result.sets;
         const symbol_id terminal{sets.next(unsorted_)};
@@ -232,7 +234,8 @@ private:
         if (!is_split_stable(terminal, shifts)) annotate(terminal, shifts, alike);
     }
 
-    /// The current terminals that are shifted if this one is, and then have the same precedence.
+    /// The remaining terminals that precedence treats like this one: either not shifted, or shifted and of
+    /// the same level.
     constexpr set_id ranked_alike(symbol_id terminal, bool shifts) {
         auto& sets = result.sets;
         const set_id candidates = same_side(unsorted_, shifted_, terminal);
@@ -253,8 +256,8 @@ private:
                                                        : result.sets.subtract(terminals, divider);
     }
 
-    /// Cells with equal outcomes merge into a cell with that outcome, so it is enough to add the
-    /// uncertain reductions one at a time.
+    /// Whether the cell's outcome is the same for all lookaheads of the kernel. Cells with equal outcomes
+    /// merge into a cell with that outcome, so it is enough to try the uncertain reductions one at a time.
     constexpr bool is_split_stable(symbol_id terminal, bool shifts) {
         const cell_outcome least = outcome_with(-1, terminal, shifts);
         for (int index = 0; index < contribution_count_; ++index) {

@@ -35,7 +35,8 @@ public:
         if (!isocores_.complete()) return isocores_.advance(notes_);
         if (isocores_.count > cores.kernels.count) {
             if (connected_ < isocores_.count) return connect(cores, state_id{connected_++});
-            // The lookaheads that a closure makes must not flow on once no state has it.
+            // A closure that no state uses any more loses its transitions, or `lalr1_job` would pass
+            // lookaheads along them.
             if (++checked_ < cores.closure_count) {
                 if (!is_used_[checked_]) result.closures[checked_].lists = {};
                 return 1;
@@ -73,7 +74,7 @@ private:
         return effort_;
     }
 
-    /// A copy of some transitions with their new targets; or the same ones, if none has any.
+    /// A copy of some transitions with their new targets; the original range if no target has changed.
     constexpr index_range redirect(index_range targets, state_id isocore) {
         const int first = result.target_count;
         bool changed = false;
@@ -88,7 +89,8 @@ private:
         return targets;
     }
 
-    /// Isocores that redirect the shared transitions of a closure alike still share them.
+    /// The closure whose shared transitions have this isocore's targets. Isocores with the same targets get
+    /// the same closure.
     constexpr int redirect_closure(const automaton<Storage>& cores, int closure, state_id isocore) {
         const index_range lists = cores.closures[closure].lists;
         const int first_key = closure_keys_.size;
@@ -118,7 +120,7 @@ private:
         return result.closure_count++;
     }
 
-    /// Where the isocore `source - 1` goes in place of some core.
+    /// The new target of a transition from the isocore `source - 1`.
     struct redirection {
         int source;
         state_id target;

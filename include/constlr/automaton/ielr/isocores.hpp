@@ -41,7 +41,7 @@ public:
             list_edges(notes);
         } else if (count < cores_->kernels.count) {
             add_isocore(state_id{count});
-            // The start item has the end of input, and nothing else can lead to its state.
+            // The start item's lookahead is the end of input. No transition leads to its state.
             if (count == 1) lookaheads_[0] = notes.result.sets.singleton(end_of_input);
         } else if (candidate_ != no_state) {
             try_candidate(notes.result);
