@@ -175,8 +175,8 @@ private:
             const item_id item = states.kernels.values[slot];
             const symbol_id symbol = input.after_dot[item];
             if (symbol < input.terminal_count) continue;
-            feed(shared_[symbol], slot, item);
-            if (own_[symbol] >= first_own_variable_) feed(own_[symbol], slot, item);
+            relate_kernel_item(shared_[symbol], slot, item);
+            if (own_[symbol] >= first_own_variable_) relate_kernel_item(own_[symbol], slot, item);
             effort += 3;
         }
         return effort + result.sets.take_effort();
@@ -193,7 +193,7 @@ private:
 
     /// For the kernel item `A: α . B β`, adds FIRST(β) to the variable of `B`, and the item's lookaheads if β
     /// is nullable.
-    constexpr void feed(int variable, int slot, item_id item) {
+    constexpr void relate_kernel_item(int variable, int slot, item_id item) {
         equations_.value[variable] = result.sets.unite(equations_.value[variable], first_->of_rest[item + 1]);
         if (first_->rest_nullable[item + 1]) equations_.include(variable, leaders_[slot]);
     }

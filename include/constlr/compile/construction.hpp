@@ -112,7 +112,7 @@ consteval const auto& lowered_of() {
 template <class G>
 consteval const auto& signatures_of() {
     if constexpr (inlines<G>) {
-        return finished<inlining_plan<G>>().signed_rules;
+        return finished<inlining_plan<G>>().rule_signatures;
     } else {
         return written_signatures_of<G>();
     }

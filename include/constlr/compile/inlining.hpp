@@ -30,13 +30,13 @@ public:
     lowered_grammar<Storage> result;
     /// The signatures of the result's rules. A sequence of one number refers to the signature of a written
     /// rule.
-    signatures<Storage> signed_rules;
+    signatures<Storage> rule_signatures;
     bool done = false;
 
     constexpr inlining_job(const lowered_grammar<Storage>& written,
                            const signatures<Storage>& written_signatures)
         : result{written}, written_{&written}, signatures_{&written_signatures} {
-        signed_rules.sequences.intern();
+        rule_signatures.sequences.intern();
         const auto& source = written.source;
         // Such a grammar is left as it is, for `numbering_job` to report.
         done = !source.problem.empty() || source.rule_count > rule_limit || source.rule_count == 0;
@@ -75,7 +75,7 @@ public:
     }
 
     [[nodiscard]] constexpr int extent() const {
-        return largest(result.source.extent(), signed_rules.sequences.size);
+        return largest(result.source.extent(), rule_signatures.sequences.size);
     }
 
 private:
@@ -142,8 +142,8 @@ private:
                                              written.line};
         result.resumes[source.rule_count - 1] = written_->resumes[next_rule_];
         result.written_rule[source.rule_count - 1] = next_rule_;
-        signed_rules.of_rule[source.rule_count] =
-            choice_count_ == 0 ? plain_signature() : sign(written.left, value);
+        rule_signatures.of_rule[source.rule_count] =
+            choice_count_ == 0 ? plain_signature() : add_signature(written.left, value);
         if (++variants_ > inlining_limit)
             complain("inlining makes more than 1024 rules of this one; split it, or inline less");
 
@@ -207,27 +207,27 @@ private:
 
     constexpr int plain_signature() {
         const int written = signatures_->of_rule[next_rule_ + 1];
-        if (written != 0) signed_rules.sequences.values[signed_rules.sequences.size++] = written;
-        return signed_rules.sequences.intern();
+        if (written != 0) rule_signatures.sequences.values[rule_signatures.sequences.size++] = written;
+        return rule_signatures.sequences.intern();
     }
 
-    constexpr int sign(declared_id left, int value) {
+    constexpr int add_signature(declared_id left, int value) {
         const int length = result.source.right_side_size - first_symbol_;
         const auto final_slot = [&](int slot) {
             return slot >= first_call_slot ? slot - first_call_slot + length : slot;
         };
-        auto& sequences = signed_rules.sequences;
+        auto& sequences = rule_signatures.sequences;
         int size = sequences.size;
         sequences.values[size++] = length;
         sequences.values[size++] = written_->bindings[left].type;
         sequences.values[size++] = final_slot(value);
-        bool idle = call_count_ == 0;
+        bool keeps_values = call_count_ == 0;
         for (int position = 0; position < length; ++position) {
             const int type = sequences.values[size++] =
                 result.bindings[result.source.right_sides[first_symbol_ + position]].type;
-            idle = idle && (type == 0 || (position == 0 && value == 0));
+            keeps_values = keeps_values && (type == 0 || (position == 0 && value == 0));
         }
-        if (idle) return 0;
+        if (keeps_values) return 0;
         for (int index = 0; index < calls_size_; ++index)
             sequences.values[size++] = final_slot(calls_[index]);
         effort_ += 2 * (size - sequences.size);

@@ -11,7 +11,7 @@ namespace detail {
 
 /// The first method after `Algorithm` that leaves no conflict; `otherwise` if there is none.
 template <class G, class Algorithm>
-consteval method first_cure(method otherwise) {
+consteval method first_sufficient(method otherwise) {
     if constexpr (Algorithm::value >= method::ielr1) {
         return otherwise;
     } else {
@@ -20,7 +20,7 @@ consteval method first_cure(method otherwise) {
         if constexpr (free_of_conflicts<G, next>()) {
             return next::value;
         } else {
-            return first_cure<G, next>(otherwise);
+            return first_sufficient<G, next>(otherwise);
         }
     }
 }
@@ -32,19 +32,20 @@ struct first_conflicts_plan {
     }
 };
 
-/// The message about the conflicts of a table. `Negotiable` says whether `expect` could accept them.
-template <class G, class Algorithm, bool Negotiable>
+/// The message about the conflicts of a table. `AllowsExpect` says whether `expect` could accept them.
+template <class G, class Algorithm, bool AllowsExpect>
 struct conflicts {
     static constexpr fixed_text<1800> problem() {
         fixed_text<1800> text;
-        verdict outcome{Algorithm::value, Algorithm::value, 0, Negotiable};
+        verdict outcome{Algorithm::value, Algorithm::value, 0, AllowsExpect};
         if constexpr (!free_of_conflicts<G, Algorithm>()) {
             constexpr const auto& first = finished<first_conflicts_plan<G, Algorithm>>();
             text << first.result.view();
             if (!first.result.view().ends_with('\n')) text << '\n';
             outcome.shown = first.shown;
             // No stronger table is built once an example shows that it would not help.
-            if constexpr (!first.inherent) outcome.cure = first_cure<G, Algorithm>(Algorithm::value);
+            if constexpr (!first.occurs_in_lr1)
+                outcome.sufficient = first_sufficient<G, Algorithm>(Algorithm::value);
         }
         outcome.write(text, lowered_of<G>().source, table_of<G, Algorithm>());
         return text;

@@ -29,7 +29,8 @@ public:
 
     constexpr int step() {
         int effort = 0;
-        for (; effort < 256 && next_ < lowered_->source.rule_count; ++next_) effort += sign(*lowered_, next_);
+        for (; effort < 256 && next_ < lowered_->source.rule_count; ++next_)
+            effort += add_signature(*lowered_, next_);
         done = effort < 256;
         return effort;
     }
@@ -37,7 +38,7 @@ public:
     [[nodiscard]] constexpr int extent() const { return result.sequences.size; }
 
 private:
-    constexpr int sign(const lowered_grammar<Storage>& lowered, int index) {
+    constexpr int add_signature(const lowered_grammar<Storage>& lowered, int index) {
         const declared_rule& rule = lowered.source.rules[index];
         auto& sequences = result.sequences;
         const int first = sequences.size;
@@ -45,14 +46,14 @@ private:
         const int action = sequences.values[size++] = lowered.actions[index];
         const int left = sequences.values[size++] = lowered.bindings[rule.left].type;
         sequences.values[size++] = lowered.resumes[index] ? 1 : 0;
-        bool idle =
+        bool keeps_values =
             action == 0 && !lowered.resumes[index] && (left == 0 || rule.right.first < rule.right.last);
         for (int position = rule.right.first; position < rule.right.last; ++position) {
             const int type = sequences.values[size++] =
                 lowered.bindings[lowered.source.right_sides[position]].type;
-            idle = idle && type == (position == rule.right.first ? left : 0);
+            keeps_values = keeps_values && type == (position == rule.right.first ? left : 0);
         }
-        if (idle) return size - first;
+        if (keeps_values) return size - first;
 
         sequences.size = size;
         const int known = sequences.count;

@@ -10,8 +10,8 @@ template <grammar_type G>
 constexpr lowered_grammar<heap_storage> lowered_on_heap() {
     const auto inline_all = [](const lowered_grammar<heap_storage>& written) {
         if (!written.has_wrappers) return written;
-        const auto signing = run(signatures_job{written});
-        return run(inlining_job{written, signing.result}).result;
+        const auto written_signatures = run(signatures_job{written});
+        return run(inlining_job{written, written_signatures.result}).result;
     };
     if constexpr (G::rules.import == 0) {
         return inline_all(run(lowering_job<heap_storage>{G::rules.entries, G::rules.size}).result);

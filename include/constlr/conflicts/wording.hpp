@@ -180,11 +180,11 @@ constexpr void write_counts(Text& text, int shift_reduce, int reduce_reduce) {
 struct verdict {
     method algorithm;
     /// The first stronger method that leaves no conflict; or `algorithm` again.
-    method cure;
+    method sufficient;
     /// How many of the conflicts were shown.
     int shown;
     /// Whether `expect` can accept them.
-    bool negotiable;
+    bool allows_expect;
 
     template <class Text, storage Storage>
     constexpr void write(Text& text, const grammar_source<Storage>& source,
@@ -192,7 +192,7 @@ struct verdict {
         const int shift_reduce = table.shift_reduce_conflicts;
         const int reduce_reduce = table.reduce_reduce_conflicts;
         const bool in_yacc = source.rules[0].line > 0;
-        if (negotiable && source.expected_shift_reduce + source.expected_reduce_reduce != 0) {
+        if (allows_expect && source.expected_shift_reduce + source.expected_reduce_reduce != 0) {
             write_counts(text << "expected ", source.expected_shift_reduce, source.expected_reduce_reduce);
             text << ", but ";
         }
@@ -200,17 +200,17 @@ struct verdict {
         text << " with " << name_of(algorithm);
         if (shown < shift_reduce + reduce_reduce) text << "; " << shown << " shown";
         text << '\n';
-        if (cure != algorithm) {
-            text << name_of(cure) << " accepts the grammar"
+        if (sufficient != algorithm) {
+            text << name_of(sufficient) << " accepts the grammar"
                  << (algorithm == method::lalr1 ? ", because only merging caused the conflict" : "");
-            if (in_yacc && cure == method::ielr1) {
+            if (in_yacc && sufficient == method::ielr1) {
                 text << ": %define lr.type ielr\n";
             } else {
-                text << ": using algorithm = constlr::" << name_of(cure) << ";\n";
+                text << ": using algorithm = constlr::" << name_of(sufficient) << ";\n";
             }
         } else if (shift_reduce + reduce_reduce == 0) {
             text << (in_yacc ? "remove %expect and %expect-rr\n" : "remove expect()\n");
-        } else if (negotiable) {
+        } else if (allows_expect) {
             text << "to shift, or else to reduce by the earliest rule, as yacc does, declare "
                  << (in_yacc ? "%expect " : "expect(") << shift_reduce;
             if (reduce_reduce > 0) text << (in_yacc ? " %expect-rr " : ", ") << reduce_reduce;
@@ -227,7 +227,7 @@ public:
     fixed_text<1400> result;
     int shown = 0;
     /// Whether canonical LR(1) has one of them too.
-    bool inherent = false;
+    bool occurs_in_lr1 = false;
     bool done = false;
 
     constexpr first_conflicts_job(const grammar<Storage>& input, const first_sets<Storage>& first,
@@ -261,7 +261,7 @@ private:
         conflict_wording<decltype(words), Storage> wording{words, *grammar_, *table_, examiner_};
         wording.write_actions();
         wording.write_remedy();
-        inherent = inherent || examiner_.cause == conflict_cause::grammar;
+        occurs_in_lr1 = occurs_in_lr1 || examiner_.cause == conflict_cause::grammar;
         if (shown == 0 || result.size + words.size < 1000) {
             result << words.view();
             ++shown;

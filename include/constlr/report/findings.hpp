@@ -219,7 +219,7 @@ inline std::vector<explained_conflict> explain_conflicts(const analysis& made) {
 }
 
 /// The lines that follow the conflicts: their count, and what would make the table acceptable.
-inline std::string verdict_of(const analysis& made, int shown, bool inherent) {
+inline std::string verdict_of(const analysis& made, int shown, bool occurs_in_lr1) {
     const int count = made.table.shift_reduce_conflicts + made.table.reduce_reduce_conflicts;
     output text;
     if (made.table.shift_reduce_conflicts == made.source.expected_shift_reduce &&
@@ -229,11 +229,12 @@ inline std::string verdict_of(const analysis& made, int shown, bool inherent) {
     }
     verdict outcome{made.algorithm, made.algorithm, shown, true};
     for (const method stronger : {method::slr1, method::lalr1, method::ielr1}) {
-        if (count == 0 || inherent || stronger <= made.algorithm || outcome.cure != made.algorithm) continue;
+        if (count == 0 || occurs_in_lr1 || stronger <= made.algorithm || outcome.sufficient != made.algorithm)
+            continue;
         const analysis tried{made.source, stronger};
         if (tried.problem.empty() &&
             tried.table.shift_reduce_conflicts + tried.table.reduce_reduce_conflicts == 0)
-            outcome.cure = stronger;
+            outcome.sufficient = stronger;
     }
     outcome.write(text, made.source, made.table);
     return text.text;

@@ -40,7 +40,7 @@ inline std::string summary_report(const analysis& made) {
         made.table.reduce_reduce_conflicts != made.source.expected_reduce_reduce) {
         const auto first = run(first_conflicts_job{made.grammar, made.first, made.table});
         if (first.shown > 0) result.block(first.result.view());
-        result.block(verdict_of(made, first.shown, first.inherent));
+        result.block(verdict_of(made, first.shown, first.occurs_in_lr1));
     }
     return result.finish();
 }
@@ -80,12 +80,12 @@ private:
     void write_conflicts() {
         page_.heading("Conflicts");
         const std::vector<explained_conflict> conflicts = explain_conflicts(made_);
-        bool inherent = false;
+        bool occurs_in_lr1 = false;
         for (const explained_conflict& explained : conflicts) {
             page_.block(explained.words);
-            inherent = inherent || explained.cause == conflict_cause::grammar;
+            occurs_in_lr1 = occurs_in_lr1 || explained.cause == conflict_cause::grammar;
         }
-        page_.block(verdict_of(made_, count_of(conflicts), inherent));
+        page_.block(verdict_of(made_, count_of(conflicts), occurs_in_lr1));
     }
 
     void write_rules() {

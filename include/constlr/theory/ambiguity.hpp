@@ -173,7 +173,7 @@ private:
 
     /// An estimate of how far the parsers are from a common derivation: the symbols before the dots of their
     /// outermost items, plus the pending symbols outside their common prefix and suffix.
-    [[nodiscard]] int discord(const side& one, const side& other) const {
+    [[nodiscard]] int distance_estimate(const side& one, const side& other) const {
         const auto [mine, theirs] =
             std::mismatch(one.pending.begin(), one.pending.end(), other.pending.begin(), other.pending.end());
         const auto [my_end, their_end] = std::mismatch(one.pending.rbegin(), std::reverse_iterator{mine},
@@ -194,7 +194,7 @@ private:
         if (seen_.intern() < count_of(nodes_)) return;
 
         const int cost = price + (parent < 0 ? 0 : element(nodes_, parent).cost);
-        queue_.emplace(cost + symbol_price * discord(one, other), count_of(nodes_));
+        queue_.emplace(cost + symbol_price * distance_estimate(one, other), count_of(nodes_));
         nodes_.push_back({last, parent, cost});
     }
 

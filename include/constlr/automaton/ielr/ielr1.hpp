@@ -21,18 +21,19 @@ public:
     constexpr ielr1_job(const grammar<Storage>& input, const first_sets<Storage>& first,
                         const automaton<Storage>& cores, const lalr1_job<Storage>& lalr1,
                         merging rule = merging::same_actions)
-        : result{cores}, cores_{&cores}, notes_{input, first, cores, lalr1, rule}, isocores_{cores, rule} {}
+        : result{cores}, cores_{&cores}, annotator_{input, first, cores, lalr1, rule},
+          isocores_{cores, rule} {}
 
     constexpr int step() {
         const auto& cores = *cores_;
-        if (!notes_.done) {
-            const int effort = notes_.step();
-            done = notes_.done && notes_.result.keys.count == 0;
+        if (!annotator_.done) {
+            const int effort = annotator_.step();
+            done = annotator_.done && annotator_.result.keys.count == 0;
             return effort;
         }
         if (result.kernels.count < isocores_.count)
             return add_copy_of_state(result, cores, isocores_.core_of[result.kernels.count]);
-        if (!isocores_.complete()) return isocores_.advance(notes_);
+        if (!isocores_.complete()) return isocores_.advance(annotator_);
         if (isocores_.count > cores.kernels.count) {
             if (connected_ < isocores_.count) return connect(cores, state_id{connected_++});
             // A closure that no state uses any more loses its transitions, or `lalr1_job` would pass
@@ -47,7 +48,7 @@ public:
     }
 
     [[nodiscard]] constexpr int extent() const {
-        return largest(result.extent(), largest(notes_.extent(), isocores_.extent()));
+        return largest(result.extent(), largest(annotator_.extent(), isocores_.extent()));
     }
 
 private:
@@ -127,7 +128,7 @@ private:
     };
 
     const automaton<Storage>* cores_;
-    annotation_job<Storage> notes_;
+    annotation_job<Storage> annotator_;
     isocores<Storage> isocores_;
     array<Storage, redirection> redirections_{};
     sequence_pool<Storage, int> closure_keys_;

@@ -35,38 +35,39 @@ public:
     }
 
     /// Does a little more, and returns the effort. The pool of the annotations grows.
-    constexpr int advance(annotation_job<Storage>& notes) {
+    constexpr int advance(annotation_job<Storage>& annotated) {
         effort_ = 3;
         if (unlisted_ > 0 || cursor_.state != no_state) {
-            list_edges(notes);
+            list_edges(annotated);
         } else if (count < cores_->kernels.count) {
             add_isocore(state_id{count});
             // The start item's lookahead is the end of input. No transition leads to its state.
-            if (count == 1) lookaheads_[0] = notes.result.sets.singleton(end_of_input);
+            if (count == 1) lookaheads_[0] = annotated.result.sets.singleton(end_of_input);
         } else if (candidate_ != no_state) {
-            try_candidate(notes.result);
+            try_candidate(annotated.result);
         } else if (edge_ != 0) {
-            propagate(notes);
+            propagate(annotated);
         } else {
             source_ = stale_count_ > 0 ? stale_[--stale_count_] : state_id{swept_++};
             is_stale_[source_] = false;
             edge_ = first_edge[core_of[source_]];
             target_index_ = first_target[source_];
         }
-        return effort_ + notes.result.sets.take_effort();
+        return effort_ + annotated.result.sets.take_effort();
     }
 
     [[nodiscard]] constexpr int extent() const { return largest(target_count_, lookahead_count_); }
 
 private:
-    constexpr void list_edges(const annotation_job<Storage>& notes) {
+    constexpr void list_edges(const annotation_job<Storage>& annotated) {
         if (cursor_.state == no_state) {
-            if (notes.result.first_of[--unlisted_] != 0) cursor_ = notes.backwards.first(state_id{unlisted_});
+            if (annotated.result.first_of[--unlisted_] != 0)
+                cursor_ = annotated.backwards.first(state_id{unlisted_});
             return;
         }
         edges[++edge_count_] = {state_id{unlisted_}, first_edge[cursor_.state]};
         first_edge[cursor_.state] = edge_count_;
-        cursor_ = notes.backwards.next(cursor_);
+        cursor_ = annotated.backwards.next(cursor_);
     }
 
     [[nodiscard]] constexpr int kernel_size(state_id core) const {
@@ -89,24 +90,24 @@ private:
     }
 
     /// Finds the relevant lookaheads that the current edge brings to its target.
-    constexpr void propagate(annotation_job<Storage>& notes) {
-        auto& sets = notes.result.sets;
+    constexpr void propagate(annotation_job<Storage>& annotated) {
+        auto& sets = annotated.result.sets;
         const state_id core = edges[edge_].core;
         const int first_slot = cores_->kernels.begin[core];
         const int size = kernel_size(core);
         int previous = start_item;
         set_id all = empty_set;
         for (int position = 0; position < size; ++position, ++effort_) {
-            const set_id relevant = notes.result.relevant[first_slot + position];
+            const set_id relevant = annotated.result.relevant[first_slot + position];
             brought_[position] = empty_set;
             if (relevant == empty_set) continue;
             const int item = cores_->kernels.values[first_slot + position] - 1;
-            if (!notes.sources.alike(item, previous)) {
+            if (!annotated.sources.alike(item, previous)) {
                 set_id passed = empty_set;
-                all = notes.sources.trace(core_of[source_], item, sets, effort_, [&](int from) {
+                all = annotated.sources.trace(core_of[source_], item, sets, effort_, [&](int from) {
                     passed = sets.unite(
                         passed,
-                        lookaheads_[first_lookahead_[source_] + notes.leader(core_of[source_], from)]);
+                        lookaheads_[first_lookahead_[source_] + annotated.leader(core_of[source_], from)]);
                 });
                 all = sets.unite(all, passed);
             }
@@ -117,9 +118,9 @@ private:
         candidate_ = targets[target_index_];
     }
 
-    constexpr void try_candidate(annotations<Storage>& notes) {
+    constexpr void try_candidate(annotations<Storage>& annotated) {
         const state_id core = edges[edge_].core;
-        if (is_entered_[candidate_] && !is_compatible(notes, core)) {
+        if (is_entered_[candidate_] && !is_compatible(annotated, core)) {
             candidate_ = next_isocore_[candidate_];
             if (candidate_ != targets[target_index_]) return;
             candidate_ = add_isocore(core);
@@ -129,7 +130,7 @@ private:
         for (int position = 0; position < size; ++position, ++effort_) {
             if (brought_[position] == empty_set) continue;
             set_id& held = lookaheads_[first_lookahead_[candidate_] + position];
-            const set_id merged = notes.sets.unite(held, brought_[position]);
+            const set_id merged = annotated.sets.unite(held, brought_[position]);
             grew = grew || merged != held;
             held = merged;
             effort_ += 2;
@@ -144,8 +145,8 @@ private:
         edge_ = edges[edge_].next;
     }
 
-    constexpr bool is_compatible(annotations<Storage>& notes, state_id core) {
-        auto& sets = notes.sets;
+    constexpr bool is_compatible(annotations<Storage>& annotated, state_id core) {
+        auto& sets = annotated.sets;
         const int first = first_lookahead_[candidate_];
         const int size = kernel_size(core);
         set_id differing = empty_set;
@@ -156,16 +157,17 @@ private:
                                                             sets.intersect(held, brought_[position])));
             effort_ += 5;
         }
-        for (int entry = notes.first_of[core]; entry != 0 && differing != empty_set;
-             entry = notes.next[entry - 1], effort_ += 3) {
-            const set_id terminals = sets.intersect(differing, notes.terminals[entry - 1]);
+        for (int entry = annotated.first_of[core]; entry != 0 && differing != empty_set;
+             entry = annotated.next[entry - 1], effort_ += 3) {
+            const set_id terminals = sets.intersect(differing, annotated.terminals[entry - 1]);
             if (terminals == empty_set) continue;
             for (int terminal = sets.next(terminals); terminal >= 0;
                  terminal = sets.next(terminals, terminal + 1)) {
                 const auto held = [&](int at) { return sets.contains(lookaheads_[first + at], terminal); };
                 const auto brought = [&](int at) { return sets.contains(brought_[at], terminal); };
-                effort_ += 6 + 2 * (notes.keys.begin[entry] - notes.keys.begin[entry - 1]);
-                if (!notes.outcome(entry - 1, held).compatible(notes.outcome(entry - 1, brought), merging_))
+                effort_ += 6 + 2 * (annotated.keys.begin[entry] - annotated.keys.begin[entry - 1]);
+                if (!annotated.outcome(entry - 1, held)
+                         .compatible(annotated.outcome(entry - 1, brought), merging_))
                     return false;
             }
         }
