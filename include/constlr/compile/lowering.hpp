@@ -41,8 +41,10 @@ public:
         // Reading goes on after a problem, because the type of the start symbol is needed even then.
         done = next_ == this->size_ || !readable_;
         if (done) return result.binds_characters ? bind_characters() : 0;
-        effort = 2;
-        lower_declaration(this->entries_[next_++]);
+        const entry& header = this->entries_[next_++];
+        // The constant evaluator counts each case that it passes in a switch. That of a rule is the first.
+        effort = header.kind == entry_kind::rule ? 2 : 10;
+        lower_declaration(header);
         return effort;
     }
 
