@@ -28,7 +28,7 @@ constexpr symbol_id ranking_terminal(const grammar<Storage>& input, rule_id numb
     return no_symbol;
 }
 
-/// Words the conflict that an examiner has finished with. Every line ends in `\n`.
+/// Writes the message for a conflict that an examiner has finished with. Every line ends in `\n`.
 template <class Text, storage Storage>
 struct conflict_wording {
     Text& text;
@@ -76,13 +76,13 @@ struct conflict_wording {
 private:
     static constexpr int longest_example = 60;
 
-    /// Remedies are given in the notation that the rule was written in.
+    /// Whether the rule comes from a yacc file. A remedy is given in the notation of the rule.
     [[nodiscard]] constexpr bool in_yacc() const {
         return input.source->rules[examined.subject.rule - 1].line > 0;
     }
 
-    /// The user cannot give a helper's rule a precedence, but can put off its reduction. Returns false if
-    /// no helper is involved.
+    /// Suggests a remedy for a conflict that involves a helper, whose rules cannot be given a precedence.
+    /// Returns false if no helper is involved.
     constexpr bool write_inlining() {
         for (const rule_id number : {examined.subject.rule, examined.subject.rival}) {
             if (number == no_rule || number == start_rule) continue;
@@ -176,15 +176,15 @@ constexpr void write_counts(Text& text, int shift_reduce, int reduce_reduce) {
     text << (shift_reduce + reduce_reduce == 1 ? "conflict" : "conflicts");
 }
 
-/// What is said of all the conflicts of a table together.
+/// The end of the message about a table's conflicts: their counts, and what would make the table acceptable.
 struct verdict {
     method algorithm;
     /// The first stronger method that leaves no conflict; or `algorithm` again.
-    method cure;
+    method sufficient;
     /// How many of the conflicts were shown.
     int shown;
     /// Whether `expect` can accept them.
-    bool negotiable;
+    bool allows_expect;
 
     template <class Text, storage Storage>
     constexpr void write(Text& text, const grammar_source<Storage>& source,
@@ -192,7 +192,7 @@ struct verdict {
         const int shift_reduce = table.shift_reduce_conflicts;
         const int reduce_reduce = table.reduce_reduce_conflicts;
         const bool in_yacc = source.rules[0].line > 0;
-        if (negotiable && source.expected_shift_reduce + source.expected_reduce_reduce != 0) {
+        if (allows_expect && source.expected_shift_reduce + source.expected_reduce_reduce != 0) {
             write_counts(text << "expected ", source.expected_shift_reduce, source.expected_reduce_reduce);
             text << ", but ";
         }
@@ -200,17 +200,17 @@ struct verdict {
         text << " with " << name_of(algorithm);
         if (shown < shift_reduce + reduce_reduce) text << "; " << shown << " shown";
         text << '\n';
-        if (cure != algorithm) {
-            text << name_of(cure) << " accepts the grammar"
+        if (sufficient != algorithm) {
+            text << name_of(sufficient) << " accepts the grammar"
                  << (algorithm == method::lalr1 ? ", because only merging caused the conflict" : "");
-            if (in_yacc && cure == method::ielr1) {
+            if (in_yacc && sufficient == method::ielr1) {
                 text << ": %define lr.type ielr\n";
             } else {
-                text << ": using algorithm = constlr::" << name_of(cure) << ";\n";
+                text << ": using algorithm = constlr::" << name_of(sufficient) << ";\n";
             }
         } else if (shift_reduce + reduce_reduce == 0) {
             text << (in_yacc ? "remove %expect and %expect-rr\n" : "remove expect()\n");
-        } else if (negotiable) {
+        } else if (allows_expect) {
             text << "to shift, or else to reduce by the earliest rule, as yacc does, declare "
                  << (in_yacc ? "%expect " : "expect(") << shift_reduce;
             if (reduce_reduce > 0) text << (in_yacc ? " %expect-rr " : ", ") << reduce_reduce;
@@ -220,14 +220,14 @@ struct verdict {
     }
 };
 
-/// The job that words the first few conflicts of a table, one for each state, for a compile error.
+/// The job that describes the first few conflicts of a table, one for each state, for a compile error.
 template <storage Storage>
 class first_conflicts_job {
 public:
     fixed_text<1400> result;
     int shown = 0;
     /// Whether canonical LR(1) has one of them too.
-    bool inherent = false;
+    bool occurs_in_lr1 = false;
     bool done = false;
 
     constexpr first_conflicts_job(const grammar<Storage>& input, const first_sets<Storage>& first,
@@ -261,7 +261,7 @@ private:
         conflict_wording<decltype(words), Storage> wording{words, *grammar_, *table_, examiner_};
         wording.write_actions();
         wording.write_remedy();
-        inherent = inherent || examiner_.cause == conflict_cause::grammar;
+        occurs_in_lr1 = occurs_in_lr1 || examiner_.cause == conflict_cause::grammar;
         if (shown == 0 || result.size + words.size < 1000) {
             result << words.view();
             ++shown;

@@ -1,7 +1,8 @@
 // What the reports say about a table, as values: rows, precedence decisions and explained conflicts.
 #pragma once
 
-#include <constlr/report/escape.hpp>
+#include <constlr/conflicts/wording.hpp>
+#include <constlr/text/escape.hpp>
 #include <constlr/theory/ambiguity.hpp>
 #include <constlr/theory/table.hpp>
 
@@ -10,6 +11,28 @@
 #include <vector>
 
 namespace constlr::detail {
+
+/// A string that takes `<<`, as a `fixed_text` does.
+struct output {
+    std::string text;
+
+    output& operator<<(std::string_view more) {
+        text += more;
+        return *this;
+    }
+    output& operator<<(char character) {
+        text += character;
+        return *this;
+    }
+    output& operator<<(int number) { return *this << std::to_string(number); }
+};
+
+/// A name as `write_name` shows it.
+inline std::string displayed(std::string_view name) {
+    output result;
+    write_name(result, name);
+    return result.text;
+}
 
 /// The members of a set, in order.
 inline std::vector<symbol_id> members_of(const set_pool<heap_storage>& sets, set_id set) {
@@ -33,8 +56,8 @@ inline std::string spelled_item(const grammar<heap_storage>& input, rule_id rule
     return result.text;
 }
 
-/// The items that a report shows of a state. In a large grammar, whose closures would bury all else,
-/// these are the kernel and the empty rules. LR(0) and SLR(1) have lookaheads on complete items only.
+/// The items that a report shows of a state. For a large grammar, whose closures are too long to read, only
+/// the kernel and the empty rules. LR(0) and SLR(1) have lookaheads on complete items only.
 inline std::vector<numbered_item> shown_items(const analysis& made, item_closer& closer, state_id state) {
     constexpr int most_rules_with_closures = 64;
     std::vector<numbered_item> items;
@@ -131,10 +154,10 @@ struct explained_conflict {
 
     conflict subject;
     conflict_cause cause;
-    /// One for both actions, or one for each reduction.
+    /// One example for both actions, or one for each reduction.
     std::vector<example> examples;
     std::optional<ambiguity> proof;
-    /// All of it in words.
+    /// The whole explanation as text.
     std::string words;
 };
 
@@ -158,8 +181,8 @@ inline void write_proof(output& text, const explained_conflict& explained) {
 /// The most conflicts that a report explains.
 inline constexpr int explanation_limit = 1000;
 
-/// Explains the first conflicts of a table. The search for an ambiguity gets a fixed number of steps,
-/// and far fewer once the report as a whole has spent its own.
+/// Explains the first conflicts of a table. Each search for an ambiguity has a budget of steps, which is much
+/// smaller once the searches together have passed a limit.
 inline std::vector<explained_conflict> explain_conflicts(const analysis& made) {
     constexpr int full_budget = 200'000;
     constexpr int small_budget = 5'000;
@@ -196,7 +219,7 @@ inline std::vector<explained_conflict> explain_conflicts(const analysis& made) {
 }
 
 /// The lines that follow the conflicts: their count, and what would make the table acceptable.
-inline std::string verdict_of(const analysis& made, int shown, bool inherent) {
+inline std::string verdict_of(const analysis& made, int shown, bool occurs_in_lr1) {
     const int count = made.table.shift_reduce_conflicts + made.table.reduce_reduce_conflicts;
     output text;
     if (made.table.shift_reduce_conflicts == made.source.expected_shift_reduce &&
@@ -206,11 +229,12 @@ inline std::string verdict_of(const analysis& made, int shown, bool inherent) {
     }
     verdict outcome{made.algorithm, made.algorithm, shown, true};
     for (const method stronger : {method::slr1, method::lalr1, method::ielr1}) {
-        if (count == 0 || inherent || stronger <= made.algorithm || outcome.cure != made.algorithm) continue;
+        if (count == 0 || occurs_in_lr1 || stronger <= made.algorithm || outcome.sufficient != made.algorithm)
+            continue;
         const analysis tried{made.source, stronger};
         if (tried.problem.empty() &&
             tried.table.shift_reduce_conflicts + tried.table.reduce_reduce_conflicts == 0)
-            outcome.cure = stronger;
+            outcome.sufficient = stronger;
     }
     outcome.write(text, made.source, made.table);
     return text.text;

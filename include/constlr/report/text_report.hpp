@@ -40,7 +40,7 @@ inline std::string summary_report(const analysis& made) {
         made.table.reduce_reduce_conflicts != made.source.expected_reduce_reduce) {
         const auto first = run(first_conflicts_job{made.grammar, made.first, made.table});
         if (first.shown > 0) result.block(first.result.view());
-        result.block(verdict_of(made, first.shown, first.inherent));
+        result.block(verdict_of(made, first.shown, first.occurs_in_lr1));
     }
     return result.finish();
 }
@@ -68,7 +68,7 @@ public:
     }
 
 private:
-    /// A wider matrix is no use; the rows are under the states in any case.
+    /// A wider table is left out as unreadable. Each state lists its own actions in any case.
     static constexpr int most_columns = 48;
 
     static std::string labelled(std::string_view label, int number) {
@@ -80,12 +80,12 @@ private:
     void write_conflicts() {
         page_.heading("Conflicts");
         const std::vector<explained_conflict> conflicts = explain_conflicts(made_);
-        bool inherent = false;
+        bool occurs_in_lr1 = false;
         for (const explained_conflict& explained : conflicts) {
             page_.block(explained.words);
-            inherent = inherent || explained.cause == conflict_cause::grammar;
+            occurs_in_lr1 = occurs_in_lr1 || explained.cause == conflict_cause::grammar;
         }
-        page_.block(verdict_of(made_, count_of(conflicts), inherent));
+        page_.block(verdict_of(made_, count_of(conflicts), occurs_in_lr1));
     }
 
     void write_rules() {
@@ -155,7 +155,7 @@ private:
         page_.table(rows);
     }
 
-    /// Commas part the members, as `end of input` has blanks in it.
+    /// The members are separated by commas, because `end of input` has blanks in it.
     [[nodiscard]] std::string spelled_set(const set_pool<heap_storage>& sets, set_id set) const {
         output text;
         for (const symbol_id member : members_of(sets, set)) {
@@ -204,7 +204,7 @@ private:
     page page_;
 };
 
-/// A row for each step. Of a long stack or input only the near end is shown.
+/// A row for each step. A long stack is cut to its top, and a long input to its start.
 inline std::string trace_report(const theory::trace& parse, bool markdown) {
     constexpr int width = 12;
     std::vector<page::row> rows{{"stack", "input", "action"}};

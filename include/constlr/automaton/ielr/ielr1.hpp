@@ -21,21 +21,23 @@ public:
     constexpr ielr1_job(const grammar<Storage>& input, const first_sets<Storage>& first,
                         const automaton<Storage>& cores, const lalr1_job<Storage>& lalr1,
                         merging rule = merging::same_actions)
-        : result{cores}, cores_{&cores}, notes_{input, first, cores, lalr1, rule}, isocores_{cores, rule} {}
+        : result{cores}, cores_{&cores}, annotator_{input, first, cores, lalr1, rule},
+          isocores_{cores, rule} {}
 
     constexpr int step() {
         const auto& cores = *cores_;
-        if (!notes_.done) {
-            const int effort = notes_.step();
-            done = notes_.done && notes_.result.keys.count == 0;
+        if (!annotator_.done) {
+            const int effort = annotator_.step();
+            done = annotator_.done && annotator_.result.keys.count == 0;
             return effort;
         }
         if (result.kernels.count < isocores_.count)
             return add_copy_of_state(result, cores, isocores_.core_of[result.kernels.count]);
-        if (!isocores_.complete()) return isocores_.advance(notes_);
+        if (!isocores_.complete()) return isocores_.advance(annotator_);
         if (isocores_.count > cores.kernels.count) {
             if (connected_ < isocores_.count) return connect(cores, state_id{connected_++});
-            // The lookaheads that a closure makes must not flow on once no state has it.
+            // A closure that no state uses any more loses its transitions, or `lalr1_job` would pass
+            // lookaheads along them.
             if (++checked_ < cores.closure_count) {
                 if (!is_used_[checked_]) result.closures[checked_].lists = {};
                 return 1;
@@ -46,7 +48,7 @@ public:
     }
 
     [[nodiscard]] constexpr int extent() const {
-        return largest(result.extent(), largest(notes_.extent(), isocores_.extent()));
+        return largest(result.extent(), largest(annotator_.extent(), isocores_.extent()));
     }
 
 private:
@@ -73,7 +75,7 @@ private:
         return effort_;
     }
 
-    /// A copy of some transitions with their new targets; or the same ones, if none has any.
+    /// A copy of some transitions with their new targets; the original range if no target has changed.
     constexpr index_range redirect(index_range targets, state_id isocore) {
         const int first = result.target_count;
         bool changed = false;
@@ -88,7 +90,8 @@ private:
         return targets;
     }
 
-    /// Isocores that redirect the shared transitions of a closure alike still share them.
+    /// The closure whose shared transitions have this isocore's targets. Isocores with the same targets get
+    /// the same closure.
     constexpr int redirect_closure(const automaton<Storage>& cores, int closure, state_id isocore) {
         const index_range lists = cores.closures[closure].lists;
         const int first_key = closure_keys_.size;
@@ -118,14 +121,14 @@ private:
         return result.closure_count++;
     }
 
-    /// Where the isocore `source - 1` goes in place of some core.
+    /// The new target of a transition from the isocore `source - 1`.
     struct redirection {
         int source;
         state_id target;
     };
 
     const automaton<Storage>* cores_;
-    annotation_job<Storage> notes_;
+    annotation_job<Storage> annotator_;
     isocores<Storage> isocores_;
     array<Storage, redirection> redirections_{};
     sequence_pool<Storage, int> closure_keys_;
