@@ -13,7 +13,7 @@ find_package(Threads REQUIRED)
 set(doctest_dir ${CONSTLR_DOCTEST_INCLUDE_DIR})
 constlr_isolate(doctest_dir doctest)
 
-set(layers support staging text grammar yacc automaton table regex scanner conflicts dsl compile parser repair theory report tree)
+set(layers support staging text grammar yacc automaton table regex scanner conflicts dsl compile lexer machine parser repair theory report tree)
 set(examples_dir ${PROJECT_BINARY_DIR}/examples)
 
 add_library(constlr-testing INTERFACE)
@@ -118,7 +118,7 @@ add_script_test(layers/self_test structure tools/layers_test.py)
 add_script_test(tools structure tools/self_test.py ${compile})
 
 if(NOT CMAKE_CROSSCOMPILING)
-    foreach(way installed fetch_content subdirectory mp11_order own_sysroot single_header)
+    foreach(way installed fetch_content subdirectory mp11_order own_sysroot single_header own_warnings build_testing)
         add_script_test(packaging/${way} packaging packaging/check.py ${way} ${CMAKE_COMMAND}
             ${CMAKE_CXX_COMPILER} ${PROJECT_VERSION} ${CONSTLR_MP11_INCLUDE_DIR})
     endforeach()

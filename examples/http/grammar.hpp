@@ -30,7 +30,7 @@ struct grammar {
     static constexpr constlr::terminal<> line_end{"line end", R"(\r\n)"};
     static constexpr constlr::terminal<> blanks{"blanks", R"([ \t]+)"};
     static constexpr constlr::terminal<> last_chunk{"last chunk", "0+"};
-    static constexpr constlr::terminal<std::string> chunk_size{"chunk size", "[0-9A-Fa-f]+"};
+    static constexpr constlr::terminal<std::string> chunk_size{"chunk size", "0*[1-9A-Fa-f][0-9A-Fa-f]*"};
     static constexpr constlr::terminal<> extensions{"extension", R"(([ \t]*;[ \t]*{token}([ \t]*=[ \t]*({token}|{quoted}))?)+)"};
     // These come from `scan`: a piece of the body, and two of length 0.
     static constexpr constlr::terminal<> chunked{"chunked"}, end_of_data{"end of data"};
@@ -43,6 +43,7 @@ struct grammar {
 
     static constexpr auto rules = constlr::rules(
         constlr::strict(),
+        constlr::reads_bytes(),
         constlr::contextual(),
         constlr::fragment("token",  R"([-!#$%&'*+.^_`|~0-9A-Za-z]+)"),
         constlr::fragment("quoted", R"("([\t !#-\[\]-~\x80-\xFF]|\\[\t -~\x80-\xFF])*")"),
