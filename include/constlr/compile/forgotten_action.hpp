@@ -14,11 +14,12 @@ namespace constlr::detail {
 /// Whether `T{}` is the natural value of some punctuation, such as `[]`: it holds nothing. A string, or a
 /// class that can be made from one, would more likely be meant to hold the text.
 template <class T>
-inline constexpr bool has_blank_value = std::is_empty_v<T> || requires(T container) {
-    container.begin() == container.end();
-    requires !std::is_convertible_v<const char*, T> && !requires { typename T::traits_type; };
-    requires !requires { std::tuple_size<T>::value; };
-};
+inline constexpr bool has_blank_value =
+    std::is_empty_v<T> || std::is_null_pointer_v<T> || requires(T container) {
+        container.begin() == container.end();
+        requires !std::is_convertible_v<const char*, T> && !requires { typename T::traits_type; };
+        requires !requires { std::tuple_size<T>::value; };
+    };
 
 template <class T>
 inline constexpr bool has_blank_value<std::optional<T>> = true;

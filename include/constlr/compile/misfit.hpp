@@ -161,6 +161,8 @@ private:
             words.text << type_name<typename action::left>().view() << " cannot hold all ";
         }
         words.write_values();
+        if (fit != misfit::no_action)
+            words.text << "\ngive " << words.left() << " a wider type, or write an action with a static_cast";
         return words.text;
     }
 

@@ -84,11 +84,27 @@ CONSTLR_INLINE constexpr decltype(auto) call(Function& function, [[maybe_unused]
     }
 }
 
+// The result is found without instantiating `call`, which would warn about a function that is refused.
 template <calling Calling>
-struct call_result {
+struct call_result;
+
+template <>
+struct call_result<calling::with_span> {
     template <class Function, class Context, class... Values>
-    using type = decltype(detail::call<Calling>(std::declval<Function&>(), static_cast<Context*>(nullptr),
-                                                span{}, std::declval<Values>()...));
+    using type = decltype(std::declval<Function&>()(std::declval<span&>(), std::declval<Values>()...));
+};
+
+template <>
+struct call_result<calling::with_context> {
+    template <class Function, class Context, class... Values>
+    using type = decltype(std::declval<Function&>()(std::declval<Context&>(), std::declval<Values>()...));
+};
+
+template <>
+struct call_result<calling::with_both> {
+    template <class Function, class Context, class... Values>
+    using type = decltype(std::declval<Function&>()(std::declval<Context&>(), std::declval<span&>(),
+                                                    std::declval<Values>()...));
 };
 
 template <>

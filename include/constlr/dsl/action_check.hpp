@@ -61,21 +61,43 @@ inline constexpr std::size_t
             ? 0
             : 1 + until_narrowed<Result (*)(Parameters...), Strict, mp::mp_list<Before..., Value>, After...>;
 
-// The parameters of a generic function are probed with arguments in braces, which cannot be narrowed, and
-// which an `auto` parameter refuses.
+/// A function, with the arguments around the one that is probed. That argument is in braces, which an `auto`
+/// parameter refuses, so the body of a generic function never sees a probe.
+template <class Function, class Before, class... After>
+struct parameter_probe;
+
+template <class Function, class... Before, class... After>
+struct parameter_probe<Function, mp::mp_list<Before...>, After...> {
+    template <class Argument>
+    static constexpr bool takes = requires(Function& call) {
+        call(std::declval<Before>()..., {std::declval<Argument>()}, std::declval<After>()...);
+    };
+
+    static constexpr bool takes_braces() {
+        return requires(Function& call) { call(std::declval<Before>()..., {}, std::declval<After>()...); };
+    }
+
+    template <class Value, bool Strict>
+    static constexpr bool narrows_value() {
+        if constexpr (!has_scalar<Value>) {
+            return false;
+        } else if constexpr (takes<converting<Value, false, Strict>>) {
+            return !takes<converting<Value, true, Strict>>;
+        } else if constexpr (std::is_scalar_v<Value> && !takes<Value>) {
+            // `converting` is ambiguous for overloads, and for a class with a converting constructor.
+            return (takes_braces() || takes<any_scalar<Value>>)&&(Strict || !takes<widening<Value>>);
+        } else {
+            return false;
+        }
+    }
+};
+
+// The parameters of a generic or overloaded function cannot be listed, so they are probed.
 template <class Function, bool Strict, class... Before, class Value, class... After>
-    requires(!std::is_pointer_v<Function>)
 inline constexpr std::size_t until_narrowed<Function, Strict, mp::mp_list<Before...>, Value, After...> =
-    requires(Function& call) {
-        requires std::is_scalar_v<Value>;
-        call(std::declval<Before>()..., {}, std::declval<After>()...);
-        requires !requires {
-            call(std::declval<Before>()..., {std::declval<Value>()}, std::declval<After>()...);
-        };
-        requires Strict || !requires {
-            call(std::declval<Before>()..., {widening<Value>{}}, std::declval<After>()...);
-        };
-    } ? 0 : 1 + until_narrowed<Function, Strict, mp::mp_list<Before..., Value>, After...>;
+    parameter_probe<Function, mp::mp_list<Before...>, After...>::template narrows_value<Value, Strict>()
+        ? 0
+        : 1 + until_narrowed<Function, Strict, mp::mp_list<Before..., Value>, After...>;
 
 /// A reference parameter takes both of these. For a parameter by value, the second is ambiguous.
 template <class Context>
@@ -112,13 +134,20 @@ struct success_of<Result, Value> {
     using type = decltype(*std::declval<Result>());
 };
 
+/// A result like `fallible<>`, which can fail and has nothing else to give.
+template <class Result>
+concept only_fails =
+    expected_like<Result, void> && (std::is_void_v<typename Result::value_type> || !requires(Result result) {
+        requires !std::is_void_v<decltype(*result)>;
+    });
+
 template <class Left, bool Strict, class Result, class... Values>
 constexpr misfit misfit_of_result() {
     using bare = std::remove_cvref_t<Result>;
     if constexpr (std::is_same_v<Result, Left> || always_fails<bare, Left>) {
         return misfit::none;
     } else if constexpr (std::is_void_v<Left>) {
-        return expected_like<bare, void> ? misfit::none : misfit::dropped_result;
+        return only_fails<bare> ? misfit::none : misfit::dropped_result;
     } else if constexpr (!gives<Result, Left> && !expected_like<bare, Left>) {
         return misfit::result;
     } else if constexpr (narrows<typename success_of<Result, Left>::type, Left, Strict>) {

@@ -101,6 +101,7 @@ public:
 
     [[nodiscard]] constexpr bool has_value() const { return value_.has_value(); }
     constexpr Value& operator*() { return *value_; }
+    constexpr const Value& operator*() const { return *value_; }
     [[nodiscard]] constexpr const failure& error() const { return *reason_; }
 
 private:
@@ -143,8 +144,9 @@ constexpr failure in_words(const Error& problem) {
         return failure{to_string(problem)};
     } else {
         auto words = type_name<Error>();
-        if constexpr (std::is_enum_v<Error> || std::is_integral_v<Error>)
-            words << ' ' << static_cast<int>(problem);
+        if constexpr (std::is_enum_v<Error>)
+            words << ' ' << +static_cast<std::underlying_type_t<Error>>(problem);
+        if constexpr (std::is_integral_v<Error>) words << ' ' << +problem;
         return failure{"an action failed with ", words.view()};
     }
 }

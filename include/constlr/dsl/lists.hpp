@@ -36,6 +36,10 @@ struct collect {
             if (would_dangle<typename Container::value_type, Item>) return misfit::dangling_result;
             if (element_action<Container>::template narrows_parts<Strict, Item>)
                 return misfit::narrowed_result;
+        } else if constexpr (has_scalar<Item>) {
+            if (takes_item<Container, converting<Item, false, Strict>> &&
+                !takes_item<Container, converting<Item, true, Strict>>)
+                return misfit::narrowed_result;
         }
         return takes_item<Container, Item> ? misfit::none : misfit::no_action;
     }

@@ -5,6 +5,7 @@
 // Those are allowed by default, since `return 0;` is how people write a `std::size_t` or a `double`.
 #pragma once
 
+#include <constlr/dsl/wrappers.hpp>
 #include <constlr/support/attributes.hpp>
 
 #include <optional>
@@ -22,7 +23,7 @@ constexpr bool find_narrowing();
 /// Whether the implicit conversion from `From` to `To` narrows. False if there is no such conversion.
 template <class From, class To, bool Strict>
 concept narrows = !std::is_same_v<std::remove_cvref_t<From>, std::remove_cvref_t<To>> &&
-                  find_narrowing<std::remove_cvref_t<From>, std::remove_cvref_t<To>, Strict>();
+                  find_narrowing<std::decay_t<From>, std::remove_cvref_t<To>, Strict>();
 
 /// Stands for a scalar, and converts to the scalars that can hold it.
 template <class From>
@@ -34,18 +35,39 @@ struct widening {
     }
 };
 
-/// From one instance of a template, such as `std::pair`, to another; or from a value to an optional one.
+/// Stands for a scalar, and converts to all the scalars that it converts to.
+template <class From>
+struct any_scalar {
+    template <class To>
+        requires std::is_scalar_v<To> && std::is_convertible_v<From, To>
+    operator To() const {
+        stop_program();
+    }
+};
+
+/// Whether a conversion to a template such as `std::pair`, `std::optional` or `std::variant` narrows a part.
 template <class From, class To, bool Strict>
 inline constexpr bool narrows_inside = false;
 
-template <template <class...> class Wrapper, class... From, class... To, bool Strict>
-    requires(sizeof...(From) == sizeof...(To))
-inline constexpr bool narrows_inside<Wrapper<From...>, Wrapper<To...>, Strict> =
-    (narrows<From, To, Strict> || ...);
+template <template <class...> class Source, class... From, template <class...> class Target, class... To,
+          bool Strict>
+    requires converts_by_parts<Source<From...>, Target<To...>> && (sizeof...(From) == sizeof...(To))
+inline constexpr bool narrows_inside<Source<From...>, Target<To...>, Strict> = (narrows<From, To, Strict> ||
+                                                                                ...);
 
 template <class From, class To, bool Strict>
-    requires std::is_scalar_v<From>
+    requires(!converts_by_parts<From, std::optional<To>>)
 inline constexpr bool narrows_inside<From, std::optional<To>, Strict> = narrows<From, To, Strict>;
+
+template <class From, template <class...> class Variant, class... To, bool Strict>
+    requires variant_like<Variant<To...>> && (!converts_by_parts<From, Variant<To...>>)
+inline constexpr bool narrows_inside<From, Variant<To...>, Strict> = (narrows<From, To, Strict> || ...) &&
+                                                                     ((!std::is_convertible_v<From, To> ||
+                                                                       narrows<From, To, Strict>)&&...);
+
+/// A class that converts to one scalar type, which the built-in `+` reveals.
+template <class T>
+concept wraps_scalar = std::is_class_v<T> && std::is_scalar_v<decltype(+std::declval<T>())>;
 
 template <class From, class To, bool Strict>
 constexpr bool find_narrowing() {
@@ -57,6 +79,8 @@ constexpr bool find_narrowing() {
         return true;
     } else if constexpr (converts_in_braces<From, To>) {
         return narrows_inside<From, To, Strict>;
+    } else if constexpr (!Strict && wraps_scalar<From>) {
+        return narrows<decltype(+std::declval<From>()), To, Strict>;
     } else if constexpr (Strict || !std::is_scalar_v<From>) {
         return Strict;
     } else if constexpr (!std::is_scalar_v<To>) {
@@ -89,13 +113,29 @@ struct converting {
 template <class Part, bool Safely, bool Strict>
 using probe_for = std::conditional_t<has_scalar<Part>, converting<Part, Safely, Strict>, Part>;
 
-/// Whether a member or a constructor's parameter narrows one of the `Parts` that a `Value` is made from.
-/// Their types cannot be asked for, so this tries an argument that converts to everything, and one that does
-/// not.
+/// Whether braces make elements of the `Parts`, and narrow one.
+template <class Container, bool Strict, class... Parts>
+concept narrows_an_element = requires(Container items) { items.begin(); } &&
+                             (std::is_convertible_v<Parts, typename Container::value_type> && ...) &&
+                             (narrows<Parts, typename Container::value_type, Strict> || ...);
+
+/// Whether a member or a constructor's parameter narrows one of the `Parts`. Their types cannot be asked for,
+/// so this tries an argument that converts to everything, and one that does not.
 template <class Value, bool Strict, class... Parts>
-concept narrows_a_part = (has_scalar<Parts> || ...) && requires {
+concept narrows_a_member = requires {
     Value{std::declval<probe_for<Parts, false, Strict>>()...};
     requires !requires { Value{std::declval<probe_for<Parts, true, Strict>>()...}; };
 };
+
+/// Braces call an explicit `operator bool`, which would make `true` of a `std::optional` that holds `false`.
+template <class Value, class... Parts>
+concept tests_a_part =
+    (std::is_same_v<Value, bool> || std::is_same_v<Value, std::optional<bool>>)&&sizeof...(Parts) == 1;
+
+/// Whether `Value{parts...}` loses data, where the `Parts` are not one value that converts implicitly.
+template <class Value, bool Strict, class... Parts>
+concept narrows_a_part = tests_a_part<Value, Parts...> ||
+                         ((has_scalar<Parts> || ...) && (narrows_an_element<Value, Strict, Parts...> ||
+                                                         narrows_a_member<Value, Strict, Parts...>));
 
 } // namespace constlr::detail

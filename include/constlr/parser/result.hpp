@@ -75,7 +75,8 @@ public:
         parts_.require_value();
         return *parts_.value;
     }
-    constexpr stored&& operator*() && { return std::move(**this); }
+    /// Of a temporary result, the value itself, so that no reference to it can dangle.
+    constexpr stored operator*() && { return std::move(**this); }
     constexpr stored* operator->() { return __builtin_addressof(**this); }
     constexpr const stored* operator->() const { return __builtin_addressof(**this); }
 
@@ -86,7 +87,6 @@ public:
     constexpr std::add_lvalue_reference_t<const Value> value() const& { // NOLINT(*-const-return-type)
         return static_cast<std::add_lvalue_reference_t<const Value>>(checked(*this));
     }
-    /// Of a temporary result, the value itself, so that no reference to it can dangle.
     constexpr Value value() && { return static_cast<Value>(std::move(checked(*this))); }
 
     /// The value, or else `other`.
