@@ -1,18 +1,25 @@
-// expect: constlr: this fold would keep a view of a string that is gone
+// expect: constlr: the grammar has an error
+// expect-gcc: the items do not fit the list
+// expect-clang16+: the items do not fit the list
+// expect-gcc: type, and no string in place of a view
+// expect-clang16+: type, and no string in place of a view
 // errors: 1
-// max-output: 12000
 #include <constlr/constlr.hpp>
 
 #include <string>
 
-struct words {
-    static constexpr constlr::terminal<std::string> word{"word", "[a-z]+"};
-    static constexpr constlr::nonterminal<std::string_view> start{"start"};
-    static constexpr auto last = [](std::string_view /*total*/, std::string item) { return item; };
-    static constexpr auto rules =
-        constlr::rules(start(constlr::one_or_more(word, ",", constlr::fold<std::string_view>(last))));
+using namespace constlr;
+
+struct mistaken {
+#ifdef TWIN
+    using text = std::string;
+#else
+    using text = std::string_view;
+#endif
+    static constexpr terminal<std::string> word{"word", "[a-z]+"};
+    static constexpr nonterminal<text> name{"name"};
+    static constexpr auto last = [](const text& /*total*/, std::string item) { return item; };
+    static constexpr auto rules = constlr::rules(name(one_or_more(word, ",", fold<text>(last))));
 };
 
-bool accepts(std::string_view text) {
-    return constlr::parse<words>(text).has_value();
-}
+const auto result = parse<mistaken>("1");

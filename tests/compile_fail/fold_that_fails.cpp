@@ -1,15 +1,22 @@
-// expect: constlr: a fold cannot fail
+// expect: constlr: the grammar has an error
+// expect-gcc: the items do not fit the list
+// expect-clang16+: the items do not fit the list
+// expect-gcc: a fold cannot fail; write the list
+// expect-clang16+: a fold cannot fail; write the list
 // errors: 1
-// max-output: 12000
 #include <constlr/constlr.hpp>
 
-struct sums {
-    static constexpr constlr::terminal<int> digit{"digit", "[0-9]"};
-    static constexpr constlr::nonterminal<int> start{"start"};
-    static constexpr auto add = [](int total, int item) -> constlr::fallible<int> { return total + item; };
-    static constexpr auto rules = constlr::rules(start(constlr::one_or_more(digit, constlr::fold<int>(add))));
+using namespace constlr;
+
+struct mistaken {
+    static constexpr terminal<int> number{"number", "[0-9]+"};
+    static constexpr nonterminal<int> sum{"sum"};
+    static constexpr auto add = [](int total, int item) -> fallible<int> { return total + item; };
+#ifdef TWIN
+    static constexpr auto rules = constlr::rules(sum(), sum(sum, number) >> add);
+#else
+    static constexpr auto rules = constlr::rules(sum(one_or_more(number, fold<int>(add))));
+#endif
 };
 
-bool accepts(std::string_view text) {
-    return constlr::parse<sums>(text).has_value();
-}
+const auto result = parse<mistaken>("1");

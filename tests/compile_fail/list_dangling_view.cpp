@@ -1,18 +1,25 @@
-// expect: constlr: this list would hold views of strings that are gone
+// expect: constlr: the grammar has an error
+// expect-gcc: the items do not fit the list
+// expect-clang16+: the items do not fit the list
+// expect-gcc: it would hold views of strings that are gone; let it own its text
+// expect-clang16+: it would hold views of strings that are gone; let it own its text
 // errors: 1
-// max-output: 12000
 #include <constlr/constlr.hpp>
 
 #include <string>
 #include <vector>
 
-struct words {
-    using views = std::vector<std::string_view>;
-    static constexpr constlr::terminal<std::string> word{"word", "[a-z]+"};
-    static constexpr constlr::nonterminal<views> start{"start"};
-    static constexpr auto rules = constlr::rules(start(constlr::one_or_more<views>(word, ",")));
+using namespace constlr;
+
+struct mistaken {
+#ifdef TWIN
+    using words = std::vector<std::string>;
+#else
+    using words = std::vector<std::string_view>;
+#endif
+    static constexpr terminal<std::string> word{"word", "[a-z]+"};
+    static constexpr nonterminal<words> all{"all"};
+    static constexpr auto rules = constlr::rules(all(one_or_more<words>(word, ",")));
 };
 
-bool accepts(std::string_view text) {
-    return constlr::parse<words>(text).has_value();
-}
+const auto result = parse<mistaken>("1");

@@ -1,17 +1,25 @@
-// expect: constlr: neither push_back nor insert puts this list's items into its container
+// expect: constlr: the grammar has an error
+// expect-gcc: the items do not fit the list
+// expect-clang16+: the items do not fit the list
+// expect-gcc: items into its container
+// expect-clang16+: items into its container
 // errors: 1
-// max-output: 12000
 #include <constlr/constlr.hpp>
 
+#include <string>
 #include <vector>
 
-struct words {
-    using numbers = std::vector<int>;
-    static constexpr constlr::terminal<std::string_view> word{"word", "[a-z]+"};
-    static constexpr constlr::nonterminal<numbers> start{"start"};
-    static constexpr auto rules = constlr::rules(start(constlr::one_or_more<numbers>(word, ",")));
+using namespace constlr;
+
+struct mistaken {
+#ifdef TWIN
+    using words = std::vector<std::string>;
+#else
+    using words = std::vector<int>;
+#endif
+    static constexpr terminal<std::string> word{"word", "[a-z]+"};
+    static constexpr nonterminal<words> all{"all"};
+    static constexpr auto rules = constlr::rules(all(one_or_more<words>(word, ",")));
 };
 
-bool accepts(std::string_view text) {
-    return constlr::parse<words>(text).has_value();
-}
+const auto result = parse<mistaken>("1");

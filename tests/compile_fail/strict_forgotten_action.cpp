@@ -1,16 +1,22 @@
 // expect: constlr: the grammar has an error
 // expect-gcc: strict: this rule needs an action
 // expect-clang16+: strict: this rule needs an action
-// expect-gcc: flag: oneway
-// expect-clang16+: flag: oneway
+// expect-gcc: list: none
+// expect-clang16+: list: none
 // errors: 1
 #include <constlr/constlr.hpp>
+
+#include <vector>
 
 using namespace constlr;
 
 struct mistaken {
-    static constexpr nonterminal<bool> flag{"flag"};
-    static constexpr auto rules = constlr::rules(strict(), flag("oneway"));
+    static constexpr nonterminal<std::vector<int>> list{"list"};
+#ifdef TWIN
+    static constexpr auto rules = constlr::rules(list("none"));
+#else
+    static constexpr auto rules = constlr::rules(strict(), list("none"));
+#endif
 };
 
-const auto result = constlr::parse<mistaken>("a");
+const auto result = parse<mistaken>("1");

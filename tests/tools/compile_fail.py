@@ -10,6 +10,8 @@ usage: compile_fail.py FILE COMPILER_ID COMPILER_VERSION COMMAND...
     // max-output: 4000        the most characters in the whole output
     // errors: 1               how many errors there are
     // only: clang             other compilers cannot find this mistake, and the test is skipped
+
+A file with `#ifdef TWIN` or `#ifndef TWIN` carries its own remedy, and must compile with `-DTWIN`.
 """
 
 import os
@@ -22,6 +24,7 @@ EXPECTATION = re.compile(r"^\s*// expect(?:-(gcc|clang)(?:(\d+)(\+?))?)?: (.+?)\
 OUTPUT_LIMIT = re.compile(r"^\s*// max-output: (\d+)", re.MULTILINE)
 ERROR_COUNT = re.compile(r"^\s*// errors: (\d+)", re.MULTILINE)
 ONLY = re.compile(r"^\s*// only: (gcc|clang)", re.MULTILINE)
+TWIN = re.compile(r"^#ifn?def TWIN$", re.MULTILINE)
 SKIPPED = 77
 
 
@@ -49,22 +52,31 @@ def problems(source: str, family: str, version: int, output: str) -> list[str]:
     return found
 
 
+def check_syntax(file: str, command: list[str]) -> tuple[bool, str]:
+    """Whether the file compiles, and what the compiler says."""
+    compiled = subprocess.run([*command, "-fsyntax-only", file], capture_output=True, encoding="utf-8",
+                              errors="replace", env={**os.environ, "LC_ALL": "C"}, check=False)
+    # The length of the output must not depend on where the checkout is.
+    checkout = f"{Path(__file__).resolve().parents[2]}/"
+    return compiled.returncode == 0, (compiled.stdout + compiled.stderr).replace(checkout, "")
+
+
 def main() -> int:
     file, compiler_id, compiler_version, *command = sys.argv[1:]
     family = "clang" if "Clang" in compiler_id else "gcc"
     source = Path(file).read_text(encoding="utf-8")
     if any(wanted != family for wanted in ONLY.findall(source)):
         return SKIPPED
-    # The length of the output must not depend on where the checkout is.
-    checkout = f"{Path(__file__).resolve().parents[2]}/"
-    compiled = subprocess.run([*command, "-fsyntax-only", file], capture_output=True, encoding="utf-8",
-                              errors="replace", env={**os.environ, "LC_ALL": "C"}, check=False)
-    output = (compiled.stdout + compiled.stderr).replace(checkout, "")
-    if compiled.returncode == 0:
+    compiles, output = check_syntax(file, command)
+    if compiles:
         found = ["the file compiles"]
     else:
         version = int(compiler_version.split(".")[0])
         found = problems(source, family, version, output)
+    if not found and TWIN.search(source):
+        compiles, output = check_syntax(file, [*command, "-DTWIN"])
+        if not compiles:
+            found = ["the twin does not compile"]
     if found:
         print(output[:8000])
     for problem in found:

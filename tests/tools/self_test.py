@@ -57,6 +57,11 @@ class CompileFail(unittest.TestCase):
         self.assertTrue(self.accepts("// expect-clang15: other"))
         self.assertFalse(self.accepts("// expect: the reason\n// expect-g++: the reason"))
 
+    def test_a_twin_must_compile(self) -> None:
+        mistake = '#ifndef TWIN\nstatic_assert(false, "the reason");\n'
+        self.assertTrue(self.accepts("// expect: the reason", mistake + "#endif"))
+        self.assertFalse(self.accepts("// expect: the reason", mistake + "#else\nint one = zero;\n#endif"))
+
     def test_the_output_is_limited(self) -> None:
         self.assertFalse(self.accepts("// expect: the reason\n// max-output: 10"))
 

@@ -1,0 +1,17 @@
+// expect: constlr_this_value_would_lose_data_so_pass_the_terminals_own_type
+// errors: 1
+#include <constlr/constlr.hpp>
+
+using namespace constlr;
+
+struct mistaken {
+    static constexpr terminal<int> number{"number", "[0-9]+"};
+    static constexpr nonterminal<int> line{"line"};
+    static constexpr auto rules = constlr::rules(line(number));
+};
+
+#ifdef TWIN
+const token<mistaken> one(mistaken::number, 2);
+#else
+const token<mistaken> one(mistaken::number, 2.9);
+#endif
