@@ -83,7 +83,6 @@ struct grammar {
 
     // clang-format off
     static constexpr auto rules = constlr::rules(
-        constlr::strict(),
         constlr::label(expr, "an expression"),
         constlr::skip(R"([ \t]+|#[^\r\n]*)"),
         constlr::left("+", "-"),

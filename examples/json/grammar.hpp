@@ -19,7 +19,6 @@ struct grammar {
 
     // clang-format off
     static constexpr auto rules = constlr::rules(
-        constlr::strict(),
         constlr::skip("[ \t\r\n]+"),
         constlr::label(value, "a value"),
         constlr::label(member, "a name in double quotes"),

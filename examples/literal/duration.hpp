@@ -16,7 +16,6 @@ struct duration_grammar {
 
     // clang-format off
     static constexpr auto rules = constlr::rules(
-        constlr::strict(),
         constlr::skip(" +"),
         constlr::label(count, "a number"),
         constlr::label(unit, "a unit: s, m or h"),

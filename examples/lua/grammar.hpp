@@ -155,9 +155,8 @@ struct grammar {
     // About half the code of the default for a grammar of this size, and quicker to compile.
     using driver = constlr::packed_tables;
 
-    static constexpr auto rules =
-        constlr::rules(constlr::strict(), syntax::tokens, syntax::operators, syntax::statements,
-                       syntax::values, syntax::labels, syntax::recovery);
+    static constexpr auto rules = constlr::rules(syntax::tokens, syntax::operators, syntax::statements,
+                                                 syntax::values, syntax::labels, syntax::recovery);
 };
 
 } // namespace lua

@@ -22,7 +22,6 @@ struct grammar {
 
     // clang-format off
     static constexpr auto rules = constlr::rules(
-        constlr::strict(),
         constlr::label(unit, "a unit: s, m, h or d"),
         constlr::skip(R"(\s+)"),
         duration(number, unit)           >> [](seconds count, seconds each) { return add(0, count, each); },
