@@ -25,7 +25,7 @@ struct calls {
         skip(R"(\s+)"), collapse(sum, term),
         all(zero_or_more(sequence(one_of<int>(sum, error), ";"))) >> [](const auto&) -> int { throw 0; },
         sum(term), sum(sum, inlined(one_of("+", "-")), term) >> [](int, int) -> int { throw 0; },
-        term(one_of<int>(number, text)),
+        term(number), term(text) >> []() -> int { throw 0; },
         term("(", nothing, zero_or_more(sum, ","), ")") >> [](const auto&) -> int { throw 0; }, nothing());
 };
 

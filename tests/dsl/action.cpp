@@ -23,7 +23,7 @@ struct refusing {
             if (number == 0) return constlr::failure{"zero"};
             return {};
         },
-        value("0"),
+        value("0") >> [] { return 0; },
         value("1") >> [] { return std::optional{1}; },
         value("2") >> [] { return std::optional<int>{}; },
         value("O") >> [] { return constlr::failure{"that is a letter"}; });
@@ -65,7 +65,6 @@ struct surprising {
         line(value),
         line(",") >> [] { return unexpected<const char*>{"a comma"}; },
         line("?") >> [] { return unexpected<int>{1}; },
-        line(".") >> [] { return logged<int>{1}; },
         value("O") >> [] { return unexpected<const char*>{"a letter"}; });
     // clang-format on
 };
@@ -76,7 +75,7 @@ TEST_CASE("an action fails by a bare unexpected, but not by any result with a me
     CHECK(comma.error().message() == "a comma");
     CHECK(constlr::parse<surprising>("O").error().message() == "a letter");
     CHECK(constlr::parse<surprising>("?").error().kind == constlr::error_kind::action);
-    CHECK(constlr::parse<surprising>(".").has_value());
+    CHECK_FALSE(constlr::detail::may_fail<logged<int>, void>);
 }
 
 struct untyped {

@@ -151,10 +151,11 @@ static_assert(parse<merging_conflicts>("outx;").has_value() &&
 template <int Number>
 constexpr char keyword[] = {'k', 'a' + Number / 26, 'a' + Number % 26, '\0'};
 
+constexpr auto zero = [] { return 0; };
+
 template <int... Numbers>
 constexpr auto keyword_rules(std::integer_sequence<int, Numbers...> /*numbers*/) {
-    return constlr::rules(
-        expr(keyword<Numbers>)..., expr("last") >> [] { return 1; });
+    return constlr::rules((expr(keyword<Numbers>) >> zero)..., expr("last") >> [] { return 1; });
 }
 
 struct many_keywords {

@@ -74,7 +74,7 @@ struct unfinished {
     static constexpr constlr::nonterminal<constlr::span> start{"start"};
     static constexpr constlr::nonterminal<constlr::span> head{"head"};
     static constexpr auto rules = constlr::rules(
-        constlr::skip(" +"), start(head, ";"), head("let", "x", "y"),
+        constlr::skip(" +"), start(head, ";"), head("let", "x", "y") >> [] { return constlr::span{}; },
         head("let", constlr::error) >> [](constlr::span where) { return where; });
 };
 

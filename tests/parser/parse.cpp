@@ -152,11 +152,11 @@ struct texts {
     static constexpr auto rules = constlr::rules(line(word));
 };
 
-TEST_CASE("values are copied out of lvalues and views, and moved if they must or may be") {
+TEST_CASE("values are copied out of lvalues and views, and moved out of rvalues") {
     std::vector<constlr::token<owning>> unique;
     unique.emplace_back(constlr::token<owning>(owning::item, tracked{3}));
     static_assert(!std::is_copy_constructible_v<constlr::token<owning>>);
-    CHECK(parse<owning>(unique)->number() == 3);
+    CHECK(parse<owning>(std::move(unique))->number() == 3);
     unique.clear();
     CHECK(tracked::alive == 0);
 

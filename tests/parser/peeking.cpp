@@ -99,8 +99,8 @@ struct relations {
         constlr::skip(" +"), constlr::nonassoc(less), all(), all(all, term, doubt, ";") >> join,
         all(all, tag, label) >> join, all(all, sign, term, ";") >> join, all(all, constlr::error, ";"),
         tag("@") >> [] { return std::string{"tag"}; }, sign("@") >> [] { return std::string{"sign"}; },
-        doubt() >> join, doubt("?"), term(term, less, term) >> join, term("(", term, ")"),
-        term(number) >> [](unsigned long long value) { return std::to_string(value); });
+        doubt() >> join, doubt("?") >> [] { return std::string{}; }, term(term, less, term) >> join,
+        term("(", term, ")"), term(number) >> [](unsigned long long value) { return std::to_string(value); });
 };
 
 TEST_CASE_TEMPLATE("peeking changes no value, span or error", Grammar, sums, nests, phrases, relations) {

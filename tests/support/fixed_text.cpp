@@ -16,7 +16,7 @@ TEST_CASE("text takes characters, strings and numbers") {
 TEST_CASE("text that is too long is cut between characters") {
     CHECK((fixed_text<8>{} << "12345678").view() == "12345678");
     CHECK((fixed_text<8>{} << "123456789").view() == "12345...");
-    CHECK((fixed_text<8>{} << "1234\xC3\xA9xyz").view() == "1234....");
+    CHECK((fixed_text<8>{} << "1234\xC3\xA9xyz").view() == "1234...");
 }
 
 TEST_CASE("the text before a mark is found in a static array, by the compiler and at run time") {
