@@ -6,6 +6,7 @@
 #include <concepts>
 #include <cstddef>
 #include <string_view>
+#include <type_traits>
 
 namespace constlr::detail {
 
@@ -57,7 +58,8 @@ struct fixed_text {
         const auto value = +number;
         auto power = decltype(value){1};
         while (value / power / 10 != 0) power *= 10;
-        const bool is_negative = value < 1 && value != 0;
+        bool is_negative = false;
+        if constexpr (std::is_signed_v<decltype(value)>) is_negative = value < 0;
         if (is_negative) *this << '-';
         for (; power > 0; power /= 10) {
             const auto digit = static_cast<int>(value / power % 10);
