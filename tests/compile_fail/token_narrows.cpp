@@ -11,7 +11,11 @@ struct mistaken {
 };
 
 #ifdef TWIN
-const token<mistaken> one(mistaken::number, 2);
+using given = int;
 #else
-const token<mistaken> one(mistaken::number, 2.9);
+using given = double;
 #endif
+
+token<mistaken> number_token(given value) {
+    return {mistaken::number, value};
+}
