@@ -20,7 +20,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
     http::connection connection;
     http::parser server{connection};
-    server.feed("PUT / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n");
+    server.feed("PUT / HTTP/1.1\r\nHost: x\r\nTransfer-Encoding: chunked\r\n\r\n");
     server.feed(text);
     const auto served = server.finish();
     fuzzing::require(served || !constlr::describe(served.error()).empty());
