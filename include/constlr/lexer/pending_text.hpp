@@ -78,9 +78,8 @@ public:
         if (!tables::is(token_state_, tables::has_edges)) return true;
         // The token may have ended though the DFA could go on. A short one costs little to try again: it may
         // be a keyword, or indentation. For a long one, the patterns that are left change only a few times.
-        if ((State::scans || State::indents || lowered_of<G>().has_contextual) &&
-            text.size() <= keyword_length_limit)
-            return true;
+        constexpr bool may_end_early = State::scans || State::indents || lowered_of<G>().has_contextual;
+        if (may_end_early && text.size() <= keyword_length_limit) return true;
         if constexpr (tables::has_conditions) {
             const auto& lists = condition_tables<dfa_plan<G>>::lists.at;
             return lists[earlier_state].ahead.first != lists[token_state_].ahead.first;

@@ -53,12 +53,13 @@ struct source_copy<Source> {
 template <class G, class Source, class Run>
 class repairable_run final : public repairable_parse {
     using machine_type = typename Run::machine_type;
+    static constexpr bool has_state =
+        lexes<Source> && (changes_modes<G>() || lowered_of<G>().has_indentation);
 
 public:
     constexpr explicit repairable_run(Run& run)
         : repairable_parse{{view_of_tables<typename machine_type::tables>, terminal_names<G>::list,
-                            insertion_penalties_of<G>.at, Source::asks_parser,
-                            lexes<Source> && (changes_modes<G>() || lowered_of<G>().has_indentation)},
+                            insertion_penalties_of<G>.at, Source::asks_parser, has_state},
                            run.machine},
           run_{run}, source_{run.source} {}
 

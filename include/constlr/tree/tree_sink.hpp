@@ -109,7 +109,8 @@ struct tree_sink : Inner {
     constexpr void erase(std::size_t terminal, span where) { builder.note_deleted(terminal, where); }
 
     constexpr void finish(slot& /*root*/, auto& value) {
-        value.emplace(builder.finish(std::size_t{grammar_of<G>().start}, symbol_names<G>::list));
+        constexpr std::size_t start_symbol = grammar_of<G>().start;
+        value.emplace(builder.finish(start_symbol, symbol_names<G>::list));
     }
 };
 
