@@ -50,7 +50,8 @@ public:
     CONSTLR_INLINE constexpr void consume(typename Source::position_type& at, std::size_t terminal) {
         // Only a source that depends on the parser, or makes tokens of the layout, has empty tokens.
         const span used = Source::where(at);
-        if (!(Source::lazy || lowered_of<G>().has_indentation) || used.end > used.begin) consumed = used.end;
+        constexpr bool may_be_empty = Source::lazy || lowered_of<G>().has_indentation;
+        if (!may_be_empty || used.end > used.begin) consumed = used.end;
         Source::consume(at, terminal);
     }
 
