@@ -24,7 +24,7 @@ NEEDS_OWN_UNIT = re.compile(r"^(#if|#define|namespace (std|constlr|doctest)|temp
                             r"|operator new|\.inc>|peers/", re.MULTILINE)
 ANALYSED = {"examples/calc/main.cpp", "examples/json/main.cpp", "examples/http/main.cpp", "examples/explain/main.cpp"}
 # Each of these is a unit. The tests of the other folders share one.
-LARGE_FOLDERS = {"tests", "parser", "dsl"}
+LARGE_FOLDERS = {"combinations", "lexer", "machine", "parser", "dsl"}
 
 
 @dataclass

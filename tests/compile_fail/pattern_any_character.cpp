@@ -2,7 +2,7 @@
 // expect-gcc: for any byte, or
 // expect-clang16+: for any byte, or
 // errors: 1
-// With <[\s\S]*>|#[^\n]* it compiles, as tests/patterns.cpp shows.
+// With <[\s\S]*>|#[^\n]* it compiles, as tests/regex/patterns.cpp shows.
 #include <constlr/constlr.hpp>
 
 struct mistaken {

@@ -2,7 +2,7 @@
 // expect-gcc: [.a.] and [=a=] are not supported; list the characters
 // expect-clang16+: [.a.] and [=a=] are not supported; list the characters
 // errors: 1
-// With [a] it compiles, as tests/patterns.cpp shows.
+// With [a] it compiles, as tests/regex/patterns.cpp shows.
 #include <constlr/constlr.hpp>
 
 struct mistaken {

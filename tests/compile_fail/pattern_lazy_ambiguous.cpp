@@ -4,7 +4,7 @@
 // expect-gcc: let each text match in one way only
 // expect-clang16+: let each text match in one way only
 // errors: 1
-// With "([^"\\]|\\.)*" it compiles, as tests/patterns.cpp shows.
+// With "([^"\\]|\\.)*" it compiles, as tests/regex/patterns.cpp shows.
 #include <constlr/constlr.hpp>
 
 struct mistaken {

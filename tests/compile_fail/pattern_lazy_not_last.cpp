@@ -4,7 +4,7 @@
 // expect-gcc: end the pattern with that literal, or write a greedy repetition
 // expect-clang16+: end the pattern with that literal, or write a greedy repetition
 // errors: 1
-// With (<[^>]*>)x it compiles, as tests/patterns.cpp shows.
+// With (<[^>]*>)x it compiles, as tests/regex/patterns.cpp shows.
 #include <constlr/constlr.hpp>
 
 struct mistaken {

@@ -4,7 +4,7 @@
 // expect-gcc: classes do not nest; list the members, as in [a-cx-z]
 // expect-clang16+: classes do not nest; list the members, as in [a-cx-z]
 // errors: 1
-// With [a-cx-z] it compiles, as tests/patterns.cpp shows.
+// With [a-cx-z] it compiles, as tests/regex/patterns.cpp shows.
 #include <constlr/constlr.hpp>
 
 struct mistaken {

@@ -4,7 +4,7 @@
 // expect-gcc: classes have no set operations; list the members
 // expect-clang16+: classes have no set operations; list the members
 // errors: 1
-// With [^\W_] it compiles, as tests/patterns.cpp shows.
+// With [^\W_] it compiles, as tests/regex/patterns.cpp shows.
 #include <constlr/constlr.hpp>
 
 struct mistaken {

@@ -35,4 +35,21 @@ inline std::string text_from_tokens(const constlr::concrete_tree& tree) {
     return out.size() < tree.text().size() ? out.append(tree.text().substr(out.size())) : out;
 }
 
+/// Whether, from a node down, each span lies inside its parent's and after its sibling's. An empty node at
+/// the start of its parent is exempt from the first: it stands at the end of the token before it.
+inline bool has_nested_spans(constlr::tree_node top) {
+    bool holds = true;
+    constlr::walk(top, [&](constlr::tree_node node, std::size_t /*depth*/) {
+        const constlr::span outer = node.where();
+        std::size_t reached = 0;
+        for (const constlr::tree_node child : node.children()) {
+            const constlr::span inner = child.where();
+            holds = holds && reached <= inner.begin && inner.begin <= inner.end && inner.end <= outer.end &&
+                    (inner.begin >= outer.begin || inner.begin == inner.end);
+            reached = inner.end;
+        }
+    });
+    return holds;
+}
+
 } // namespace helpers

@@ -34,7 +34,7 @@ helpers::parse_record walk(const auto& table, const helpers::sentence& words) {
         }
         while (move < table.first_state) {
             REQUIRE(table.reductions[move - table.first_shift].used);
-            const packed_reduction rule = table.shortest_way(move);
+            const packed_reduction rule = table.reductions[move - table.first_shift];
             if (rule.length == 0) stack.push_back(state);
             for (int popped = 1; popped < rule.length; ++popped) stack.pop_back();
             if (rule.signature != 0) record.reductions.push_back(rule.signature);

@@ -1,4 +1,4 @@
-// Tokens that come from functions and from indentation, and skips that are shown to a function.
+// Tokens that functions find, and skips that are shown to a function.
 #include <constlr/constlr.hpp>
 
 #include "helpers/every_cut.hpp"
@@ -80,39 +80,6 @@ struct endless {
 
 TEST_CASE("empty tokens without end are an error") {
     CHECK(parse<endless>("").error().message() == "tokens of length 0 follow each other without end");
-}
-
-struct outline {
-    static constexpr terminal<text> word{"word", "[a-z]+"};
-    static constexpr terminal<> newline{"newline"};
-    static constexpr terminal<> indent{"indent"};
-    static constexpr terminal<> dedent{"dedent"};
-    static constexpr nonterminal<text> lines{"lines"};
-    static constexpr nonterminal<text> line{"line"};
-    static constexpr auto rules = constlr::rules(
-        skip(R"([ \t]+|#[^\r\n]*|\\\n)"), indentation(newline, indent, dedent, enclosing("(", ")")), lines(),
-        lines(lines, line) >> [](const text& before, const text& last) { return before + last; },
-        line(word, newline), line("(", word, word, ")", newline) >> bracket,
-        line(word, ":", newline, indent, lines, dedent) >> bracket);
-};
-
-TEST_CASE("indentation follows Python's rules") {
-    CHECK(parsed_at_every_cut<outline>("a:\n  b\n  c:\n\t  d\ne") == "(ab(cd))e");
-    CHECK(parsed_at_every_cut<outline>("a:\r\n\r\n # x\r\n   b:\r    c") == "(a(bc))");
-    CHECK(parsed_at_every_cut<outline>("\xEF\xBB\xBF"
-                                       "a:\n  (b\nc\n     )\n  d \\\n\n    ") == "(a(bc)d)");
-    CHECK(parsed_at_every_cut<outline>("a:\n    b\n  c\n") == "!11 ");
-    CHECK(parse<outline>("a:\n    b\n  c\n").error().message() == "the indentation matches no outer level");
-    CHECK(parse<outline>("a:\n\tb\n        c\n").error().kind == error_kind::lexical);
-    CHECK(parse<outline>("a\n b\n").error().found() == "indent");
-    CHECK_FALSE(parse<outline>("(a b\n").error().expected().contains("newline"));
-}
-
-TEST_CASE("tokenize gives terminals without patterns, and skipped text on request") {
-    text seen;
-    for (const token_or_skip& token : tokenize<outline>("a: # x\n b", with_skips{}))
-        seen.append(token.skipped ? "skip" : token.name).append("<").append(token.text).append(">");
-    CHECK(seen == "word<a>:<:>skip< # x>newline<\n>skip< >indent<>word<b>newline<>dedent<>");
 }
 
 struct documented {

@@ -104,8 +104,8 @@ struct relations {
 };
 
 TEST_CASE_TEMPLATE("peeking changes no value, span or error", Grammar, sums, nests, phrases, relations) {
-    static_assert(
-        constlr::detail::text_input<Grammar, constlr::detail::lexer_state<Grammar, 0>, false>::can_peek());
+    static_assert(constlr::detail::text_source<Grammar, constlr::detail::lexer_state<Grammar, 0>,
+                                               constlr::detail::lexing::full, false>::can_peek());
     helpers::compare_with_scanner<Grammar>();
 }
 

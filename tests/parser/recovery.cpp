@@ -1,5 +1,5 @@
 // Recovery, as yacc defines it.
-#include <constlr/parser/drive.hpp>
+#include <constlr/parser/recovery.hpp>
 
 #include "helpers/calculator.hpp"
 #include "helpers/tracked.hpp"

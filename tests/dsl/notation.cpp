@@ -146,7 +146,8 @@ struct lists {
 
 TEST_CASE("helpers of one kind share their code, but not if their functions differ") {
     CHECK(*parse<alike>("1+2;3,4;5.6;2<3;2>3") == std::vector{3, 7, 56, 6, 42});
-    CHECK(detail::signature_count<lists<'a'>> == detail::signature_count<lists<'a', 'b', 'c'>>);
+    static_assert(detail::signatures_of<lists<'a'>>().sequences.count ==
+                  detail::signatures_of<lists<'a', 'b', 'c'>>().sequences.count);
 }
 
 struct inner_spans {

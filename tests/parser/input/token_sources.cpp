@@ -1,4 +1,4 @@
-#include <constlr/parser/input/token_input.hpp>
+#include <constlr/parser/input/token_sources.hpp>
 
 #include <constlr/parser/parse.hpp>
 

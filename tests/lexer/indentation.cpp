@@ -1,4 +1,4 @@
-// Where a block of `indentation` begins and ends.
+// The tokens that `indentation` makes, and where a block begins and ends.
 #include <constlr/constlr.hpp>
 
 #include "helpers/every_cut.hpp"
@@ -76,6 +76,35 @@ struct block_ends {
 TEST_CASE("a block ends where its last token does") {
     CHECK(parsed_at_every_cut<block_ends>("a\n  b\n\n\n# about c\n\nc\n") == "6");
     CHECK(parsed_at_every_cut<block_ends>("a\n  b\n\n# the end\n") == "6");
+}
+
+struct outline {
+    static constexpr terminal<std::string> word{"word", "[a-z]+"};
+    static constexpr nonterminal<std::string> lines{"lines"};
+    static constexpr nonterminal<std::string> line{"line"};
+    static constexpr auto rules = constlr::rules(
+        skip(R"([ \t]+|#[^\r\n]*|\\\n)"), indentation(newline, indent, dedent, enclosing("(", ")")), lines(),
+        lines(lines, line) >> join, line(word, newline), line("(", word, word, ")", newline) >> bracket,
+        line(word, ":", newline, indent, lines, dedent) >> bracket);
+};
+
+TEST_CASE("indentation follows Python's rules") {
+    CHECK(parsed_at_every_cut<outline>("a:\n  b\n  c:\n\t  d\ne") == "(ab(cd))e");
+    CHECK(parsed_at_every_cut<outline>("a:\r\n\r\n # x\r\n   b:\r    c") == "(a(bc))");
+    CHECK(parsed_at_every_cut<outline>("\xEF\xBB\xBF"
+                                       "a:\n  (b\nc\n     )\n  d \\\n\n    ") == "(a(bc)d)");
+    CHECK(parsed_at_every_cut<outline>("a:\n    b\n  c\n") == "!11 ");
+    CHECK(parse<outline>("a:\n    b\n  c\n").error().message() == "the indentation matches no outer level");
+    CHECK(parse<outline>("a:\n\tb\n        c\n").error().kind == error_kind::lexical);
+    CHECK(parse<outline>("a\n b\n").error().found() == "indent");
+    CHECK_FALSE(parse<outline>("(a b\n").error().expected().contains("newline"));
+}
+
+TEST_CASE("tokenize gives terminals without patterns, and skipped text on request") {
+    std::string seen;
+    for (const token_or_skip& token : tokenize<outline>("a: # x\n b", with_skips{}))
+        seen.append(token.skipped ? "skip" : token.name).append("<").append(token.text).append(">");
+    CHECK(seen == "word<a>:<:>skip< # x>newline<\n>skip< >indent<>word<b>newline<>dedent<>");
 }
 
 } // namespace

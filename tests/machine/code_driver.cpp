@@ -169,8 +169,8 @@ enum class input { text, chunks, tokens };
 template <unsigned Seed, class Driver, input Input>
 void compare() {
     using grammar = random_grammar<Seed, Driver>;
-    using machine = constlr::detail::machine<grammar, typename grammar::algorithm,
-                                             constlr::detail::settings_for<grammar, actions_run>>;
+    using machine = constlr::detail::machine_for<grammar, typename grammar::algorithm,
+                                                 constlr::detail::value_sink<grammar>>;
     static_assert(constlr::detail::uses_code<machine>() == std::is_same_v<Driver, constlr::code_per_state>);
     const constlr::detail::analysis analysed{constlr::detail::source_of<grammar>(),
                                              grammar::algorithm::value};

@@ -1,5 +1,5 @@
-// A grammar with so many actions that the driver calls them through a table.
-#include <constlr/parser/table_driver.hpp>
+// A grammar with so many actions that their cases fill more than one `switch`.
+#include <constlr/machine/reduction_switch.hpp>
 
 #include "helpers/tracked.hpp"
 
@@ -15,10 +15,10 @@ namespace {
 
 using helpers::tracked;
 
-constexpr int word_count = 70;
+constexpr int word_count = 260;
 
 template <int Number>
-constexpr char word[] = {'w', '0' + Number / 10, '0' + Number % 10, '\0'};
+constexpr char word[] = {'w', '0' + Number / 100, '0' + Number / 10 % 10, '0' + Number % 10, '\0'};
 
 constexpr int number_of(int value) {
     return value;
@@ -32,7 +32,7 @@ struct adding {
     constexpr Value operator()(Value sum) const { return Value{number_of(sum) + Number}; }
 };
 
-/// Adds up the numbers in words from `w00` to `w69`.
+/// Adds up the numbers in words from `w000` to `w259`.
 template <class Value, class Driver, class Numbers = std::make_integer_sequence<int, word_count>>
 struct sums;
 
@@ -52,25 +52,24 @@ struct sums<Value, Driver, std::integer_sequence<int, Numbers...>> {
 using plain_sums = sums<int, constlr::dense_tables>;
 using owning_sums = sums<tracked, constlr::packed_tables>;
 
-static_assert(constlr::detail::signature_count<plain_sums> > constlr::detail::most_inlined_signatures);
-static_assert(*constlr::parse<plain_sums>("w69 (w07 w01)") == 61);
+static_assert(*constlr::parse<plain_sums>("w069 (w007 w001)") == 61);
 
 TEST_CASE_TEMPLATE("each of many rules runs its own action", G, plain_sums, owning_sums) {
     for (int number = 0; number < word_count; ++number) {
-        const std::string text = (number < 10 ? "w0" : "w") + std::to_string(number);
-        CHECK(number_of(*constlr::parse<G>(text + " w50 ()")) == number + 50);
+        const std::string text = std::to_string(1000 + number).replace(0, 1, "w");
+        CHECK(number_of(*constlr::parse<G>(text + " w050 ()")) == number + 50);
     }
-    CHECK(number_of(*constlr::parse<G>(std::string(1001, '(') + "w09" + std::string(1001, ')'))) == -9);
+    CHECK(number_of(*constlr::parse<G>(std::string(1001, '(') + "w009" + std::string(1001, ')'))) == -9);
     CHECK(tracked::alive == 0);
 }
 
 TEST_CASE_TEMPLATE("among many actions, one that fails or throws ends the parse", G, plain_sums,
                    owning_sums) {
-    const constlr::parse_error refused = constlr::parse<G>("w01 (w02 fail) w03").error();
+    const constlr::parse_error refused = constlr::parse<G>("w001 (w002 fail) w003").error();
     CHECK(refused.kind == constlr::error_kind::action);
     CHECK(refused.offset == 5);
     CHECK(refused.length == 8);
-    CHECK_THROWS_WITH(static_cast<void>(constlr::parse<G>("w01 (w02 throw) w03")), "thrown");
+    CHECK_THROWS_WITH(static_cast<void>(constlr::parse<G>("w001 (w002 throw) w003")), "thrown");
     CHECK(constlr::parse<G>("((((", constlr::max_depth{4}).error().kind == constlr::error_kind::depth);
     CHECK(tracked::alive == 0);
 }
