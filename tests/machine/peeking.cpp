@@ -1,13 +1,15 @@
 // The code driver on text, where a state peeks at the next byte before it calls the scanner.
 #include <constlr/constlr.hpp>
 
-#include "helpers/calculator.hpp"
-#include "helpers/driver_agreement.hpp"
+#include "helpers/agreement.hpp"
 
 #include <doctest/doctest.h>
 
+#include <cstddef>
 #include <functional>
 #include <string>
+#include <string_view>
+#include <vector>
 
 namespace {
 
@@ -106,11 +108,24 @@ struct relations {
 TEST_CASE_TEMPLATE("peeking changes no value, span or error", Grammar, sums, nests, phrases, relations) {
     static_assert(constlr::detail::text_source<Grammar, constlr::detail::lexer_state<Grammar, 0>,
                                                constlr::detail::lexing::full, false>::can_peek());
-    helpers::compare_with_scanner<Grammar>();
+    helpers::random_numbers random{1};
+    for (const std::string_view sample : Grammar::samples)
+        REQUIRE(helpers::compare_drivers<Grammar>(sample, {}, random).errors.empty());
+    for (int round = 0; round < helpers::test_size(2'000, 200'000); ++round) {
+        const std::vector<char> bytes = helpers::damaged_sample<Grammar>(random);
+        const std::string_view text{bytes.data(), bytes.size()};
+        CAPTURE(text);
+        helpers::compare_drivers<Grammar>(text, {}, random);
+    }
 }
 
 TEST_CASE("an empty rule that finds the stack full blames the whole of the next token") {
-    helpers::compare_depth_errors<relations>("12 ;", 2);
+    helpers::random_numbers random{1};
+    const auto error_with = [&](std::size_t entries) {
+        return helpers::compare_drivers<relations>("12 ;", constlr::max_depth{entries}, random).errors.at(0);
+    };
+    CHECK((error_with(1).offset == 0 && error_with(1).length == 2));
+    CHECK((error_with(2).offset == 3 && error_with(2).length == 1));
 }
 
 TEST_CASE("a token of one byte or more is told from the default in both spellings") {
