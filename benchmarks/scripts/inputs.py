@@ -101,6 +101,15 @@ def varied_expressions() -> list[bytes]:
     return [text.encode() for text in candidates if len(text) == 30]
 
 
+def short_statements() -> list[bytes]:
+    """Different Lua statements of 15 bytes."""
+    chance = random.Random(1)
+    forms = ("{} = {}({})", "{}.{} = {} + 1", "local {} = {}", "{}:{}('{}', 2)", "return {}[{}]", "{} = {{{}, {}}}")
+    candidates = (chance.choice(forms).format(*("".join(chance.choices("bcgjkmqvxyz", k=chance.randint(1, 5))) for _ in range(3)))
+                  for _ in range(100_000))
+    return [text.encode() for text in candidates if len(text) == 15]
+
+
 def sentences(grammar: str, build: Path) -> list[bytes]:
     subprocess.run(["cmake", "--build", build, "--target", "sentences"], check=True, stdout=subprocess.DEVNULL)
     text = (DATA / f"grammars/{grammar}.y").read_bytes()
@@ -114,7 +123,8 @@ def inputs_of(work: str, build: Path) -> dict[str, Callable[[], list[bytes]]]:
     if work in RANDOM_GRAMMARS:
         return {"sentences.tokens": lambda: sentences(work, build)}
     return {
-        "lua": {"Debian.text": lua_files},
+        **dict.fromkeys(("lua", "lua_Os", "lua_O0", "features"), {"Debian.text": lua_files}),
+        "features_short": {"statements.text": short_statements},
         "json_tree": texts,
         "toml": {f"{name}.text": lambda file=file: [as_toml(json.loads(file.read_bytes())).encode()]
                  for name, file in files.items() if name != "citm_catalog"},

@@ -59,6 +59,23 @@ def growth_lines(results: Results) -> str:
     return lines and f"The share of its speed that a grammar keeps when something is added:\n\n{lines}"
 
 
+def feature_table(results: Results, name: str) -> str:
+    """A row for each feature and a column for each way of parsing, as shares of the speed of a plain `parse`."""
+    measured = [result[name] for result in results.values() if name in result]
+    if not measured:
+        return ""
+    timed = measured[0]["speeds"][0]
+    plain = "nothing, parse"
+    features = sorted({key.split(", ")[0] for key in timed}, key=lambda feature: (feature != "nothing", feature))
+    ways = ["parse", "parse_prefix", "parse_tree", "tokenize", "push of 4 KB", "push of 1 byte"]
+    rows = [[feature.replace("_", " "), *(", ".join(f"{ratio(each, key, plain):.2f}" for each in measured) if key in timed else ""
+                                          for key in (f"{feature}, {way}" for way in ways))] for feature in features]
+    speed = median(run[plain] for run in measured[0]["speeds"])
+    return (f"{WORKS[name].title}, as shares of a plain `parse` ({speed:.0f} MB/s), with {' and '.join(results)}:\n\n"
+            + table(["With", *ways], rows))
+
+
 def markdown(results: Results) -> str:
     machines = "".join(f"- {compiler}: {result['machine']}.\n" for compiler, result in results.items())
-    return "\n".join(filter(None, (main_table(results), machines, growth_lines(results))))
+    return "\n".join(filter(None, (main_table(results), machines, feature_table(results, "features"),
+                                   feature_table(results, "features_short"), growth_lines(results))))

@@ -6,6 +6,7 @@ from pathlib import Path
 from statistics import geometric_mean
 
 from inputs import read_input, write_inputs
+from works import program_of
 
 
 def amount_of(file: Path) -> int:
@@ -17,7 +18,7 @@ def measure(work: str, build: Path) -> dict[str, float]:
     """Each contestant's millions of tokens or bytes a second: its best of interleaved tries on each input, and the
     geometric mean of those."""
     files = write_inputs(work, build)
-    output = subprocess.check_output([build / f"bench-{work}", "--benchmark_format=json",
+    output = subprocess.check_output([build / program_of(work), "--benchmark_format=json",
                                       "--benchmark_repetitions=5", "--benchmark_min_time=0.03",
                                       "--benchmark_enable_random_interleaving=true", *files])
     amounts = {file.stem: amount_of(file) for file in files}

@@ -17,6 +17,8 @@ class Work:
     title: str
     # By contestant, the start of its object file's name if its cost is measured. The others are compared with the first.
     contestants: dict[str, str]
+    # The work whose program it runs, if that is another's.
+    program: str = ""
 
 
 def on_tokens(title: str) -> Work:
@@ -30,6 +32,8 @@ def grown(title: str) -> Work:
 WORKS = {
     "lua": Work("Lua to an arena tree",
                 {"constlr": "lua", "re2c with Bison": "bison_lua", "re2c with recursive descent": "descent_lua"}),
+    **{f"lua_{level}": Work(f"Lua, both at `-{level}`", {"constlr": "lua", "re2c with Bison": "bison_lua"})
+       for level in ("Os", "O0")},
     "json_tree": Work("JSON to an owning tree", {"constlr": "json_tree", "Bison C++": "bison_tree"}),
     "toml": Work("TOML to a value tree", {"constlr": "toml.", "toml++": "tomlplusplus"}),
     "python": Work("Python to a syntax tree", {"constlr": "python", "tree-sitter": ""}),
@@ -39,8 +43,14 @@ WORKS = {
                                                       "PEGTL": "pegtl", "RapidJSON SAX": "", "simdjson": ""}),
     "grown_calculator": grown("The calculator"),
     "grown_json": grown("JSON validation"),
+    "features": Work("Debian's Lua files", {}),
+    "features_short": Work("Lua statements of 15 bytes", {}, program="features"),
 }
 TOKEN_WORKS = ["postgres", *RANDOM_GRAMMARS]
+
+
+def program_of(work: str) -> str:
+    return f"bench-{WORKS[work].program or work}" if work in WORKS else f"bench-{work}"
 
 
 def is_available(work: str) -> bool:
@@ -65,7 +75,7 @@ def build_programs(compiler: str, build: Path, works: list[str]) -> None:
                     f"-DCONSTLR_GRAMMARS_DIR={DATA}/grammars", f"-DTREE_SITTER_PYTHON_DIR={grammar}/package/src"],
                    check=True, stdout=subprocess.DEVNULL)
     subprocess.run(["ninja", "-C", build, "-j", os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count())),
-                    *(f"bench-{work}" for work in works)], check=True, stdout=sys.stderr)
+                    *map(program_of, works)], check=True, stdout=sys.stderr)
 
 
 def object_files(work: str, build: Path) -> dict[str, Path]:

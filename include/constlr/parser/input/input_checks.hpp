@@ -55,7 +55,7 @@ consteval bool can_read() {
         } else if constexpr (!keeps_tokens<Input>) {
             if constexpr (traits::outlives_tokens()) return fits_pull<G, Input>();
             return false;
-        } else if constexpr (owns_tokens<Input>) {
+        } else if constexpr (owns_tokens<Input> || !std::is_copy_constructible_v<Input>) {
             if constexpr (traits::views_tokens() && leaks_views<G>())
                 return refuse(error_in<view_of_temporary<G>>);
         }
