@@ -50,7 +50,7 @@ struct layout_base {
         for (int state = 0; state < state_count; ++state) {
             const int origin = table().states[state].origin;
             const index_range reductions = exact.states->states[origin].reductions;
-            made.at[state] = exact.sets.contains(exact.rows[origin].shifts, Terminal);
+            made.at[state] = table().action(shape.first_state + state, Terminal) >= shape.first_shift;
             for (int index = reductions.first; index < reductions.last && !made.at[state]; ++index)
                 made.at[state] = exact.sets.contains(exact.reductions[index].cells, Terminal);
         }
