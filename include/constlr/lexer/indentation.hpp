@@ -28,6 +28,7 @@ public:
     CONSTLR_INLINE constexpr std::size_t next(const char*& position, Parser& parser) {
         line_state& line = state.line;
         after_layout<Parser> later{*this, parser};
+        is_dedent_ = false;
         for (;;) {
             if (line.stage != line_state::after_first_token) [[unlikely]] {
                 const reading first = start_line(position, later);
@@ -156,7 +157,6 @@ private:
     template <class Parser>
     CONSTLR_NOINLINE constexpr reading start_line(const char* position, Parser& parser) {
         line_state& line = state.line;
-        is_dedent_ = false;
         while (line.stage == line_state::in_indentation) {
             position = measure(position, this->end());
             if (position == this->end() && this->has_more()) return {position, no_token};
