@@ -64,8 +64,8 @@ public:
     /// The end of input, which a rule may have, is no token.
     template <class Slot>
     CONSTLR_INLINE constexpr bool copy_value(position_type at, Slot& slot) {
-        return (grammar_of<G>().rule_with_end == no_rule || at != end_) &&
-               traits::copy_value(token_at(at), slot);
+        constexpr bool shifts_end = grammar_of<G>().rule_with_end != no_rule;
+        return (!shifts_end || at != end_) && traits::copy_value(token_at(at), slot);
     }
 
     /// The tokens that have been passed.
