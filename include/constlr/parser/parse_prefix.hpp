@@ -78,7 +78,8 @@ private:
 
     template <class Machine>
     CONSTLR_NOINLINE static constexpr bool should_stop(const Machine& machine, std::size_t terminal) {
-        return terminal != end_of_input && !machine.fits(terminal) && machine.fits(end_of_input);
+        return terminal != end_of_input && !machine.fits(terminal) &&
+               machine.fits_after(end_of_input, shifts_end ? 1 : 0, end_of_input);
     }
 
     bool has_stopped_ = false;
