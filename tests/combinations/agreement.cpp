@@ -1,6 +1,6 @@
 // Every way of parsing against every other, on seeded texts for grammars that mix the features.
-#include "combinations/mixed_grammars.hpp"
 #include "helpers/agreement.hpp"
+#include "combinations/mixed_grammars.hpp"
 #include "helpers/tree_text.hpp"
 
 #include <constlr/repair.hpp>
@@ -12,6 +12,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <vector>
 
 namespace {
@@ -59,15 +60,17 @@ std::string outline(const concrete_tree& tree, std::vector<leaf>& leaves) {
         leaves.push_back({node.name(), node.where(), value, node.is_inserted(), node.is_deleted()});
         if (!node.is_deleted() && node.name().starts_with('N')) text += value;
     };
-    walk(tree.root(), enter, [&](tree_node node, std::size_t /*depth*/) { text += node.is_token() ? "" : "]"; });
+    walk(tree.root(), enter,
+         [&](tree_node node, std::size_t /*depth*/) { text += node.is_token() ? "" : "]"; });
     return text;
 }
 
 template <class G, class... Options>
 tree_observation tree_of(std::string_view text, Options... given) {
     std::vector<leaf> leaves;
-    const observation seen = observe<G>([&](auto&... options) { return parse_tree<G>(text, given..., options...); },
-                                        [&](const concrete_tree& tree) { return outline(tree, leaves); });
+    const observation seen =
+        observe<G>([&](auto&... options) { return parse_tree<G>(text, given..., options...); },
+                   [&](const concrete_tree& tree) { return outline(tree, leaves); });
     return {seen, leaves};
 }
 
@@ -130,13 +133,15 @@ void compare_prefix(std::string_view text, const observation& whole, coverage& c
     } else {
         const parse_error& first = whole.errors[0];
         if (first.kind == error_kind::action) return;
-        if (first.expected().contains(first.found()) || !first.expected().contains("end of input")) {
+        sentence = text.substr(0, first.offset);
+        const observation before = parsed<by_tables<G>>(sentence, max_depth{});
+        if (has_failed_action(before)) return;
+        if (first.expected().contains(first.found()) || !first.expected().contains("end of input") ||
+            !before.errors.empty()) {
             REQUIRE(helpers::text_of(prefix.errors.at(0)) == helpers::text_of(first));
             return;
         }
-        sentence = text.substr(0, first.offset);
         const observation wanted = parsed<by_tables<G>>(text.substr(0, consumed), max_depth{});
-        if (has_failed_action(wanted)) return;
         REQUIRE(wanted.errors.empty());
         REQUIRE(prefix.errors_and_value() == wanted.errors_and_value());
         ++counts.stopped_early;
@@ -167,7 +172,8 @@ void compare_edits(const tree_observation& tree) {
         for (const edit& made : problem.edits()) {
             const bool inserts = made.kind == edit_kind::insertion;
             next = std::find_if(next, tree.leaves.end(), [&](const leaf& token) {
-                return token.is_inserted || (token.is_deleted && !inserts && token.where.begin == made.where.begin);
+                return token.is_inserted ||
+                       (token.is_deleted && !inserts && token.where.begin == made.where.begin);
             });
             REQUIRE(next != tree.leaves.end());
             REQUIRE(next->is_inserted == inserts);
@@ -194,7 +200,8 @@ void compare_repairs(std::string_view text, const observation& plain, coverage& 
     const parse_error& first = repaired.errors[0];
     REQUIRE(first.offset == plain.errors[0].offset);
     REQUIRE(helpers::words(first.expected()) == helpers::words(plain.errors[0].expected()));
-    if (!tree.has_value || std::any_of(tree.leaves.begin(), tree.leaves.end(), [](const leaf& token) { return token.name == "error"; }))
+    if (!tree.has_value || std::any_of(tree.leaves.begin(), tree.leaves.end(),
+                                       [](const leaf& token) { return token.name == "error"; }))
         return;
     compare_edits(tree);
     const observation again = parsed_again<by_tables<G>>(tree.leaves);
@@ -204,7 +211,10 @@ void compare_repairs(std::string_view text, const observation& plain, coverage& 
     ++counts.repaired;
 }
 
-TEST_CASE_TEMPLATE("all ways of parsing agree", G, mixed::statements, mixed::templates, mixed::blocks, mixed::outlines) {
+TEST_CASE_TEMPLATE("all ways of parsing agree", G, mixed::statements, mixed::templates, mixed::blocks,
+                   mixed::outlines) {
+    for (const std::string_view sample : G::samples)
+        REQUIRE(parsed<by_tables<G>>(sample, max_depth{}).errors_and_value().starts_with("value"));
     coverage counts;
     const int rounds = helpers::test_size(400, 10'000);
     for (int seed = 0; seed < rounds; ++seed) {
@@ -228,6 +238,22 @@ TEST_CASE_TEMPLATE("all ways of parsing agree", G, mixed::statements, mixed::tem
     CHECK(counts.stopped_early > rounds / 50);
     CHECK(counts.repaired > rounds / 5);
     CHECK((counts.recovered > rounds / 10) == !std::is_same_v<G, mixed::outlines>);
+}
+
+TEST_CASE("the ways of parsing agree where the stack grows, at an error or before one") {
+    using grammar = mixed::statements;
+    helpers::random_numbers random{1};
+    for (std::size_t depth = 40; depth < 140; ++depth) {
+        for (const char* const inside : {"a = (1);", "a = (;", "f(0);"}) {
+            const std::string text = std::string(depth, '{').append(inside).append(depth, '}');
+            CAPTURE(text);
+            const observation whole = helpers::compare_drivers<grammar>(text, {}, random);
+            REQUIRE(whole.has_value);
+            if (tree_must_agree<grammar>(whole))
+                REQUIRE(tree_of<by_tables<grammar>>(text).errors_and_value() == whole.errors_and_value());
+            REQUIRE(parsed<by_code<grammar>>(text, repair{}).has_value);
+        }
+    }
 }
 
 } // namespace

@@ -1,5 +1,5 @@
-// Grammars that mix the features. A value is the outline of its tree: `[<begin,end> children]`, where the only
-// tokens are those whose names begin with a capital letter.
+// Grammars that mix the features. A value is the outline of its tree: `[<begin,end> children]`, where the
+// only tokens are those whose names begin with a capital letter.
 #pragma once
 
 #include "helpers/agreement.hpp"
@@ -23,7 +23,9 @@ struct memory {
     std::size_t length = 0;
 };
 
-inline std::string joined(const std::string& part) { return part; }
+inline std::string joined(const std::string& part) {
+    return part;
+}
 inline std::string joined(const std::vector<std::string>& parts) {
     std::string all;
     for (const std::string& part : parts) all += part;
@@ -50,7 +52,8 @@ inline constexpr auto checked_number = number >> [](std::string_view text) -> fa
     return std::string{text};
 };
 
-inline constexpr auto refusing_zero = [](memory& state, span where, const std::string& digits) -> fallible<std::string> {
+inline constexpr auto refusing_zero = [](memory& state, span where,
+                                         const std::string& digits) -> fallible<std::string> {
     if (digits == "0") return failure{"zero"}.recoverable();
     if (digits == "00") return failure{"two zeros"};
     return node(state, where, digits);
@@ -63,9 +66,11 @@ inline constexpr auto checked_comment = skip("#[a-z!]*") >> [](std::string_view 
 
 /// The lexer asks nothing, so the code driver peeks at bytes.
 struct statements {
-    static constexpr std::string_view samples[] = {"a = 1 + 2 * -b; { f(1, c < 3); {} } g()", "x = (1); y = 2 < 3 + 4;  ",
-                                                   "{ a = 0; b = 1; } c = 99; d = 4;"};
-    static constexpr std::string_view pieces[] = {" ", "a", "1", " 0", " 00", " 99 ", "+", "*", "<", "-", "(", ")", "{", "}", ";", ",", "=", "?"};
+    static constexpr std::string_view samples[] = {"a = 1 + 2 * -b; { f(1, c < 3); {} } g()",
+                                                   "x = (1); y = 2 < 3 + 4;  ",
+                                                   "{ a = 10; b = 1; } c = 919; d = 4;"};
+    static constexpr std::string_view pieces[] = {" ", "a", "1", " 0", " 00", " 99 ", "+", "*", "<",
+                                                  "-", "(", ")", "{",  "}",   ";",    ",", "=", "?"};
 
     using context = memory;
     static constexpr nonterminal<std::string> sign{"sign"};
@@ -81,38 +86,50 @@ struct statements {
 
 /// Modes, and every function of the lexer that needs no context.
 struct templates {
-    static constexpr std::string_view samples[] = {"let let = /a b/ / 2; a = \"x {b / 1} y\"; #c b = ~~a~b~~;",
-                                                   "(* a (* b *) *) a = @2xy; let b = \"{\"\"}\";", "a = 0; b = 1;"};
-    static constexpr std::string_view pieces[] = {" ", "a", "let ", "1", " 0", " 99 ", "/", "\"", "{", "}", ";", "=", "~", "@", "@1", "#", "#! ", "(*", "*)", "?"};
+    static constexpr std::string_view samples[] = {
+        "let let = /a b/ / 2; a = \"x {b / 1} y\"; #c b = ~~a~b~~;",
+        "(* a (* b *) *) a = @2xy; let b = \"{\"\"}\";", "a = 10; b = 1;"};
+    static constexpr std::string_view pieces[] = {" ",  "a", "let ", "1",  " 0", " 99 ", "/",
+                                                  "\"", "{", "}",    ";",  "=",  "~",    "@",
+                                                  "@1", "#", "#! ",  "(*", "*)", "?"};
 
     using context = memory;
     static constexpr mode quoted{"quoted"}, comment{"comment"};
-    static constexpr terminal<> content{"content", "[a-z ]+"}, regex{"regex", "/[a-z ]+/"}, fenced{"fenced", "~+"}, counted{"counted"};
+    static constexpr terminal<> content{"content", "[a-z ]+"}, regex{"regex", "/[a-z ]+/"},
+        fenced{"fenced", "~+"}, counted{"counted"};
     static constexpr auto open_comment = push(skip(R"(\(\*)"), comment);
     static constexpr auto rules = constlr::rules(
         all(zero_or_more(item)) >> node, checked_number, checked_comment,
-        skip(" +") >> [](memory& state, span where, std::string_view) { state.log += helpers::text_of(where); },
+        skip(" +") >>
+            [](memory& state, span where, std::string_view) { state.log += helpers::text_of(where); },
         open_comment, comment(open_comment, pop(skip(R"(\*\))")), skip("[^(*]+|[(*]")), push("\"", quoted),
-        quoted(content, pop("\""), push("{", initial_mode)), pop("}"), contextual(regex), fallback(name, "let"),
-        extend(fenced, [](std::string_view opening, std::string_view rest) {
-            const std::size_t closing = rest.find(opening);
-            return closing == std::string_view::npos ? closing : closing + opening.size();
-        }),
-        scan(counted, [](std::string_view rest) -> std::size_t {
-            if (!rest.starts_with('@')) return std::string_view::npos;
-            return rest.size() < 2 ? 2 : 2 + static_cast<std::size_t>(rest[1]) % 4;
-        }),
-        left("/"), item(inlined(constlr::optional("let")), name, "=", expr, ";") >> node, item(error, ";") >> node,
-        expr(expr, "/", expr) >> node, expr(name) >> node, expr(number) >> refusing_zero,
-        expr(one_of(regex, fenced, counted)) >> node, expr("\"", items, "\"") >> node, items() >> node,
-        items(items, content) >> node, items(items, "{", expr, "}") >> node);
+        quoted(content, pop("\""), push("{", initial_mode)), pop("}"), contextual(regex),
+        fallback(name, "let"),
+        extend(fenced,
+               [](std::string_view opening, std::string_view rest) {
+                   const std::size_t closing = rest.find(opening);
+                   return closing == std::string_view::npos ? closing : closing + opening.size();
+               }),
+        scan(counted,
+             [](std::string_view rest) -> std::size_t {
+                 if (!rest.starts_with('@')) return std::string_view::npos;
+                 return rest.size() < 2 ? 2 : 2 + static_cast<std::size_t>(rest[1]) % 4;
+             }),
+        left("/"), item(inlined(constlr::optional("let")), name, "=", expr, ";") >> node,
+        item(error, ";") >> node, expr(expr, "/", expr) >> node, expr(name) >> node,
+        expr(number) >> refusing_zero, expr(one_of(regex, fenced, counted)) >> node,
+        expr("\"", items, "\"") >> node, items() >> node, items(items, content) >> node,
+        items(items, "{", expr, "}") >> node);
 };
 
 /// Indentation, with a lexer that reads what the actions have written.
 struct blocks {
-    static constexpr std::string_view samples[] = {"type t\nif a:\n  t b\n  if (1\n):\n\n    2'xy\n#c\nif if:\n t type\n",
-                                                   "if 1:\n\ta = 0\n\tb = (c)\n1'\n\nd = 2"};
-    static constexpr std::string_view pieces[] = {" ", "\t", "\n", "\n  ", "\\\n", "a", "t ", "if ", "type ", "1", " 0", " 99 ", "'", ":", "(", ")", "=", "#", "#! ", "?"};
+    static constexpr std::string_view samples[] = {
+        "type t\nif a:\n  t b\n  if (1\n):\n\n    2'xy\n#c\nif if:\n t type\n",
+        "if 1:\n\ta = 10\n\tb = (c)\n0'\n\nd = 2"};
+    static constexpr std::string_view pieces[] = {" ",   "\t",    "\n", "\n  ", "\\\n", "a", "t ",
+                                                  "if ", "type ", "1",  " 0",   " 99 ", "'", ":",
+                                                  "(",   ")",     "=",  "#",    "#! ",  "?"};
 
     using context = memory;
     static constexpr terminal<> type{"type name"}, bytes{"bytes"};
@@ -120,37 +137,47 @@ struct blocks {
     static constexpr auto rules = constlr::rules(
         all(items) >> node, skip(R"([ \t]+|\\\n)"), checked_number, checked_comment,
         indentation(newline, indent, dedent, enclosing("(", ")")), contextual("if"), fallback(name, "type"),
-        reclassify(name, type, [](const memory& state, std::string_view text) { return state.types.find(text[0]) != std::string::npos; }),
-        scan(bytes, [](const memory& state, std::string_view) { return state.length; }),
-        items() >> node, items(items, item) >> node,
-        item("type", name, newline) >> [](memory& state, span where, const std::string& declared) {
-            state.types += declared.substr(0, 1);
-            return node(state, where, declared);
-        },
-        head(number, "'") >> [](memory& state, span where, const std::string& digits) {
-            state.length = digits.size() == 1 ? static_cast<std::size_t>(digits[0] - '0') : 0;
-            return node(state, where, digits);
-        },
-        item(head, bytes, newline) >> node, item(type, name, newline) >> node, item(name, "=", expr, newline) >> node,
-        item("if", expr, ":", newline, indent, items, dedent) >> node, item(error, newline).resume() >> node,
-        expr(name) >> node, expr(number) >> refusing_zero, expr("(", expr, ")") >> node);
+        reclassify(name, type,
+                   [](const memory& state, std::string_view text) {
+                       return state.types.find(text[0]) != std::string::npos;
+                   }),
+        scan(bytes, [](const memory& state, std::string_view) { return state.length; }), items() >> node,
+        items(items, item) >> node,
+        item("type", name, newline) >>
+            [](memory& state, span where, const std::string& declared) {
+                state.types += declared.substr(0, 1);
+                return node(state, where, declared);
+            },
+        head(number, "'") >>
+            [](memory& state, span where, const std::string& digits) {
+                state.length = digits.size() == 1 ? static_cast<std::size_t>(digits[0] - '0') : 0;
+                return node(state, where, digits);
+            },
+        item(head, bytes, newline) >> node, item(type, name, newline) >> node,
+        item(name, "=", expr, newline) >> node, item("if", expr, ":", newline, indent, items, dedent) >> node,
+        item(error, newline).resume() >> node, expr(name) >> node, expr(number) >> refusing_zero,
+        expr("(", expr, ")") >> node);
 };
 
 /// Indentation with modes, and no `error` rule.
 struct outlines {
-    static constexpr std::string_view samples[] = {"a:\n  b <c d>\n  to:\n    e (1,\n2)\n\n#x\nf\n", "to a\nb:\n c"};
-    static constexpr std::string_view pieces[] = {" ", "\n", "\n ", "\n   ", "a", "to ", "1", " 99 ", ":", ",", "(", ")", "<", ">", "#! ", "?"};
+    static constexpr std::string_view samples[] = {"a:\n  b <c d>\n  to:\n    e (1,\n2)\n\n#x\nf\n",
+                                                   "to a\nb:\n c"};
+    static constexpr std::string_view pieces[] = {" ", "\n", "\n ", "\n   ", "a", "to ", "1",   " 99 ",
+                                                  ":", ",",  "(",   ")",     "<", ">",   "#! ", "?"};
 
     using context = memory;
     static constexpr mode quoted{"quoted"};
     static constexpr terminal<> content{"content", "[a-z ]+"};
     static constexpr auto rules = constlr::rules(
         all(items) >> node, skip(" +"), checked_number, checked_comment, contextual(),
-        indentation(newline, indent, dedent, enclosing("(", ")")), push("<", quoted), quoted(content, pop(">")),
-        items(one_or_more(item)) >> node, item(name, expr, newline) >> node, item("to", name, newline) >> node,
-        item(inlined(one_of(sequence("to", ":"), sequence(":", ":"))), newline, indent, items, dedent) >> node,
-        item(name, ":", newline, indent, items, dedent) >> node, expr() >> node, expr("<", content, ">") >> node,
-        expr("(", one_or_more(number, trailing(",")), ")") >> node);
+        indentation(newline, indent, dedent, enclosing("(", ")")), push("<", quoted),
+        quoted(content, pop(">")), items(one_or_more(item)) >> node, item(name, expr, newline) >> node,
+        item("to", name, newline) >> node,
+        item(inlined(one_of(sequence("to", ":"), sequence(":", ":"))), newline, indent, items, dedent) >>
+            node,
+        item(name, ":", newline, indent, items, dedent) >> node, expr() >> node,
+        expr("<", content, ">") >> node, expr("(", one_or_more(number, trailing(",")), ")") >> node);
 };
 
 } // namespace mixed

@@ -17,7 +17,11 @@
 namespace helpers {
 
 inline std::string text_of(constlr::span where) {
-    return std::string{"<"}.append(std::to_string(where.begin)).append(",").append(std::to_string(where.end)).append(">");
+    return std::string{"<"}
+        .append(std::to_string(where.begin))
+        .append(",")
+        .append(std::to_string(where.end))
+        .append(">");
 }
 
 inline std::string text_of(const constlr::parse_error& problem) {
@@ -26,7 +30,9 @@ inline std::string text_of(const constlr::parse_error& problem) {
     text.append(problem.found()).append(" expected ").append(words(problem.expected()));
     text.append(": ").append(problem.message());
     for (const constlr::edit& made : problem.edits())
-        text.append(made.kind == constlr::edit_kind::insertion ? " +" : " -").append(made.terminal).append(text_of(made.where));
+        text.append(made.kind == constlr::edit_kind::insertion ? " +" : " -")
+            .append(made.terminal)
+            .append(text_of(made.where));
     return text.append("\n");
 }
 
@@ -119,7 +125,10 @@ observation compare_drivers(std::string_view text, constlr::max_depth limit, ran
     observation wanted = parsed<driven_by<G, constlr::dense_tables>>(text, limit);
     const std::string all = wanted.all();
     REQUIRE(parsed<coded>(text, limit).all() == all);
-    for (const int longest : {1, 12}) REQUIRE(pushed<coded>(text, limit, longest, random).all() == all);
+    for (const int longest : {1, 12}) {
+        REQUIRE(pushed<coded>(text, limit, longest, random).all() == all);
+        REQUIRE(pushed<driven_by<G, constlr::dense_tables>>(text, limit, longest, random).all() == all);
+    }
     return wanted;
 }
 

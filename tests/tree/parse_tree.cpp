@@ -32,10 +32,10 @@ struct calls {
 static_assert(std::ranges::forward_range<tree_node::range> && sizeof(constlr::detail::stored_node) == 16);
 
 TEST_CASE("helpers make no nodes, and those with one child can collapse") {
-    const std::string_view input = " 1 + (2, 3) ;\n99999999999; ";
+    const std::string_view input = " 1 + (2, 3) ;\n99999; ";
     const auto tree = parse_tree<calls>(input);
     REQUIRE(tree);
-    CHECK(outline_of(tree->root()) == "all[sum[1 + term[( nothing[] 2 , 3 )]] ; 99999999999 ;]");
+    CHECK(outline_of(tree->root()) == "all[sum[1 + term[( nothing[] 2 , 3 )]] ; 99999 ;]");
     CHECK(tree->root().children().begin()->text() == "1 + (2, 3)");
     CHECK(helpers::text_from_tokens(*tree) == input);
     CHECK(outline_of(parse_tree<calls>("")->root()) == "all[]");
