@@ -73,6 +73,14 @@ public:
         return is_dedent_ ? span{state.line.dedent_offset, state.line.dedent_offset} : Lexer::where(position);
     }
 
+    /// The end of the line's indentation, if that is still to be read; else `position`.
+    [[nodiscard]] constexpr const char* after_indentation(const char* position) const {
+        while (state.line.stage == line_state::in_indentation && position != this->end() &&
+               is_blank(*position))
+            ++position;
+        return position;
+    }
+
 private:
     using Lexer::invalid;
     using Lexer::passed_skip;
@@ -142,10 +150,12 @@ private:
         }
     }
 
+    static constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\f'; }
+
     /// Passes over the blanks at the start of a text, and adds them to the line's width.
     constexpr const char* measure(const char* position, const char* end) {
         indent_width width = state.line.width;
-        for (; position != end && (*position == ' ' || *position == '\t' || *position == '\f'); ++position)
+        for (; position != end && is_blank(*position); ++position)
             width = *position == '\f' ? indent_width{}
                                       : indent_width{(*position == ' ' ? width.wide : width.wide | 7U) + 1,
                                                      width.narrow + 1};

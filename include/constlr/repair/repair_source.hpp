@@ -115,16 +115,13 @@ public:
         if constexpr (lexes<Source>) source_.lexer.insert(terminal, offset);
     }
 
-    /// In a text it is before any skipped text, because the new token may change how that is read. At the
-    /// start of a line it is after the indentation.
-    [[nodiscard]] constexpr std::size_t insertion_offset([[maybe_unused]] span next) const override {
-        if constexpr (lexes<Source>) {
-            if constexpr (lowered_of<G>().has_indentation) {
-                if (source_.lexer.state.line.stage != line_state::after_first_token) return next.begin;
-            }
-            return progress();
-        }
-        return next.begin;
+    /// In a text it is before any skipped text, which the new token may turn into tokens, and whose function
+    /// may fail. At the start of a line it is after the indentation.
+    [[nodiscard]] constexpr std::size_t insertion_offset(span next) const override {
+        std::size_t offset = lexes<Source> ? progress() : next.begin;
+        if constexpr (requires { source_.lexer.after_indentation(source_.position); })
+            offset = source_.lexer.offset_of(source_.lexer.after_indentation(source_.position));
+        return offset < next.begin ? offset : next.begin;
     }
 
     [[nodiscard]] constexpr std::size_t progress() const override {
