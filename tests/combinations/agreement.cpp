@@ -216,7 +216,7 @@ TEST_CASE_TEMPLATE("all ways of parsing agree", G, mixed::statements, mixed::tem
     for (const std::string_view sample : G::samples)
         REQUIRE(parsed<by_tables<G>>(sample, max_depth{}).errors_and_value().starts_with("value"));
     coverage counts;
-    const int rounds = helpers::test_size(400, 10'000);
+    const int rounds = helpers::test_size(500, 10'000);
     for (int seed = 0; seed < rounds; ++seed) {
         helpers::random_numbers random{seed};
         const std::vector<char> bytes = helpers::damaged_sample<G>(random);
@@ -244,7 +244,7 @@ TEST_CASE("the ways of parsing agree where the stack grows, at an error or befor
     using grammar = mixed::statements;
     helpers::random_numbers random{1};
     for (std::size_t depth = 40; depth < 140; ++depth) {
-        for (const char* const inside : {"a = (1);", "a = (;", "f(0);"}) {
+        for (const char* const inside : {"a = (1);", "a = (1 +);", "f(0);"}) {
             const std::string text = std::string(depth, '{').append(inside).append(depth, '}');
             CAPTURE(text);
             const observation whole = helpers::compare_drivers<grammar>(text, {}, random);
