@@ -103,7 +103,20 @@ TEST_CASE("an edit also changes the modes, brackets and indentation of the lexer
     CHECK(only_repair("f((a)\ng\nh\n") == "deleted '('");
     CHECK(only_repair("f(a\nif if\n g\nh\n") == "inserted ')' newline");
     CHECK(only_repair("f\n  g\n  h\ni\nj\n") == "deleted indent");
+    CHECK(only_repair("if a\nf(x)\ng\nh\n") == "inserted indent");
     CHECK(only_repair("if a\n    g\n  h\ni\n") == "the indentation matches no outer level");
+}
+
+struct commented_blocks {
+    static constexpr auto rules = constlr::rules(
+        blocks::rules, skip("#") >> [](std::string_view) -> fallible<> { return failure{"wrong comment"}; });
+};
+
+TEST_CASE("a token that is inserted at the start of a line stands before a comment there") {
+    const auto tree = parse_tree<commented_blocks>("if\n #\n", repair{});
+    REQUIRE(tree.recovered());
+    CHECK(helpers::has_nested_spans(tree.recovered()->root()));
+    CHECK(tree.error().edits().end()[-1].where == span{4, 4});
 }
 
 TEST_CASE("the tokens of a repaired tree are in order, also where an edit makes tokens of skipped text") {

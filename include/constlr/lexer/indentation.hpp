@@ -63,6 +63,7 @@ public:
         const layout_role role = layout_of<G>.at[terminal];
         count_pairs(role);
         if (state.line.stage != line_state::after_first_token) state.line.dedent_offset = offset;
+        enter_line();
         // The block lasts to the end of this line.
         if (const indent_width outer = block_width(); role == layout_role::indent && state.blocks.has_room())
             *state.blocks.top++ = {{outer.wide + 1, outer.narrow + 1}, true};
@@ -145,9 +146,15 @@ private:
             *state.blocks.top++ = {line.width, is_kept};
         } else if (role == layout_role::dedent) {
             --state.blocks.top;
-        } else if (line.has_token && line.width == block_width()) {
-            line.stage = line_state::after_first_token;
+        } else {
+            enter_line();
         }
+    }
+
+    /// Ends the start of a line, unless an `indent` or a `dedent` is still to come.
+    constexpr void enter_line() {
+        if (state.line.has_token && state.line.width == block_width())
+            state.line.stage = line_state::after_first_token;
     }
 
     static constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\f'; }
