@@ -174,14 +174,13 @@ private:
     template <std::size_t Move, std::size_t State>
     CONSTLR_INLINE static pause reduce(CONSTLR_REGISTERS) {
         constexpr packed_reduction rule = tables::reduction_of(Move);
-        handle<typename Machine::entry> found{nullptr, top, Move, {}};
-        if (!machine.find_handle(found, State, rule.length)) [[unlikely]]
+        machine.begin_reduction(top);
+        if (rule.length == 0 && !machine.start_empty_rule(top, State)) [[unlikely]]
             return machine.suspend(pause::stack_full, source, position, top, State, lookahead);
-        if (!sink::template action < sink::has_action(rule.signature) ? rule.signature
-                                                                      : 0 > ::apply(machine, found))
-            [[unlikely]]
+        using action = typename sink::template action<sink::has_action(rule.signature) ? rule.signature : 0>;
+        if (!action::apply(machine, top - rule.length, top, Move)) [[unlikely]]
             return machine.suspend(pause::action_failed, source, position, top, Move, lookahead);
-        top = Machine::replace_handle(found);
+        top = machine.finish_reduction(top - rule.length, top);
 
         if constexpr (rule.length == 0) {
             CONSTLR_JUMP(after_goto<tables::go_to(State, rule.left)>);

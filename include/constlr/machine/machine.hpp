@@ -56,8 +56,8 @@ public:
     using setup = Setup;
     using tables = typename Setup::tables;
     using sink_type = typename Setup::sink;
-    using entry = stack_entry<typename sink_type::slot, typename tables::move_type, tables::has_empty_rules,
-                              Setup::spans, Setup::memos>;
+    using entry = stack_entry<typename sink_type::slot, typename tables::move_type, typename tables::goto_row,
+                              tables::has_empty_rules, Setup::spans, Setup::memos>;
 
     /// The entries that need no heap.
     static constexpr std::size_t inline_entries = Setup::fixed_entries != 0 ? Setup::fixed_entries
@@ -113,8 +113,7 @@ public:
         if (!sink.template shift<MayHaveValue>(*top, terminal, source, position)) [[unlikely]]
             return pause::conversion_failed;
         // Only now: after a failed conversion, the checkpoint may need the state that this overwrites.
-        top->state = static_cast<typename tables::move_type>(state);
-        if constexpr (Setup::memos) top->memo = 0;
+        set_state(top, state);
         if constexpr (Setup::spans) top->where = source.where(position);
         if constexpr (tables::recovers) ++shifted;
         ++top;
@@ -122,30 +121,41 @@ public:
         return pause::none;
     }
 
-    /// Begins a reduction of `length` symbols in a state: fills in the handle, whose `top` is given. An empty
-    /// rule needs an entry, so this returns false if the stack is full.
-    CONSTLR_INLINE constexpr bool find_handle(handle<entry>& found, [[maybe_unused]] std::size_t state,
-                                              std::size_t length) {
+    /// A reduction has three parts: this, the sink's action, and `finish_reduction`. GOTO is left to the
+    /// driver.
+    CONSTLR_INLINE constexpr void begin_reduction([[maybe_unused]] entry* top) {
+        // If the action throws, the stack must know what to destroy.
+        if constexpr (entry::owning) entries.top = top;
+    }
+
+    /// Before the action of an empty rule, whose left side needs an entry. Returns false if the stack is
+    /// full.
+    CONSTLR_INLINE constexpr bool start_empty_rule([[maybe_unused]] entry* top,
+                                                   [[maybe_unused]] std::size_t state) {
         if constexpr (tables::has_empty_rules) {
-            if (length == 0) [[unlikely]] {
-                if (found.top == entries.limit) [[unlikely]]
-                    return false;
-                // The states that this rule, or one after it, could overwrite.
-                for (entry*& saved = last_checkpoint.first_saved; saved > found.top; --saved)
-                    saved[-1].saved_state = saved[-1].state;
-                start_entry(found.top, state);
-            }
+            if (top == entries.limit) [[unlikely]]
+                return false;
+            // The states that this rule, or one after it, could overwrite.
+            for (entry*& saved = last_checkpoint.first_saved; saved > top; --saved)
+                saved[-1].saved_state = saved[-1].state;
+            start_entry(top, state);
         }
-        found.first = found.top - length;
-        if constexpr (Setup::spans) found.where = span_of(found.first, found.top);
-        if constexpr (entry::owning) entries.top = found.top;
         return true;
     }
 
-    /// Ends a reduction whose action has run. Returns the new top.
-    CONSTLR_INLINE static constexpr entry* replace_handle(const handle<entry>& reduced) {
-        if constexpr (Setup::spans) reduced.first->where = reduced.where;
-        return reduced.first + 1;
+    /// The left side takes the place of the entries from `first` on. Returns the new top.
+    CONSTLR_INLINE constexpr entry* finish_reduction(entry* first, [[maybe_unused]] entry* top) {
+        if constexpr (Setup::spans) first->where = span_of(first, top);
+        return first + 1;
+    }
+
+    /// The cell of GOTO for the state in which an entry was pushed.
+    CONSTLR_INLINE static constexpr std::size_t go_to(const entry* reduced, std::size_t left) {
+        if constexpr (tables::dense) {
+            return tables::go_to(reduced->state, left);
+        } else {
+            return tables::go_to_from(reduced->gotos, left);
+        }
     }
 
     /// Keeps the registers of a driver that returns. After a failed action, `next` is its reduction.
@@ -162,8 +172,7 @@ public:
     /// Begins an entry without a value, which is pushed in a state.
     CONSTLR_INLINE constexpr void start_entry(entry* top, std::size_t state) {
         start_slot(top);
-        top->state = static_cast<typename tables::move_type>(state);
-        if constexpr (Setup::memos) top->memo = 0;
+        set_state(top, state);
     }
 
     /// The span of a right side. Empty symbols at its edges do not count, and an empty rule stands at the end
@@ -223,6 +232,12 @@ private:
     [[nodiscard]] CONSTLR_NOINLINE constexpr bool simulate(std::size_t terminal) const {
         stack_at_checkpoint<machine> real{*this};
         return detail::can_continue<Setup::memos>(tables{}, real, terminal);
+    }
+
+    CONSTLR_INLINE static constexpr void set_state(entry* top, std::size_t state) {
+        top->state = static_cast<typename tables::move_type>(state);
+        if constexpr (!tables::dense) top->gotos = tables::goto_row_of(state);
+        if constexpr (Setup::memos) top->memo = 0;
     }
 
     CONSTLR_INLINE constexpr void start_slot(entry* top) {

@@ -1,32 +1,20 @@
 // What the machine asks of the sink that makes something of its shifts and reductions.
 #pragma once
 
-#include <constlr/dsl/failure.hpp>
-
 #include <concepts>
 #include <cstddef>
 
 namespace constlr::detail {
-
-/// The symbols of a right side on the stack, from `first` up to `top`, as they are being reduced.
-template <class Entry>
-struct handle {
-    Entry* first;
-    Entry* top;
-    /// The reduction, as a move of the table.
-    std::size_t move;
-    /// Empty unless the stack has spans.
-    span where;
-};
 
 /// Besides these, a sink has two templates.
 ///
 /// `shift<MayHaveValue>(slot, terminal, source, position)` fills in a token's slot, and returns false if its
 /// conversion fails.
 ///
-/// `action<Signature>::apply(machine, handle)` leaves the left side in the handle's first slot. If it fails,
-/// which gives false, or if it throws, all the slots are still there. Every rule for which `has_action` is
-/// false goes to `action<0>`, so that those rules share their code.
+/// `action<Signature>::apply(machine, first, top, move)` replaces the values of a right side, from `first` up
+/// to `top`, with that of its left side. If it fails, which gives false, or if it throws, all the slots are
+/// still there. Every rule for which `has_action` is false goes to `action<0>`, so that those rules share
+/// their code.
 template <class Sink>
 concept token_sink = requires(Sink& sink, typename Sink::slot& slot) {
     // The numbers of what the sink does at each rule, from which the table is made.

@@ -22,15 +22,18 @@ constexpr pause run_table_driver(Machine& machine, Source& source) {
             lookahead = machine.template read<How>(source, position, top, move);
         for (;; move += tables::first_state - tables::first_shift) {
             while (move < tables::first_state) {
-                reduction_step<Machine> step{machine, {nullptr, top, move, {}}, state};
-                if (!step.run()) [[unlikely]]
-                    return step.found.first == nullptr
-                               ? machine.suspend(pause::stack_full, source, position, top, state, lookahead)
-                               : machine.suspend(pause::action_failed, source, position, top, move,
-                                                 lookahead);
-                top = Machine::replace_handle(step.found);
-                move = step.next;
+                std::size_t length = 0;
+                std::size_t left = 0;
+                machine.begin_reduction(top);
+                if (!reduction_switch<Machine>::run(machine, top, state, move, length, left)) [[unlikely]] {
+                    const bool is_full = length == 0 && top == machine.entries.limit;
+                    return machine.suspend(is_full ? pause::stack_full : pause::action_failed, source,
+                                           position, top, is_full ? state : move, lookahead);
+                }
+                top = machine.finish_reduction(top - length, top);
+                move = Machine::go_to(top - 1, left);
             }
+
             state = move;
             if ((Source::lazy || Source::partial) && lookahead == no_token) {
                 if (!tables::needs_token(state)) {

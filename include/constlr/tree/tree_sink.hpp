@@ -1,7 +1,6 @@
 // The sink that builds a `concrete_tree`, and hands each shift and reduction on to another sink.
 #pragma once
 
-#include <constlr/machine/sink.hpp>
 #include <constlr/parser/sinks/checking_sink.hpp>
 #include <constlr/tree/tree_builder.hpp>
 
@@ -79,14 +78,15 @@ struct tree_sink : Inner {
     template <int Signature>
     struct action {
         template <class Machine, class Entry>
-        CONSTLR_INLINE static constexpr bool apply(Machine& machine, const handle<Entry>& found) {
+        CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first,
+                                                   [[maybe_unused]] Entry* top,
+                                                   [[maybe_unused]] std::size_t move) {
             using tables = typename Machine::tables;
-            if (!Inner::template action<Signature / 2>::apply(machine, found)) return false;
-            if (const node_making making = node_makings<G, tables>.at[found.move - tables::first_shift];
+            if (!Inner::template action<Signature / 2>::apply(machine, first, top, move)) return false;
+            if (const node_making making = node_makings<G, tables>.at[move - tables::first_shift];
                 making != node_making::none)
-                machine.sink.builder.add_parent(tables::terminal_count + tables::left_of(found.move),
-                                                found.first->first_node,
-                                                making == node_making::unless_one_child);
+                machine.sink.builder.add_parent(tables::terminal_count + tables::left_of(move),
+                                                first->first_node, making == node_making::unless_one_child);
             return true;
         }
     };

@@ -66,9 +66,10 @@ class inlined_reducing {
 
 public:
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply(Machine& machine, const handle<Entry>& found) {
+    CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first, [[maybe_unused]] Entry* top,
+                                               [[maybe_unused]] std::size_t move) {
         constexpr int at = layout::header_size + length;
-        return run<at>(next_call<at>{}, machine, found);
+        return run<at>(next_call<at>{}, machine, first);
     }
 
 private:
@@ -77,37 +78,37 @@ private:
               class Entry, class... Made>
     CONSTLR_INLINE static constexpr bool
     run(reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>* called, Machine& machine,
-        const handle<Entry>& found, Made&... made) {
+        Entry* first, Made&... made) {
         using signature = std::remove_pointer_t<decltype(called)>;
         constexpr int first_slot = At + layout::call_size;
         constexpr int next = first_slot + right_side_length<G>(part(At));
         constexpr int begin = part(At + layout::first_position);
         constexpr int end = part(At + layout::last_position);
-        span where = found.where;
-        if constexpr (end - begin < length && (takes_span(signature::style) || signature::summary.fallible))
-            where = machine.span_of(found.first + begin, found.first + end);
+        span where{};
+        if constexpr (takes_span(signature::style) || signature::summary.fallible)
+            where = machine.span_of(first + begin, first + end);
         if constexpr (signature_part<G>(part(At), 2) != 0) machine.sink.has_resumed = true;
         const auto go_on = [&](auto&& value) CONSTLR_INLINE_LAMBDA {
-            return run<next>(next_call<next>{}, machine, found, made..., value);
+            return run<next>(next_call<next>{}, machine, first, made..., value);
         };
         if constexpr (std::is_same_v<function_of<G, Action, Left>, covered_text>) {
             return go_on(std::string_view{machine.sink.text + where.begin, where.end - where.begin});
         } else {
             return detail::call_action<signature>(
                 machine.sink, where, go_on,
-                detail::take_slot<part(first_slot + int{Positions}), length, Types>(found.first, made...)...);
+                detail::take_slot<part(first_slot + int{Positions}), length, Types>(first, made...)...);
         }
     }
 
     /// After the last call, the rule's value takes the place of those on the stack.
     template <int At, class Machine, class Entry, class... Made>
-    CONSTLR_INLINE static constexpr bool run(void* /*no_call*/, Machine& /*machine*/,
-                                             const handle<Entry>& found, [[maybe_unused]] Made&... made) {
-        const auto replace = replacing_at(found.first, std::make_integer_sequence<int, length>{});
+    CONSTLR_INLINE static constexpr bool run(void* /*no_call*/, Machine& /*machine*/, Entry* first,
+                                             [[maybe_unused]] Made&... made) {
+        const auto replace = replacing_at(first, std::make_integer_sequence<int, length>{});
         if constexpr (constexpr int left = part(layout::left_type); left == 0) {
             return replace(nothing{});
         } else {
-            auto value = detail::take_slot<part(layout::result_slot), length, left>(found.first, made...);
+            auto value = detail::take_slot<part(layout::result_slot), length, left>(first, made...);
             return replace(std::move(value));
         }
     }

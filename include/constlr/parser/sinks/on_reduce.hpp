@@ -2,7 +2,6 @@
 #pragma once
 
 #include <constlr/compile/symbol_names.hpp>
-#include <constlr/machine/sink.hpp>
 #include <constlr/parser/options.hpp>
 
 #include <cstddef>
@@ -47,9 +46,11 @@ struct observing_sink : Inner {
     template <int Signature>
     struct action {
         template <class Machine, class Entry>
-        CONSTLR_INLINE static constexpr bool apply(Machine& machine, const handle<Entry>& found) {
-            machine.sink.template show<typename Machine::tables>(found.move, found.where);
-            return Inner::template action<Signature>::apply(machine, found);
+        CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first,
+                                                   [[maybe_unused]] Entry* top,
+                                                   [[maybe_unused]] std::size_t move) {
+            machine.sink.template show<typename Machine::tables>(move, machine.span_of(first, top));
+            return Inner::template action<Signature>::apply(machine, first, top, move);
         }
     };
 

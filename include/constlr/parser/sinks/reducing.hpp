@@ -3,7 +3,6 @@
 
 #include <constlr/compile/semantics.hpp>
 #include <constlr/dsl/unwrap.hpp>
-#include <constlr/machine/sink.hpp>
 #include <constlr/parser/sinks/value_union.hpp>
 
 #include <cstddef>
@@ -57,9 +56,9 @@ struct replacing<Entry, Left, operand<Positions, Types>...> {
 
 /// The action of a rule that leaves the values alone.
 struct no_action {
-    template <class Machine>
-    CONSTLR_INLINE static constexpr bool apply(Machine& /*machine*/,
-                                               const handle<typename Machine::entry>& /*found*/) {
+    template <class Machine, class Entry>
+    CONSTLR_INLINE static constexpr bool apply(Machine& /*machine*/, Entry* /*first*/, Entry* /*top*/,
+                                               std::size_t /*move*/) {
         return true;
     }
 };
@@ -73,19 +72,21 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
     using signature = reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>;
 
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine,
-                                               const handle<Entry>& found) {
+    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine, Entry* first,
+                                               [[maybe_unused]] Entry* top,
+                                               [[maybe_unused]] std::size_t move) {
         if constexpr (signature::style == calling::plain && !Entry::owning && Left != 0 &&
                       std::is_same_v<typename signature::result, typename signature::left>) {
             // The commonest case, without the functions that the others instantiate for each rule.
             auto function = signature::function::value;
-            found.first->template emplace<Left>(
-                function(std::move(detail::member<Types>(found.first[Positions].value))...));
+            first->template emplace<Left>(
+                function(std::move(detail::member<Types>(first[Positions].value))...));
             return true;
         } else {
             return detail::call_action<signature>(
-                machine.sink, found.where, replacing<Entry, Left, operand<Positions, Types>...>{found.first},
-                std::move(detail::member<Types>(found.first[Positions].value))...);
+                machine.sink, machine.span_of(first, top),
+                replacing<Entry, Left, operand<Positions, Types>...>{first},
+                std::move(detail::member<Types>(first[Positions].value))...);
         }
     }
 };
@@ -94,9 +95,10 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
 template <class Action>
 struct resuming {
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply(Machine& machine, const handle<Entry>& found) {
+    CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first, [[maybe_unused]] Entry* top,
+                                               [[maybe_unused]] std::size_t move) {
         machine.sink.has_resumed = true;
-        return Action::apply(machine, found);
+        return Action::apply(machine, first, top, move);
     }
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/support/latency.hpp>
+#include <constlr/support/member_if.hpp>
 #include <constlr/table/packing/layout.hpp>
 
 #include <cstddef>
@@ -18,15 +19,12 @@ template <class Plan>
 class dense_layout : public layout_base<Plan> {
     using base = layout_base<Plan>;
     using cell_type = typename base::move_type;
-    using left_type = narrowest<base::nonterminal_count>;
+
     using column = constant_array<cell_type, base::state_count>;
 
     struct contents {
         constant_array<column, base::terminal_count + 1> actions;
         constant_array<column, base::nonterminal_count> gotos;
-        constant_array<bool, base::state_count> reading;
-        constant_array<left_type, base::reduction_count> lefts;
-        constant_array<std::uint8_t, base::reduction_count> lengths;
     };
 
     static constexpr contents spread() {
@@ -38,7 +36,7 @@ class dense_layout : public layout_base<Plan> {
         for (column& each : made.actions.at) each = defaults;
         for (int state = 0; state < base::state_count; ++state) {
             const packed_state row = table.states[state];
-            made.reading.at[state] = row.reads();
+
             for (int index = table.actions.begin[row.actions], last = table.actions.begin[row.actions + 1];
                  index < last; ++index)
                 made.actions.at[table.actions.cells[index].column].at[state] =
@@ -48,19 +46,15 @@ class dense_layout : public layout_base<Plan> {
                 made.gotos.at[table.gotos.cells[index].column].at[state] =
                     static_cast<cell_type>(table.gotos.cells[index].value);
         }
-        for (int index = 0; index < base::reduction_count; ++index) {
-            const packed_reduction rule = table.reductions[index];
-            made.lefts.at[index] = static_cast<left_type>(rule.left);
-            made.lengths.at[index] = static_cast<std::uint8_t>(rule.length);
-        }
         return made;
     }
 
     static constexpr contents all = spread();
 
 public:
+    using goto_row = absent<4>;
     static constexpr bool dense = true;
-    static constexpr std::size_t bytes = sizeof all;
+    static constexpr std::size_t bytes = sizeof all + base::shared_bytes;
 
     CONSTLR_INLINE static constexpr std::size_t action(std::size_t state, std::size_t terminal) {
         return settled(all.actions.at + terminal)->at[state - base::first_state];
@@ -68,16 +62,6 @@ public:
 
     CONSTLR_INLINE static constexpr std::size_t go_to(std::size_t state, std::size_t nonterminal) {
         return settled(all.gotos.at + nonterminal)->at[state - base::first_state];
-    }
-
-    CONSTLR_INLINE static constexpr bool needs_token(std::size_t state) {
-        return all.reading.at[state - base::first_state];
-    }
-    CONSTLR_INLINE static constexpr std::size_t left_of(std::size_t move) {
-        return all.lefts.at[move - base::first_shift];
-    }
-    CONSTLR_INLINE static constexpr std::size_t length_of(std::size_t move) {
-        return all.lengths.at[move - base::first_shift];
     }
 };
 

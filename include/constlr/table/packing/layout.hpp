@@ -66,6 +66,30 @@ struct layout_base {
             made.at[index] = static_cast<T>(reductions[index].*Member);
         return made;
     }();
+
+    /// By state: whether its move depends on the next token. It is made only if the program reads it.
+    template <class T = bool>
+    static constexpr constant_array<T, state_count> reading = [] {
+        constant_array<T, state_count> made{};
+        const auto& states = table().states;
+        for (int state = 0; state < state_count; ++state) made.at[state] = states[state].reads();
+        return made;
+    }();
+
+    using left_type = narrowest<nonterminal_count>;
+    static constexpr std::size_t shared_bytes = reduction_count * (sizeof(left_type) + 1);
+
+    CONSTLR_INLINE static constexpr bool needs_token(std::size_t state) {
+        return reading<>.at[state - first_state];
+    }
+
+    CONSTLR_INLINE static constexpr std::size_t left_of(std::size_t move) {
+        return each_reduction<left_type, &packed_reduction::left>.at[move - first_shift];
+    }
+
+    CONSTLR_INLINE static constexpr std::size_t length_of(std::size_t move) {
+        return each_reduction<std::uint8_t, &packed_reduction::length>.at[move - first_shift];
+    }
 };
 
 } // namespace constlr::detail

@@ -1,4 +1,7 @@
 // The layout for tables of any size: shared chunks for ACTION, and displaced rows for GOTO.
+//
+// After a mispredicted branch the parser waits for each load on the way to its next move, so the way is
+// short: two loads for ACTION, and one for GOTO.
 #pragma once
 
 #include <constlr/support/latency.hpp>
@@ -8,6 +11,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 namespace constlr::detail {
 
@@ -16,90 +20,85 @@ class packed_layout : public layout_base<Plan> {
     using base = layout_base<Plan>;
     using cell_type = typename base::move_type;
 
-    struct action_rows {
-        static constexpr const auto& get() { return base::table().actions; }
-    };
     struct goto_plan {
         static constexpr auto start() { return displacement_job{base::table().gotos}; }
     };
-    static constexpr const array<constant_storage, int>& goto_cells() { return finished<goto_plan>().cells; }
-    static constexpr int count_goto_cells() { return finished<goto_plan>().size; }
+    static constexpr const array<constant_storage, int>& all_gotos() { return finished<goto_plan>().cells; }
+    static constexpr const array<constant_storage, int>& all_actions() { return base::table().actions.cells; }
 
-    static constexpr int goto_size = count_goto_cells();
-    using matrix = constant_matrix<action_rows, base::largest_move>;
-    using left_type = narrowest<base::nonterminal_count>;
-    using default_type = narrowest<int{base::first_shift}>;
+    static constexpr int goto_count = [] { return finished<goto_plan>().size; }();
+    static constexpr int action_count = [] { return base::table().actions.cell_count; }();
+    static constexpr int chunk_bits = [] { return base::table().actions.chunk_bits; }();
+    static constexpr int positions = [] { return base::table().actions.positions; }();
 
-    using goto_row = narrowest<goto_size>;
+public:
+    /// Where a state's row of GOTO starts. The stack keeps that beside the state.
+    using goto_row = narrowest<goto_count>;
 
-    /// What a driver needs to know of a move: a state's rows, or a reduction's left side and length.
-    struct record {
-        typename matrix::row actions;
+private:
+    using chunk_start = narrowest<action_count>;
+    using chunk_starts = constant_array<chunk_start, base::state_count>;
+
+    /// For one position in a row of ACTION: where each state's chunk starts.
+    template <int Position>
+    static constexpr chunk_starts column = [] {
+        const auto& states = base::table().states;
+        const auto& index = base::table().actions.index;
+        chunk_starts made{};
+        for (int state = 0; state < base::state_count; ++state)
+            made.at[state] = static_cast<chunk_start>(index[states[state].actions + Position]);
+        return made;
+    }();
+
+    static constexpr auto columns = []<int... Positions>(std::integer_sequence<int, Positions...>) {
+        return constant_array<chunk_starts, positions>{{column<Positions>...}};
+    }(std::make_integer_sequence<int, positions>{});
+
+    struct state_record {
         goto_row gotos;
-        left_type left;
-        std::uint8_t length;
+        /// What the blank cells of its ACTION row stand for.
+        narrowest<int{base::first_shift}> default_cell;
     };
 
-    static constexpr int move_count = base::reduction_count + base::state_count;
-
-    static constexpr constant_array<record, move_count> make_records() {
-        const auto& table = base::table();
-        const auto& starts = finished<goto_plan>().starts;
-        constant_array<record, move_count> made{};
-        for (int index = 0; index < base::reduction_count; ++index) {
-            const packed_reduction rule = table.reductions[index];
-            made.at[index] = {0, 0, static_cast<left_type>(rule.left),
-                              static_cast<std::uint8_t>(rule.length)};
-        }
-        for (int state = 0; state < base::state_count; ++state) {
-            const packed_state row = table.states[state];
-            made.at[base::reduction_count + state] = {static_cast<typename matrix::row>(row.actions),
-                                                      static_cast<goto_row>(starts[row.gotos]), 0, 0};
-        }
-        return made;
-    }
-
-    static constexpr constant_array<default_type, base::state_count> make_defaults() {
+    static constexpr auto records = [] {
         const auto& states = base::table().states;
-        constant_array<default_type, base::state_count> made{};
+        const auto& starts = finished<goto_plan>().starts;
+        constant_array<state_record, base::state_count> made{};
         for (int state = 0; state < base::state_count; ++state)
-            made.at[state] = static_cast<default_type>(states[state].default_cell);
+            made.at[state] = {static_cast<goto_row>(starts[states[state].gotos]),
+                              static_cast<decltype(state_record::default_cell)>(states[state].default_cell)};
         return made;
-    }
+    }();
 
-    static constexpr constant_array<record, move_count> records = make_records();
-    static constexpr constant_array<default_type, base::state_count> defaults = make_defaults();
-    static constexpr constant_array<cell_type, goto_size> gotos =
-        large_copy<cell_type, goto_size, goto_cells>::make();
+    static constexpr auto actions = large_copy<cell_type, action_count, all_actions>::make();
+    static constexpr auto gotos = large_copy<cell_type, goto_count, all_gotos>::make();
 
 public:
     static constexpr bool dense = false;
-    static constexpr std::size_t bytes = matrix::bytes + sizeof gotos + sizeof records + sizeof defaults;
+    static constexpr std::size_t bytes =
+        sizeof columns + sizeof actions + sizeof gotos + sizeof records + base::shared_bytes;
 
-    CONSTLR_INLINE static constexpr const record& record_of(std::size_t move) {
-        return records.at[move - base::first_shift];
-    }
-
-    CONSTLR_INLINE static constexpr std::size_t default_action(std::size_t state) {
-        return defaults.at[state - base::first_state];
-    }
-
+    /// The terminal is known before the state, so its part of each address is added first.
     CONSTLR_INLINE static constexpr std::size_t action(std::size_t state, std::size_t terminal) {
-        const std::size_t cell = matrix::cell(record_of(state).actions, terminal);
+        const std::size_t chunk =
+            settled(columns.at + (terminal >> chunk_bits))->at[state - base::first_state];
+        const std::size_t cell = settled(actions.at + (terminal & ((1U << chunk_bits) - 1)))[chunk];
         // A branch, not a select: once it is predicted, the default reduction does not wait for the cell.
-        return cell != 0 ? cell : settled(default_action(state));
+        return cell != 0 ? cell : settled<std::size_t>(records.at[state - base::first_state].default_cell);
+    }
+
+    CONSTLR_INLINE static constexpr goto_row goto_row_of(std::size_t state) {
+        return records.at[state - base::first_state].gotos;
     }
 
     /// A cell of GOTO, which must exist.
-    CONSTLR_INLINE static constexpr std::size_t go_to(std::size_t state, std::size_t nonterminal) {
-        return settled(gotos.at + nonterminal)[record_of(state).gotos];
+    CONSTLR_INLINE static constexpr std::size_t go_to_from(std::size_t row, std::size_t nonterminal) {
+        return gotos.at[row + nonterminal];
     }
 
-    CONSTLR_INLINE static constexpr bool needs_token(std::size_t state) {
-        return record_of(state).actions != 0 || default_action(state) == error_cell;
+    CONSTLR_INLINE static constexpr std::size_t go_to(std::size_t state, std::size_t nonterminal) {
+        return go_to_from(goto_row_of(state), nonterminal);
     }
-    CONSTLR_INLINE static constexpr std::size_t left_of(std::size_t move) { return record_of(move).left; }
-    CONSTLR_INLINE static constexpr std::size_t length_of(std::size_t move) { return record_of(move).length; }
 };
 
 } // namespace constlr::detail
