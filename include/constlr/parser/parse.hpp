@@ -96,7 +96,7 @@ parse_whole(std::remove_reference_t<Input>& input, Options&&... options) {
     outcome<typename Sink::result>* parts = nullptr;
     parse_result<typename Sink::result> result{parts};
     const std::size_t most_entries = detail::find_option<max_depth>(options...).entries;
-    const wrapper option = detail::find_option<wrapper>(options...);
+    const auto option = detail::find_option<wrapper>(options...);
     error_options_for<std::remove_cvref_t<Options>...> errors{std::in_place,
                                                               static_cast<Options&&>(options)...};
     machine_type machine{most_entries, static_cast<Options&&>(options)...};
