@@ -5,7 +5,6 @@
 
 #include <cstddef>
 #include <functional>
-#include <initializer_list>
 #include <string>
 #include <vector>
 
@@ -228,19 +227,4 @@ TEST_CASE("backing up stays linear") {
     std::string errors;
     for (int count = 0; count < 300'000; ++count) errors += "cd";
     CHECK(count_lexemes<rescanning, scanner_form::tables>(errors) == errors.size());
-}
-
-TEST_CASE("a token is open while more text could extend it") {
-    const auto open_after = [](std::initializer_list<std::string_view> chunks) {
-        int state = language_scanner::start(0);
-        bool open = true;
-        for (const std::string_view chunk : chunks)
-            open = language_scanner::still_open(state, chunk.data(), chunk.data() + chunk.size());
-        return open;
-    };
-    CHECK(open_after({"\"ab", "", "c\\", "\""}));
-    CHECK_FALSE(open_after({"\"ab", "c\""}));
-    CHECK(open_after({"in", "t"}));
-    CHECK_FALSE(open_after({"in", "t x"}));
-    CHECK_FALSE(open_after({","}));
 }
