@@ -58,8 +58,8 @@ TEST_CASE("no field of an entry lies in the padding of its value") {
         short parts[3];
     };
     using types = boost::mp11::mp_list<constlr::detail::nothing, int, six_bytes>;
-    const constlr::detail::stack_entry<constlr::detail::value_slot<types>, unsigned char, void, false, false,
-                                       false>
+    const constlr::detail::stack_entry<constlr::detail::value_slot<types>, unsigned char,
+                                       constlr::detail::nothing, false, false, false>
         entry{};
     CHECK(static_cast<const void*>(&entry.state) >= static_cast<const void*>(&entry.value + 1));
 }
