@@ -67,8 +67,8 @@ TEST_CASE_TEMPLATE("among many actions, one that fails or throws ends the parse"
                    owning_sums) {
     const constlr::parse_error refused = constlr::parse<G>("w001 (w002 fail) w003").error();
     CHECK(refused.kind == constlr::error_kind::action);
-    CHECK(refused.offset == 5);
-    CHECK(refused.length == 8);
+    CHECK(refused.offset == 6);
+    CHECK(refused.length == 9);
     CHECK_THROWS_WITH(static_cast<void>(constlr::parse<G>("w001 (w002 throw) w003")), "thrown");
     CHECK(constlr::parse<G>("((((", constlr::max_depth{4}).error().kind == constlr::error_kind::depth);
     CHECK(tracked::alive == 0);
