@@ -1,8 +1,8 @@
-// The action of a reduction, chosen by a `switch` with a case for each rule that has one.
+// A reduction of the table driver, as a `switch` with a case for each rule that has an action.
 //
-// A case has the rule's length and left side as constants. So once the processor has predicted the jump to
-// it, the look-up in GOTO waits for no other. That look-up is not in the cases, where it would triple the
-// time to compile.
+// A case has the rule's length and left side as constants, and the next move too if GOTO has only one. So
+// once the processor has predicted the jump to a case, the next look-up in ACTION waits for at most one
+// other.
 #pragma once
 
 #include <constlr/machine/machine.hpp>
@@ -17,10 +17,30 @@ class reduction_switch {
     using sink = typename Machine::sink_type;
     using entry = typename Machine::entry;
 
-    /// A reduction, with signature 0 if it has no case.
-    static constexpr packed_reduction case_of(std::size_t move) {
+    struct reduction_case {
+        /// 0 if the reduction has no case.
+        int signature;
+        std::size_t length;
+        std::size_t left;
+        /// 0 if it depends on the stack.
+        std::size_t next;
+    };
+
+    static constexpr reduction_case case_of(std::size_t move) {
         const packed_reduction rule = tables::reduction_of(move);
-        return rule.used && sink::has_action(rule.signature) ? rule : packed_reduction{};
+        if (!rule.used || !sink::has_action(rule.signature)) return {};
+        const int next = tables::table().only_move[rule.left];
+        return {rule.signature, static_cast<std::size_t>(rule.length), static_cast<std::size_t>(rule.left),
+                next == several_moves ? 0 : static_cast<std::size_t>(next)};
+    }
+
+    CONSTLR_INLINE static constexpr pause finish(bool succeeds, Machine& machine, entry*& top,
+                                                 std::size_t length, std::size_t& move, std::size_t next) {
+        if (sink::can_fail && !succeeds) [[unlikely]]
+            return pause::action_failed;
+        top = machine.finish_reduction(top - length, top);
+        move = next;
+        return pause::none;
     }
 
     static constexpr std::size_t end_of_cases = [] {
@@ -35,27 +55,32 @@ public:
 #define CONSTLR_CASE(N)                                                                                      \
     case N:                                                                                                  \
         if constexpr ((N) < Count) {                                                                         \
-            if constexpr (constexpr packed_reduction rule = case_of(First + (N)); rule.signature != 0) {     \
-                length = rule.length, left = rule.left;                                                      \
-                return (rule.length != 0 || machine.start_empty_rule(top, state)) &&                         \
-                       sink::template action<rule.signature>::apply(machine, top - rule.length, top, move);  \
+            if constexpr (constexpr reduction_case rule = case_of(First + (N)); rule.signature != 0) {       \
+                if (rule.length == 0 && !machine.start_empty_rule(top, state)) return pause::stack_full;     \
+                const std::size_t next =                                                                     \
+                    rule.next != 0 ? rule.next : Machine::go_to(top - rule.length, rule.left);               \
+                return finish(                                                                               \
+                    sink::template action<rule.signature>::apply(machine, top - rule.length, top, move),     \
+                    machine, top, rule.length, move, next);                                                  \
             }                                                                                                \
         }                                                                                                    \
         break;
 #define CONSTLR_CASES_8(N)                                                                                   \
     CONSTLR_CASE(N##0)                                                                                       \
-    CONSTLR_CASE(N##1) CONSTLR_CASE(N##2) CONSTLR_CASE(N##3) CONSTLR_CASE(N##4) CONSTLR_CASE(N##5)           \
-        CONSTLR_CASE(N##6) CONSTLR_CASE(N##7)
+    CONSTLR_CASE(N##1)                                                                                       \
+    CONSTLR_CASE(N##2) CONSTLR_CASE(N##3) CONSTLR_CASE(N##4) CONSTLR_CASE(N##5) CONSTLR_CASE(N##6)           \
+        CONSTLR_CASE(N##7)
 #define CONSTLR_CASES_64(N)                                                                                  \
     CONSTLR_CASES_8(N##0)                                                                                    \
-    CONSTLR_CASES_8(N##1) CONSTLR_CASES_8(N##2) CONSTLR_CASES_8(N##3) CONSTLR_CASES_8(N##4)                  \
-        CONSTLR_CASES_8(N##5) CONSTLR_CASES_8(N##6) CONSTLR_CASES_8(N##7)
+    CONSTLR_CASES_8(N##1)                                                                                    \
+    CONSTLR_CASES_8(N##2) CONSTLR_CASES_8(N##3) CONSTLR_CASES_8(N##4) CONSTLR_CASES_8(N##5)                  \
+        CONSTLR_CASES_8(N##6) CONSTLR_CASES_8(N##7)
 
-    /// Runs the action of the reduction `move` in a state, and gives its length and left side. Returns false
-    /// if the action fails, or an empty rule finds the stack full.
+    /// Makes the reduction `move` in a state, and sets `move` to the next. If that fails, `top` and `move`
+    /// stay.
     template <std::size_t First = tables::first_shift, std::size_t Count = end_of_cases - First>
-    CONSTLR_INLINE static constexpr bool run(Machine& machine, entry* top, std::size_t state,
-                                             std::size_t move, std::size_t& length, std::size_t& left) {
+    CONSTLR_INLINE static constexpr pause run(Machine& machine, entry*& top, std::size_t state,
+                                              std::size_t& move) {
         if constexpr (Count > 0) {
             // The labels are octal numbers, whose digits the macros append.
             switch (move - First) {
@@ -68,13 +93,15 @@ public:
                 CONSTLR_CASES_64(06)
                 CONSTLR_CASES_64(07)
             default:
-                if constexpr (Count > 512) return run<First + 512>(machine, top, state, move, length, left);
+                if constexpr (Count > 512) return run<First + 512>(machine, top, state, move);
             }
         }
-        length = tables::length_of(move);
-        left = tables::left_of(move);
-        return (!tables::has_empty_rules || length != 0 || machine.start_empty_rule(top, state)) &&
-               sink::template action<0>::apply(machine, top - length, top, move);
+        const std::size_t length = tables::length_of(move);
+        if (tables::has_empty_rules && length == 0 && !machine.start_empty_rule(top, state))
+            return pause::stack_full;
+        const std::size_t next = Machine::go_to(top - length, tables::left_of(move));
+        return finish(sink::template action<0>::apply(machine, top - length, top, move), machine, top, length,
+                      move, next);
     }
 
 #undef CONSTLR_CASES_64

@@ -22,16 +22,11 @@ constexpr pause run_table_driver(Machine& machine, Source& source) {
             lookahead = machine.template read<How>(source, position, top, move);
         for (;; move += tables::first_state - tables::first_shift) {
             while (move < tables::first_state) {
-                std::size_t length = 0;
-                std::size_t left = 0;
                 machine.begin_reduction(top);
-                if (!reduction_switch<Machine>::run(machine, top, state, move, length, left)) [[unlikely]] {
-                    const bool is_full = length == 0 && top == machine.entries.limit;
-                    return machine.suspend(is_full ? pause::stack_full : pause::action_failed, source,
-                                           position, top, is_full ? state : move, lookahead);
-                }
-                top = machine.finish_reduction(top - length, top);
-                move = Machine::go_to(top - 1, left);
+                if (const pause failed = reduction_switch<Machine>::run(machine, top, state, move);
+                    failed != pause::none) [[unlikely]]
+                    return machine.suspend(failed, source, position, top,
+                                           failed == pause::stack_full ? state : move, lookahead);
             }
 
             state = move;

@@ -263,6 +263,18 @@ private:
         effort_ += effort;
     }
 
+    constexpr void note_gotos() {
+        const auto& cells = result.gotos.cells;
+        const int first = result.gotos.begin[result.gotos.count];
+        for (int index = first, last = result.gotos.size; index < last; ++index) {
+            const listed_cell cell = cells[index];
+            if (const int known = result.only_move[cell.column];
+                known != cell.value && known != several_moves)
+                result.only_move[cell.column] = known == 0 ? cell.value : several_moves;
+        }
+        effort_ += result.gotos.size - first;
+    }
+
     constexpr void write_cells(set_id terminals, int cell) {
         if (terminals == empty_set) return;
         for (int terminal = table_->sets.next(terminals); terminal >= 0;
@@ -290,6 +302,7 @@ private:
         if constexpr (shares) {
             if (state.closure != 0) skip_idle_gotos();
         }
+        note_gotos();
 
         // Left blank, a `nonassoc` error would become the default reduction.
         write_cells(row.errors, error_cell);
