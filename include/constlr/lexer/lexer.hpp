@@ -97,7 +97,7 @@ public:
             if (terminal < invalid && is_final && (!has_conditions || meets_conditions(found, parser)))
                 [[likely]]
                 break;
-            if constexpr (How != scanning::called) {
+            if constexpr (How == scanning::inlined && (usual_form<plan> != scanner_form::tables || scans)) {
                 terminal = passed_skip;
                 if (found.outcome == skipped && is_final) continue;
                 if (!Partial && !has_modes && found.outcome == exhausted) return end_of_input;

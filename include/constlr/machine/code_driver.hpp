@@ -55,7 +55,7 @@ private:
 
     /// Tests the next byte of a text for each token that the state can shift, as a hand-written parser would.
     template <std::size_t State, int Index>
-    CONSTLR_INLINE static pause peek(CONSTLR_REGISTERS) {
+    CONSTLR_EXPAND static pause peek(CONSTLR_REGISTERS) {
         if constexpr (Index == peeked<tables, Source, State>.count) {
             CONSTLR_JUMP(pass_blanks<State>);
         } else {
@@ -80,7 +80,7 @@ private:
 
     /// Reads any token, unless that has been done, and acts on it.
     template <std::size_t State>
-    CONSTLR_INLINE static pause read(CONSTLR_REGISTERS) {
+    CONSTLR_EXPAND static pause read(CONSTLR_REGISTERS) {
         if (lookahead == no_token) {
             lookahead = machine.template read<scanning::called>(source, position, top, State);
             if (Source::partial && lookahead == no_token) [[unlikely]]
@@ -97,7 +97,7 @@ private:
 
     /// Finds the lookahead's cell in the state's row of ACTION, from the branch `Index` on.
     template <std::size_t State, int Index>
-    CONSTLR_INLINE static pause choose(CONSTLR_REGISTERS) {
+    CONSTLR_EXPAND static pause choose(CONSTLR_REGISTERS) {
         constexpr auto& row = action_row<tables, State>;
         if constexpr (Index + 1 < row.count) {
             const bool taken = takes_action<tables, State, Index>(lookahead);
@@ -119,7 +119,7 @@ private:
 
     /// Carries out a cell of ACTION.
     template <std::size_t State, std::size_t Cell>
-    CONSTLR_INLINE static pause act(CONSTLR_REGISTERS) {
+    CONSTLR_EXPAND static pause act(CONSTLR_REGISTERS) {
         if constexpr (Cell < first_reduce) {
             constexpr pause why = Cell == accept_cell ? pause::accepted : pause::rejected;
             CONSTLR_JUMP(stop<why, State>);
@@ -172,7 +172,7 @@ private:
 
     /// `State` matters only to an empty rule.
     template <std::size_t Move, std::size_t State>
-    CONSTLR_INLINE static pause reduce(CONSTLR_REGISTERS) {
+    CONSTLR_EXPAND static pause reduce(CONSTLR_REGISTERS) {
         constexpr packed_reduction rule = tables::reduction_of(Move);
         machine.begin_reduction(top);
         if (rule.length == 0 && !machine.start_empty_rule(top, State)) [[unlikely]]
@@ -191,7 +191,7 @@ private:
 
     /// Finds the uncovered state's cell in a column of GOTO, from the branch `Index` on.
     template <int Nonterminal, int Index>
-    CONSTLR_INLINE static pause go_to(CONSTLR_REGISTERS) {
+    CONSTLR_EXPAND static pause go_to(CONSTLR_REGISTERS) {
         constexpr auto& column = goto_column<tables, Nonterminal>;
         if constexpr (Index + 1 < column.count) {
             if (!takes_goto<tables, Nonterminal, Index>(top[-1].state))
@@ -202,7 +202,7 @@ private:
 
     /// Every cycle of calls must ask the guard, and under right recursion one has no state.
     template <std::size_t Move>
-    CONSTLR_INLINE static pause after_goto(CONSTLR_REGISTERS) {
+    CONSTLR_EXPAND static pause after_goto(CONSTLR_REGISTERS) {
         if (Move < tables::first_state && machine.guard.exceeded()) [[unlikely]]
             CONSTLR_JUMP(stop<pause::yielded, Move>);
         CONSTLR_JUMP(enter<Move>);
@@ -210,7 +210,7 @@ private:
 
     /// Returns from the chain of tail calls.
     template <pause Why, std::size_t Move>
-    CONSTLR_INLINE static pause stop(CONSTLR_REGISTERS) {
+    CONSTLR_EXPAND static pause stop(CONSTLR_REGISTERS) {
         machine.move = Move;
         CONSTLR_JUMP(save_registers<Why>);
     }

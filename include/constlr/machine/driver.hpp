@@ -14,7 +14,7 @@ consteval bool uses_code() {
     using wanted = typename Machine::setup::driver;
     if (!has_tail_calls) return false;
     if (!std::is_void_v<wanted>) return std::is_same_v<wanted, code_per_state>;
-    return is_small_for_code<typename Machine::tables> && !optimising_for_size;
+    return is_small_for_code<typename Machine::tables> && optimising_for_speed;
 }
 
 template <class Machine, class Source>

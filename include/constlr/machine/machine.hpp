@@ -130,7 +130,7 @@ public:
 
     /// Before the action of an empty rule, whose left side needs an entry. Returns false if the stack is
     /// full.
-    CONSTLR_INLINE constexpr bool start_empty_rule([[maybe_unused]] entry* top,
+    CONSTLR_EXPAND constexpr bool start_empty_rule([[maybe_unused]] entry* top,
                                                    [[maybe_unused]] std::size_t state) {
         if constexpr (tables::has_empty_rules) {
             if (top == entries.limit) [[unlikely]]
@@ -150,7 +150,7 @@ public:
     }
 
     /// The cell of GOTO for the state in which an entry was pushed.
-    CONSTLR_INLINE static constexpr std::size_t go_to(const entry* reduced, std::size_t left) {
+    CONSTLR_EXPAND static constexpr std::size_t go_to(const entry* reduced, std::size_t left) {
         if constexpr (tables::dense) {
             return tables::go_to(reduced->state, left);
         } else {

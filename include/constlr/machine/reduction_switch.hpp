@@ -34,7 +34,7 @@ class reduction_switch {
                 next == several_moves ? 0 : static_cast<std::size_t>(next)};
     }
 
-    CONSTLR_INLINE static constexpr pause finish(bool succeeds, Machine& machine, entry*& top,
+    CONSTLR_EXPAND static constexpr pause finish(bool succeeds, Machine& machine, entry*& top,
                                                  std::size_t length, std::size_t& move, std::size_t next) {
         if (sink::can_fail && !succeeds) [[unlikely]]
             return pause::action_failed;
@@ -68,18 +68,19 @@ public:
 #define CONSTLR_CASES_8(N)                                                                                   \
     CONSTLR_CASE(N##0)                                                                                       \
     CONSTLR_CASE(N##1)                                                                                       \
-    CONSTLR_CASE(N##2) CONSTLR_CASE(N##3) CONSTLR_CASE(N##4) CONSTLR_CASE(N##5) CONSTLR_CASE(N##6)           \
-        CONSTLR_CASE(N##7)
+    CONSTLR_CASE(N##2)                                                                                       \
+    CONSTLR_CASE(N##3) CONSTLR_CASE(N##4) CONSTLR_CASE(N##5) CONSTLR_CASE(N##6) CONSTLR_CASE(N##7)
 #define CONSTLR_CASES_64(N)                                                                                  \
     CONSTLR_CASES_8(N##0)                                                                                    \
     CONSTLR_CASES_8(N##1)                                                                                    \
-    CONSTLR_CASES_8(N##2) CONSTLR_CASES_8(N##3) CONSTLR_CASES_8(N##4) CONSTLR_CASES_8(N##5)                  \
-        CONSTLR_CASES_8(N##6) CONSTLR_CASES_8(N##7)
+    CONSTLR_CASES_8(N##2)                                                                                    \
+    CONSTLR_CASES_8(N##3) CONSTLR_CASES_8(N##4) CONSTLR_CASES_8(N##5) CONSTLR_CASES_8(N##6)                  \
+        CONSTLR_CASES_8(N##7)
 
     /// Makes the reduction `move` in a state, and sets `move` to the next. If that fails, `top` and `move`
     /// stay.
     template <std::size_t First = tables::first_shift, std::size_t Count = end_of_cases - First>
-    CONSTLR_INLINE static constexpr pause run(Machine& machine, entry*& top, std::size_t state,
+    CONSTLR_EXPAND static constexpr pause run(Machine& machine, entry*& top, std::size_t state,
                                               std::size_t& move) {
         if constexpr (Count > 0) {
             // The labels are octal numbers, whose digits the macros append.

@@ -7,6 +7,7 @@
 
 namespace constlr::detail {
 
+/// The outer loop takes one token. The inner one makes the reductions that come before it, and shifts it.
 template <class Machine, token_source<Machine> Source, scanning How>
 constexpr pause run_table_driver(Machine& machine, Source& source) {
     using tables = typename Machine::tables;
@@ -16,23 +17,23 @@ constexpr pause run_table_driver(Machine& machine, Source& source) {
     std::size_t move = machine.move;
     std::size_t state = move;
     pause why = pause::none;
-    for (;; lookahead = no_token) {
+    while (why == pause::none) {
         // Where nobody can tell the difference, it is quicker to read a token after every shift.
         if (!Source::lazy && lookahead == no_token)
             lookahead = machine.template read<How>(source, position, top, move);
-        for (;; move += tables::first_state - tables::first_shift) {
-            while (move < tables::first_state) {
+        for (;;) {
+            if (move < tables::first_state) {
                 machine.begin_reduction(top);
-                if (const pause failed = reduction_switch<Machine>::run(machine, top, state, move);
-                    failed != pause::none) [[unlikely]]
-                    return machine.suspend(failed, source, position, top,
-                                           failed == pause::stack_full ? state : move, lookahead);
+                why = reduction_switch<Machine>::run(machine, top, state, move);
+                if (why == pause::none) [[likely]]
+                    continue;
+                if (why == pause::action_failed) state = move;
+                break;
             }
-
             state = move;
             if ((Source::lazy || Source::partial) && lookahead == no_token) {
                 if (!tables::needs_token(state)) {
-                    move = tables::action(state, tables::terminal_count);
+                    move = tables::after_reduce(tables::action(state, tables::terminal_count));
                     continue;
                 }
                 if constexpr (Source::lazy)
@@ -46,6 +47,8 @@ constexpr pause run_table_driver(Machine& machine, Source& source) {
             move = tables::action(state, lookahead);
             if (move >= tables::first_shift) [[likely]] {
                 why = machine.shift(source, position, top, state, lookahead);
+                if (why == pause::none) [[likely]]
+                    lookahead = no_token;
                 break;
             }
             if (move < first_reduce || !source.allows_reduction(machine, top, state, move, lookahead))
@@ -53,10 +56,10 @@ constexpr pause run_table_driver(Machine& machine, Source& source) {
                 why = move == accept_cell ? pause::accepted : pause::rejected;
                 break;
             }
+            move = tables::after_reduce(move);
         }
-        if (why != pause::none) [[unlikely]]
-            return machine.suspend(why, source, position, top, state, lookahead);
     }
+    return machine.suspend(why, source, position, top, state, lookahead);
 }
 
 } // namespace constlr::detail

@@ -50,7 +50,8 @@ constexpr void find_expected(terminal_set& expected, const Machine& machine) {
                             labels_of_state<grammar_class, typename setup::algorithm, tables>.at);
 }
 
-/// Gives an error its kind, cause and place. `where` is that of the current token.
+/// Gives an error its kind, cause and place. `where` is that of the current token. `sink` is null if nothing
+/// in it can fail.
 CONSTLR_ON_DEMAND constexpr void explain_pause(parse_error& problem, pause why, const sink_status* sink,
                                                span where) {
     if (why == pause::stack_full) {
@@ -74,7 +75,9 @@ CONSTLR_ON_DEMAND constexpr void explain_pause(parse_error& problem, pause why, 
 template <class Machine, class Source>
 constexpr void explain(parse_error& problem, pause why, const Machine& machine, Source& source) {
     using grammar_class = typename Machine::setup::grammar_class;
-    constexpr bool can_fail = Machine::sink_type::can_fail || converter_count<grammar_class> > 1;
+    bool can_fail = Machine::sink_type::can_fail || converter_count<grammar_class> > 1;
+    if constexpr (requires { source.lexer; })
+        can_fail = Machine::sink_type::can_fail || text_conversions<grammar_class>::can_fail;
     explain_pause(problem, why, can_fail ? &machine.sink : nullptr, source.where(source.position));
     if constexpr (Source::counts_tokens)
         error_access::indices(problem) = span{problem.offset, problem.offset + problem.length};

@@ -52,6 +52,12 @@ CONSTLR_INLINE std::uint64_t lane_bits(narrow_signed_vector lanes) {
 inline constexpr unsigned bits_per_lane = 4;
 #endif
 
+#if defined(CONSTLR_BYTE_VECTORS)
+inline constexpr bool has_byte_vectors = true;
+#else
+inline constexpr bool has_byte_vectors = false;
+#endif
+
 /// The maximal ranges of a set, as far as they are few enough to test one by one.
 struct byte_ranges {
     static constexpr int most = 8;

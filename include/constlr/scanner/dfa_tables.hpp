@@ -24,15 +24,17 @@ struct dfa_tables {
     /// What `traits` holds below the outcome.
     enum trait : unsigned { has_edges = 1, loops = 2, hosts_keywords = 4, unbounded = 8, tests = 16 };
 
-    static constexpr int start(int mode) { return mode_count == 1 ? 1 : starts.at[mode]; }
+    CONSTLR_INLINE static constexpr int start(int mode) { return mode_count == 1 ? 1 : starts.at[mode]; }
 
-    static constexpr int target(int state, char byte) {
-        return targets.at[state * class_count + classes.at[static_cast<unsigned char>(byte)]];
+    CONSTLR_INLINE static constexpr int target(int state, char byte) {
+        const auto code = static_cast<unsigned char>(byte);
+        if (listed_bytes < 256 && code >= listed_bytes) return dead_state;
+        return targets.at[state * class_count + classes.at[code]];
     }
 
     /// The state after the byte at `cursor`, and after any test of the character that this ends. The token's
     /// earlier bytes must be there too.
-    static constexpr int step(int state, const char* cursor) {
+    CONSTLR_INLINE static constexpr int step(int state, const char* cursor) {
         const int next = target(state, *cursor);
         if constexpr (has_tests) {
             if (is(next, tests)) return target(next, static_cast<char>(kind_ending_at(cursor)));
@@ -40,13 +42,22 @@ struct dfa_tables {
         return next;
     }
 
-    static constexpr bool is(int state, trait wanted) { return (traits.at[state] & wanted) != 0; }
-    static constexpr bool accepts(int state) { return traits.at[state] >= 1U << trait_bits; }
-    static constexpr int outcome(int state) {
+    CONSTLR_INLINE static constexpr bool is(int state, trait wanted) {
+        return (traits.at[state] & wanted) != 0;
+    }
+    CONSTLR_INLINE static constexpr bool accepts(int state) { return traits.at[state] >= 1U << trait_bits; }
+    CONSTLR_INLINE static constexpr int outcome(int state) {
         return static_cast<int>(traits.at[state] >> trait_bits) + unmatched;
     }
 
 private:
+    /// No pattern has a byte from this on, which for a small lexer is half of the table of classes.
+    static constexpr int listed_bytes = [] {
+        int count = 256;
+        while (count > 1 && finished<Plan>().result.class_of[count - 1] == 0) --count;
+        return count;
+    }();
+
     static constexpr unsigned trait_bits = has_tests ? 5 : 4;
     using traits_type =
         narrowest<((finished<Plan>().result.largest_outcome - unmatched + 1) << trait_bits) - 1>;
@@ -84,7 +95,7 @@ private:
     }
 
     static constexpr auto classes =
-        exact_copy<narrowest<class_count - 1>, 256>(finished<Plan>().result.class_of);
+        exact_copy<narrowest<class_count - 1>, listed_bytes>(finished<Plan>().result.class_of);
     static constexpr auto starts = exact_copy<state_type, mode_count>(finished<Plan>().result.start);
     static constexpr auto targets = make_targets();
     static constexpr auto traits = make_traits();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/regex/dfa.hpp>
+#include <constlr/scanner/byte_run.hpp>
 #include <constlr/staging/staging.hpp>
 #include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
@@ -14,7 +15,7 @@
 namespace constlr::detail {
 
 /// `Small` is a parameter so that the tables of builds with and without `-Os` have different names.
-template <class Plan, bool Small = optimising_for_size>
+template <class Plan, bool Small = optimising_for_size && !has_byte_vectors>
 class keyword_table {
 public:
     /// The outcome of the keyword from `begin` to `end`, or `otherwise`. The text goes on to `limit`.

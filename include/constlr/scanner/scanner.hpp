@@ -21,9 +21,12 @@ inline constexpr scanner_form fastest_form =
         ? scanner_form::code
         : scanner_form::tables_and_vectors;
 
-/// The form that suits the build's level of optimisation.
+/// Code is large, and slow unless it is optimised. A processor without vectors gains too little from the
+/// other quick form to pay for its size.
 template <class Plan>
-inline constexpr scanner_form usual_form = optimising_for_speed ? fastest_form<Plan> : scanner_form::tables;
+inline constexpr scanner_form usual_form = optimising_for_speed ? fastest_form<Plan>
+                                           : has_byte_vectors   ? scanner_form::tables_and_vectors
+                                                                : scanner_form::tables;
 
 /// `Plan::start()` returns a `dfa_job<constant_storage>` that finds no problem. A scanner may pass over
 /// skipped text by itself, unless it `StopsAtSkips`.

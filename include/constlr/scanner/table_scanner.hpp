@@ -25,7 +25,7 @@ CONSTLR_ON_DEMAND constexpr match reject(const char* begin, const char* stop, co
     const char* lead = stop == begin ? begin : stop - 1;
     while (lead != begin && stop - lead < 3 && (static_cast<unsigned char>(*lead) & 0xC0U) == 0x80U) --lead;
     if (more && end - lead < utf8_size(static_cast<unsigned char>(*lead))) return {end, starved};
-    const char* const whole = lead + decode_utf8(lead, end).size;
+    const char* const whole = lead + character_size(lead, end);
     return {stop < whole ? whole : stop, unmatched};
 }
 

@@ -15,13 +15,21 @@
 #define CONSTLR_COLD
 #endif
 
-// Without optimisation, forced inlining only piles the callees' variables into one large frame.
-#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+// For a function on the way of every token. A call would cost more than its work, also in a debug build.
+#if defined(__GNUC__)
 #define CONSTLR_INLINE [[gnu::always_inline]] inline
-#define CONSTLR_INLINE_LAMBDA __attribute__((always_inline))
 #else
 #define CONSTLR_INLINE inline
-#define CONSTLR_INLINE_LAMBDA
+#endif
+
+// For such a function that is expanded for each rule or state. Without optimisation that would pile the
+// variables of all the copies into one large frame.
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define CONSTLR_EXPAND CONSTLR_INLINE
+#define CONSTLR_EXPAND_LAMBDA __attribute__((always_inline))
+#else
+#define CONSTLR_EXPAND inline
+#define CONSTLR_EXPAND_LAMBDA
 #endif
 
 // For a function that many programs never call. g++ analyses an ordinary one where it stands, with all that

@@ -13,7 +13,7 @@ CONSTLR_INLINE void hide(T& value) {
 }
 #else
 template <class T>
-void hide(T& /*value*/) {}
+CONSTLR_INLINE void hide(T& /*value*/) {}
 #endif
 
 /// A value that is worked out here, and not folded into a later sum or choice that would make it wait.

@@ -21,21 +21,29 @@ constexpr int utf8_size(int lead) {
     return lead < 0xC2 || lead > 0xF4 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
 }
 
+/// The bytes of the first character of a text that is not empty; 1 if they are no valid sequence. The second
+/// byte tells an overlong form, a surrogate and a number past the last code point: table 3-7 of the Unicode
+/// Standard.
+CONSTLR_ON_DEMAND constexpr int character_size(const char* begin, const char* end) {
+    const int lead = static_cast<unsigned char>(*begin);
+    const int size = utf8_size(lead);
+    int least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
+    int most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
+    for (int index = 1; index < size; ++index, least = 0x80, most = 0xBF) {
+        const int byte = index < end - begin ? static_cast<unsigned char>(begin[index]) : 0;
+        if (byte < least || byte > most) return 1;
+    }
+    return size;
+}
+
 /// The first character of a text that is not empty.
 CONSTLR_ON_DEMAND constexpr utf8_character decode_utf8(const char* begin, const char* end) {
     const int lead = static_cast<unsigned char>(*begin);
-    const utf8_character lone{lead, 1, lead < 0x80};
-    const int size = utf8_size(lead);
-    if (size == 1 || end - begin < size) return lone;
+    const int size = lead < 0x80 ? 1 : character_size(begin, end);
+    if (size == 1) return {lead, 1, lead < 0x80};
     int value = lead & (0x7F >> size);
-    for (int index = 1; index < size; ++index) {
-        const int byte = static_cast<unsigned char>(begin[index]);
-        if (byte >> 6 != 2) return lone;
-        value = value << 6 | (byte & 0x3F);
-    }
-    const bool overlong = value < 1 << (5 * size - 4) && size > 2;
-    const bool surrogate = value >= first_surrogate && value <= last_surrogate;
-    return overlong || surrogate || value > last_code_point ? lone : utf8_character{value, size, true};
+    for (int index = 1; index < size; ++index) value = value << 6 | (begin[index] & 0x3F);
+    return {value, size, true};
 }
 
 } // namespace constlr::detail

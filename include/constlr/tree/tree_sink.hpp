@@ -78,7 +78,7 @@ struct tree_sink : Inner {
     template <int Signature>
     struct action {
         template <class Machine, class Entry>
-        CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first,
+        CONSTLR_EXPAND static constexpr bool apply(Machine& machine, Entry* first,
                                                    [[maybe_unused]] Entry* top,
                                                    [[maybe_unused]] std::size_t move) {
             using tables = typename Machine::tables;

@@ -53,20 +53,12 @@ private:
     };
 };
 
-template <class G, int... Converters>
-consteval bool conversions_fail_by_context(std::integer_sequence<int, Converters...> /*converters*/) {
-    return ((converter<G, Converters + 1>::from_text().fallible &&
-             takes_context(converter<G, Converters + 1>::from_text().style)) ||
-            ...);
-}
-
 /// Whether the actions can change which texts are accepted: a function of the lexer reads the context, or one
 /// that can refuse a token does.
 template <class G>
 inline constexpr bool lexing_needs_actions =
     lexer_functions<G>::read_context || lexer_functions<G>::fail_by_context ||
-    scan_functions<G>::read_context ||
-    conversions_fail_by_context<G>(std::make_integer_sequence<int, converter_count<G> - 1>{});
+    scan_functions<G>::read_context || text_conversions<G>::fail_by_context;
 
 /// The sink that does the least, and still takes the texts that `parse` takes.
 template <class G>

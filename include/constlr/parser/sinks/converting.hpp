@@ -129,6 +129,20 @@ inline constexpr auto converter_of =
     exact_copy<narrowest<converter_count<G>>, grammar_of<G>().terminal_count>(
         converters_of<G>().converter_of);
 
+template <class G, class Converters = std::make_integer_sequence<int, converter_count<G> - 1>>
+struct text_conversions;
+
+/// All of a grammar's conversions from text, taken together.
+template <class G, int... Converters>
+struct text_conversions<G, std::integer_sequence<int, Converters...>> {
+    static constexpr bool can_fail = (converter<G, Converters + 1>::from_text().fallible || ...);
+    /// Whether one that can fail takes the context.
+    static constexpr bool fail_by_context =
+        ((converter<G, Converters + 1>::from_text().fallible &&
+          takes_context(converter<G, Converters + 1>::from_text().style)) ||
+         ...);
+};
+
 /// For `dispatch`: has the source make a value with each converter, if the sink `converts` with that.
 template <class G>
 struct conversions {

@@ -24,7 +24,7 @@ constexpr int final_size(int signature) {
 }
 
 template <int Number, class First, class... Rest>
-CONSTLR_INLINE constexpr auto& nth([[maybe_unused]] First& first, [[maybe_unused]] Rest&... rest) {
+CONSTLR_EXPAND constexpr auto& nth([[maybe_unused]] First& first, [[maybe_unused]] Rest&... rest) {
     if constexpr (Number == 0) {
         return first;
     } else {
@@ -35,7 +35,7 @@ CONSTLR_INLINE constexpr auto& nth([[maybe_unused]] First& first, [[maybe_unused
 /// The value that `Slot` names (see `inlined_signature`). The first `Length` slots are the right side on the
 /// stack; the others are the results of the actions that have run.
 template <int Slot, int Length, int Type, class Entry, class... Made>
-CONSTLR_INLINE constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe_unused]] Made&... made) {
+CONSTLR_EXPAND constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe_unused]] Made&... made) {
     if constexpr (Slot < Length) {
         return std::move(detail::member<std::size_t{Type}>(first[Slot].value));
     } else {
@@ -66,7 +66,7 @@ class inlined_reducing {
 
 public:
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first, [[maybe_unused]] Entry* top,
+    CONSTLR_EXPAND static constexpr bool apply(Machine& machine, Entry* first, [[maybe_unused]] Entry* top,
                                                [[maybe_unused]] std::size_t move) {
         constexpr int at = layout::header_size + length;
         return run<at>(next_call<at>{}, machine, first);
@@ -76,7 +76,7 @@ private:
     /// Makes the call at position `At`, and those after it.
     template <int At, int Action, int Left, std::size_t... Positions, int... Types, class Machine,
               class Entry, class... Made>
-    CONSTLR_INLINE static constexpr bool
+    CONSTLR_EXPAND static constexpr bool
     run(reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>* called, Machine& machine,
         Entry* first, Made&... made) {
         using signature = std::remove_pointer_t<decltype(called)>;
@@ -88,7 +88,7 @@ private:
         if constexpr (takes_span(signature::style) || signature::summary.fallible)
             where = machine.span_of(first + begin, first + end);
         if constexpr (signature_part<G>(part(At), 2) != 0) machine.sink.has_resumed = true;
-        const auto go_on = [&](auto&& value) CONSTLR_INLINE_LAMBDA {
+        const auto go_on = [&](auto&& value) CONSTLR_EXPAND_LAMBDA {
             return run<next>(next_call<next>{}, machine, first, made..., value);
         };
         if constexpr (std::is_same_v<function_of<G, Action, Left>, covered_text>) {
@@ -102,7 +102,7 @@ private:
 
     /// After the last call, the rule's value takes the place of those on the stack.
     template <int At, class Machine, class Entry, class... Made>
-    CONSTLR_INLINE static constexpr bool run(void* /*no_call*/, Machine& /*machine*/, Entry* first,
+    CONSTLR_EXPAND static constexpr bool run(void* /*no_call*/, Machine& /*machine*/, Entry* first,
                                              [[maybe_unused]] Made&... made) {
         const auto replace = replacing_at(first, std::make_integer_sequence<int, length>{});
         if constexpr (constexpr int left = part(layout::left_type); left == 0) {

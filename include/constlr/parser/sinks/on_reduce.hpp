@@ -46,7 +46,7 @@ struct observing_sink : Inner {
     template <int Signature>
     struct action {
         template <class Machine, class Entry>
-        CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first,
+        CONSTLR_EXPAND static constexpr bool apply(Machine& machine, Entry* first,
                                                    [[maybe_unused]] Entry* top,
                                                    [[maybe_unused]] std::size_t move) {
             machine.sink.template show<typename Machine::tables>(move, machine.span_of(first, top));

@@ -57,7 +57,7 @@ struct replacing<Entry, Left, operand<Positions, Types>...> {
 /// The action of a rule that leaves the values alone.
 struct no_action {
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply(Machine& /*machine*/, Entry* /*first*/, Entry* /*top*/,
+    CONSTLR_EXPAND static constexpr bool apply(Machine& /*machine*/, Entry* /*first*/, Entry* /*top*/,
                                                std::size_t /*move*/) {
         return true;
     }
@@ -72,15 +72,15 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
     using signature = reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>;
 
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine, Entry* first,
+    CONSTLR_EXPAND static constexpr bool apply([[maybe_unused]] Machine& machine, Entry* first,
                                                [[maybe_unused]] Entry* top,
                                                [[maybe_unused]] std::size_t move) {
         if constexpr (signature::style == calling::plain && !Entry::owning && Left != 0 &&
                       std::is_same_v<typename signature::result, typename signature::left>) {
             // The commonest case, without the functions that the others instantiate for each rule.
             auto function = signature::function::value;
-            first->template emplace<Left>(
-                function(std::move(detail::member<Types>(first[Positions].value))...));
+            first->template emplace<Left>(function(
+                static_cast<value_type<G, Types>&&>(detail::member<Types>(first[Positions].value))...));
             return true;
         } else {
             return detail::call_action<signature>(
@@ -95,7 +95,7 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
 template <class Action>
 struct resuming {
     template <class Machine, class Entry>
-    CONSTLR_INLINE static constexpr bool apply(Machine& machine, Entry* first, [[maybe_unused]] Entry* top,
+    CONSTLR_EXPAND static constexpr bool apply(Machine& machine, Entry* first, [[maybe_unused]] Entry* top,
                                                [[maybe_unused]] std::size_t move) {
         machine.sink.has_resumed = true;
         return Action::apply(machine, first, top, move);
