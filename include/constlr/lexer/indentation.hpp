@@ -28,6 +28,7 @@ public:
     CONSTLR_INLINE constexpr std::size_t next(const char*& position, Parser& parser) {
         line_state& line = state.line;
         after_layout<Parser> later{*this, parser};
+        is_dedent_ = false;
         for (;;) {
             if (line.stage != line_state::after_first_token) [[unlikely]] {
                 const reading first = start_line(position, later);
@@ -62,6 +63,7 @@ public:
         const layout_role role = layout_of<G>.at[terminal];
         count_pairs(role);
         if (state.line.stage != line_state::after_first_token) state.line.dedent_offset = offset;
+        enter_line();
         // The block lasts to the end of this line.
         if (const indent_width outer = block_width(); role == layout_role::indent && state.blocks.has_room())
             *state.blocks.top++ = {{outer.wide + 1, outer.narrow + 1}, true};
@@ -70,6 +72,14 @@ public:
 
     [[nodiscard]] CONSTLR_INLINE constexpr span where(const char* position) const {
         return is_dedent_ ? span{state.line.dedent_offset, state.line.dedent_offset} : Lexer::where(position);
+    }
+
+    /// The end of the line's indentation, if that is still to be read; else `position`.
+    [[nodiscard]] constexpr const char* after_indentation(const char* position) const {
+        while (state.line.stage == line_state::in_indentation && position != this->end() &&
+               is_blank(*position))
+            ++position;
+        return position;
     }
 
 private:
@@ -136,15 +146,23 @@ private:
             *state.blocks.top++ = {line.width, is_kept};
         } else if (role == layout_role::dedent) {
             --state.blocks.top;
-        } else if (line.has_token && line.width == block_width()) {
-            line.stage = line_state::after_first_token;
+        } else {
+            enter_line();
         }
     }
+
+    /// Ends the start of a line, unless an `indent` or a `dedent` is still to come.
+    constexpr void enter_line() {
+        if (state.line.has_token && state.line.width == block_width())
+            state.line.stage = line_state::after_first_token;
+    }
+
+    static constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\f'; }
 
     /// Passes over the blanks at the start of a text, and adds them to the line's width.
     constexpr const char* measure(const char* position, const char* end) {
         indent_width width = state.line.width;
-        for (; position != end && (*position == ' ' || *position == '\t' || *position == '\f'); ++position)
+        for (; position != end && is_blank(*position); ++position)
             width = *position == '\f' ? indent_width{}
                                       : indent_width{(*position == ' ' ? width.wide : width.wide | 7U) + 1,
                                                      width.narrow + 1};
@@ -156,7 +174,6 @@ private:
     template <class Parser>
     CONSTLR_NOINLINE constexpr reading start_line(const char* position, Parser& parser) {
         line_state& line = state.line;
-        is_dedent_ = false;
         while (line.stage == line_state::in_indentation) {
             position = measure(position, this->end());
             if (position == this->end() && this->has_more()) return {position, no_token};

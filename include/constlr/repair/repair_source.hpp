@@ -53,12 +53,13 @@ struct source_copy<Source> {
 template <class G, class Source, class Run>
 class repairable_run final : public repairable_parse {
     using machine_type = typename Run::machine_type;
+    static constexpr bool has_state =
+        lexes<Source> && (changes_modes<G>() || lowered_of<G>().has_indentation);
 
 public:
     constexpr explicit repairable_run(Run& run)
         : repairable_parse{{view_of_tables<typename machine_type::tables>, terminal_names<G>::list,
-                            insertion_penalties_of<G>.at, Source::asks_parser,
-                            lexes<Source> && (changes_modes<G>() || lowered_of<G>().has_indentation)},
+                            insertion_penalties_of<G>.at, Source::asks_parser, has_state},
                            run.machine},
           run_{run}, source_{run.source} {}
 
@@ -114,16 +115,13 @@ public:
         if constexpr (lexes<Source>) source_.lexer.insert(terminal, offset);
     }
 
-    /// In a text it is before any skipped text, because the new token may change how that is read. At the
-    /// start of a line it is after the indentation.
-    [[nodiscard]] constexpr std::size_t insertion_offset([[maybe_unused]] span next) const override {
-        if constexpr (lexes<Source>) {
-            if constexpr (lowered_of<G>().has_indentation) {
-                if (source_.lexer.state.line.stage != line_state::after_first_token) return next.begin;
-            }
-            return progress();
-        }
-        return next.begin;
+    /// In a text it is before any skipped text, which the new token may turn into tokens, and whose function
+    /// may fail. At the start of a line it is after the indentation.
+    [[nodiscard]] constexpr std::size_t insertion_offset(span next) const override {
+        std::size_t offset = lexes<Source> ? progress() : next.begin;
+        if constexpr (requires { source_.lexer.after_indentation(source_.position); })
+            offset = source_.lexer.offset_of(source_.lexer.after_indentation(source_.position));
+        return offset < next.begin ? offset : next.begin;
     }
 
     [[nodiscard]] constexpr std::size_t progress() const override {
