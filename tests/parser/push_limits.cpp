@@ -24,7 +24,7 @@ TEST_CASE("text and tokens in one parse are an error, in either order") {
         const auto result = parser.finish();
         REQUIRE_FALSE(result.has_value());
         CHECK(result.error().kind == error_kind::syntax);
-        CHECK(result.error().message() == "text and tokens are mixed in one parse");
+        CHECK(result.error().message() == "text and tokens are mixed");
     };
     for (const std::string_view text : {"12", "12;"}) {
         parser.feed(text);

@@ -210,7 +210,7 @@ public:
 
 private:
     enum class fed : char { nothing, text, tokens };
-    static constexpr std::string_view mixed = "text and tokens are mixed in one parse";
+    static constexpr std::string_view mixed = "text and tokens are mixed";
 
     /// Runs the machine on a `Source` that is made from the arguments, and returns where that has stopped.
     template <class Source, class... Arguments>
