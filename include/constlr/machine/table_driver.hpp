@@ -7,6 +7,7 @@
 
 namespace constlr::detail {
 
+/// The outer loop takes one token. The inner one makes the reductions that come before it, and shifts it.
 template <class Machine, token_source<Machine> Source, scanning How>
 constexpr pause run_table_driver(Machine& machine, Source& source) {
     using tables = typename Machine::tables;
@@ -16,28 +17,23 @@ constexpr pause run_table_driver(Machine& machine, Source& source) {
     std::size_t move = machine.move;
     std::size_t state = move;
     pause why = pause::none;
-    for (;; lookahead = no_token) {
+    while (why == pause::none) {
         // Where nobody can tell the difference, it is quicker to read a token after every shift.
         if (!Source::lazy && lookahead == no_token)
             lookahead = machine.template read<How>(source, position, top, move);
-        for (;; move += tables::first_state - tables::first_shift) {
-            while (move < tables::first_state) {
-                std::size_t length = 0;
-                std::size_t left = 0;
+        for (;;) {
+            if (move < tables::first_state) {
                 machine.begin_reduction(top);
-                if (!reduction_switch<Machine>::run(machine, top, state, move, length, left)) [[unlikely]] {
-                    const bool is_full = length == 0 && top == machine.entries.limit;
-                    return machine.suspend(is_full ? pause::stack_full : pause::action_failed, source,
-                                           position, top, is_full ? state : move, lookahead);
-                }
-                top = machine.finish_reduction(top - length, top);
-                move = Machine::go_to(top - 1, left);
+                why = reduction_switch<Machine>::run(machine, top, state, move);
+                if (why == pause::none) [[likely]]
+                    continue;
+                if (why == pause::action_failed) state = move;
+                break;
             }
-
             state = move;
             if ((Source::lazy || Source::partial) && lookahead == no_token) {
                 if (!tables::needs_token(state)) {
-                    move = tables::action(state, tables::terminal_count);
+                    move = tables::after_reduce(tables::action(state, tables::terminal_count));
                     continue;
                 }
                 if constexpr (Source::lazy)
@@ -51,6 +47,8 @@ constexpr pause run_table_driver(Machine& machine, Source& source) {
             move = tables::action(state, lookahead);
             if (move >= tables::first_shift) [[likely]] {
                 why = machine.shift(source, position, top, state, lookahead);
+                if (why == pause::none) [[likely]]
+                    lookahead = no_token;
                 break;
             }
             if (move < first_reduce || !source.allows_reduction(machine, top, state, move, lookahead))
@@ -58,10 +56,10 @@ constexpr pause run_table_driver(Machine& machine, Source& source) {
                 why = move == accept_cell ? pause::accepted : pause::rejected;
                 break;
             }
+            move = tables::after_reduce(move);
         }
-        if (why != pause::none) [[unlikely]]
-            return machine.suspend(why, source, position, top, state, lookahead);
     }
+    return machine.suspend(why, source, position, top, state, lookahead);
 }
 
 } // namespace constlr::detail
