@@ -17,53 +17,58 @@ class reduction_switch {
     using sink = typename Machine::sink_type;
     using entry = typename Machine::entry;
 
-    struct reduction_case {
-        /// 0 if the reduction has no case.
-        int signature;
-        std::size_t length;
-        std::size_t left;
-        /// 0 if it depends on the stack.
-        std::size_t next;
-    };
-
-    static constexpr reduction_case case_of(std::size_t move) {
-        const packed_reduction rule = tables::reduction_of(move);
-        if (!rule.used || !sink::has_action(rule.signature)) return {};
-        const int next = tables::table().only_move[rule.left];
-        return {rule.signature, static_cast<std::size_t>(rule.length), static_cast<std::size_t>(rule.left),
-                next == several_moves ? 0 : static_cast<std::size_t>(next)};
+    static constexpr bool has_case(std::size_t move) {
+        return move < tables::first_state && tables::reduction_of(move).used &&
+               sink::has_action(tables::reduction_of(move).signature);
     }
+    static constexpr std::size_t end_of_cases = [] {
+        std::size_t end = tables::first_state;
+        while (end > tables::first_shift && !has_case(end - 1)) --end;
+        return end;
+    }();
 
-    CONSTLR_EXPAND static constexpr pause finish(bool succeeds, Machine& machine, entry*& top,
-                                                 std::size_t length, std::size_t& move, std::size_t next) {
-        if (sink::can_fail && !succeeds) [[unlikely]]
+    // One case. A macro that held all this would be expanded 512 times in every program.
+    template <std::size_t Move>
+    CONSTLR_EXPAND static constexpr pause reduce(Machine& machine, entry*& top, std::size_t state,
+                                                 std::size_t& move) {
+        constexpr packed_reduction rule = tables::reduction_of(Move);
+        constexpr int only_move = tables::table().only_move[rule.left];
+        if constexpr (rule.length == 0)
+            if (!machine.start_empty_rule(top, state)) return pause::stack_full;
+        entry* const first = top - rule.length;
+        std::size_t next = 0;
+        if constexpr (only_move == several_moves)
+            next = Machine::go_to(first, rule.left);
+        else
+            next = only_move;
+        if (!sink::template action<rule.signature>::apply(machine, first, top, Move) && sink::can_fail)
             return pause::action_failed;
-        top = machine.finish_reduction(top - length, top);
+        top = machine.finish_reduction(first, top);
         move = next;
         return pause::none;
     }
 
-    static constexpr std::size_t end_of_cases = [] {
-        std::size_t end = tables::first_state;
-        while (end > tables::first_shift && case_of(end - 1).signature == 0) --end;
-        return end;
-    }();
+    // The rules without an action share one piece of code, which looks their lengths and left sides up.
+    CONSTLR_EXPAND static constexpr pause reduce_without_action(Machine& machine, entry*& top,
+                                                                std::size_t state, std::size_t& move) {
+        const std::size_t length = tables::length_of(move);
+        if (tables::has_empty_rules && length == 0 && !machine.start_empty_rule(top, state))
+            return pause::stack_full;
+        entry* const first = top - length;
+        const std::size_t next = Machine::go_to(first, tables::left_of(move));
+        if (!sink::template action<0>::apply(machine, first, top, move) && sink::can_fail)
+            return pause::action_failed;
+        top = machine.finish_reduction(first, top);
+        move = next;
+        return pause::none;
+    }
 
 public:
 // No template can write the labels of a `switch`, and a chain of `if`s is slow to compile and, without
 // optimisation, to run.
 #define CONSTLR_CASE(N)                                                                                      \
     case N:                                                                                                  \
-        if constexpr ((N) < Count) {                                                                         \
-            if constexpr (constexpr reduction_case rule = case_of(First + (N)); rule.signature != 0) {       \
-                if (rule.length == 0 && !machine.start_empty_rule(top, state)) return pause::stack_full;     \
-                const std::size_t next =                                                                     \
-                    rule.next != 0 ? rule.next : Machine::go_to(top - rule.length, rule.left);               \
-                return finish(                                                                               \
-                    sink::template action<rule.signature>::apply(machine, top - rule.length, top, move),     \
-                    machine, top, rule.length, move, next);                                                  \
-            }                                                                                                \
-        }                                                                                                    \
+        if constexpr (has_case(First + (N))) return reduce<First + (N)>(machine, top, state, move);          \
         break;
 #define CONSTLR_CASES_8(N)                                                                                   \
     CONSTLR_CASE(N##0)                                                                                       \
@@ -74,15 +79,15 @@ public:
     CONSTLR_CASES_8(N##0)                                                                                    \
     CONSTLR_CASES_8(N##1)                                                                                    \
     CONSTLR_CASES_8(N##2)                                                                                    \
-    CONSTLR_CASES_8(N##3) CONSTLR_CASES_8(N##4) CONSTLR_CASES_8(N##5) CONSTLR_CASES_8(N##6)                  \
-        CONSTLR_CASES_8(N##7)
+    CONSTLR_CASES_8(N##3)                                                                                    \
+    CONSTLR_CASES_8(N##4) CONSTLR_CASES_8(N##5) CONSTLR_CASES_8(N##6) CONSTLR_CASES_8(N##7)
 
     /// Makes the reduction `move` in a state, and sets `move` to the next. If that fails, `top` and `move`
     /// stay.
-    template <std::size_t First = tables::first_shift, std::size_t Count = end_of_cases - First>
+    template <std::size_t First = tables::first_shift>
     CONSTLR_EXPAND static constexpr pause run(Machine& machine, entry*& top, std::size_t state,
                                               std::size_t& move) {
-        if constexpr (Count > 0) {
+        if constexpr (First < end_of_cases) {
             // The labels are octal numbers, whose digits the macros append.
             switch (move - First) {
                 CONSTLR_CASES_64(00)
@@ -94,15 +99,10 @@ public:
                 CONSTLR_CASES_64(06)
                 CONSTLR_CASES_64(07)
             default:
-                if constexpr (Count > 512) return run<First + 512>(machine, top, state, move);
+                if constexpr (First + 512 < end_of_cases) return run<First + 512>(machine, top, state, move);
             }
         }
-        const std::size_t length = tables::length_of(move);
-        if (tables::has_empty_rules && length == 0 && !machine.start_empty_rule(top, state))
-            return pause::stack_full;
-        const std::size_t next = Machine::go_to(top - length, tables::left_of(move));
-        return finish(sink::template action<0>::apply(machine, top - length, top, move), machine, top, length,
-                      move, next);
+        return reduce_without_action(machine, top, state, move);
     }
 
 #undef CONSTLR_CASES_64

@@ -9,7 +9,7 @@ namespace constlr::detail {
 
 /// The outer loop takes one token. The inner one makes the reductions that come before it, and shifts it.
 template <class Machine, token_source<Machine> Source, scanning How>
-constexpr pause run_table_driver(Machine& machine, Source& source) {
+CONSTLR_LARGE_FUNCTION constexpr pause run_table_driver(Machine& machine, Source& source) {
     using tables = typename Machine::tables;
     auto* top = machine.entries.top;
     auto position = source.position;

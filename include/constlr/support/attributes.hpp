@@ -32,6 +32,16 @@
 #define CONSTLR_EXPAND_LAMBDA
 #endif
 
+// For the function that holds every action of a grammar. These passes of g++ take more than linear time in a
+// loop around a large `switch`, and gain nothing there.
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__)
+#define CONSTLR_LARGE_FUNCTION                                                                               \
+    [[gnu::optimize("no-tree-pre", "no-gcse", "no-code-hoisting", "no-tree-tail-merge", "no-crossjumping",   \
+                    "no-tree-vectorize")]]
+#else
+#define CONSTLR_LARGE_FUNCTION
+#endif
+
 // For a function that many programs never call. g++ analyses an ordinary one where it stands, with all that
 // it calls; a template it only reads.
 #define CONSTLR_ON_DEMAND template <class = void>
