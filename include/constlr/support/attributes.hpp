@@ -34,7 +34,7 @@
 
 // For the function that holds every action of a grammar. These passes of g++ take more than linear time in a
 // loop around a large `switch`, and gain nothing there.
-#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__)
+#if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
 #define CONSTLR_LARGE_FUNCTION                                                                               \
     [[gnu::optimize("no-tree-pre", "no-gcse", "no-code-hoisting", "no-tree-tail-merge", "no-crossjumping",   \
                     "no-tree-vectorize")]]
