@@ -1,4 +1,4 @@
-// A grammar with so many actions that their cases fill more than one `switch`.
+// A grammar with so many actions that the last have no case in the `switch`, and are called through a table.
 #include <constlr/machine/reduction_switch.hpp>
 
 #include "helpers/tracked.hpp"
@@ -15,7 +15,7 @@ namespace {
 
 using helpers::tracked;
 
-constexpr int word_count = 260;
+constexpr int word_count = 520;
 
 template <int Number>
 constexpr char word[] = {'w', '0' + Number / 100, '0' + Number / 10 % 10, '0' + Number % 10, '\0'};
@@ -32,7 +32,7 @@ struct adding {
     constexpr Value operator()(Value sum) const { return Value{number_of(sum) + Number}; }
 };
 
-/// Adds up the numbers in words from `w000` to `w259`.
+/// Adds up the numbers in words from `w000` to `w519`.
 template <class Value, class Driver, class Numbers = std::make_integer_sequence<int, word_count>>
 struct sums;
 

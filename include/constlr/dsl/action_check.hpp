@@ -173,10 +173,11 @@ struct checked_call {
     static constexpr calling style = calling_of<Function, Context, Values...>();
     using left = Left;
     using result = result_of<style, Function, Context, Values...>;
+    using leading = leading_arguments<Context, style>;
 
     /// The index of the first value that a parameter narrows, or their count.
     static constexpr std::size_t first_narrowed() {
-        return until_narrowed<Function, Strict, leading_arguments<Context, style>, Values...>;
+        return until_narrowed<Function, Strict, leading, Values...>;
     }
 
     static constexpr bool takes_copy_of_context() {
@@ -209,6 +210,7 @@ struct checked_call<default_action<Left>, Context, Left, Strict, Values...> {
     static constexpr calling style = calling::plain;
     using left = Left;
     using result = Left;
+    using leading = no_types;
 
     static constexpr call_summary summary{!takes_only<default_action<Left>, Values...> ? misfit::no_action
                                           : default_action<Left>::template narrows_parts<Strict, Values...>

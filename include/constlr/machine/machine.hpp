@@ -177,7 +177,7 @@ public:
 
     /// The span of a right side. Empty symbols at its edges do not count, and an empty rule stands at the end
     /// of the symbol before it.
-    CONSTLR_INLINE constexpr span span_of([[maybe_unused]] const entry* first,
+    CONSTLR_EXPAND constexpr span span_of([[maybe_unused]] const entry* first,
                                           [[maybe_unused]] const entry* top) const {
         if constexpr (Setup::spans) {
             const std::size_t end = top == entries.base ? 0 : top[-1].where.end;

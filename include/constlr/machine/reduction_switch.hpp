@@ -8,6 +8,7 @@
 #include <constlr/machine/machine.hpp>
 
 #include <cstddef>
+#include <utility>
 
 namespace constlr::detail {
 
@@ -17,13 +18,15 @@ class reduction_switch {
     using sink = typename Machine::sink_type;
     using entry = typename Machine::entry;
 
+    static constexpr std::size_t first_case = tables::first_shift;
+
     static constexpr bool has_case(std::size_t move) {
         return move < tables::first_state && tables::reduction_of(move).used &&
                sink::has_action(tables::reduction_of(move).signature);
     }
     static constexpr std::size_t end_of_cases = [] {
         std::size_t end = tables::first_state;
-        while (end > tables::first_shift && !has_case(end - 1)) --end;
+        while (end > first_case && !has_case(end - 1)) --end;
         return end;
     }();
 
@@ -63,12 +66,44 @@ class reduction_switch {
         return pause::none;
     }
 
+    // The time to optimise one function grows faster than its size. So the reductions past the last label
+    // stay functions, and are called through a table.
+    static constexpr std::size_t end_of_labels = first_case + 512;
+    using function = pause (*)(Machine&, entry*&, std::size_t, std::size_t&);
+
+    template <std::size_t Move>
+    static consteval function function_for() {
+        if constexpr (has_case(Move)) return reduce<Move>;
+        return reduce_without_action;
+    }
+
+    template <class Offsets>
+    struct later_functions;
+
+    template <std::size_t... Offsets>
+    struct later_functions<std::index_sequence<Offsets...>> {
+        static constexpr function at[] = {function_for<end_of_labels + Offsets>()...};
+    };
+
+    CONSTLR_EXPAND static constexpr pause call_later(Machine& machine, entry*& top, std::size_t state,
+                                                     std::size_t& move) {
+        using functions = later_functions<std::make_index_sequence<tables::first_state - end_of_labels>>;
+        // The call gets copies, so that the driver's own variables can stay in registers.
+        entry* new_top = top;
+        std::size_t next = move;
+        const pause why = functions::at[move - end_of_labels](machine, new_top, state, next);
+        top = new_top;
+        move = next;
+        return why;
+    }
+
 public:
 // No template can write the labels of a `switch`, and a chain of `if`s is slow to compile and, without
 // optimisation, to run.
 #define CONSTLR_CASE(N)                                                                                      \
     case N:                                                                                                  \
-        if constexpr (has_case(First + (N))) return reduce<First + (N)>(machine, top, state, move);          \
+        if constexpr (has_case(first_case + (N)))                                                            \
+            return reduce<first_case + (N)>(machine, top, state, move);                                      \
         break;
 #define CONSTLR_CASES_8(N)                                                                                   \
     CONSTLR_CASE(N##0)                                                                                       \
@@ -84,12 +119,12 @@ public:
 
     /// Makes the reduction `move` in a state, and sets `move` to the next. If that fails, `top` and `move`
     /// stay.
-    template <std::size_t First = tables::first_shift>
+
     CONSTLR_EXPAND static constexpr pause run(Machine& machine, entry*& top, std::size_t state,
                                               std::size_t& move) {
-        if constexpr (First < end_of_cases) {
+        if constexpr (first_case < end_of_cases) {
             // The labels are octal numbers, whose digits the macros append.
-            switch (move - First) {
+            switch (move - first_case) {
                 CONSTLR_CASES_64(00)
                 CONSTLR_CASES_64(01)
                 CONSTLR_CASES_64(02)
@@ -99,7 +134,7 @@ public:
                 CONSTLR_CASES_64(06)
                 CONSTLR_CASES_64(07)
             default:
-                if constexpr (First + 512 < end_of_cases) return run<First + 512>(machine, top, state, move);
+                if constexpr (end_of_labels < end_of_cases) return call_later(machine, top, state, move);
             }
         }
         return reduce_without_action(machine, top, state, move);

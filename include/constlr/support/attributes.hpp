@@ -16,7 +16,8 @@
 #endif
 
 // For a function on the way of every token. A call would cost more than its work, also in a debug build.
-#if defined(__GNUC__)
+// Under AddressSanitizer the copies would only make such a build slow to compile.
+#if defined(__GNUC__) && (defined(__OPTIMIZE__) || !defined(__SANITIZE_ADDRESS__))
 #define CONSTLR_INLINE [[gnu::always_inline]] inline
 #else
 #define CONSTLR_INLINE inline

@@ -83,13 +83,29 @@ struct tree_sink : Inner {
                                                    [[maybe_unused]] std::size_t move) {
             using tables = typename Machine::tables;
             if (!Inner::template action<Signature / 2>::apply(machine, first, top, move)) return false;
-            if (const node_making making = node_makings<G, tables>.at[move - tables::first_shift];
-                making != node_making::none)
-                machine.sink.builder.add_parent(tables::terminal_count + tables::left_of(move),
-                                                first->first_node, making == node_making::unless_one_child);
+            if constexpr (has_action(Signature)) {
+                machine.sink.template call_add_node<tables>(*first, move);
+            } else {
+                machine.sink.template add_node<tables>(*first, move);
+            }
             return true;
         }
     };
+
+    /// Makes the node of a reduction, if it has one.
+    template <class Tables>
+    CONSTLR_INLINE constexpr void add_node(const slot& first, std::size_t move) {
+        if (const node_making making = node_makings<G, Tables>.at[move - Tables::first_shift];
+            making != node_making::none)
+            builder.add_parent(Tables::terminal_count + Tables::left_of(move), first.first_node,
+                               making == node_making::unless_one_child);
+    }
+
+    /// The same for the rules with actions, where a copy for each would double the time to build.
+    template <class Tables>
+    CONSTLR_NOINLINE constexpr void call_add_node(const slot& first, std::size_t move) {
+        add_node<Tables>(first, move);
+    }
 
     CONSTLR_INLINE constexpr void start(slot& target) {
         Inner::start(target);

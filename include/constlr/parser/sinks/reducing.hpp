@@ -63,29 +63,44 @@ struct no_action {
     }
 };
 
+/// The context or the span, by its type in `leading_arguments`.
+template <class Argument, class Context>
+CONSTLR_INLINE constexpr auto& leading_argument([[maybe_unused]] Context* context,
+                                                [[maybe_unused]] span& where) {
+    if constexpr (std::is_reference_v<Argument>) {
+        return *context;
+    } else {
+        return where;
+    }
+}
+
 /// The action of a rule as it was written.
-template <class Reducer>
+template <class Reducer, class Leading = typename Reducer::leading>
 struct reducing;
 
-template <class G, int Action, int Left, std::size_t... Positions, int... Types>
-struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>> {
+template <class G, int Action, int Left, std::size_t... Positions, int... Types, class... Leading>
+struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>,
+                mp::mp_list<Leading...>> {
     using signature = reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>;
 
     template <class Machine, class Entry>
     CONSTLR_EXPAND static constexpr bool apply([[maybe_unused]] Machine& machine, Entry* first,
                                                [[maybe_unused]] Entry* top,
                                                [[maybe_unused]] std::size_t move) {
-        if constexpr (signature::style == calling::plain && !Entry::owning && Left != 0 &&
+        [[maybe_unused]] span where{};
+        if constexpr (takes_span(signature::style) || signature::summary.fallible)
+            where = machine.span_of(first, top);
+        if constexpr (!Entry::owning && Left != 0 &&
                       std::is_same_v<typename signature::result, typename signature::left>) {
             // The commonest case, without the functions that the others instantiate for each rule.
             auto function = signature::function::value;
             first->template emplace<Left>(function(
+                detail::leading_argument<Leading>(machine.sink.context, where)...,
                 static_cast<value_type<G, Types>&&>(detail::member<Types>(first[Positions].value))...));
             return true;
         } else {
             return detail::call_action<signature>(
-                machine.sink, machine.span_of(first, top),
-                replacing<Entry, Left, operand<Positions, Types>...>{first},
+                machine.sink, where, replacing<Entry, Left, operand<Positions, Types>...>{first},
                 std::move(detail::member<Types>(first[Positions].value))...);
         }
     }
