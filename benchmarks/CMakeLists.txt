@@ -24,6 +24,8 @@ target_link_libraries(harness PUBLIC benchmark::benchmark)
 add_executable(sentences harness/sentences.cpp)
 add_executable(bench-stream ours/stream.cpp)
 add_executable(bench-repair ours/repair.cpp)
+# The part `builds` compiles these by itself. The target is for clang-tidy.
+add_library(only-built OBJECT ours/header_alone.cpp ours/lua_repaired.cpp)
 add_executable(bench-growth ours/growth.cpp)
 target_link_libraries(bench-growth PRIVATE benchmark::benchmark)
 

@@ -131,6 +131,7 @@ if(NOT CMAKE_CROSSCOMPILING)
         ${PROJECT_SOURCE_DIR}/examples/firmware/target/main.cpp COMMAND_EXPAND_LISTS)
     set_tests_properties(portability/freestanding PROPERTIES LABELS portability)
     add_script_test(binary/constant_tables binary binary/constant_tables.py ${compile})
+    add_script_test(binary/emitted_code binary binary/emitted_code.py ${compile})
     add_script_test(binary/firmware firmware binary/firmware.py ${CONSTLR_MP11_INCLUDE_DIR})
 endif()
 

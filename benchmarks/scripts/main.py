@@ -11,6 +11,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import builds
 import chart
 import cost
 import report
@@ -19,26 +20,28 @@ from checks import CHECKS
 from inputs import CHECKOUT
 from works import TOKEN_WORKS, WORKS, build_programs, is_available, object_files
 
+PARTS = [*WORKS, *CHECKS, "builds"]
 PAGE = CHECKOUT / "docs/performance.md"
 MARKED_RESULTS = re.compile(r"(?<=<!-- results: begin -->\n).*(?=<!-- results: end -->)", re.DOTALL)
 
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="benchmarks/run", description=__doc__,
-                                     epilog=f"parts: {', '.join([*WORKS, *CHECKS])}; and tokens, for all works on those.")
+                                     epilog=f"parts: {', '.join(PARTS)}; and tokens, for all works on those.")
     parser.add_argument("parts", nargs="*", metavar="PART", help="by default, everything")
     parser.add_argument("-c", "--compiler", action="append", help="by default g++ and clang++-19; may be repeated")
     parser.add_argument("-q", "--quick", action="store_true", help="one run in place of three")
     parser.add_argument("--no-build-times", action="store_true", help="measure only speed and size")
+    parser.add_argument("--against", metavar="REVISION", help="in the part builds, also build that revision, side by side")
     parser.add_argument("--report", action="store_true", help="measure nothing; show the latest result of every part")
     parser.add_argument("--update-docs", action="store_true",
                         help="write the latest result of every part to docs/performance.md, and draw its chart")
     parser.add_argument("--build", type=Path, default=CHECKOUT / "build/benchmarks", help="the build folder")
     arguments = parser.parse_args()
-    arguments.parts = [part for name in arguments.parts or [*WORKS, *CHECKS]
+    arguments.parts = [part for name in arguments.parts or PARTS
                        for part in (TOKEN_WORKS if name == "tokens" else [name])]
     arguments.compiler = arguments.compiler or ["g++", "clang++-19"]
-    for part in set(arguments.parts) - {*WORKS, *CHECKS}:
+    for part in set(arguments.parts) - set(PARTS):
         parser.error(f"there is no part '{part}'; see --help")
     for compiler in arguments.compiler:
         if not shutil.which(compiler):
@@ -76,6 +79,8 @@ def measure(compiler: str, build: Path, arguments: argparse.Namespace) -> dict[s
             result[work]["seconds"] = {name: cost.build_seconds(file, build, runs) for name, file in files.items()}
     for part in filter(CHECKS.__contains__, arguments.parts):
         CHECKS[part](compiler, build)
+    if "builds" in arguments.parts:
+        print(builds.markdown(compiler, runs, arguments.against))
     return result
 
 

@@ -7,11 +7,16 @@
 
 namespace constlr::detail {
 
+/// A base, because a debug build of g++ emits the constant, whose name must not list all the actions.
+template <role Role>
+struct with_role {
+    static constexpr role part_role = Role;
+};
+
 /// A declaration of `Size` entries. `Values` lists the value types of its symbols, each once; `Actions` lists
 /// the type of each action, in order.
 template <role Role, class Values, class Actions, int Size>
-struct declaration : entry_block<Size, typename action_list<Actions>::store> {
-    static constexpr role part_role = Role;
+struct declaration : entry_block<Size, typename action_list<Actions>::store>, with_role<Role> {
     static constexpr int part_size = Size;
     using values = Values;
     using actions = Actions;
@@ -77,8 +82,7 @@ struct rule_with_action : acting_rule<Rule> {
 /// A rule that has no action yet.
 template <class Values, class Actions, int Size>
 struct declaration<role::rule, Values, Actions, Size>
-    : entry_block<Size, typename action_list<Actions>::store> {
-    static constexpr role part_role = role::rule;
+    : entry_block<Size, typename action_list<Actions>::store>, with_role<role::rule> {
     static constexpr int part_size = Size;
     using values = Values;
     using actions = Actions;

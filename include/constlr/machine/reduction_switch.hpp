@@ -77,21 +77,18 @@ class reduction_switch {
         return reduce_without_action;
     }
 
-    template <class Offsets>
-    struct later_functions;
-
-    template <std::size_t... Offsets>
-    struct later_functions<std::index_sequence<Offsets...>> {
-        static constexpr function at[] = {function_for<end_of_labels + Offsets>()...};
-    };
+    template <int Count>
+    static constexpr auto later_functions = []<std::size_t... Offsets>(std::index_sequence<Offsets...>) {
+        return constant_array<function, Count>{{function_for<end_of_labels + Offsets>()...}};
+    }(std::make_index_sequence<std::size_t{Count}>{});
 
     CONSTLR_EXPAND static constexpr pause call_later(Machine& machine, entry*& top, std::size_t state,
                                                      std::size_t& move) {
-        using functions = later_functions<std::make_index_sequence<tables::first_state - end_of_labels>>;
+        constexpr auto& functions = later_functions<int{tables::first_state - end_of_labels}>;
         // The call gets copies, so that the driver's own variables can stay in registers.
         entry* new_top = top;
         std::size_t next = move;
-        const pause why = functions::at[move - end_of_labels](machine, new_top, state, next);
+        const pause why = functions.at[move - end_of_labels](machine, new_top, state, next);
         top = new_top;
         move = next;
         return why;
@@ -119,6 +116,7 @@ public:
 
     /// Makes the reduction `move` in a state, and sets `move` to the next. If that fails, `top` and `move`
     /// stay.
+    // NOLINTNEXTLINE(readability-function-size): it counts each label.
 
     CONSTLR_EXPAND static constexpr pause run(Machine& machine, entry*& top, std::size_t state,
                                               std::size_t& move) {

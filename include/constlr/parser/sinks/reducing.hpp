@@ -84,7 +84,7 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
     using signature = reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>;
 
     template <class Machine, class Entry>
-    CONSTLR_EXPAND static constexpr bool apply([[maybe_unused]] Machine& machine, Entry* first,
+    CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine, Entry* first,
                                                [[maybe_unused]] Entry* top,
                                                [[maybe_unused]] std::size_t move) {
         [[maybe_unused]] span where{};
