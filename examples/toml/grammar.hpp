@@ -35,11 +35,10 @@ inline constexpr terminal<std::string> long_string{"multi-line string",
     R"('''('{0,2}({literal}|{newline}))*'{3,5})"};
 inline constexpr terminal<std::int64_t> integer{"integer",
     "{decimal}|0x{hex}(_?{hex})*|0o[0-7](_?[0-7])*|0b[01](_?[01])*"};
-// Most floats need no conversion of ours. The others have an exponent, a name, a plus sign or an underscore.
+// Most floats need no conversion of ours.
 inline constexpr terminal<double> plain_float{"plain float", R"(-?(0|[1-9]\d*)\.\d+)"};
 inline constexpr terminal<double> other_float{"float",
-    R"({decimal}(\.{digits})?[eE][+-]?{digits}|[+-]?(inf|nan)|)"
-    R"((\+(0|[1-9]\d*)|[+-]?[1-9]\d*(_\d+)+)\.{digits}|{decimal}\.\d+(_\d+)+)"};
+    R"({decimal}(\.{digits}|(\.{digits})?[eE][+-]?{digits})|[+-]?(inf|nan))"};
 inline constexpr terminal<date_time> moment{"date or time",
     R"({date}([Tt ]{time}([Zz]|[+-]\d\d:\d\d)?)?|{time})"};
 

@@ -12,7 +12,8 @@ struct mistaken {
     static constexpr terminal<> title{"title", R"(\p{Lt}+)"};
     static constexpr terminal<> name{"name", R"(\p{L}+)"};
     static constexpr nonterminal<> line{"line"};
-    static constexpr auto rules = constlr::rules(strict(), contextual(), line(title, "!"), line(name, "?"));
+    static constexpr auto rules =
+        constlr::rules(strict(), contextual(), line(title, "!"), line(name, "!"), line(name, "?"));
 };
 
 const auto result = constlr::parse<mistaken>("a");

@@ -113,6 +113,19 @@ struct harmless_ties {
 
 static_assert(parse<harmless_ties>(":@:") && parse<harmless_ties>("[!7") && parse<harmless_ties>("(!7"));
 
+// The rules take `small` wherever they take `number`.
+struct interchangeable {
+    static constexpr terminal<> small{"small", "[0-9]"};
+    static constexpr terminal<> number{"number", "[0-9]+"};
+    static constexpr nonterminal<> line{"line"};
+    static constexpr auto rules =
+        constlr::rules(strict(), contextual(), line(one_of(small, number)), line("-", small, "!"),
+                       line("-", number, "!"), line("+", small));
+};
+
+static_assert(parse<interchangeable>("-1!") && parse<interchangeable>("-12!") &&
+              !parse<interchangeable>("+12"));
+
 /// The grammar of compile_fail/strict_tie.cpp, without `strict()` or without the tie.
 template <bool Strict>
 struct addresses {

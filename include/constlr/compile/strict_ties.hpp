@@ -24,11 +24,22 @@ public:
         done = next_.found || asked_ == ties_->tie_count;
         if (next_.found) describe(ties_->ties[asked_ - 1]);
         if (done) return 0;
-        const pattern_tie tie = ties_->ties[asked_++];
+        const pattern_tie tie = ties_->ties[asked_];
         const symbol_id winner = terminal_of(tie.winner);
         const symbol_id loser = terminal_of(tie.loser);
-        if (winner != no_symbol && loser != no_symbol && winner != loser) next_.ask(winner, loser);
-        return 8;
+        int effort = 8;
+        // No sentence is lost to a pattern that the rules take wherever they take the loser.
+        if (winner != no_symbol && loser != no_symbol && winner != loser && item_ < grammar_->item_count) {
+            if (!lexer_->result.patterns[tie.winner].literal &&
+                (grammar_->after_dot[item_] != loser || can_replace(item_id{item_}, winner, effort))) {
+                ++item_;
+                return effort;
+            }
+            next_.ask(winner, loser);
+        }
+        ++asked_;
+        item_ = 0;
+        return effort;
     }
 
     [[nodiscard]] constexpr int extent() const { return next_.extent(); }
@@ -41,6 +52,22 @@ private:
         return outcome < grammar_->terminal_count
                    ? symbol_id{outcome}
                    : lexer_->effects[outcome - grammar_->terminal_count].terminal;
+    }
+
+    /// Whether there is a rule like that of an item, but with another terminal after the dot.
+    constexpr bool can_replace(item_id item, symbol_id terminal, int& effort) const {
+        const numbered_rule& rule = grammar_->rules[grammar_->rule_of[item]];
+        const index_range alternatives = grammar_->rules_of[rule.left];
+        for (int index = alternatives.first; index < alternatives.last; ++index) {
+            const numbered_rule& other = grammar_->rules[grammar_->alternatives[index]];
+            bool is_like = other.length == rule.length;
+            for (int dot = 0; is_like && dot < rule.length; ++dot, ++effort)
+                is_like = grammar_->after_dot[other.item + dot] ==
+                          (rule.item + dot == item ? terminal : grammar_->after_dot[rule.item + dot]);
+            if (is_like) return true;
+            ++effort;
+        }
+        return false;
     }
 
     constexpr void describe(pattern_tie tie) {
@@ -71,6 +98,8 @@ private:
     const tie_search<Storage>* ties_;
     next_terminals<Storage> next_;
     int asked_ = 0;
+    /// The items before this one would take the next tie's winner in place of its loser.
+    int item_ = 0;
 };
 
 template <class G>
