@@ -59,8 +59,9 @@ CONSTLR_EVALUATED_ONCE auto run_stage() {
     return work;
 }
 
-// A stage is a const temporary bound to a reference. For a named constant, `g++ -g` would spell out
-// every unused element in order to describe it to the debugger.
+// With g++ a stage is a const temporary bound to a reference. For a named constant, `g++ -g` would spell out
+// every unused element in order to describe it to the debugger. With clang it is a named constant, because
+// clang checks the whole of a temporary again whenever a constant expression yields a reference into it.
 template <job Job>
 constexpr const Job as_constant(const Job& work) { // NOLINT(readability-const-return-type)
     return work;
@@ -71,7 +72,11 @@ constexpr const Job as_constant(const Job& work) { // NOLINT(readability-const-r
 // unnamed namespace.
 template <class Plan, int Number>
 inline auto hold_stage() {
+#if defined(__clang__)
+    static constexpr decltype(Plan::start()) held = run_stage<Plan, Number>();
+#else
     static constexpr const decltype(Plan::start())& held = as_constant(run_stage<Plan, Number>());
+#endif
     struct holder {
         static constexpr const decltype(Plan::start())& work() { return held; }
     };
