@@ -24,10 +24,11 @@ struct sequence_pool {
         const int last = size;
         std::uint64_t hash = 1;
         for (int index = first; index < last; ++index)
-            hash = hash * multiplier + static_cast<std::uint64_t>(values[index]);
+            hash = (hash + static_cast<std::uint64_t>(values[index])) * multiplier;
         const int key = static_cast<int>(hash % prime);
+        const int bucket = buckets_ + key % buckets_;
 
-        for (int entry = heads_[buckets_ + key % buckets_]; entry != 0; entry = next_[entry - 1]) {
+        for (int entry = heads_[bucket]; entry != 0; entry = next_[entry - 1]) {
             if (keys_[entry - 1] != key) continue;
             const int distance = first - begin[entry - 1];
             if (last - begin[entry] != distance) continue;
@@ -39,9 +40,8 @@ struct sequence_pool {
         }
 
         keys_[count] = key;
-        next_[count] = heads_[buckets_ + key % buckets_];
-        heads_[buckets_ + key % buckets_] = count + 1;
-        begin[++count] = size;
+        next_[count] = heads_[bucket];
+        begin[heads_[bucket] = ++count] = last;
         if (count >= buckets_ && buckets_ < most_buckets) rehash();
         return count - 1;
     }
