@@ -1,16 +1,19 @@
 // LALR(1) lookaheads, computed on the LR(0) states by solving equations (after Quaglia, "Symbolic
 // Lookaheads for Bottom-up Parsing", 2016, with the solver of DeRemer and Pennello).
 //
-// Every kernel item has a variable, and so has every nonterminal of a closure:
+// A variable stands for the lookaheads of a kernel item, or of a nonterminal in a closure:
 //   - the item `A: α X . β` includes `A: α . X β` of each predecessor;
 //   - the nonterminal `B` has FIRST(β) of each item `A: α . B β` of its state, and includes that
 //     item if β is nullable.
-// Kernel items with the same left side and the dot at the same place, such as all `e: e . op e`, stem
-// from one nonterminal of one closure. They always have equal lookaheads, so they share the variable of
-// the first, which is called their leader.
-// The equations are linear, so the states that share a closure also share one set of variables for
-// it, which holds the union of theirs: all that a shared transition needs. A state gets variables
-// of its own only for the nonterminals that its own transitions and empty rules ask for.
+// Few of these equations are written down:
+//   - The lookaheads of an item of `A`, taken over all the states that have it, are FOLLOW(A). Most items
+//     are in one kernel only, and so use the variable of FOLLOW(A).
+//   - Kernel items with the same left side and the dot at the same place, such as all `e: e . op e`, stem
+//     from one nonterminal of one closure. They always have equal lookaheads, so they share the variable of
+//     the first, which is called their leader.
+//   - A nonterminal gets a variable only when an equation or an empty rule asks for it.
+//   - The equations are linear, so the states that share a closure also share one set of variables for
+//     it, which holds the union of theirs: all that a shared transition needs.
 #pragma once
 
 #include <constlr/automaton/lookaheads.hpp>
@@ -28,23 +31,37 @@ public:
 
     constexpr lalr1_job(const grammar<Storage>& input, const first_sets<Storage>& first,
                         const automaton<Storage>& states)
-        : result{first.sets}, grammar_{&input}, first_{&first}, automaton_{&states} {}
+        : result{first.sets}, grammar_{&input}, first_{&first}, automaton_{&states},
+          listed_{input.terminal_count} {
+        add_follow_variables(input, first, equations_);
+    }
 
     constexpr int step() {
         const auto& states = *automaton_;
-        if (declared_ < states.kernels.count) return declare(*grammar_, states, state_id{declared_++});
         if (pending_state_ != 0)
             return relate_state(*grammar_, states, states_of_closure_.value[pending_state_]);
+        if (declared_ < states.kernels.count) {
+            if (counted_ < states.kernels.size) return count_items(states);
+            return declare(*grammar_, states, state_id{declared_++});
+        }
+        if (related_ < grammar_->rule_count)
+            return relate_follow(*grammar_, *first_, grammar_->rules[related_++], grammar_->terminal_count,
+                                 equations_, result.sets);
+        if (listed_ < grammar_->symbol_count) return list_corners(symbol_id{listed_++});
         if (closure_ + 1 < states.closure_count) return relate_closure(*grammar_, states, ++closure_);
         if (!equations_.solved) return equations_.advance(result.sets);
-        for (int batch = 0; batch < 64 && read_ < states.reduction_count; ++batch, ++read_)
-            result.of_reduction[read_] = equations_.value[reduction_variables_[read_]];
-        done = read_ == states.reduction_count;
-        return 32;
+        const int first = read_;
+        const int last = read_ = smallest(first + batch, states.reduction_count);
+        for (int index = first; index < last; ++index)
+            result.of_reduction[index] = equations_.value[reduction_variables_[index]];
+        done = last == states.reduction_count;
+        return last - first;
     }
 
     /// Once done: the lookaheads of a kernel item, in `result.sets`.
-    [[nodiscard]] constexpr set_id of_slot(int slot) const { return equations_.value[leaders_[slot]]; }
+    [[nodiscard]] constexpr set_id of_slot(int slot) const {
+        return equations_.value[variable_of_[leaders_[slot]]];
+    }
 
     /// The first item of the same kernel that has the same lookaheads on every path to it.
     [[nodiscard]] constexpr int leader(int slot) const { return leaders_[slot]; }
@@ -54,180 +71,208 @@ public:
     }
 
 private:
-    /// Gives a state's kernel its variables, numbered as its slots, and lists it under its closure.
+    static constexpr int batch = 1024;
+
+    /// The variables of the nonterminals in one closure, or in one state. Those below `first` are left over
+    /// from earlier ones.
+    struct closure_variables {
+        array<Storage, int> of_symbol{};
+        int first = 0;
+    };
+
+    constexpr int count_items(const automaton<Storage>& states) {
+        const int first = counted_;
+        const int last = counted_ = smallest(first + batch, states.kernels.size);
+        for (int slot = first; slot < last; ++slot) ++kernels_with_[states.kernels.values[slot]];
+        return last - first;
+    }
+
+    /// Finds the leaders of a state's kernel and their variables, and lists the state under its closure.
     constexpr int declare(const grammar<Storage>& input, const automaton<Storage>& states, state_id state) {
-        const int first = equations_.variable_count;
+        const int first = states.kernels.begin[state];
         const int last = states.kernels.begin[state + 1];
-        int latest_leader = leaders_[first] = equations_.add_variable();
+        first_variable_[state] = equations_.variable_count;
         symbol_id left = no_symbol;
-        int first_of_left = first;
-        for (int slot = first; slot < last && last - first > 1; ++slot) {
+        for (int slot = first, first_of_left = first; slot < last; ++slot) {
             const item_id item = states.kernels.values[slot];
-            const numbered_rule& rule = input.rules[input.rule_of[item]];
-            if (rule.left != left) first_of_left = slot;
-            left = rule.left;
-            if (leader_at_dot_[item - rule.item] > first_of_left) {
-                leaders_[equations_.add_variable()] = leader_at_dot_[item - rule.item] - 1;
+            const int dot = item - input.rules[input.rule_of[item]].item;
+            if (input.rules[input.rule_of[item]].left != left) {
+                left = input.rules[input.rule_of[item]].left;
+                first_of_left = slot;
+            } else if (leader_at_dot_[dot] > first_of_left) {
+                leaders_[slot] = leader_at_dot_[dot] - 1;
                 continue;
             }
-            leader_at_dot_[item - rule.item] = slot + 1;
-            if (slot > first)
-                latest_leader = leaders_[slot] = next_leader_[latest_leader] = equations_.add_variable();
+            leader_at_dot_[dot] = slot + 1;
+            leaders_[slot] = slot;
+            variable_of_[slot] = kernels_with_[item] == 1 ? left : equations_.add_variable();
+            if (kernels_with_[item] > 1) item_of_[variable_of_[slot]] = item;
         }
-        if (state == initial_state) equations_.value[0] = first_->of_symbol[end_of_input];
+        if (declared_ == states.kernels.count) first_variable_[declared_] = equations_.variable_count;
         states_of_closure_.push(states.states[state].closure, state);
-        return 3 * (last - first);
+        return 2 + 3 * (last - first);
+    }
+
+    constexpr int list_corners(symbol_id left) {
+        const index_range corners = first_->corners_of[left];
+        for (int index = corners.first; index < corners.last; ++index) {
+            corners_with_.push(first_->corners[index].symbol, index);
+            left_of_corner_[index] = left;
+        }
+        return 1 + corners.last - corners.first;
     }
 
     constexpr int relate_closure(const grammar<Storage>& input, const automaton<Storage>& states,
                                  int closure) {
-        const index_range members = states.closures[closure].members;
-        for (int member = members.first; member < members.last; ++member) {
-            shared_[states.members[member]] = equations_.add_variable();
-            inherits_from_.first[states.members[member]] = 0;
-        }
-        int effort = 2 * (members.last - members.first);
-        inherits_from_.size = 0;
-        for (int member = members.first; member < members.last; ++member) {
-            const symbol_id left = states.members[member];
-            const index_range corners = first_->corners_of[left];
-            for (int index = corners.first; index < corners.last; ++index, effort += 2) {
-                const left_corner corner = first_->corners[index];
-                const int variable = shared_[corner.symbol];
-                if (corner.followers != empty_set)
-                    equations_.value[variable] =
-                        result.sets.unite(equations_.value[variable], corner.followers);
-                if (!corner.passes || corner.symbol == left) continue;
-                equations_.include(variable, shared_[left]);
-                inherits_from_.push(corner.symbol, left);
-            }
-        }
-        for (int member = members.first; member < members.last; ++member)
-            spontaneous_[states.members[member]] = equations_.value[shared_[states.members[member]]];
-
-        const index_range lists = states.closures[closure].lists;
-        for (int index = lists.first; index < lists.last; ++index)
+        const shared_closure parts = states.closures[closure];
+        for (int member = parts.members.first; member < parts.members.last; ++member)
+            latest_closure_with_[states.members[member]] = closure;
+        int effort = 2 + parts.members.last - parts.members.first;
+        shared_.first = equations_.variable_count;
+        for (int index = parts.lists.first; index < parts.lists.last; ++index)
             effort += relate_shared(input, states, states.shared_lists[index]);
         pending_state_ = states_of_closure_.first[closure];
-        return effort + result.sets.take_effort();
+        return effort + relate_nonterminals(shared_);
     }
 
     constexpr int relate_shared(const grammar<Storage>& input, const automaton<Storage>& states, int number) {
         const transition_list list = states.lists[number];
-        int effort = 1;
         // When n closures share a list of m keywords, one variable between them needs n + m edges instead of
         // n × m.
-        if (list.keywords_of != no_symbol) {
-            if (list_variables_[number] == 0) {
-                const int variable = list_variables_[number] = equations_.add_variable();
-                for (int index = list.targets.first; index < list.targets.last; ++index, ++effort)
-                    equations_.include(states.kernels.begin[states.targets[index]], variable);
-            }
-            equations_.include(list_variables_[number], shared_[list.keywords_of]);
-            return effort;
+        const bool has_keywords = list.keywords_of != no_symbol;
+        const bool is_related = list_variables_[number] != 0;
+        if (has_keywords) {
+            if (!is_related) list_variables_[number] = equations_.add_variable();
+            equations_.include(list_variables_[number], variable_in(shared_, list.keywords_of));
         }
+        if (is_related) return 2;
+        int effort = 2 + list.targets.last - list.targets.first;
         for (int index = list.targets.first; index < list.targets.last; ++index) {
-            for (int slot = states.kernels.begin[states.targets[index]]; slot != 0;
-                 slot = next_leader_[slot], ++effort)
-                equations_.include(slot,
-                                   shared_[input.rules[input.rule_of[states.kernels.values[slot]]].left]);
+            for (int variable = first_variable_[states.targets[index]];
+                 variable < first_variable_[states.targets[index] + 1]; ++variable, effort += 2) {
+                const symbol_id left = input.rules[input.rule_of[item_of_[variable]]].left;
+                equations_.include(variable,
+                                   has_keywords ? list_variables_[number] : variable_in(shared_, left));
+            }
         }
         return effort;
     }
 
     constexpr int relate_state(const grammar<Storage>& input, const automaton<Storage>& states,
                                state_id number) {
-        const automaton_state& state = states.states[number];
-        const int first_slot = states.kernels.begin[number];
-        const int last_slot = states.kernels.begin[number + 1];
-        first_own_variable_ = equations_.variable_count;
+        const automaton_state state = states.states[number];
+        const index_range kernel{states.kernels.begin[number], states.kernels.begin[number + 1]};
+        own_.first = equations_.variable_count;
         pending_state_ = states_of_closure_.next[pending_state_];
-        int effort = 3 + 2 * (last_slot - first_slot);
+        int effort =
+            3 + 2 * (state.reductions.last - state.reductions.first) + state.own.last - state.own.first;
 
-        for (int index = state.reductions.first; index < state.reductions.last; ++index, ++effort) {
-            const complete_item reduction = states.reductions[index];
-            reduction_variables_[index] = reduction.position >= 0
-                                              ? leaders_[first_slot + reduction.position]
-                                              : own_variable(input.rules[reduction.rule].left);
+        for (int index = state.reductions.first; index < state.reductions.last; ++index) {
+            const int position = states.reductions[index].position;
+            reduction_variables_[index] =
+                position >= 0 ? variable_of_[leaders_[kernel.first + position]]
+                              : variable_in(own_, input.rules[states.reductions[index].rule].left);
         }
-        if (state.own.first == state.own.last) return effort;
-
-        for (int slot = first_slot; slot < last_slot; ++slot)
-            slot_of_[states.kernels.values[slot]] = leaders_[slot];
         for (int index = state.own.first; index < state.own.last; ++index) {
-            for (int slot = states.kernels.begin[states.targets[index]]; slot != 0;
-                 slot = next_leader_[slot], effort += 2) {
-                const int before = states.kernels.values[slot] - 1;
+            for (int variable = first_variable_[states.targets[index]];
+                 variable < first_variable_[states.targets[index] + 1]; ++variable, effort += 6) {
+                const int before = item_of_[variable] - 1;
                 const bool added_by_closure =
                     before != start_item && input.after_dot[before - 1] == no_symbol;
-                equations_.include(slot, added_by_closure
-                                             ? own_variable(input.rules[input.rule_of[before]].left)
-                                             : slot_of_[before]);
+                equations_.include(
+                    variable,
+                    added_by_closure
+                        ? variable_in(own_, input.rules[input.rule_of[before]].left)
+                        : variable_of_[leaders_[find_sorted(states.kernels.values, kernel, before)]]);
             }
         }
-        while (unrelated_count_ > 0) {
-            const symbol_id symbol = unrelated_[--unrelated_count_];
-            for (int node = inherits_from_.first[symbol]; node != 0;
-                 node = inherits_from_.next[node], effort += 2)
-                equations_.include(own_[symbol], own_variable(inherits_from_.value[node]));
-        }
-        for (int slot = first_slot; slot < last_slot && state.closure != 0; ++slot) {
+        if (state.closure == 0) return effort;
+
+        effort += relate_nonterminals(own_) + 4 * (kernel.last - kernel.first);
+        for (int slot = kernel.first; slot < kernel.last; ++slot) {
             const item_id item = states.kernels.values[slot];
             const symbol_id symbol = input.after_dot[item];
             if (symbol < input.terminal_count) continue;
-            relate_kernel_item(shared_[symbol], slot, item);
-            if (own_[symbol] >= first_own_variable_) relate_kernel_item(own_[symbol], slot, item);
-            effort += 3;
+            if (shared_.of_symbol[symbol] >= shared_.first)
+                relate_kernel_item(shared_.of_symbol[symbol], slot, item);
+            if (own_.of_symbol[symbol] >= own_.first) relate_kernel_item(own_.of_symbol[symbol], slot, item);
         }
         return effort + result.sets.take_effort();
     }
 
-    /// The variable of a nonterminal in the current state alone.
-    constexpr int own_variable(symbol_id symbol) {
-        if (own_[symbol] < first_own_variable_) {
-            own_[symbol] = equations_.add_variable(spontaneous_[symbol]);
+    /// The variable of a nonterminal. If it is new, `relate_nonterminals` must be called for its equation.
+    constexpr int variable_in(closure_variables& variables, symbol_id symbol) {
+        if (variables.of_symbol[symbol] < variables.first) {
+            variables.of_symbol[symbol] = equations_.add_variable();
             unrelated_[unrelated_count_++] = symbol;
         }
-        return own_[symbol];
+        return variables.of_symbol[symbol];
+    }
+
+    /// For each nonterminal `B` with a new variable, and the closure's items `A: . B β`: adds FIRST(β) to the
+    /// variable, and the lookaheads of `A` if β is nullable.
+    constexpr int relate_nonterminals(closure_variables& variables) {
+        int effort = 0;
+        while (unrelated_count_ > 0) {
+            const symbol_id symbol = unrelated_[--unrelated_count_];
+            const int variable = variables.of_symbol[symbol];
+            for (int node = corners_with_.first[symbol]; node != 0;
+                 node = corners_with_.next[node], ++effort) {
+                const int corner = corners_with_.value[node];
+                if (latest_closure_with_[left_of_corner_[corner]] != closure_) continue;
+                if (const set_id followers = first_->corners[corner].followers; followers != empty_set)
+                    equations_.value[variable] = result.sets.unite(equations_.value[variable], followers);
+                if (first_->corners[corner].passes)
+                    equations_.include(variable, variable_in(variables, left_of_corner_[corner]));
+                effort += 2;
+            }
+            effort += 1 + result.sets.take_effort();
+        }
+        return effort;
     }
 
     /// For the kernel item `A: α . B β`, adds FIRST(β) to the variable of `B`, and the item's lookaheads if β
     /// is nullable.
     constexpr void relate_kernel_item(int variable, int slot, item_id item) {
         equations_.value[variable] = result.sets.unite(equations_.value[variable], first_->of_rest[item + 1]);
-        if (first_->rest_nullable[item + 1]) equations_.include(variable, leaders_[slot]);
+        if (first_->rest_nullable[item + 1]) equations_.include(variable, variable_of_[leaders_[slot]]);
     }
 
     const grammar<Storage>* grammar_;
     const first_sets<Storage>* first_;
     const automaton<Storage>* automaton_;
+    // The first variables are the FOLLOW sets, numbered as their symbols.
     digraph<Storage> equations_;
     array<Storage, int> reduction_variables_{};
     array<Storage, int> list_variables_{};
 
-    // By slot. The leaders of a kernel form a list. Slot 0 ends the list, which is safe because no transition
-    // leads to the initial state.
+    // By item.
+    array<Storage, int> kernels_with_{};
+    // By slot. Only leaders have a variable.
     array<Storage, int> leaders_{};
-    array<Storage, int> next_leader_{};
+    array<Storage, int> variable_of_{};
+    // The leaders that are in several kernels have variables of their own, numbered state by state.
+    array<Storage, int> first_variable_{};
+    array<Storage, item_id> item_of_{};
     // For each place of the dot, the latest leader plus one.
     array<Storage, int> leader_at_dot_{};
 
     linked_lists<Storage, state_id> states_of_closure_;
+    // For each nonterminal, where it is in `first_sets::corners`.
+    linked_lists<Storage, int> corners_with_;
+    array<Storage, symbol_id> left_of_corner_{};
+    array<Storage, int> latest_closure_with_{};
 
-    // The current closure, by nonterminal.
-    array<Storage, int> shared_{};
-    array<Storage, set_id> spontaneous_{};
-    // For `B`, each `A` that has a rule `A: B β` with a nullable β.
-    linked_lists<Storage, symbol_id> inherits_from_;
-
-    // The current state.
-    array<Storage, int> own_{};
-    array<Storage, int> slot_of_{};
+    // For all the states of the current closure together, and for the current state alone.
+    closure_variables shared_;
+    closure_variables own_;
     array<Storage, symbol_id> unrelated_{};
     int unrelated_count_ = 0;
-    int first_own_variable_ = 0;
 
+    int counted_ = 0;
     int declared_ = 0;
+    int related_ = 0;
+    int listed_;
     int closure_ = -1;
     int pending_state_ = 0;
     int read_ = 0;

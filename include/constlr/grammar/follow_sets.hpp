@@ -12,8 +12,31 @@ struct follow_sets {
     array<Storage, set_id> of_symbol{};
 };
 
-/// The job that makes `follow_sets`: for each rule `A: α X β`, FOLLOW(X) has FIRST(β), and includes
-/// FOLLOW(A) if β is nullable.
+/// Gives empty equations a variable for FOLLOW of each symbol, numbered as the symbol.
+template <storage Storage>
+constexpr void add_follow_variables(const grammar<Storage>& input, const first_sets<Storage>& first,
+                                    digraph<Storage>& equations) {
+    for (int symbol = 0; symbol < input.symbol_count; ++symbol) equations.add_variable();
+    equations.value[input.accept_symbol()] = first.of_symbol[end_of_input];
+}
+
+/// For the rule `A: α X β` and each `X` from `least_symbol` up: FOLLOW(X) has FIRST(β), and includes
+/// FOLLOW(A) if β is nullable. Returns the effort.
+template <storage Storage>
+constexpr int relate_follow(const grammar<Storage>& input, const first_sets<Storage>& first,
+                            const numbered_rule& rule, int least_symbol, digraph<Storage>& equations,
+                            set_pool<Storage>& sets) {
+    for (int item = rule.item, last = rule.useful ? item + rule.length : item; item < last; ++item) {
+        const symbol_id symbol = input.after_dot[item];
+        if (symbol < least_symbol) continue;
+        if (item + 1 < last)
+            equations.value[symbol] = sets.unite(equations.value[symbol], first.of_rest[item + 1]);
+        if (first.rest_nullable[item + 1]) equations.include(symbol, rule.left);
+    }
+    return 2 * rule.length + 2 + sets.take_effort();
+}
+
+/// The job that makes `follow_sets`.
 template <storage Storage>
 class follow_sets_job {
 public:
@@ -22,12 +45,12 @@ public:
 
     constexpr follow_sets_job(const grammar<Storage>& input, const first_sets<Storage>& first)
         : result{first.sets}, grammar_{&input}, first_{&first} {
-        for (int symbol = 0; symbol < input.symbol_count; ++symbol) follows_.add_variable();
-        follows_.value[input.accept_symbol()] = result.sets.singleton(end_of_input);
+        add_follow_variables(input, first, follows_);
     }
 
     constexpr int step() {
-        if (related_ < grammar_->rule_count) return relate(grammar_->rules[related_++]);
+        if (related_ < grammar_->rule_count)
+            return relate_follow(*grammar_, *first_, grammar_->rules[related_++], 0, follows_, result.sets);
         if (!follows_.solved) return follows_.advance(result.sets);
         for (int symbol = 0; symbol < grammar_->symbol_count; ++symbol)
             result.of_symbol[symbol] = follows_.value[symbol];
@@ -38,15 +61,6 @@ public:
     [[nodiscard]] constexpr int extent() const { return result.sets.words.size; }
 
 private:
-    constexpr int relate(const numbered_rule& rule) {
-        for (int item = rule.item; rule.useful && item < rule.item + rule.length; ++item) {
-            const symbol_id symbol = grammar_->after_dot[item];
-            follows_.value[symbol] = result.sets.unite(follows_.value[symbol], first_->of_rest[item + 1]);
-            if (first_->rest_nullable[item + 1]) follows_.include(symbol, rule.left);
-        }
-        return 2 * rule.length + 1 + result.sets.take_effort();
-    }
-
     const grammar<Storage>* grammar_;
     const first_sets<Storage>* first_;
     digraph<Storage> follows_;

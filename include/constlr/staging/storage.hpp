@@ -38,6 +38,10 @@ constexpr int largest(int first, int second) {
     return first < second ? second : first;
 }
 
+constexpr int smallest(int first, int second) {
+    return first < second ? first : second;
+}
+
 /// The index of a value in a sorted range. If the value is absent, the index of another element, or
 /// `range.first`.
 template <class Array>
