@@ -173,17 +173,20 @@ private:
                 position >= 0 ? variable_of_[leaders_[kernel.first + position]]
                               : variable_in(own_, input.rules[states.reductions[index].rule].left);
         }
+        if (state.own.first == state.own.last) return effort;
+
+        for (int slot = kernel.first; slot < kernel.last; ++slot)
+            variable_of_item_[states.kernels.values[slot]] = variable_of_[leaders_[slot]];
+        effort += kernel.last - kernel.first;
         for (int index = state.own.first; index < state.own.last; ++index) {
             for (int variable = first_variable_[states.targets[index]];
-                 variable < first_variable_[states.targets[index] + 1]; ++variable, effort += 6) {
+                 variable < first_variable_[states.targets[index] + 1]; ++variable, effort += 2) {
                 const int before = item_of_[variable] - 1;
                 const bool added_by_closure =
                     before != start_item && input.after_dot[before - 1] == no_symbol;
-                equations_.include(
-                    variable,
-                    added_by_closure
-                        ? variable_in(own_, input.rules[input.rule_of[before]].left)
-                        : variable_of_[leaders_[find_sorted(states.kernels.values, kernel, before)]]);
+                equations_.include(variable, added_by_closure
+                                                 ? variable_in(own_, input.rules[input.rule_of[before]].left)
+                                                 : variable_of_item_[before]);
             }
         }
         if (state.closure == 0) return effort;
@@ -246,8 +249,9 @@ private:
     array<Storage, int> reduction_variables_{};
     array<Storage, int> list_variables_{};
 
-    // By item.
+    // By item: how many kernels have it, and its variable in the current state.
     array<Storage, int> kernels_with_{};
+    array<Storage, int> variable_of_item_{};
     // By slot. Only leaders have a variable.
     array<Storage, int> leaders_{};
     array<Storage, int> variable_of_{};
