@@ -5,7 +5,7 @@
 
 namespace constlr::detail {
 
-/// Call `move_dot` for each item of I, last first. That sorts them into a bucket for each X, which is the
+/// Call `move_dots` for the items of I, last first. That sorts them into a bucket for each X, which is the
 /// kernel of GOTO(I, X). Then `go_to` finds that kernel in the collection, or adds it.
 template <storage Storage>
 class goto_kernels {
@@ -20,21 +20,26 @@ public:
         for (int symbol = 0; symbol < grammar_symbols; ++symbol) bucket_[symbol] = 0;
     }
 
-    /// `item + 1` is the same rule with the dot one symbol further on.
-    constexpr void move_dot(int item, symbol_id symbol) {
-        if (bucket_[symbol] == 0) symbols[symbol_count++] = symbol;
-        next_[item + 1] = bucket_[symbol];
-        bucket_[symbol] = item + 1;
+    /// Adds a range of items, except those that are complete. `item + 1` is the same rule with the dot one
+    /// symbol further on.
+    constexpr void move_dots(const grammar<Storage>& input, const array<Storage, item_id>& items,
+                             index_range range) {
+        for (int index = range.last - 1; index >= range.first; --index) {
+            const symbol_id symbol = input.after_dot[items[index]];
+            if (symbol == no_symbol) continue;
+            if ((next_[items[index] + 1] = bucket_[symbol]) == 0) symbols[symbol_count++] = symbol;
+            bucket_[symbol] = items[index] + 1;
+        }
     }
 
-    /// Like `move_dot`, for an item that must be inserted at its sorted place in the bucket.
+    /// Adds an item that must be inserted at its sorted place in the bucket.
     constexpr void move_dot_in_order(item_id item, symbol_id symbol) {
         effort += 4;
-        int before = bucket_[symbol];
-        if (before == 0 || before > item) return move_dot(item, symbol);
-        while (next_[before] != 0 && next_[before] <= item) before = next_[before];
-        next_[item + 1] = next_[before];
-        next_[before] = item + 1;
+        if (bucket_[symbol] == 0) symbols[symbol_count++] = symbol;
+        int* link = &bucket_[symbol];
+        while (*link != 0 && *link <= item) link = &next_[*link];
+        next_[item + 1] = *link;
+        *link = item + 1;
     }
 
     /// GOTO(I, symbol): the state whose kernel is the bucket, merged with items that were `set_aside`.
@@ -55,10 +60,18 @@ public:
 
     /// Adds a transition for each bucket that is left.
     constexpr void go_to_all(automaton<Storage>& states) {
-        while (symbol_count > 0) {
-            const symbol_id symbol = symbols[--symbol_count];
-            if (bucket_[symbol] != 0) states.targets[states.target_count++] = go_to(states, symbol);
+        int count = states.target_count;
+        for (int index = symbol_count - 1; index >= 0; --index) {
+            const symbol_id symbol = symbols[index];
+            const int item = bucket_[symbol];
+            if (item == 0) continue;
+            // Most transitions lead to a known kernel of one item, and are not worth a call.
+            const bool is_known = next_[item] == 0 && state_of_item_[item] != initial_state;
+            states.targets[count++] = is_known ? state_of_item_[item] : go_to(states, symbol);
+            bucket_[symbol] = 0;
         }
+        states.target_count = count;
+        symbol_count = 0;
     }
 
     /// Empties a bucket, and keeps its items for later calls of `go_to`.

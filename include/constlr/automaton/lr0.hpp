@@ -65,10 +65,7 @@ private:
     /// GOTO(I, X) for each X that follows a dot in the kernel: the items that have X after the dot, with the
     /// dot moved over it. For every other X the target depends on the closure alone, which holds it.
     constexpr index_range go_to_all(index_range kernel, int added) {
-        for (int slot = kernel.last - 1; slot >= kernel.first; --slot) {
-            const item_id item = result.kernels.values[slot];
-            if (grammar_->after_dot[item] != no_symbol) gotos_.move_dot(item, grammar_->after_dot[item]);
-        }
+        gotos_.move_dots(*grammar_, result.kernels.values, kernel);
         const int first_target = result.target_count;
         if (added != 0) shared_.merge_into_gotos(result, gotos_, added);
         gotos_.go_to_all(result);
@@ -79,9 +76,9 @@ private:
     constexpr index_range complete_items(index_range kernel, int added) {
         const int first = result.reduction_count;
         for (int slot = kernel.last - 1; slot >= kernel.first; --slot) {
-            const item_id item = result.kernels.values[slot];
-            if (grammar_->after_dot[item] == no_symbol)
-                result.reductions[result.reduction_count++] = {grammar_->rule_of[item], slot - kernel.first};
+            if (grammar_->after_dot[result.kernels.values[slot]] == no_symbol)
+                result.reductions[result.reduction_count++] = {grammar_->rule_of[result.kernels.values[slot]],
+                                                               slot - kernel.first};
         }
         if (added != 0) shared_.add_empty_rules(result, added);
         if (result.reduction_count - first > 1) sort_reductions(first);

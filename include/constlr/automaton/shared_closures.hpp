@@ -111,15 +111,13 @@ private:
         const grammar<Storage>& input = *grammar_;
         bool has_keywords = false;
         for (int member = members.last - 1; member >= members.first; --member) {
-            const index_range rules = rules_.ordinary_of[states.members[member]];
-            has_keywords = has_keywords || rules_.keywords_of[states.members[member]] != empty_set;
-            for (int index = rules.last - 1; index >= rules.first; --index) {
-                const item_id item = rules_.ordinary[index];
-                if (input.after_dot[item] != no_symbol) {
-                    gotos.move_dot(item, input.after_dot[item]);
-                } else {
-                    empty_rules_[empty_rule_count_++] = input.rule_of[item];
-                }
+            const symbol_id left = states.members[member];
+            const index_range rules = rules_.ordinary_of[left];
+            if (rules_.keywords_of[left] != empty_set) has_keywords = true;
+            gotos.move_dots(input, rules_.ordinary, rules);
+            for (int index = rules.last - 1; input.nullable[left] && index >= rules.first; --index) {
+                if (input.after_dot[rules_.ordinary[index]] == no_symbol)
+                    empty_rules_[empty_rule_count_++] = input.rule_of[rules_.ordinary[index]];
             }
             effort += 1 + 2 * (rules.last - rules.first);
         }
