@@ -43,7 +43,8 @@ public:
         if (classified_ < grammar_->rule_count) {
             classify(rule_id{classified_++});
         } else if (summarised_ < table_->state_count) {
-            summarise(table_->reachable[summarised_++]);
+            const state_id number = table_->reachable[summarised_++];
+            summaries_[number] = summarise(number);
         } else if (chain_count_ == 0) {
             result.first_shift = first_reduce + result.reduction_count;
             result.first_state = result.first_shift + result.reduction_count;
@@ -69,9 +70,13 @@ private:
     struct summary {
         /// The number of its default reduction, from 1; 0 if it has none.
         int reduction;
-        /// The left side of its default, if that is idle.
+        /// The left side of its default, if that is idle; else `end_of_input`, which has no move in
+        /// `arrivals_`.
         symbol_id passes_to;
         bool only_reduces;
+        /// The latest result of `arrival` for the state, or 0; and the move for `passes_to` that it had then.
+        int move;
+        int rest;
     };
 
     struct rows {
@@ -107,13 +112,12 @@ private:
 
     /// The default is the rule with most cells. As in Bison, a state that shifts `error` has none,
     /// so that recovery starts there. With hidden left recursion a default could loop on a wrong token.
-    constexpr void summarise(state_id number) {
+    constexpr summary summarise(state_id number) {
         const index_range reductions = table_->states->states[number].reductions;
         const table_row& row = table_->rows[number];
-        summaries_[number] = {0, no_symbol, false};
         if (reductions.first == reductions.last || first_->hidden_left_recursion ||
             (result.recovers && table_->sets.contains(row.shifts, error_terminal)))
-            return;
+            return {};
         int best = reductions.first;
         int with_cells = 0;
         for (int index = reductions.first; index < reductions.last; ++index) {
@@ -123,12 +127,13 @@ private:
                 best = index;
             effort_ += with_cells * table_->sets.width / 2;
         }
-        if (with_cells == 0) return;
+        if (with_cells == 0) return {};
         const rule_id rule = table_->states->reductions[best].rule;
         const int reduction = reduction_of_rule_[rule];
-        summaries_[number] = {reduction + 1, idle_[reduction] ? grammar_->rules[rule].left : no_symbol,
-                              with_cells == 1 && row.shifts == empty_set && row.errors == empty_set &&
-                                  result.reductions[reduction].length > 0};
+        return {reduction + 1, idle_[reduction] ? grammar_->rules[rule].left : end_of_input,
+                with_cells == 1 && row.shifts == empty_set && row.errors == empty_set &&
+                    result.reductions[reduction].length > 0,
+                0, 0};
     }
 
     /// The cell that reduces by the reduction of that number.
@@ -172,58 +177,62 @@ private:
     /// The move for a transition to `target`, after skipping unit rules that have no action.
     constexpr int arrival(state_id target) {
         int length = 0;
-        symbol_id next = summaries_[target].passes_to;
-        for (; next != no_symbol && arrivals_[next] < 0; next = summaries_[target].passes_to) {
+        while (arrivals_[summaries_[target].passes_to] < 0) {
             path_[length++] = target;
-            target = state_id{~arrivals_[next]};
+            target = state_id{~arrivals_[summaries_[target].passes_to]};
         }
-        int move = next != no_symbol ? arrivals_[next] : 0;
-        for (;; target = path_[--length]) {
-            if (!summaries_[target].only_reduces) {
-                move = chain(target, move);
-            } else if (move == 0) {
-                move = use(summaries_[target].reduction - 1) + result.reduction_count;
+        for (int move = arrivals_[summaries_[target].passes_to];; target = path_[--length]) {
+            if (summaries_[target].move == 0 || summaries_[target].rest != move) {
+                summaries_[target].rest = move;
+                if (!summaries_[target].only_reduces) {
+                    move = chain(target, move);
+                } else if (move == 0) {
+                    move = use(summaries_[target].reduction - 1) + result.reduction_count;
+                }
+                summaries_[target].move = move;
             }
+            move = summaries_[target].move;
             if (length == 0) return move;
             arrivals_[table_->states->states[target].symbol] = move;
         }
     }
 
+    /// Lets `arrival` follow these transitions, until `clear_view`.
     constexpr void bring_into_view(index_range range) {
         const auto& states = *table_->states;
-        int count = viewed_count_;
         for (int index = range.first; index < range.last; ++index) {
-            const state_id target = states.targets[index];
-            if (table_->number[target] < 0) continue;
-            viewed_[count++] = target;
-            if (const symbol_id symbol = states.states[target].symbol; symbol >= result.terminal_count)
-                arrivals_[symbol] = ~target;
+            if (const symbol_id symbol = states.states[states.targets[index]].symbol;
+                symbol >= result.terminal_count)
+                arrivals_[symbol] = ~states.targets[index];
         }
-        viewed_count_ = count;
-        effort_ += range.last - range.first;
     }
 
-    /// Writes the current transitions into the rows being built, except the shifts in `removed`, and forgets
-    /// them.
-    constexpr void write_view(set_id removed, listed_rows<Storage>& gotos) {
-        const auto& states = table_->states->states;
-        const int count = viewed_count_;
+    /// Writes transitions that are in view into the rows being built, except the shifts in `removed`.
+    constexpr void write_transitions(index_range range, set_id removed, listed_rows<Storage>& gotos) {
+        const auto& states = *table_->states;
         const int terminals = result.terminal_count;
-        for (int index = 0; index < count; ++index) {
-            const symbol_id symbol = states[viewed_[index]].symbol;
+        for (int index = range.first; index < range.last; ++index) {
+            const state_id target = states.targets[index];
+            const symbol_id symbol = states.states[target].symbol;
             if (symbol >= terminals) {
-                if (arrivals_[symbol] < 0) arrivals_[symbol] = arrival(viewed_[index]);
+                if (arrivals_[symbol] < 0) arrivals_[symbol] = arrival(target);
                 gotos.set(symbol - terminals, arrivals_[symbol]);
-
-            } else if (removed == empty_set || !table_->sets.contains(removed, symbol)) {
-                result.actions.set(symbol, arrival(viewed_[index]));
+            } else if (removed != empty_set && table_->sets.contains(removed, symbol)) {
+                continue;
+            } else if (summaries_[target].move != 0 &&
+                       summaries_[target].rest == arrivals_[summaries_[target].passes_to]) {
+                result.actions.set(symbol, summaries_[target].move);
+            } else if (table_->number[target] >= 0) {
+                result.actions.set(symbol, arrival(target));
             }
         }
-        for (int index = 0; index < count; ++index)
-            if (const symbol_id symbol = states[viewed_[index]].symbol; symbol >= terminals)
-                arrivals_[symbol] = 0;
-        viewed_count_ = 0;
-        effort_ += 4 * count;
+        effort_ += 5 * (range.last - range.first);
+    }
+
+    /// Forgets the transitions in view, which are the cells of `gotos` from `first` on.
+    constexpr void clear_view(const listed_rows<Storage>& gotos, int first) {
+        for (int index = first; index < gotos.size; ++index)
+            arrivals_[result.terminal_count + gotos.cells[index].column] = 0;
     }
 
     /// Starts the drafts with the transitions that a closure shares between its states.
@@ -232,11 +241,12 @@ private:
         const index_range lists = states.closures[closure].lists;
         if (!closure_rows_[closure].made) {
             for (int index = lists.first; index < lists.last; ++index) {
-                if (list_rows_[states.shared_lists[index]].made) continue;
-                bring_into_view(states.lists[states.shared_lists[index]].targets);
-                write_view(empty_set, list_gotos_);
-                list_rows_[states.shared_lists[index]] = {true, result.actions.finish(),
-                                                          list_gotos_.finish()};
+                const int list = states.shared_lists[index];
+                if (list_rows_[list].made) continue;
+                bring_into_view(states.lists[list].targets);
+                write_transitions(states.lists[list].targets, empty_set, list_gotos_);
+                clear_view(list_gotos_, list_gotos_.begin[list_gotos_.count]);
+                list_rows_[list] = {true, result.actions.finish(), list_gotos_.finish()};
             }
             for (int index = lists.first; index < lists.last; ++index)
                 result.actions.overlay(list_rows_[states.shared_lists[index]].actions);
@@ -267,10 +277,9 @@ private:
         const auto& cells = result.gotos.cells;
         const int first = result.gotos.begin[result.gotos.count];
         for (int index = first, last = result.gotos.size; index < last; ++index) {
-            const listed_cell cell = cells[index];
-            if (const int known = result.only_move[cell.column];
-                known != cell.value && known != several_moves)
-                result.only_move[cell.column] = known == 0 ? cell.value : several_moves;
+            if (const int known = result.only_move[cells[index].column];
+                known != several_moves && known != cells[index].value)
+                result.only_move[cells[index].column] = known == 0 ? cells[index].value : several_moves;
         }
         effort_ += result.gotos.size - first;
     }
@@ -290,19 +299,26 @@ private:
         const automaton_state& state = states.states[number];
         const table_row& row = table_->rows[number];
         if constexpr (shares) {
-            if (state.closure != 0) overlay_closure(state.closure);
-            write_cells(row.removed_shifts, 0);
-        } else {
-            const index_range lists = states.closures[state.closure].lists;
-            for (int index = lists.first; index < lists.last; ++index)
-                bring_into_view(states.lists[states.shared_lists[index]].targets);
+            if (state.closure != 0) {
+                overlay_closure(state.closure);
+                write_cells(row.removed_shifts, 0);
+            }
         }
-        bring_into_view(state.own);
-        write_view(row.removed_shifts, result.gotos);
-        if constexpr (shares) {
-            if (state.closure != 0) skip_idle_gotos();
+        // Without shared rows, the state writes the transitions of its closure as its own.
+        const index_range lists = states.closures[shares ? 0 : state.closure].lists;
+        const int first_goto = result.gotos.size;
+        for (int index = lists.first; index < lists.last; ++index)
+            bring_into_view(states.lists[states.shared_lists[index]].targets);
+        if (state.closure != 0) bring_into_view(state.own);
+        for (int index = lists.first; index < lists.last; ++index)
+            write_transitions(states.lists[states.shared_lists[index]].targets, row.removed_shifts,
+                              result.gotos);
+        write_transitions(state.own, row.removed_shifts, result.gotos);
+        if (state.closure != 0) {
+            clear_view(result.gotos, first_goto);
+            if constexpr (shares) skip_idle_gotos();
+            note_gotos();
         }
-        note_gotos();
 
         // Left blank, a `nonassoc` error would become the default reduction.
         write_cells(row.errors, error_cell);
@@ -376,12 +392,10 @@ private:
     array<Storage, int> waiting_{};
     int waiting_count_ = 0;
 
-    // The targets of the current transitions. By nonterminal, its move; or the complement of
-    // its target until that is found; or 0 if it has no transition.
-    array<Storage, state_id> viewed_{};
+    // By nonterminal: the move of the transition in view; or the complement of its target until that is
+    // found; or 0 if there is no such transition.
     array<Storage, int> arrivals_{};
     array<Storage, state_id> path_{};
-    int viewed_count_ = 0;
 
     int classified_ = 0;
     int summarised_ = 0;
