@@ -71,7 +71,7 @@ private:
     array<Storage, int> keys_{};
     array<Storage, int> next_{};
     array<Storage, int> heads_{};
-    int buckets_ = 64;
+    int buckets_ = 256;
 };
 
 } // namespace constlr::detail
