@@ -33,25 +33,29 @@ private:
         for (const char character : text) characters[size++] = character;
     }
 
-    /// The length of the escape, class or other character at the start of a text.
+    /// The length of the escape, class or run of other characters at the start of a text.
     static constexpr std::size_t piece_size(std::string_view text) {
+        // The evaluator reads through a pointer much faster than through a view.
+        const char* const at = text.data();
+        const std::size_t size = text.size();
         std::size_t index = 1;
-        if (text[0] == '\\') {
-            const bool braced =
-                text.size() > 2 && text[2] == '{' && (text[1] == 'u' || (text[1] | 0x20) == 'p');
+        if (at[0] == '\\') {
+            const bool braced = size > 2 && at[2] == '{' && (at[1] == 'u' || (at[1] | 0x20) == 'p');
             index = braced ? 3 : 2;
-        } else if (text[0] == '[') {
+        } else if (at[0] == '[') {
             index = text.starts_with("[^") ? 2 : 1;
-            for (const std::size_t first = index;
-                 index < text.size() && (index == first || text[index] != ']'); ++index) {
-                if (text[index] == '\\') ++index;
-                if (index < text.size() && text.substr(index).starts_with("[:")) {
+            for (const std::size_t first = index; index < size && (index == first || at[index] != ']');
+                 ++index) {
+                if (at[index] == '\\') ++index;
+                if (index + 1 < size && at[index] == '[' && at[index + 1] == ':') {
                     const std::size_t name = text_before(text.substr(index), ":]").size();
                     if (name <= 9) index += name + 1;
                 }
             }
+        } else {
+            while (index < size && at[index] != '\\' && at[index] != '[' && at[index] != '{') ++index;
         }
-        return index < text.size() ? index : text.size();
+        return index < size ? index : size;
     }
 
     constexpr void append(std::string_view text, int depth) {
