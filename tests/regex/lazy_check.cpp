@@ -57,9 +57,9 @@ TEST_CASE("a lazy pattern that is accepted matches as in std::regex") {
         const auto part = [&] {
             return pick(random, {"a", "b", "c", ".", "[^a]", "[^b]", "ab", "a.", "c.", "a+", "b?c", "c.*?a"});
         };
-        std::string pattern = "(" + pick(random, {"", "a", "c", "a*", "b+", "c?", "(a|ab)", "(acb|a)"});
-        pattern += "(" + part();
-        while (random.percent(45)) pattern += "|" + part();
+        std::string pattern = pick(random, {"(", "(a", "(c", "(a*", "(b+", "(c?", "((a|ab)", "((acb|a)"});
+        pattern.append("(").append(part());
+        while (random.percent(45)) pattern.append("|").append(part());
         pattern += pick(random, {")*?", ")+?"});
         pattern += pick(random, {"a)", "b)", "ab)", "aa)", "aba)"});
         pattern += pick(random, {"", "", "", "+", "c", "c?", "{2}"});

@@ -117,11 +117,11 @@ public:
     /// Makes the reduction `move` in a state, and sets `move` to the next. If that fails, `top` and `move`
     /// stay.
     // NOLINTNEXTLINE(readability-function-size): it counts each label.
-
     CONSTLR_EXPAND static constexpr pause run(Machine& machine, entry*& top, std::size_t state,
                                               std::size_t& move) {
-        if constexpr (first_case < end_of_cases) {
-            // The labels are octal numbers, whose digits the macros append.
+        // The labels are octal numbers, whose digits the macros append. Even one that is left empty takes
+        // time to compile, so a small grammar gets fewer.
+        if constexpr (end_of_cases > first_case + 64) {
             switch (move - first_case) {
                 CONSTLR_CASES_64(00)
                 CONSTLR_CASES_64(01)
@@ -134,7 +134,13 @@ public:
             default:
                 if constexpr (end_of_labels < end_of_cases) return call_later(machine, top, state, move);
             }
+        } else if constexpr (end_of_cases > first_case) {
+            switch (move - first_case) {
+                CONSTLR_CASES_64(00)
+            default: break;
+            }
         }
+
         return reduce_without_action(machine, top, state, move);
     }
 
