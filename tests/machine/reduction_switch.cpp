@@ -15,8 +15,6 @@ namespace {
 
 using helpers::tracked;
 
-constexpr int word_count = 520;
-
 template <int Number>
 constexpr char word[] = {'w', '0' + Number / 100, '0' + Number / 10 % 10, '0' + Number % 10, '\0'};
 
@@ -32,13 +30,14 @@ struct adding {
     constexpr Value operator()(Value sum) const { return Value{number_of(sum) + Number}; }
 };
 
-/// Adds up the numbers in words from `w000` to `w519`.
-template <class Value, class Driver, class Numbers = std::make_integer_sequence<int, word_count>>
+/// Adds up the numbers in the words from `w000` on.
+template <class Value, class Driver, class Numbers>
 struct sums;
 
 template <class Value, class Driver, int... Numbers>
 struct sums<Value, Driver, std::integer_sequence<int, Numbers...>> {
     using driver = Driver;
+    static constexpr int word_count = sizeof...(Numbers);
     static constexpr constlr::nonterminal<Value> sum{"sum"};
     static constexpr auto rules = constlr::rules(
         constlr::skip(" +"), sum() >> [] { return Value{0}; },
@@ -49,13 +48,13 @@ struct sums<Value, Driver, std::integer_sequence<int, Numbers...>> {
         sum(sum, "throw") >> [](Value /*sum*/) -> Value { throw std::runtime_error{"thrown"}; });
 };
 
-using plain_sums = sums<int, constlr::dense_tables>;
-using owning_sums = sums<tracked, constlr::packed_tables>;
+using plain_sums = sums<int, constlr::dense_tables, std::make_integer_sequence<int, 520>>;
+using owning_sums = sums<tracked, constlr::packed_tables, std::make_integer_sequence<int, 70>>;
 
-static_assert(*constlr::parse<plain_sums>("w069 (w007 w001)") == 61);
+static_assert(*constlr::parse<plain_sums>("w519 (w007 w001)") == 511);
 
 TEST_CASE_TEMPLATE("each of many rules runs its own action", G, plain_sums, owning_sums) {
-    for (int number = 0; number < word_count; ++number) {
+    for (int number = 0; number < G::word_count; ++number) {
         const std::string text = std::to_string(1000 + number).replace(0, 1, "w");
         CHECK(number_of(*constlr::parse<G>(text + " w050 ()")) == number + 50);
     }

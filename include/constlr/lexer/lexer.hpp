@@ -323,16 +323,16 @@ private:
     /// Consuming a token cannot fail, so there must be room for the mode that it enters.
     constexpr std::size_t checked_for_room(std::size_t terminal) {
         if constexpr (has_modes) {
-            const mode_change* const change = find_mode_change<G>(terminal, state.mode());
-            if (change != nullptr && !detail::has_room_for(*change, state.modes))
+            if (!detail::has_room_for(find_mode_change<G>(terminal, state.mode()), state.modes))
                 return refuse(lexer_fault::too_deep);
         }
         return terminal;
     }
 
     CONSTLR_INLINE constexpr void change_mode_for(std::size_t terminal, span covered) {
-        if (const mode_change* const change = find_mode_change<G>(terminal, state.mode()))
-            detail::change_mode(*change, state.modes, covered);
+        if (const mode_change change = find_mode_change<G>(terminal, state.mode());
+            change.pops || change.pushes >= 0)
+            detail::change_mode(change, state.modes, covered);
     }
 
     /// For each match that does more than yield a terminal or skip text, a function that returns its

@@ -52,13 +52,14 @@ struct terminal_mode_changes {
 template <class G>
 inline constexpr terminal_mode_changes<G> mode_changes_of{};
 
-/// The change that a terminal makes in a mode; null if it makes none.
+/// The change that a terminal makes in a mode, which may be to neither pop nor push.
 template <class G>
-CONSTLR_INLINE constexpr const mode_change* find_mode_change(std::size_t terminal, int mode) {
-    if (!mode_changes_of<G>.by_terminal.at[terminal]) return nullptr;
-    for (const mode_change& change : mode_changes_of<G>.list.at)
-        if (change.terminal == terminal && change.mode == mode) return &change;
-    return nullptr;
+CONSTLR_INLINE constexpr mode_change find_mode_change(std::size_t terminal, int mode) {
+    if (mode_changes_of<G>.by_terminal.at[terminal]) {
+        for (const mode_change& change : mode_changes_of<G>.list.at)
+            if (change.terminal == terminal && change.mode == mode) return change;
+    }
+    return {mode, terminal, false, -1, false};
 }
 
 template <class Modes>
