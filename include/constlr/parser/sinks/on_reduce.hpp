@@ -3,6 +3,7 @@
 
 #include <constlr/compile/symbol_names.hpp>
 #include <constlr/parser/options.hpp>
+#include <constlr/table/packing/packed_table.hpp>
 
 #include <cstddef>
 #include <cstdint>

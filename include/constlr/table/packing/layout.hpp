@@ -68,7 +68,7 @@ struct layout_base {
     }();
 
     /// By state: whether its move depends on the next token. It is made only if the program reads it.
-    template <class T = bool>
+    template <class T>
     static constexpr constant_array<T, state_count> reading = [] {
         constant_array<T, state_count> made{};
         const auto& states = table().states;
@@ -80,7 +80,7 @@ struct layout_base {
     static constexpr std::size_t shared_bytes = reduction_count * (sizeof(left_type) + 1);
 
     CONSTLR_INLINE static constexpr bool needs_token(std::size_t state) {
-        return reading<>.at[state - first_state];
+        return reading<bool>.at[state - first_state];
     }
 
     CONSTLR_INLINE static constexpr std::size_t left_of(std::size_t move) {
