@@ -20,26 +20,13 @@ CONSTLR_INLINE constexpr auto dispatch_among(std::index_sequence<Offsets...> /*o
     return result;
 }
 
-template <std::size_t First, class Cases, class Offsets>
-struct case_table;
-
-template <std::size_t First, class Cases, std::size_t... Offsets>
-struct case_table<First, Cases, std::index_sequence<Offsets...>> {
-    static constexpr decltype(&Cases::template at<First>) at[sizeof...(Offsets)] = {
-        &Cases::template at<First + Offsets>...};
-};
-
 /// Returns `Cases::at<number>(arguments...)`, for a number from `First` up to but not including `Last`.
-/// With `Calls` each case stays a function, and is called through a table.
-template <class Cases, std::size_t First, std::size_t Last, bool Calls = false, class... Arguments>
+template <class Cases, std::size_t First, std::size_t Last, class... Arguments>
 CONSTLR_INLINE constexpr auto dispatch([[maybe_unused]] std::size_t number, Arguments&... arguments) {
     // Clang stops a fold expression at 256 operands.
     constexpr std::size_t most = 240;
     if constexpr (Last - First == 1) {
         return Cases::template at<First>(arguments...);
-    } else if constexpr (Calls) {
-        return case_table<First, Cases, std::make_index_sequence<Last - First>>::at[number - First](
-            arguments...);
     } else if constexpr (Last - First <= most) {
         return detail::dispatch_among<First, Cases>(std::make_index_sequence<Last - First>{}, number,
                                                     arguments...);
