@@ -19,7 +19,7 @@ namespace constlr::detail {
 
 /// Why a driver has returned. It can then be resumed.
 enum class pause {
-    /// It has not: a shift has gone well.
+    /// No pause: the shift or reduction succeeded.
     none,
     accepted,
     rejected,
@@ -28,7 +28,7 @@ enum class pause {
     stack_full,
     /// The source has no token for now.
     drained,
-    /// Calls that the compiler has not made jumps are to be unwound.
+    /// The code driver's tail calls were not compiled as jumps, and it has returned to empty the call stack.
     yielded,
 };
 
@@ -37,7 +37,7 @@ struct machine_registers {
     /// The state or reduction at which a driver goes on, and its lookahead.
     std::size_t move;
     std::size_t lookahead = no_token;
-    /// The tokens that have been shifted since `error` was, if the table has that.
+    /// The number of tokens shifted since the last `error`. Counted only if the grammar has `error` rules.
     std::size_t shifted = 3;
     /// The size of the stack when `error` was shifted last.
     std::size_t error_depth = 0;

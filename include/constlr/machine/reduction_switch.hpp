@@ -1,8 +1,8 @@
 // A reduction of the table driver, as a `switch` with a case for each rule that has an action.
 //
 // A case has the rule's length and left side as constants, and the next move too if GOTO has only one. So
-// once the processor has predicted the jump to a case, the next look-up in ACTION waits for at most one
-// other.
+// once the processor has predicted the jump to a case, the next look-up in ACTION depends on at most one
+// load, from GOTO.
 #pragma once
 
 #include <constlr/machine/machine.hpp>
