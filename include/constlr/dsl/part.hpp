@@ -46,7 +46,7 @@ struct action_part {
 
 /// Describes a part of a declaration. Text stands for a terminal without a value.
 template <class Part>
-using part_traits = std::conditional_t<literal_like<Part>, named_symbol<role::terminal, void>, Part>;
+using part_traits = select<literal_like<Part>, named_symbol<role::terminal, void>, Part>;
 
 template <class T, role... Roles>
 concept has_role = ((part_traits<T>::part_role == Roles) || ...);

@@ -180,7 +180,7 @@ private:
         using action = typename sink::template action<sink::has_action(rule.signature) ? rule.signature : 0>;
         if (!action::apply(machine, top - rule.length, top, Move)) [[unlikely]]
             return machine.suspend(pause::action_failed, source, position, top, Move, lookahead);
-        top = machine.finish_reduction(top - rule.length, top);
+        top = machine.finish_reduction(top - rule.length, top, Move);
 
         if constexpr (rule.length == 0) {
             CONSTLR_JUMP(after_goto<tables::go_to(State, rule.left)>);

@@ -144,7 +144,9 @@ public:
     }
 
     /// The left side takes the place of the entries from `first` on. Returns the new top.
-    CONSTLR_INLINE constexpr entry* finish_reduction(entry* first, [[maybe_unused]] entry* top) {
+    CONSTLR_INLINE constexpr entry* finish_reduction(entry* first, [[maybe_unused]] entry* top,
+                                                     std::size_t reduction) {
+        sink.template reduced<tables>(*first, reduction);
         if constexpr (Setup::spans) first->where = span_of(first, top);
         return first + 1;
     }

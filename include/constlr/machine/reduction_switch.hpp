@@ -1,13 +1,13 @@
 // A reduction of the table driver, as a `switch` with a case for each rule that has an action.
 //
-// A case has the rule's length and left side as constants, and the next move too if GOTO has only one. So
-// once the processor has predicted the jump to a case, the next look-up in ACTION depends on at most one
-// load, from GOTO.
+// A case runs the action, and has the rule's length and left side as constants. So once the processor has
+// predicted the jump to a case, GOTO does not wait for those to be looked up. All cases share what follows.
 #pragma once
 
 #include <constlr/machine/machine.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 namespace constlr::detail {
@@ -18,6 +18,21 @@ class reduction_switch {
     using sink = typename Machine::sink_type;
     using entry = typename Machine::entry;
 
+public:
+    /// Makes the reduction `move` in a state, and sets `move` to the next. If that fails, `top` and `move`
+    /// stay.
+    CONSTLR_INLINE static constexpr pause run(Machine& machine, entry*& top, std::size_t state,
+                                              std::size_t& move) {
+        const acted rule = choose(machine, top, state, move);
+        if (rule.why != pause::none) [[unlikely]]
+            return rule.why;
+        const std::size_t next = Machine::go_to(rule.first, rule.left);
+        top = machine.finish_reduction(rule.first, top, move);
+        move = next;
+        return pause::none;
+    }
+
+private:
     static constexpr std::size_t first_case = tables::first_shift;
 
     static constexpr bool has_case(std::size_t move) {
@@ -30,51 +45,45 @@ class reduction_switch {
         return end;
     }();
 
+    /// A rule whose action has run, unless `why` is a reason to pause. It fits two registers.
+    struct acted {
+        entry* first;
+        std::uint32_t left;
+        pause why;
+    };
+
     // One case. A macro that held all this would be expanded 512 times in every program.
     template <std::size_t Move>
-    CONSTLR_EXPAND static constexpr pause reduce(Machine& machine, entry*& top, std::size_t state,
-                                                 std::size_t& move) {
+    CONSTLR_EXPAND static constexpr acted act(Machine& machine, entry* top, std::size_t state,
+                                              std::size_t /*move*/) {
         constexpr packed_reduction rule = tables::reduction_of(Move);
-        constexpr int only_move = tables::table().only_move[rule.left];
         if constexpr (rule.length == 0)
-            if (!machine.start_empty_rule(top, state)) return pause::stack_full;
-        entry* const first = top - rule.length;
-        std::size_t next = 0;
-        if constexpr (only_move == several_moves)
-            next = Machine::go_to(first, rule.left);
-        else
-            next = only_move;
-        if (!sink::template action<rule.signature>::apply(machine, first, top, Move) && sink::can_fail)
-            return pause::action_failed;
-        top = machine.finish_reduction(first, top);
-        move = next;
-        return pause::none;
+            if (!machine.start_empty_rule(top, state)) return {top, 0, pause::stack_full};
+        const bool succeeds =
+            sink::template action<rule.signature>::apply(machine, top - rule.length, top, Move);
+        return {top - rule.length, rule.left,
+                succeeds || !sink::can_fail ? pause::none : pause::action_failed};
     }
 
     // The rules without an action share one piece of code, which looks their lengths and left sides up.
-    CONSTLR_EXPAND static constexpr pause reduce_without_action(Machine& machine, entry*& top,
-                                                                std::size_t state, std::size_t& move) {
+    CONSTLR_INLINE static constexpr acted act_by_table(Machine& machine, entry* top, std::size_t state,
+                                                       std::size_t move) {
         const std::size_t length = tables::length_of(move);
         if (tables::has_empty_rules && length == 0 && !machine.start_empty_rule(top, state))
-            return pause::stack_full;
-        entry* const first = top - length;
-        const std::size_t next = Machine::go_to(first, tables::left_of(move));
-        if (!sink::template action<0>::apply(machine, first, top, move) && sink::can_fail)
-            return pause::action_failed;
-        top = machine.finish_reduction(first, top);
-        move = next;
-        return pause::none;
+            return {top, 0, pause::stack_full};
+        sink::template action<0>::apply(machine, top - length, top, move);
+        return {top - length, static_cast<std::uint32_t>(tables::left_of(move)), pause::none};
     }
 
-    // The time to optimise one function grows faster than its size. So the reductions past the last label
-    // stay functions, and are called through a table.
+    // The time to optimise one function grows faster than its size. So the cases past the last label stay
+    // functions, and are called through a table.
     static constexpr std::size_t end_of_labels = first_case + 512;
-    using function = pause (*)(Machine&, entry*&, std::size_t, std::size_t&);
+    using function = acted (*)(Machine&, entry*, std::size_t, std::size_t);
 
     template <std::size_t Move>
     static consteval function function_for() {
-        if constexpr (has_case(Move)) return reduce<Move>;
-        return reduce_without_action;
+        if constexpr (has_case(Move)) return act<Move>;
+        return act_by_table;
     }
 
     template <int Count>
@@ -82,25 +91,11 @@ class reduction_switch {
         return constant_array<function, Count>{{function_for<end_of_labels + Offsets>()...}};
     }(std::make_index_sequence<std::size_t{Count}>{});
 
-    CONSTLR_EXPAND static constexpr pause call_later(Machine& machine, entry*& top, std::size_t state,
-                                                     std::size_t& move) {
-        constexpr auto& functions = later_functions<int{tables::first_state - end_of_labels}>;
-        // The call gets copies, so that the driver's own variables can stay in registers.
-        entry* new_top = top;
-        std::size_t next = move;
-        const pause why = functions.at[move - end_of_labels](machine, new_top, state, next);
-        top = new_top;
-        move = next;
-        return why;
-    }
-
-public:
 // No template can write the labels of a `switch`, and a chain of `if`s is slow to compile and, without
 // optimisation, to run.
 #define CONSTLR_CASE(N)                                                                                      \
     case N:                                                                                                  \
-        if constexpr (has_case(first_case + (N)))                                                            \
-            return reduce<first_case + (N)>(machine, top, state, move);                                      \
+        if constexpr (has_case(first_case + (N))) return act<first_case + (N)>(machine, top, state, move);   \
         break;
 #define CONSTLR_CASES_8(N)                                                                                   \
     CONSTLR_CASE(N##0)                                                                                       \
@@ -114,11 +109,9 @@ public:
     CONSTLR_CASES_8(N##3)                                                                                    \
     CONSTLR_CASES_8(N##4) CONSTLR_CASES_8(N##5) CONSTLR_CASES_8(N##6) CONSTLR_CASES_8(N##7)
 
-    /// Makes the reduction `move` in a state, and sets `move` to the next. If that fails, `top` and `move`
-    /// stay.
     // NOLINTNEXTLINE(readability-function-size): it counts each label.
-    CONSTLR_EXPAND static constexpr pause run(Machine& machine, entry*& top, std::size_t state,
-                                              std::size_t& move) {
+    CONSTLR_INLINE static constexpr acted choose(Machine& machine, entry* top, std::size_t state,
+                                                 std::size_t move) {
         // The labels are octal numbers, whose digits the macros append. Even one that is left empty takes
         // time to compile, so a small grammar gets fewer.
         if constexpr (end_of_cases > first_case + 64) {
@@ -132,7 +125,10 @@ public:
                 CONSTLR_CASES_64(06)
                 CONSTLR_CASES_64(07)
             default:
-                if constexpr (end_of_labels < end_of_cases) return call_later(machine, top, state, move);
+                if constexpr (end_of_labels < end_of_cases) {
+                    constexpr auto& functions = later_functions<int{tables::first_state - end_of_labels}>;
+                    return functions.at[move - end_of_labels](machine, top, state, move);
+                }
             }
         } else if constexpr (end_of_cases > first_case) {
             switch (move - first_case) {
@@ -140,8 +136,7 @@ public:
             default: break;
             }
         }
-
-        return reduce_without_action(machine, top, state, move);
+        return act_by_table(machine, top, state, move);
     }
 
 #undef CONSTLR_CASES_64

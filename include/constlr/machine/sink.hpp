@@ -6,7 +6,7 @@
 
 namespace constlr::detail {
 
-/// Besides these, a sink has two templates.
+/// Besides these, a sink has three templates.
 ///
 /// `shift<MayHaveValue>(slot, terminal, source, position)` fills in a token's slot, and returns false if its
 /// conversion fails.
@@ -14,7 +14,9 @@ namespace constlr::detail {
 /// `action<Signature>::apply(machine, first, top, move)` replaces the values of a right side, from `first` up
 /// to `top`, with that of its left side. If it fails, which gives false, or if it throws, all the slots are
 /// still there. Every rule for which `has_action` is false goes to `action<0>`, so that those rules share
-/// their code.
+/// their code. That action cannot fail.
+///
+/// `reduced<Tables>(slot, move)` is called after every action that succeeds, with the slot of the left side.
 template <class Sink>
 concept token_sink = requires(Sink& sink, typename Sink::slot& slot) {
     // The numbers of what the sink does at each rule, from which the table is made.

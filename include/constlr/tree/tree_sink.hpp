@@ -76,35 +76,15 @@ struct tree_sink : Inner {
     static constexpr bool has_value(int /*terminal*/) { return true; }
 
     template <int Signature>
-    struct action {
-        template <class Machine, class Entry>
-        CONSTLR_EXPAND static constexpr bool apply(Machine& machine, Entry* first,
-                                                   [[maybe_unused]] Entry* top,
-                                                   [[maybe_unused]] std::size_t move) {
-            using tables = typename Machine::tables;
-            if (!Inner::template action<Signature / 2>::apply(machine, first, top, move)) return false;
-            if constexpr (has_action(Signature)) {
-                machine.sink.template call_add_node<tables>(*first, move);
-            } else {
-                machine.sink.template add_node<tables>(*first, move);
-            }
-            return true;
-        }
-    };
+    using action = typename Inner::template action<Signature / 2>;
 
     /// Makes the node of a reduction, if it has one.
     template <class Tables>
-    CONSTLR_INLINE constexpr void add_node(const slot& first, std::size_t move) {
+    CONSTLR_INLINE constexpr void reduced(const slot& first, std::size_t move) {
         if (const node_making making = node_makings<G, Tables>.at[move - Tables::first_shift];
             making != node_making::none)
             builder.add_parent(Tables::terminal_count + Tables::left_of(move), first.first_node,
                                making == node_making::unless_one_child);
-    }
-
-    /// The same for the rules with actions, where a copy for each would double the time to build.
-    template <class Tables>
-    CONSTLR_NOINLINE constexpr void call_add_node(const slot& first, std::size_t move) {
-        add_node<Tables>(first, move);
     }
 
     CONSTLR_INLINE constexpr void start(slot& target) {

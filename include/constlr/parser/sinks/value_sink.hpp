@@ -36,6 +36,9 @@ struct sink_base : sink_status {
     /// Is told the text, if the input is one piece of that.
     static constexpr void begin(std::string_view /*text*/) {}
 
+    template <class Tables>
+    CONSTLR_INLINE static constexpr void reduced(const auto& /*left_side*/, std::size_t /*move*/) {}
+
     /// Is told of a symbol that recovery pops, of the `error` that it pushes, and of a token that a repair
     /// deletes.
     static constexpr void discard(const auto& /*slot*/) {}

@@ -20,7 +20,6 @@ namespace constlr::detail {
 inline constexpr int error_cell = 1;
 inline constexpr int accept_cell = 2;
 inline constexpr int first_reduce = 3;
-inline constexpr int several_moves = -1;
 
 inline constexpr int largest_cell = 0xFFFF;
 inline constexpr const char* too_many_moves = "the parser is past the limit of 65,535 states and reductions";
@@ -76,8 +75,7 @@ struct packed_table : packed_shape {
     /// By move, less `first_shift`; and less `first_state`. The first state is the initial one.
     array<Storage, packed_reduction> reductions{};
     array<Storage, packed_state> states{};
-    /// By nonterminal: the move that GOTO gives from every state, or `several_moves`.
-    array<Storage, int> only_move{};
+
     [[nodiscard]] constexpr int action(int state, int terminal) const {
         const int cell = actions.cell(states[state - first_state].actions, terminal);
         return cell != 0 ? cell : states[state - first_state].default_cell;

@@ -273,17 +273,6 @@ private:
         effort_ += effort;
     }
 
-    constexpr void note_gotos() {
-        const auto& cells = result.gotos.cells;
-        const int first = result.gotos.begin[result.gotos.count];
-        for (int index = first, last = result.gotos.size; index < last; ++index) {
-            if (const int known = result.only_move[cells[index].column];
-                known != several_moves && known != cells[index].value)
-                result.only_move[cells[index].column] = known == 0 ? cells[index].value : several_moves;
-        }
-        effort_ += result.gotos.size - first;
-    }
-
     constexpr void write_cells(set_id terminals, int cell) {
         if (terminals == empty_set) return;
         for (int terminal = table_->sets.next(terminals); terminal >= 0;
@@ -317,7 +306,6 @@ private:
         if (state.closure != 0) {
             clear_view(result.gotos, first_goto);
             if constexpr (shares) skip_idle_gotos();
-            note_gotos();
         }
 
         // Left blank, a `nonassoc` error would become the default reduction.
