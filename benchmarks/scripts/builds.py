@@ -32,6 +32,20 @@ class Cost:
     megabytes: float
 
 
+def with_rules(count: int, scratch: Path) -> Case:
+    """Rules of one shape, each with its own lambda, to see whether the cost is linear in their number."""
+    rules = ",\n".join(f'sum(sum, "a{number // 50}", "b{number % 50}") >> [](int before) {{ return before * 3 + {number}; }}'
+                       for number in range(count))
+    source = scratch / f"rules_{count}.cpp"
+    source.write_text(f"""#include <constlr/constlr.hpp>
+        struct sums {{
+            static constexpr constlr::nonterminal<int> sum{{"sum"}};
+            static constexpr auto rules = constlr::rules(sum(), {rules});
+        }};
+        int sum_of(const constlr::token<sums> (&tokens)[8]) {{ return constlr::parse<sums>(tokens).value_or(0); }}""")
+    return Case(f"{count:,} rules of one shape", source, OPTIMISED)
+
+
 def cases(scratch: Path) -> dict[str, Case]:
     made = {"header": Case("The header alone", CHECKOUT / "benchmarks/ours/header_alone.cpp", OPTIMISED)}
     for work in filter(is_available, TOKEN_WORKS):
@@ -39,7 +53,7 @@ def cases(scratch: Path) -> dict[str, Case]:
         subprocess.run([sys.executable, "-B", CHECKOUT / "benchmarks/scripts/translate.py", "constlr-tree",
                         DATA / f"grammars/{work}.y", scratch / work / "grammar.inc"], check=True)
         made[work] = Case(WORKS[work].title, Path("benchmarks/ours/tokens.cpp"), [*OPTIMISED, f"-isystem{scratch / work}"])
-    return made | {
+    return made | {f"{count} rules": with_rules(count, scratch) for count in (300, 3000)} | {
         "lua": Case("The Lua example, `-O0 -g`", Path("examples/lua/parser.cpp"), DEBUG),
         "toml": Case("The TOML example, `-O0 -g`", Path("examples/toml/main.cpp"), DEBUG),
         "repair": Case("Lua with `repair{}`, in `parse` and `parse_tree`", CHECKOUT / "benchmarks/ours/lua_repaired.cpp",
