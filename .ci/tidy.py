@@ -2,9 +2,9 @@
 
 usage: tidy.py BUILD_FOLDER...
 
-Most of clang-tidy's time goes into the headers that a file includes. So the test cases or the
-contestants of one folder are checked as one unit, each in a namespace; if they do not compile so,
-one by one. The static analyser is slow, and follows only some examples into the library.
+Most of clang-tidy's time goes into the headers that a file includes. So test cases, contestants and
+programs are checked many to a unit, each in a namespace; if they do not compile so, one by one.
+The static analyser is slow, and follows only some examples into the library.
 """
 
 import json
@@ -19,12 +19,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parents[1]
-# What cannot stand in a namespace, or must stay before the includes.
-NEEDS_OWN_UNIT = re.compile(r"^(#if|#define|namespace (std|constlr|doctest)|template <>|int main|extern \"C\")"
-                            r"|operator new|\.inc>|peers/", re.MULTILINE)
+sys.path.append(str(CHECKOUT / "tests/tools"))
+from join import can_be_joined, joined
+
 ANALYSED = {"examples/calc/main.cpp", "examples/json/main.cpp", "examples/http/main.cpp", "examples/explain/main.cpp"}
-# Each of these is a unit. The tests of the other folders share one.
-LARGE_FOLDERS = {"combinations", "lexer", "machine", "parser", "dsl"}
+# The tests of these folders share a unit with those of the same number. All others share one more.
+UNIT_OF_FOLDER = {"combinations": 1, "lexer": 1, "machine": 1, "parser": 2, "dsl": 2}
+# clang-tidy reports these as unused only in the file that it is given.
+SHORT_NAME = re.compile(r"^\s*(using [\w:]+::\w+;|namespace \w+ =)", re.MULTILINE)
 
 
 @dataclass
@@ -35,6 +37,12 @@ class Unit:
     @property
     def files(self) -> list[Path]:
         return list(self.flags_of)
+
+
+def is_plain_program(file: Path, text: str) -> bool:
+    """Whether nothing is lost by checking the file in a namespace, beside other programs."""
+    return (("\nint main(" in text or file.is_relative_to(CHECKOUT / "benchmarks/ours")) and can_be_joined(file)
+            and not SHORT_NAME.search(text) and str(file.relative_to(CHECKOUT)) not in ANALYSED)
 
 
 def units_of(build: Path) -> list[Unit]:
@@ -51,24 +59,16 @@ def units_of(build: Path) -> list[Unit]:
         text = file.read_text(encoding="utf-8")
         if is_header:
             name = "headers"
-        elif "TEST_CASE" in text and not NEEDS_OWN_UNIT.search(text):
-            folder = file.parent.relative_to(CHECKOUT)
-            name = f"{folder if folder.name in LARGE_FOLDERS else 'tests/others'} {hash(tuple(flags))}"
-        elif re.search(r"= enter\w*[(<]", text) and not NEEDS_OWN_UNIT.search(text):
+        elif "TEST_CASE" in text and can_be_joined(file):
+            name = f"tests-{UNIT_OF_FOLDER.get(file.parent.name, 0)} {hash(tuple(flags))}"
+        elif re.search(r"= enter\w*[(<]", text) and can_be_joined(file):
             name = str(file.parent.relative_to(CHECKOUT))
+        elif is_plain_program(file, text):
+            name = f"{file.relative_to(CHECKOUT).parts[0]} {hash(tuple(flags))}"
         else:
             name = str(file.relative_to(CHECKOUT))
         units.setdefault(name, Unit(name.split()[0], {})).flags_of[file] = flags
     return list(units.values())
-
-
-def joined(unit: Unit, folder: Path) -> Path:
-    includes = [line for file in unit.files for line in re.findall(r"^#include.*", file.read_text(), re.MULTILINE)]
-    bodies = [f'namespace file_{number} {{\n#include "{file}" // NOLINT\n}} // namespace file_{number}'
-              for number, file in enumerate(unit.files)]
-    path = folder / f"unit-{id(unit)}.cpp"
-    path.write_text("\n".join(["// NOLINTBEGIN", *dict.fromkeys(includes), "// NOLINTEND", *bodies, ""]))
-    return path
 
 
 def tidy(file: Path, flags: list[str], *options: str) -> str:
@@ -84,11 +84,17 @@ def check(unit: Unit, folder: Path) -> bool:
     found = None
     if len(unit.files) > 1:
         first = unit.files[0]
-        found = tidy(joined(unit, folder), [*unit.flags_of[first], *{f"-iquote{file.parent}" for file in unit.files}],
+        whole = folder / f"unit-{id(unit)}.cpp"
+        whole.write_text(joined(unit.files), encoding="utf-8")
+        # In a namespace, `main` is a function like any other, and would need a `return`.
+        found = tidy(whole, [*unit.flags_of[first], "-Wno-return-type"],
                      "--checks=-clang-analyzer-*,-readability-duplicate-include")
     if found is None or (unit.name != "headers" and "clang-diagnostic-error" in found):
+        if found:
+            print(f"{unit.name}: the files do not compile as one, which is slower", flush=True)
         found = "".join(tidy(file, flags, *options) for file, flags in unit.flags_of.items())
-    print(f"{found}{unit.name}: {len(unit.files)} files, {time.monotonic() - started:.0f} s", flush=True)
+    label = unit.name if len(unit.files) > 1 else unit.files[0].relative_to(CHECKOUT)
+    print(f"{found}{label}: {len(unit.files)} files, {time.monotonic() - started:.0f} s", flush=True)
     return not found
 
 

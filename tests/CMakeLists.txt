@@ -1,5 +1,7 @@
 # Tests are found by where they are; docs/testing.md lists the places and the labels.
 option(CONSTLR_BUILD_FUZZERS "Build tests/fuzz with libFuzzer (needs clang)" OFF)
+option(CONSTLR_JOIN_TESTS "Compile the files of a test program as one, after a precompiled header" ON)
+set(CONSTLR_OPTIMISED_TESTS ".*" CACHE STRING "A regular expression. Test programs that do not match are built at -O0")
 cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH beside_checkout)
 set(CONSTLR_SHARED_DIR ${beside_checkout}/shared CACHE PATH "Real grammars and JSON files; need not exist")
 
@@ -35,6 +37,20 @@ endif()
 add_library(constlr-test-main OBJECT tools/main.cpp)
 target_link_libraries(constlr-test-main PUBLIC constlr-testing)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    # g++ collects its garbage less often, at the price of a gigabyte.
+    target_compile_options(constlr-testing INTERFACE --param=ggc-min-heapsize=1048576)
+endif()
+
+# Holds the precompiled header for the test programs that are not optimised.
+add_library(constlr-precompiled OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+target_link_libraries(constlr-precompiled PRIVATE constlr-testing)
+target_compile_options(constlr-precompiled PRIVATE -O0)
+if(CONSTLR_JOIN_TESTS)
+    target_precompile_headers(constlr-precompiled PRIVATE tools/precompiled.hpp)
+endif()
+
 add_custom_target(unit-tests)
 
 # Adds the doctest program test-NAME, and the test NAME that runs it. Its cases that need Bison or the shared
@@ -42,12 +58,30 @@ add_custom_target(unit-tests)
 function(add_doctest name)
     add_executable(test-${name} ${ARGN})
     target_link_libraries(test-${name} PRIVATE constlr-test-main)
+    if(NOT name MATCHES "^(${CONSTLR_OPTIMISED_TESTS})$")
+        target_compile_options(test-${name} PRIVATE -O0)
+    endif()
     add_dependencies(unit-tests test-${name})
     add_test(NAME ${name} COMMAND test-${name} --test-suite-exclude=outside)
     set_tests_properties(${name} PROPERTIES LABELS "unit;${name}")
     if(name MATCHES "^(table|regex|theory|report)$")
         add_test(NAME ${name}/outside COMMAND test-${name} --test-suite=outside)
         set_tests_properties(${name}/outside PROPERTIES LABELS "unit;${name}" SKIP_RETURN_CODE 77)
+    endif()
+endfunction()
+
+# The same, for files that need no flags of their own, and so can be compiled together.
+function(add_doctest_of_files name)
+    set(sources ${ARGN})
+    if(CONSTLR_JOIN_TESTS)
+        # The joined file repeats the includes of its parts.
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${sources} tools/join.py)
+        execute_process(COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/tools/join.py
+            ${CMAKE_CURRENT_BINARY_DIR}/joined/${name}.cpp ${sources} OUTPUT_VARIABLE sources COMMAND_ERROR_IS_FATAL ANY)
+    endif()
+    add_doctest(${name} ${sources})
+    if(CONSTLR_JOIN_TESTS AND NOT name MATCHES "^(${CONSTLR_OPTIMISED_TESTS})$")
+        target_precompile_headers(test-${name} REUSE_FROM constlr-precompiled)
     endif()
 endfunction()
 
@@ -73,16 +107,17 @@ list(APPEND compile
     "-I$<JOIN:$<TARGET_PROPERTY:constlr-testing,INTERFACE_INCLUDE_DIRECTORIES>,$<SEMICOLON>-I>")
 set(warnings $<TARGET_PROPERTY:constlr-development,INTERFACE_COMPILE_OPTIONS>)
 
-foreach(layer IN LISTS layers)
+# The upper layers take longest to compile, so they start first.
+set(folders ${layers} combinations)
+list(REVERSE folders)
+foreach(layer IN LISTS folders)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
     if(sources)
-        add_doctest(${layer} ${sources})
+        add_doctest_of_files(${layer} ${sources})
     endif()
 endforeach()
 file(GLOB sources CONFIGURE_DEPENDS examples/*.cpp)
-add_doctest(example-code ${sources})
-file(GLOB sources CONFIGURE_DEPENDS combinations/*.cpp)
-add_doctest(combinations ${sources})
+add_doctest_of_files(example-code ${sources})
 
 # Makes every generated source file, for clang-tidy.
 add_custom_target(generated)
@@ -100,16 +135,26 @@ if(CONSTLR_BUILD_EXAMPLES AND NOT CMAKE_CROSSCOMPILING)
     endforeach()
 endif()
 
+# Most of the time for a refusal or a page would go into reading the library, so that is precompiled.
+# The pages need -pthread, and a precompiled header serves only the flags that it was made with.
+set(library_header ${CMAKE_CURRENT_BINARY_DIR}/precompiled/library.hpp)
+file(CONFIGURE OUTPUT ${library_header} CONTENT "#include <constlr/constlr.hpp>\n")
+add_test(NAME precompile COMMAND ${compile} -pthread -x c++-header ${library_header} -o ${library_header}.gch
+    COMMAND_EXPAND_LISTS)
+set_tests_properties(precompile PROPERTIES FIXTURES_SETUP precompiled_library)
 find_names(refusals compile_fail/*.cpp)
 foreach(name IN LISTS refusals)
     add_script_test(compile_fail/${name} compile_fail tools/compile_fail.py compile_fail/${name}.cpp
-        ${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION} ${compile})
+        ${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION} ${compile} -pthread -include ${library_header})
+    set_tests_properties(compile_fail/${name} PROPERTIES FIXTURES_REQUIRED precompiled_library)
 endforeach()
 
 if(NOT CMAKE_CROSSCOMPILING)
     file(GLOB pages CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ../README.md ../docs/*.md)
     foreach(page IN LISTS pages)
         add_script_test(${page} docs tools/docs.py ../${page} ${compile} ${warnings})
+        set_property(TEST ${page} APPEND PROPERTY ENVIRONMENT CONSTLR_PRECOMPILED=${library_header})
+        set_tests_properties(${page} PROPERTIES FIXTURES_REQUIRED precompiled_library)
     endforeach()
 endif()
 

@@ -106,7 +106,7 @@ class Packaging(unittest.TestCase):
                        "-DCONSTLR_BUILD_TESTS=ON")
         for build in ("top", "inside"):
             ours = [entry for entry in self.compile_commands(build) if " -Wall " in entry["command"]]
-            for part in ("/examples/calc/", "/tests/parser/", "/alone/"):
+            for part in ("/examples/calc/", "/tests/joined/", "/alone/"):
                 self.assertTrue(any(part in entry["file"] for entry in ours), part)
             self.assertEqual([entry["file"] for entry in ours if not sees_our_warnings(entry["command"])], [])
 

@@ -1,4 +1,5 @@
 // Errors in words: labels, places, and what the user's failures say.
+// Compiled alone, because a message shows the namespace of a type.
 #include <constlr/constlr.hpp>
 
 #include "helpers/calculator.hpp"

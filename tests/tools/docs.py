@@ -4,8 +4,11 @@ usage: docs.py PAGE COMMAND...
 
 The blocks fenced as `cpp` make one translation unit, which is run if it defines `main`. A block
 fenced as `cpp fails` is compiled after the `cpp` blocks before it, and must be refused.
+
+CONSTLR_PRECOMPILED may name a precompiled header that includes <constlr/constlr.hpp> and nothing else.
 """
 
+import os
 import re
 import subprocess
 import sys
@@ -13,10 +16,14 @@ import tempfile
 from pathlib import Path
 
 BLOCK = re.compile(r"^ *```(?:cpp|c\+\+)([^\n]*)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
+STARTS_WITH_LIBRARY = re.compile(r"(?:(?:#line .*|#include <.*|//.*)?\n)*#include <constlr/constlr\.hpp>")
 
 
 def compiles(code: str, command: list[str], options: list[str], quiet: bool = False) -> bool:
-    compiled = subprocess.run([*command, *options, "-x", "c++", "-"], input=code.encode(), capture_output=True,
+    # A page that forgets the include must still fail.
+    if "CONSTLR_PRECOMPILED" in os.environ and STARTS_WITH_LIBRARY.match(code):
+        options = [*options, "-include", os.environ["CONSTLR_PRECOMPILED"]]
+    compiled = subprocess.run([*command, "-pthread", *options, "-x", "c++", "-"], input=code.encode(), capture_output=True,
                               check=False)
     if not quiet:
         print(compiled.stderr.decode(errors="replace")[:8000], end="")
@@ -41,7 +48,7 @@ def problems(page: Path, command: list[str]) -> list[str]:
 
     has_main = re.search(r"\bint main\(", program)
     with tempfile.TemporaryDirectory() as folder:
-        options = ["-Wno-unused", *(["-pthread", "-o", f"{folder}/page"] if has_main else ["-fsyntax-only"])]
+        options = ["-Wno-unused", *(["-o", f"{folder}/page"] if has_main else ["-fsyntax-only"])]
         if program and not compiles(program, command, options):
             found.append("the blocks do not compile")
         elif has_main and subprocess.call([f"{folder}/page"], stdin=subprocess.DEVNULL, cwd=folder) != 0:
