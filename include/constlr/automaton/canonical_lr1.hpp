@@ -29,6 +29,7 @@ public:
     /// The loop over the collection: CLOSURE of the next state, which may take several steps if it is new,
     /// and then GOTO for each symbol.
     constexpr int step() {
+        if (result.member_count < cores_->member_count) return copy_members();
         effort_ = 4;
         if (!closure_.closed()) return closure_.advance(*first_, sets_);
         if (closure_pending_) {
@@ -47,6 +48,14 @@ public:
 private:
     [[nodiscard]] constexpr state_id current_core() const {
         return state_id{keys_.values[keys_.begin[expanded_]]};
+    }
+
+    /// A closure has the members of its core, however often that is split.
+    constexpr int copy_members() {
+        const int first = result.member_count;
+        const int last = result.member_count = smallest(first + 1024, cores_->member_count);
+        for (int member = first; member < last; ++member) result.members[member] = cores_->members[member];
+        return last - first;
     }
 
     constexpr state_id find_or_add(state_id core) {
@@ -95,8 +104,7 @@ private:
             const int list = split_list(cores.shared_lists[index]);
             result.shared_lists[result.shared_list_count++] = list;
         }
-        const index_range members = members_.copy(result, cores, cores.states[current_core()].closure);
-        result.closures[result.closure_count++] = {members, {first_list, result.shared_list_count}};
+        result.closures[result.closure_count++] = {core.members, {first_list, result.shared_list_count}};
         closure_pending_ = false;
     }
 
@@ -162,7 +170,6 @@ private:
     const automaton<Storage>* cores_;
     set_pool<Storage> sets_;
     closure_lookaheads<Storage> closure_;
-    member_copies<Storage> members_;
 
     // For each state: its core, then the lookaheads of its kernel.
     sequence_pool<Storage, int> keys_;

@@ -20,23 +20,4 @@ constexpr int add_copy_of_state(automaton<Storage>& split, const automaton<Stora
     return 3 + kernel.last - kernel.first + reductions.last - reductions.first;
 }
 
-/// Copies the members of each closure of the cores once, however often the closure is split.
-template <storage Storage>
-class member_copies {
-public:
-    constexpr index_range copy(automaton<Storage>& split, const automaton<Storage>& cores, int closure) {
-        if (copies_[closure].last == 0) {
-            const index_range members = cores.closures[closure].members;
-            copies_[closure].first = split.member_count;
-            for (int member = members.first; member < members.last; ++member)
-                split.members[split.member_count++] = cores.members[member];
-            copies_[closure].last = split.member_count;
-        }
-        return copies_[closure];
-    }
-
-private:
-    array<Storage, index_range> copies_{};
-};
-
 } // namespace constlr::detail

@@ -8,6 +8,7 @@
 
 #include <constlr/support/fixed_text.hpp>
 #include <constlr/support/refusal.hpp>
+#include <constlr/text/ascii.hpp>
 #include <constlr/text/utf8.hpp>
 
 #include <cstddef>
@@ -28,9 +29,7 @@ consteval auto in_ascii(const Text& text) {
             if (code != '\n' || index < text.size) plain << static_cast<char>(code);
             continue;
         }
-        plain << "U+";
-        for (int shift = code > 0xFFFF ? 20 : 12; shift >= 0; shift -= 4)
-            plain << "0123456789ABCDEF"[code >> shift & 15];
+        append_hexadecimal(plain << "U+", code, code > 0xFFFF ? 6 : 4);
     }
     return plain;
 }

@@ -43,6 +43,12 @@ public:
             chosen_[lowered.bindings[symbol].fallback] = true;
     }
 
+    /// The terminal that a match yields; `no_symbol` for a skip.
+    [[nodiscard]] constexpr symbol_id terminal_of(int outcome) const {
+        if (outcome >= grammar_->terminal_count) return effects[outcome - grammar_->terminal_count].terminal;
+        return outcome < 0 ? no_symbol : symbol_id{outcome};
+    }
+
     constexpr int step() {
         const int before = result.character_count;
         if (next_terminal_ < grammar_->terminal_count) {

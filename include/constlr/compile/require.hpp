@@ -55,10 +55,7 @@ struct conflicts {
 /// Whether a well-formed grammar has exactly the conflicts that it expects; if not, a compile error.
 template <class G, class Algorithm>
 consteval bool conflicts_accepted() {
-    if constexpr (table_of<G, Algorithm>().shift_reduce_conflicts ==
-                      lowered_of<G>().source.expected_shift_reduce &&
-                  table_of<G, Algorithm>().reduce_reduce_conflicts ==
-                      lowered_of<G>().source.expected_reduce_reduce) {
+    if constexpr (table_of<G, Algorithm>().has_conflicts_of(lowered_of<G>().source)) {
         return true;
     } else {
         return refuse(error_of<conflicts<G, Algorithm, true>>);

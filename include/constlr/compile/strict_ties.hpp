@@ -25,8 +25,8 @@ public:
         if (next_.found) describe(ties_->ties[asked_ - 1]);
         if (done) return 0;
         const pattern_tie tie = ties_->ties[asked_];
-        const symbol_id winner = terminal_of(tie.winner);
-        const symbol_id loser = terminal_of(tie.loser);
+        const symbol_id winner = lexer_->terminal_of(lexer_->result.patterns[tie.winner].outcome);
+        const symbol_id loser = lexer_->terminal_of(lexer_->result.patterns[tie.loser].outcome);
         int effort = 8;
         // No sentence is lost to a pattern that the rules take wherever they take the loser.
         if (winner != no_symbol && loser != no_symbol && winner != loser && item_ < grammar_->item_count) {
@@ -45,15 +45,6 @@ public:
     [[nodiscard]] constexpr int extent() const { return next_.extent(); }
 
 private:
-    /// `no_symbol` for a skip.
-    [[nodiscard]] constexpr symbol_id terminal_of(int pattern) const {
-        const int outcome = lexer_->result.patterns[pattern].outcome;
-        if (outcome == skipped) return no_symbol;
-        return outcome < grammar_->terminal_count
-                   ? symbol_id{outcome}
-                   : lexer_->effects[outcome - grammar_->terminal_count].terminal;
-    }
-
     /// Whether there is a rule like that of an item, but with another terminal after the dot.
     constexpr bool can_replace(item_id item, symbol_id terminal, int& effort) const {
         const numbered_rule& rule = grammar_->rules[grammar_->rule_of[item]];
@@ -88,8 +79,7 @@ private:
         char text[longest]{};
         for (int link = last, index = size - 1; link != 0; link = ties_->texts[link].before, --index)
             if (index < longest) text[index] = ties_->texts[link].byte;
-        text_writer<message> writer{problem};
-        append_escaped(writer, {text, static_cast<std::size_t>(size < longest ? size : longest)});
+        append_escaped(problem, {text, static_cast<std::size_t>(size < longest ? size : longest)});
         if (size > longest) problem << "...";
     }
 

@@ -8,6 +8,7 @@
 #pragma once
 
 #include <constlr/grammar/first_sets.hpp>
+#include <constlr/staging/linked_lists.hpp>
 #include <constlr/table/parse_table.hpp>
 
 namespace constlr::detail {
@@ -29,17 +30,14 @@ public:
         : grammar_{&input}, first_{&first}, table_{&table}, related_{input.terminal_count} {}
 
     [[nodiscard]] constexpr bool prepared() const { return visited_ == reached_count_; }
-    [[nodiscard]] constexpr int extent() const { return largest(link_count_, node_count_); }
+    [[nodiscard]] constexpr int extent() const { return largest(links_.size, node_count_); }
 
     /// Reverses a few more left corners or transitions, and returns the effort.
     constexpr int prepare() {
         if (related_ == grammar_->symbol_count) return visit(*table_->states, reached_[visited_++]);
         const index_range corners = first_->corners_of[related_];
-        for (int index = corners.first; index < corners.last; ++index) {
-            const symbol_id symbol = first_->corners[index].symbol;
-            corner_links_[index] = {related_, first_corner_[symbol]};
-            first_corner_[symbol] = index + 1;
-        }
+        for (int index = corners.first; index < corners.last; ++index)
+            corner_users_.push(first_->corners[index].symbol, related_);
         ++related_;
         return 1 + corners.last - corners.first;
     }
@@ -74,7 +72,10 @@ public:
                 climb(at, at.one >= grammar_->item_count ? at.one : at.other);
             } else {
                 at = {at.state, step_back(at.one), step_back(at.other), at.cost + 1, number, 0};
-                push_predecessors(at, at.state);
+                for_each_predecessor(at.state, [&](state_id predecessor) {
+                    at.state = predecessor;
+                    push(at);
+                });
             }
         }
         return (spent_ += 4) - before;
@@ -104,11 +105,6 @@ private:
         int next;
     };
 
-    struct link {
-        int from;
-        int next;
-    };
-
     [[nodiscard]] constexpr int place_of(int item) const {
         const numbered_rule& rule = grammar_->rules[grammar_->rule_of[item]];
         return item == rule.item ? grammar_->item_count + rule.left : item;
@@ -126,28 +122,23 @@ private:
 
     // Transitions are reversed as they are shared: a link leads from a state to a list, from there
     // to a closure, and from there to a state. Closures and lists are numbered after the states.
-    constexpr void add_link(int to, int from) {
-        links_[++link_count_] = {from, first_link_[to]};
-        first_link_[to] = link_count_;
-    }
-
     constexpr int visit(const automaton<Storage>& states, state_id number) {
         const automaton_state& state = states.states[number];
         const int closure = states.kernels.count + state.closure;
         int effort = 3 + 2 * (state.own.last - state.own.first);
         reach(states, number, state.own, number, true);
-        const bool fresh = first_link_[closure] == 0;
-        add_link(closure, number);
+        const bool fresh = links_.first[closure] == 0;
+        links_.push(closure, number);
         const index_range lists = states.closures[state.closure].lists;
         for (int index = lists.first; index < lists.last; ++index, ++effort) {
             const int list = states.shared_lists[index];
             const int vertex = states.kernels.count + states.closure_count + list;
             if (!exhausted_[list]) {
                 const index_range targets = states.lists[list].targets;
-                exhausted_[list] = reach(states, number, targets, vertex, first_link_[vertex] == 0);
+                exhausted_[list] = reach(states, number, targets, vertex, links_.first[vertex] == 0);
                 effort += 2 * (targets.last - targets.first);
             }
-            if (fresh) add_link(vertex, closure);
+            if (fresh) links_.push(vertex, closure);
         }
         return effort;
     }
@@ -158,7 +149,7 @@ private:
         bool all = true;
         for (int index = targets.first; index < targets.last; ++index) {
             const state_id target = states.targets[index];
-            if (linking) add_link(target, vertex);
+            if (linking) links_.push(target, vertex);
             if (distances_[target] != 0) continue;
             if (is_removed(from, states.states[target].symbol)) {
                 all = false;
@@ -173,21 +164,14 @@ private:
 
     template <class Visitor>
     constexpr void follow_links(int vertex, symbol_id symbol, const Visitor& visit) const {
-        for (int index = first_link_[vertex]; index != 0; index = links_[index].next) {
-            const int from = links_[index].from;
+        for (int index = links_.first[vertex]; index != 0; index = links_.next[index]) {
+            const int from = links_.value[index];
             if (from >= table_->states->kernels.count) {
                 follow_links(from, symbol, visit);
             } else if (!is_removed(from, symbol)) {
                 visit(state_id{from});
             }
         }
-    }
-
-    constexpr void push_predecessors(node next, state_id state) {
-        for_each_predecessor(state, [&](state_id predecessor) {
-            next.state = predecessor;
-            push(next);
-        });
     }
 
     constexpr void push(node next) {
@@ -224,8 +208,8 @@ private:
                 consider(first_->of_rest[item + 1], first_->rest_nullable[item + 1], place_of(item));
         }
         const index_range members = states.closures[states.states[next.state].closure].members;
-        for (int index = first_corner_[symbol]; index != 0; index = corner_links_[index - 1].next) {
-            const int left = corner_links_[index - 1].from;
+        for (int index = corner_users_.first[symbol]; index != 0; index = corner_users_.next[index]) {
+            const int left = corner_users_.value[index];
             const int member = find_sorted(states.members, members, left);
             spent_ += 8;
             if (member == members.last || states.members[member] != left) continue;
@@ -250,12 +234,10 @@ private:
     const first_sets<Storage>* first_;
     const parse_table<Storage>* table_;
 
-    array<Storage, int> first_corner_{};
-    array<Storage, link> corner_links_{};
+    // For each nonterminal, those that have it as a left corner. Node `n + 1` is that of corner `n`.
+    linked_lists<Storage, int> corner_users_;
     int related_;
-    array<Storage, int> first_link_{};
-    array<Storage, link> links_{};
-    int link_count_ = 0;
+    linked_lists<Storage, int> links_;
     array<Storage, int> distances_{};
     array<Storage, state_id> nearest_{};
     array<Storage, bool> exhausted_{};

@@ -13,9 +13,7 @@ namespace constlr::detail {
 /// Whether a match of the DFA yields a terminal with which a sentence can begin.
 template <class G>
 consteval bool begins_sentence(int outcome) {
-    const int count = grammar_of<G>().terminal_count;
-    const int terminal =
-        outcome < count ? outcome : finished<lexer_source_plan<G>>().effects[outcome - count].terminal;
+    const symbol_id terminal = finished<lexer_source_plan<G>>().terminal_of(outcome);
     const auto& first = first_sets_of<G>();
     return terminal >= 0 && first.sets.contains(first.of_symbol[grammar_of<G>().start], terminal);
 }

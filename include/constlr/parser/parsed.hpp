@@ -41,8 +41,7 @@ struct wrong_text {
 
     static constexpr message problem() {
         message words;
-        text_writer<message> writer{words};
-        append_description(writer, parse_in_new_context<G>(Text.view()).error(), Text.view(), "",
+        append_description(words, parse_in_new_context<G>(Text.view()).error(), Text.view(), "",
                            [](std::size_t offset) { return locate(Text.view(), offset); });
         return words;
     }

@@ -3,6 +3,7 @@
 
 #include <constlr/staging/set_pool.hpp>
 #include <constlr/support/attributes.hpp>
+#include <constlr/text/ascii.hpp>
 
 #include <cstdint>
 
@@ -45,14 +46,6 @@ struct byte_set {
         return set_id{sets.words.intern()};
     }
 };
-
-constexpr bool is_ascii_letter(int byte) {
-    return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z';
-}
-
-constexpr bool is_word_character(int byte) {
-    return is_ascii_letter(byte) || (byte >= '0' && byte <= '9') || byte == '_';
-}
 
 /// The coarsest partition of the union of some sets in which each of them is a union of parts.
 template <storage Storage>

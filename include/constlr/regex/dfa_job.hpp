@@ -138,12 +138,10 @@ private:
         const int effort = reader_.advance(result.sets);
         if (reader_.text.failed) {
             const int number = next_ - 1;
-            describe(number);
-            result.problem << "\nis refused at offset "
+            reject(number) << "\nis refused at offset "
                            << reader_.text.fault_position - result.source->patterns[number].text.first
                            << ":\n"
                            << reader_.text.fault;
-            done = true;
         }
         return reader_.busy || done ? effort : effort + end_reading(next_ - 1);
     }
@@ -169,11 +167,7 @@ private:
 
     constexpr int check_lazy() {
         const int effort = lazy_.advance(reader_.automaton, result.sets);
-        if (lazy_.fault != nullptr) {
-            describe(next_ - 1);
-            result.problem << "\nis refused:\n" << lazy_.fault;
-            done = true;
-        }
+        if (lazy_.fault != nullptr) reject(next_ - 1) << "\nis refused:\n" << lazy_.fault;
         return effort;
     }
 
@@ -181,11 +175,8 @@ private:
         if (lookahead_of_[number] == 0) return 0;
         subsets_.seed(lookahead_of_[number]);
         reach(lookahead_of_[number] = subsets_.close(reader_.automaton));
-        if (subsets_.states[lookahead_of_[number]].rank != no_rank) {
-            describe(number);
-            result.problem << "\nhas a lookahead that matches the empty string";
-            done = true;
-        }
+        if (subsets_.states[lookahead_of_[number]].rank != no_rank)
+            reject(number) << "\nhas a lookahead that matches the empty string";
         return take_subset_effort();
     }
 
@@ -194,11 +185,8 @@ private:
             if (entry_[number] != 0 && source.patterns[number].mode == mode)
                 subsets_.seed(entry_[number] - 1);
         const int state = subsets_.close(reader_.automaton);
-        if (const int rank = subsets_.states[state].rank; rank != no_rank) {
-            describe(rank % pattern_limit);
-            result.problem << "\nmatches the empty string";
-            done = true;
-        }
+        if (const int rank = subsets_.states[state].rank; rank != no_rank)
+            reject(rank % pattern_limit) << "\nmatches the empty string";
         if (phase_ == starting_patterns) {
             keywords_.start[mode] = state;
         } else {
@@ -318,10 +306,8 @@ private:
     /// A pattern that loses only to others with the same outcome does no harm.
     constexpr int judge(int number) {
         if (wins_[number] || beaten_by_[number] == 0) return 0;
-        describe(number);
-        result.problem << "\ncan never win: all that it matches goes to others, such as\n";
+        reject(number) << "\ncan never win: all that it matches goes to others, such as\n";
         describe(beaten_by_[number] - 1);
-        done = true;
         return 0;
     }
 
@@ -369,6 +355,13 @@ private:
     }
 
     constexpr void describe(int number) { write_pattern(result.problem, *result.source, number); }
+
+    /// Ends the job, and starts the message about a pattern.
+    constexpr message& reject(int number) {
+        done = true;
+        describe(number);
+        return result.problem;
+    }
 
     constexpr void past_limit(int limit, const char* what) {
         if (done) return;

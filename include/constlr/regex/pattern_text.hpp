@@ -93,10 +93,7 @@ private:
     constexpr int number(int base, int most_digits) {
         int value = no_upper_bound;
         for (; most_digits > 0; --most_digits, ++position) {
-            const char next = peek();
-            const int digit = next >= '0' && next <= '9' ? next - '0'
-                              : is_ascii_letter(next)    ? (next | 0x20) - 'a' + 10
-                                                         : base;
+            const int digit = digit_value(peek());
             if (digit >= base) break;
             value = largest(value, 0) * base + digit;
         }

@@ -10,16 +10,15 @@ template <storage Storage>
 constexpr void write_pattern(message& out, const lexer_source<Storage>& source, int number) {
     constexpr int longest = 60;
     const declared_pattern& pattern = source.patterns[number];
-    text_writer<message> writer{out};
     const bool named = pattern.name.first != pattern.name.last;
     out << (pattern.literal ? "the literal \"" : named ? "the pattern \"" : "the skip pattern \"");
     index_range text = pattern.text;
     if (text.last - text.first > longest) text.last = text.first + longest;
-    append_escaped(writer, source.view(text));
+    append_escaped(out, source.view(text));
     out << (text.last == pattern.text.last ? "\"" : "...\"");
     if (!named || source.view(pattern.name) == source.view(pattern.text)) return;
     out << " of the terminal ";
-    append_escaped(writer, source.view(pattern.name));
+    append_escaped(out, source.view(pattern.name));
 }
 
 /// The pattern with the most nodes in the newest state, which is the likely cause of too many states; or -1.

@@ -188,13 +188,12 @@ private:
         fixed_text<120> words;
         if (!problem.edits().empty()) words << problem.message() << (repeats ? " " : ", ");
         if (!repeats) words << (kind == edit_kind::insertion ? "inserted " : "deleted ");
-        text_writer<decltype(words)> writer{words};
         if (!is_named) {
             words << "text that does not fit";
         } else if (parse_.names.literals[step.terminal] || problem.expected().empty()) {
-            phrase{parse_.names[step.terminal], true}.append_to(writer);
+            phrase{parse_.names[step.terminal], true}.append_to(words);
         } else {
-            phrase_of(problem.expected(), step.terminal).append_to(writer);
+            phrase_of(problem.expected(), step.terminal).append_to(words);
         }
         error_access::reason(problem) = failure{words.view()};
         error_access::add(problem, {kind, is_named ? parse_.names[step.terminal] : "", step.where});

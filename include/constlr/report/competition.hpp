@@ -24,13 +24,11 @@ std::string competition_report([[maybe_unused]] report_format format) {
         const auto found = run(rivals_job{automaton});
 
         const auto name_of = [&](int outcome) {
-            const int terminal = outcome < numbered.terminal_count
-                                     ? outcome
-                                     : listing.effects[outcome - numbered.terminal_count].terminal;
-            if (terminal < 0) return std::string{"skipped text"};
-            const declared_symbol& symbol = numbered.declaration(symbol_id{terminal});
+            const symbol_id terminal = listing.terminal_of(outcome);
+            if (terminal == no_symbol) return std::string{"skipped text"};
+            const declared_symbol& symbol = numbered.declaration(terminal);
             std::string name;
-            append_escaped(name, numbered.name(symbol_id{terminal}));
+            append_escaped(name, numbered.name(terminal));
             return symbol.spelling == symbol.name ? "'" + name.append("'") : name;
         };
         text = "\nCompeting terminals\n\n";

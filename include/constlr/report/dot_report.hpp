@@ -46,10 +46,8 @@ inline std::string dot_report(const analysis& made) {
         if (row.shift_reduce != empty_set || row.reduce_reduce != empty_set)
             text << ", color=red, style=filled, fillcolor=mistyrose";
         text << "];\n";
-        for (const state_id target : targets_of(made.states, state)) {
-            if (!is_kept(made, state, target)) continue;
-            const symbol_id symbol = made.states.states[target].symbol;
-            text << "  " << number << " -> " << made.table.number[target]
+        for (const auto [symbol, target] : kept_transitions(made, state)) {
+            text << "  " << number << " -> " << target
                  << " [label=" << dot_label(displayed(made.grammar.name(symbol)));
             if (!made.grammar.is_terminal(symbol)) {
                 text << ", style=dashed";

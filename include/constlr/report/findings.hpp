@@ -60,12 +60,9 @@ inline std::string spelled_item(const grammar<heap_storage>& input, rule_id rule
 /// the kernel and the empty rules. LR(0) and SLR(1) have lookaheads on complete items only.
 inline std::vector<numbered_item> shown_items(const analysis& made, item_closer& closer, state_id state) {
     constexpr int most_rules_with_closures = 64;
-    std::vector<numbered_item> items;
+    std::vector<numbered_item> items = kernel_of(made.states, state, made.kernel_lookaheads);
     const bool closed = made.grammar.rule_count - 1 <= most_rules_with_closures;
-    if (closed) items = items_of(made, closer, state);
-    for (int slot = made.states.kernels.begin[state]; !closed && slot < made.states.kernels.begin[state + 1];
-         ++slot)
-        items.push_back({made.states.kernels.values[slot], made.kernel_lookaheads[slot]});
+    if (closed) closer.close(items);
     for (numbered_item& each : items)
         if (made.algorithm < method::lalr1) each.lookaheads = empty_set;
 
@@ -220,10 +217,9 @@ inline std::vector<explained_conflict> explain_conflicts(const analysis& made) {
 
 /// The lines that follow the conflicts: their count, and what would make the table acceptable.
 inline std::string verdict_of(const analysis& made, int shown, bool occurs_in_lr1) {
-    const int count = made.table.shift_reduce_conflicts + made.table.reduce_reduce_conflicts;
+    const int count = made.table.conflict_count();
     output text;
-    if (made.table.shift_reduce_conflicts == made.source.expected_shift_reduce &&
-        made.table.reduce_reduce_conflicts == made.source.expected_reduce_reduce) {
+    if (made.table.has_conflicts_of(made.source)) {
         write_counts(text << "found ", made.table.shift_reduce_conflicts, made.table.reduce_reduce_conflicts);
         return (text << " with " << name_of(made.algorithm) << (count > 0 ? ", as expected\n" : "\n")).text;
     }
@@ -232,9 +228,7 @@ inline std::string verdict_of(const analysis& made, int shown, bool occurs_in_lr
         if (count == 0 || occurs_in_lr1 || stronger <= made.algorithm || outcome.sufficient != made.algorithm)
             continue;
         const analysis tried{made.source, stronger};
-        if (tried.problem.empty() &&
-            tried.table.shift_reduce_conflicts + tried.table.reduce_reduce_conflicts == 0)
-            outcome.sufficient = stronger;
+        if (tried.problem.empty() && tried.table.conflict_count() == 0) outcome.sufficient = stronger;
     }
     outcome.write(text, made.source, made.table);
     return text.text;

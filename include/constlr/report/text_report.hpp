@@ -36,8 +36,7 @@ inline std::string overview(const analysis& made) {
 inline std::string summary_report(const analysis& made) {
     page result{false};
     result.block(overview(made));
-    if (made.table.shift_reduce_conflicts != made.source.expected_shift_reduce ||
-        made.table.reduce_reduce_conflicts != made.source.expected_reduce_reduce) {
+    if (!made.table.has_conflicts_of(made.source)) {
         const auto first = run(first_conflicts_job{made.grammar, made.first, made.table});
         if (first.shown > 0) result.block(first.result.view());
         result.block(verdict_of(made, first.shown, first.occurs_in_lr1));
@@ -177,13 +176,9 @@ private:
     void write_row(state_id state) {
         std::vector<page::row> rows{{"action", "on"}};
         if (state == table_.accepting_state) rows.push_back({"accept", name(end_of_input)});
-        for (const state_id target : targets_of(made_.states, state)) {
-            const symbol_id symbol = made_.states.states[target].symbol;
-            if (!is_kept(made_, state, target)) continue;
+        for (const auto [symbol, target] : kept_transitions(made_, state))
             rows.push_back(
-                {labelled(grammar_.is_terminal(symbol) ? "shift " : "goto ", table_.number[target]),
-                 name(symbol)});
-        }
+                {labelled(grammar_.is_terminal(symbol) ? "shift " : "goto ", target), name(symbol)});
         const index_range reductions = made_.states.states[state].reductions;
         for (int index = reductions.first; index < reductions.last; ++index) {
             if (const set_id cells = table_.reductions[index].cells; cells != empty_set)

@@ -41,7 +41,7 @@ public:
 private:
     static bool is_identifier(std::string_view name) {
         for (const char character : name)
-            if (!is_digit_or_letter(character) && character != '.' && character != '-') return false;
+            if (!is_word_character(character) && character != '.' && character != '-') return false;
         return !name.empty() && name[0] >= 'A';
     }
 
@@ -86,7 +86,7 @@ private:
         if (!word(symbol).empty()) return;
         std::string stem = source_.name(symbol).starts_with("$@") ? "midrule" : "";
         for (const char character : source_.name(symbol).substr(stem.empty() ? 0 : 1))
-            stem += is_digit_or_letter(character) ? character : '_';
+            stem += is_word_character(character) ? character : '_';
         if (!is_identifier(stem)) stem.insert(stem.begin(), '_');
         for (int suffix = 1; !claim(symbol, suffix == 1 ? stem : (output{} << stem << '_' << suffix).text);)
             ++suffix;

@@ -70,6 +70,9 @@ struct fixed_text {
 
     constexpr fixed_text& operator<<(int number) { return operator<< <int>(number); }
 
+    /// For the functions that also write to a `std::string`.
+    constexpr void operator+=(char character) { *this << character; }
+
     [[nodiscard]] constexpr bool empty() const { return size == 0; }
     [[nodiscard]] constexpr std::string_view view() const {
         return {characters, static_cast<std::size_t>(size)};

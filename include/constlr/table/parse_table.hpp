@@ -65,6 +65,16 @@ struct parse_table {
     int shift_reduce_conflicts = 0;
     int reduce_reduce_conflicts = 0;
 
+    [[nodiscard]] constexpr int conflict_count() const {
+        return shift_reduce_conflicts + reduce_reduce_conflicts;
+    }
+
+    /// Whether there are exactly as many conflicts as a grammar declares.
+    [[nodiscard]] constexpr bool has_conflicts_of(const grammar_source<Storage>& source) const {
+        return shift_reduce_conflicts == source.expected_shift_reduce &&
+               reduce_reduce_conflicts == source.expected_reduce_reduce;
+    }
+
     /// A cell, without default reductions. The search takes time in proportion to the state's size.
     [[nodiscard]] constexpr table_action action(state_id state, symbol_id terminal) const {
         if (state == accepting_state && terminal == end_of_input)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/support/attributes.hpp>
+#include <constlr/text/ascii.hpp>
 #include <constlr/text/location.hpp>
 
 #include <cstddef>
@@ -47,7 +48,7 @@ constexpr int append_character(Out& out, const char*& cursor, const char* end) {
     const bool is_byte = character.size == 1;
     out += is_byte ? 'x' : 'u';
     if (!is_byte) out += '{';
-    for (int shift = is_byte ? 4 : 12; shift >= 0; shift -= 4) out += "0123456789ABCDEF"[code >> shift & 15];
+    append_hexadecimal(out, code, is_byte ? 2 : 4);
     if (!is_byte) out += '}';
     return is_byte ? 4 : 8;
 }
@@ -69,8 +70,7 @@ constexpr void append_number(Out& out, std::size_t number) {
 template <class Out>
 constexpr void append_code_point(Out& out, int code) {
     append_escaped(out, "U+");
-    for (int shift = code > 0xFFFFF ? 20 : code > 0xFFFF ? 16 : 12; shift >= 0; shift -= 4)
-        out += "0123456789ABCDEF"[code >> shift & 15];
+    append_hexadecimal(out, code, code > 0xFFFFF ? 6 : code > 0xFFFF ? 5 : 4);
     append_escaped(out, code == 0xA0 || code == 0x202F     ? ", a no-break space"
                         : code >= 0x2018 && code <= 0x201F ? ", a curly quote"
                         : code == 0x200B || code == 0xFEFF ? ", a zero-width space"
@@ -78,13 +78,6 @@ constexpr void append_code_point(Out& out, int code) {
                         : code == 0x2212                   ? ", a minus sign"
                                                            : "");
 }
-
-/// Lets these functions write to a `fixed_text`.
-template <class Text>
-struct text_writer {
-    Text& out;
-    constexpr void operator+=(char character) { out << character; }
-};
 
 /// The start of the character that holds the byte at `inside`.
 CONSTLR_ON_DEMAND constexpr const char* character_start(const char* begin, const char* inside,

@@ -201,21 +201,15 @@ public:
     }
 
 private:
-    /// The closure of a state without its variables: the lookaheads that arise in the state itself.
-    constexpr std::vector<numbered_item> spontaneous(state_id state) {
-        std::vector<numbered_item> items;
-        for (int slot = states_->kernels.begin[state]; slot < states_->kernels.begin[state + 1]; ++slot)
-            items.push_back({states_->kernels.values[slot], empty_set});
-        closer_.close(items);
-        return items;
-    }
-
     /// Adds what each transition of a state gives to the equations of its target.
     constexpr void contribute(state_id state) {
-        for (const state_id target : targets_of(*states_, state))
+        for (const auto [symbol, target] : transitions_of(*states_, state))
             for (int slot = states_->kernels.begin[target]; slot < states_->kernels.begin[target + 1]; ++slot)
                 moved_slot_[states_->kernels.values[slot] - 1] = slot;
-        for (const numbered_item item : spontaneous(state)) {
+        // The closure without the state's variables has the lookaheads that arise in the state itself.
+        std::vector<numbered_item> spontaneous = kernel_of(*states_, state, {});
+        closer_.close(spontaneous);
+        for (const numbered_item item : spontaneous) {
             if (grammar_->after_dot[item.item] == no_symbol) continue;
             set_id& constant = solver_.value[moved_slot_[item.item]];
             constant = closer_.sets.unite(constant, item.lookaheads);
@@ -257,8 +251,8 @@ private:
         closer_.close(items);
         theory::state& added = result_.states.emplace_back();
         added.items = closer_.named(std::move(items), true);
-        for (const state_id target : targets_of(*states_, state))
-            added.transitions.push_back({grammar_->name(states_->states[target].symbol), target});
+        for (const auto [symbol, target] : transitions_of(*states_, state))
+            added.transitions.push_back({grammar_->name(symbol), target});
         count_names(names_, added);
     }
 

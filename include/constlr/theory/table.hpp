@@ -37,41 +37,50 @@ constexpr void require_table(const analysis& made) {
     if (!made.problem.empty()) refuse_question(made.problem.view());
 }
 
+struct numbered_transition {
+    symbol_id symbol;
+    int target;
+};
+
 /// The transitions of a state, in order of symbols.
-constexpr std::vector<state_id> targets_of(const automaton<heap_storage>& states, state_id state) {
-    std::vector<state_id> targets;
-    states.for_each_transition(state, [&](symbol_id, state_id target) { targets.push_back(target); });
-    std::sort(targets.data(), targets.data() + targets.size(), [&](state_id one, state_id other) {
-        return states.states[one].symbol < states.states[other].symbol;
+constexpr std::vector<numbered_transition> transitions_of(const automaton<heap_storage>& states,
+                                                          state_id state) {
+    std::vector<numbered_transition> all;
+    states.for_each_transition(state, [&](symbol_id symbol, state_id target) {
+        all.push_back({symbol, target});
     });
-    return targets;
+    std::sort(all.data(), all.data() + all.size(),
+              [](numbered_transition one, numbered_transition other) { return one.symbol < other.symbol; });
+    return all;
 }
 
-/// False if precedence has removed the transition from `state` into `target`.
-constexpr bool is_kept(const analysis& made, state_id state, state_id target) {
-    const symbol_id symbol = made.states.states[target].symbol;
-    return !made.grammar.is_terminal(symbol) ||
-           !made.table.sets.contains(made.table.rows[state].removed_shifts, symbol);
+/// Those that precedence has left, with their targets numbered as in the table.
+constexpr std::vector<numbered_transition> kept_transitions(const analysis& made, state_id state) {
+    std::vector<numbered_transition> kept;
+    for (const auto [symbol, target] : transitions_of(made.states, state))
+        if (!made.grammar.is_terminal(symbol) ||
+            !made.table.sets.contains(made.table.rows[state].removed_shifts, symbol))
+            kept.push_back({symbol, made.table.number[target]});
+    return kept;
 }
 
-/// The kernel of a state, and after it the items that the closure adds.
-constexpr std::vector<numbered_item> items_of(const analysis& made, item_closer& closer, state_id state) {
+/// The kernel of a state, with the lookaheads that `of_slot` has for each slot.
+constexpr std::vector<numbered_item> kernel_of(const automaton<heap_storage>& states, state_id state,
+                                               const array<heap_storage, set_id>& of_slot) {
     std::vector<numbered_item> items;
-    for (int slot = made.states.kernels.begin[state]; slot < made.states.kernels.begin[state + 1]; ++slot)
-        items.push_back({made.states.kernels.values[slot], made.kernel_lookaheads[slot]});
-    closer.close(items);
+    for (int slot = states.kernels.begin[state]; slot < states.kernels.begin[state + 1]; ++slot)
+        items.push_back({states.kernels.values[slot], of_slot[slot]});
     return items;
 }
 
-/// A state of the automaton; or, if `resolved`, of the table, which precedence has pruned.
+/// A state with all its items, and with these transitions.
 constexpr theory::state named_state(const analysis& made, item_closer& closer, state_id state,
-                                    bool resolved) {
-    theory::state result{closer.named(items_of(made, closer, state), made.algorithm >= method::lalr1), {}};
-    for (const state_id target : targets_of(made.states, state)) {
-        if (resolved && !is_kept(made, state, target)) continue;
-        result.transitions.push_back({made.grammar.name(made.states.states[target].symbol),
-                                      resolved ? made.table.number[target] : target});
-    }
+                                    const std::vector<numbered_transition>& transitions) {
+    std::vector<numbered_item> items = kernel_of(made.states, state, made.kernel_lookaheads);
+    closer.close(items);
+    theory::state result{closer.named(std::move(items), made.algorithm >= method::lalr1), {}};
+    for (const auto [symbol, target] : transitions)
+        result.transitions.push_back({made.grammar.name(symbol), target});
     return result;
 }
 
@@ -88,7 +97,8 @@ constexpr automaton collection(const grammar& input, method algorithm) {
     automaton result;
     result.reserve(static_cast<std::size_t>(made.states.state_count()));
     for (int number = 0, names = 0; number < made.states.state_count(); ++number) {
-        result.push_back(detail::named_state(made, closer, detail::state_id{number}, false));
+        const detail::state_id from{number};
+        result.push_back(detail::named_state(made, closer, from, detail::transitions_of(made.states, from)));
         detail::count_names(names, result.back());
     }
     return result;
@@ -141,8 +151,7 @@ public:
 
     /// Whether there are exactly as many conflicts as the grammar says with `expect`.
     [[nodiscard]] constexpr bool has_expected_conflicts() const {
-        return shift_reduce_conflicts() == parts_->source.expected_shift_reduce &&
-               reduce_reduce_conflicts() == parts_->source.expected_reduce_reduce;
+        return parts().table.has_conflicts_of(parts_->source);
     }
 
     /// Why no parser can run this table: it could reduce forever, or it is past a limit.
@@ -168,7 +177,8 @@ public:
     [[nodiscard]] constexpr theory::state state(int number) const {
         const detail::analysis& made = parts();
         detail::item_closer closer{made.grammar, made.first, made.lookaheads.sets};
-        return detail::named_state(made, closer, numbered(number), true);
+        const detail::state_id from = numbered(number);
+        return detail::named_state(made, closer, from, detail::kept_transitions(made, from));
     }
 
     /// ACTION, for a terminal or `end of input`.

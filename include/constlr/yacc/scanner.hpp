@@ -103,8 +103,7 @@ public:
         if (const utf8_character wide =
                 start.empty() ? utf8_character{} : decode_utf8(start.data(), start.data() + start.size());
             wide.valid && wide.size > 1) {
-            text_writer<message> writer{text.problem};
-            append_code_point(writer, wide.value);
+            append_code_point(text.problem, wide.value);
             return text.problem;
         }
         for (const char character : written().substr(0, 60)) {
@@ -113,8 +112,7 @@ public:
             if (byte >= ' ' && byte <= '~') {
                 text.problem << character;
             } else {
-                text.problem << "\\x"
-                             << "0123456789ABCDEF"[byte / 16] << "0123456789ABCDEF"[byte % 16];
+                append_hexadecimal(text.problem << "\\x", byte, 2);
             }
         }
         return text.problem;
@@ -172,7 +170,7 @@ private:
         const int start = text.position;
         for (; text.position - start <= yacc_word_limit; ++text.position) {
             const char character = text.at(text.position);
-            if (!is_digit_or_letter(character) && character != '-' && character != '.') break;
+            if (!is_word_character(character) && character != '-' && character != '.') break;
         }
         return text.position > start;
     }
@@ -220,10 +218,8 @@ private:
         constexpr int ceiling = 1 << 30;
         int number = -1;
         for (; most > 0; --most, ++text.position) {
-            const char character = text.at(text.position);
-            const int letter = (character | 0x20) - 'a';
-            const int digit = character >= '0' && character <= '9' ? character - '0' : 10 + letter;
-            if (!is_digit_or_letter(character) || digit < 0 || digit >= base) break;
+            const int digit = digit_value(text.at(text.position));
+            if (digit >= base) break;
             number = number >= ceiling / base ? ceiling : largest(number, 0) * base + digit;
         }
         return number;

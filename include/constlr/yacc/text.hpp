@@ -4,6 +4,7 @@
 
 #include <constlr/staging/storage.hpp>
 #include <constlr/support/fixed_text.hpp>
+#include <constlr/text/ascii.hpp>
 
 #include <cstddef>
 #include <string_view>
@@ -11,11 +12,6 @@
 namespace constlr::detail {
 
 enum class passage { none, braces, prologue, tag, block_comment, line_comment, quoted, raw_string };
-
-constexpr bool is_digit_or_letter(char character) {
-    return (character >= 'a' && character <= 'z') || (character >= 'A' && character <= 'Z') ||
-           (character >= '0' && character <= '9') || character == '_';
-}
 
 /// A position in a yacc file. Only a template so that programs without one do not compile it.
 template <storage Storage>
@@ -172,9 +168,9 @@ private:
     constexpr void consider_quote(char quote) {
         const int last = position - 1;
         int first = last;
-        while (last - first < batch && is_digit_or_letter(at(first - 1))) --first;
+        while (last - first < batch && is_word_character(at(first - 1))) --first;
         const bool in_number = (at(first) >= '0' && at(first) <= '9') || first == after_separator_;
-        if (quote == '\'' && first < last && in_number && is_digit_or_letter(at(position))) {
+        if (quote == '\'' && first < last && in_number && is_word_character(at(position))) {
             after_separator_ = position;
             return;
         }

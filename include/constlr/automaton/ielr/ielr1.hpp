@@ -61,10 +61,11 @@ private:
         effort_ = 4;
         bool changed = false;
         int index = isocores_.first_target[isocore];
-        for (int edge = isocores_.first_edge[core]; edge != 0; edge = isocores_.edges[edge].next, ++effort_) {
+        for (int edge = isocores_.edges.first[core]; edge != 0;
+             edge = isocores_.edges.next[edge], ++effort_) {
             const state_id target = isocores_.targets[index++];
-            if (target == isocores_.edges[edge].core) continue;
-            redirections_[isocores_.edges[edge].core] = {isocore + 1, target};
+            if (target == isocores_.edges.value[edge]) continue;
+            redirections_[isocores_.edges.value[edge]] = {isocore + 1, target};
             changed = true;
         }
         if (changed) {

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <constlr/automaton/ielr/annotations.hpp>
+#include <constlr/staging/linked_lists.hpp>
 
 namespace constlr::detail {
 
@@ -12,17 +13,10 @@ namespace constlr::detail {
 template <storage Storage>
 class isocores {
 public:
-    /// A transition into an annotated state, in the list of its source.
-    struct edge {
-        state_id core;
-        int next;
-    };
-
     int count = 0;
     array<Storage, state_id> core_of{};
-    /// For each core, its list of `edges`, which ends in 0.
-    array<Storage, int> first_edge{};
-    array<Storage, edge> edges{};
+    /// For each core, the annotated states that it has transitions to.
+    linked_lists<Storage, state_id> edges;
     /// For each isocore, where the targets of its core's edges start in `targets`.
     array<Storage, int> first_target{};
     array<Storage, state_id> targets{};
@@ -50,7 +44,7 @@ public:
         } else {
             source_ = stale_count_ > 0 ? stale_[--stale_count_] : state_id{swept_++};
             is_stale_[source_] = false;
-            edge_ = first_edge[core_of[source_]];
+            edge_ = edges.first[core_of[source_]];
             target_index_ = first_target[source_];
         }
         return effort_ + annotated.result.sets.take_effort();
@@ -65,8 +59,7 @@ private:
                 cursor_ = annotated.backwards.first(state_id{unlisted_});
             return;
         }
-        edges[++edge_count_] = {state_id{unlisted_}, first_edge[cursor_.state]};
-        first_edge[cursor_.state] = edge_count_;
+        edges.push(cursor_.state, state_id{unlisted_});
         cursor_ = annotated.backwards.next(cursor_);
     }
 
@@ -84,15 +77,15 @@ private:
         first_lookahead_[added] = lookahead_count_;
         lookahead_count_ += kernel_size(core);
         first_target[added] = target_count_;
-        for (int index = first_edge[core]; index != 0; index = edges[index].next, ++effort_)
-            targets[target_count_++] = edges[index].core;
+        for (int index = edges.first[core]; index != 0; index = edges.next[index], ++effort_)
+            targets[target_count_++] = edges.value[index];
         return added;
     }
 
     /// Finds the relevant lookaheads that the current edge brings to its target.
     constexpr void propagate(annotation_job<Storage>& annotated) {
         auto& sets = annotated.result.sets;
-        const state_id core = edges[edge_].core;
+        const state_id core = edges.value[edge_];
         const int first_slot = cores_->kernels.begin[core];
         const int size = kernel_size(core);
         int previous = start_item;
@@ -119,7 +112,7 @@ private:
     }
 
     constexpr void try_candidate(annotations<Storage>& annotated) {
-        const state_id core = edges[edge_].core;
+        const state_id core = edges.value[edge_];
         if (is_entered_[candidate_] && !is_compatible(annotated, core)) {
             candidate_ = next_isocore_[candidate_];
             if (candidate_ != targets[target_index_]) return;
@@ -142,7 +135,7 @@ private:
         is_entered_[candidate_] = true;
         targets[target_index_++] = candidate_;
         candidate_ = no_state;
-        edge_ = edges[edge_].next;
+        edge_ = edges.next[edge_];
     }
 
     constexpr bool is_compatible(annotations<Storage>& annotated, state_id core) {
@@ -178,7 +171,6 @@ private:
     merging merging_;
     int unlisted_;
     predecessor_cursor cursor_{no_state, 0};
-    int edge_count_ = 0;
     int target_count_ = 0;
 
     array<Storage, state_id> next_isocore_{};
