@@ -31,8 +31,7 @@ public:
 
     constexpr lalr1_job(const grammar<Storage>& input, const first_sets<Storage>& first,
                         const automaton<Storage>& states)
-        : result{first.sets}, grammar_{&input}, first_{&first}, automaton_{&states},
-          listed_{input.terminal_count} {
+        : result{first.sets}, grammar_{&input}, first_{&first}, automaton_{&states} {
         add_follow_variables(input, first, equations_);
     }
 
@@ -47,7 +46,6 @@ public:
         if (related_ < grammar_->rule_count)
             return relate_follow(*grammar_, *first_, grammar_->rules[related_++], grammar_->terminal_count,
                                  equations_, result.sets);
-        if (listed_ < grammar_->symbol_count) return list_corners(symbol_id{listed_++});
         if (closure_ + 1 < states.closure_count) return relate_closure(*grammar_, states, ++closure_);
         if (!equations_.solved) return equations_.advance(result.sets);
         const int first = read_;
@@ -111,15 +109,6 @@ private:
         if (declared_ == states.kernels.count) first_variable_[declared_] = equations_.variable_count;
         states_of_closure_.push(states.states[state].closure, state);
         return 2 + 3 * (last - first);
-    }
-
-    constexpr int list_corners(symbol_id left) {
-        const index_range corners = first_->corners_of[left];
-        for (int index = corners.first; index < corners.last; ++index) {
-            corners_with_.push(first_->corners[index].symbol, index);
-            left_of_corner_[index] = left;
-        }
-        return 1 + corners.last - corners.first;
     }
 
     constexpr int relate_closure(const grammar<Storage>& input, const automaton<Storage>& states,
@@ -215,18 +204,18 @@ private:
     /// For each nonterminal `B` with a new variable, and the closure's items `A: . B β`: adds FIRST(β) to the
     /// variable, and the lookaheads of `A` if β is nullable.
     constexpr int relate_nonterminals(closure_variables& variables) {
+        const auto& users = first_->corner_users;
         int effort = 0;
         while (unrelated_count_ > 0) {
             const symbol_id symbol = unrelated_[--unrelated_count_];
             const int variable = variables.of_symbol[symbol];
-            for (int node = corners_with_.first[symbol]; node != 0;
-                 node = corners_with_.next[node], ++effort) {
-                const int corner = corners_with_.value[node];
-                if (latest_closure_with_[left_of_corner_[corner]] != closure_) continue;
-                if (const set_id followers = first_->corners[corner].followers; followers != empty_set)
-                    equations_.value[variable] = result.sets.unite(equations_.value[variable], followers);
-                if (first_->corners[corner].passes)
-                    equations_.include(variable, variable_in(variables, left_of_corner_[corner]));
+            for (int node = users.first[symbol]; node != 0; node = users.next[node], ++effort) {
+                if (latest_closure_with_[users.value[node]] != closure_) continue;
+                const left_corner& corner = first_->corners[node - 1];
+                if (corner.followers != empty_set)
+                    equations_.value[variable] =
+                        result.sets.unite(equations_.value[variable], corner.followers);
+                if (corner.passes) equations_.include(variable, variable_in(variables, users.value[node]));
                 effort += 2;
             }
             effort += 1 + result.sets.take_effort();
@@ -262,9 +251,6 @@ private:
     array<Storage, int> leader_at_dot_{};
 
     linked_lists<Storage, state_id> states_of_closure_;
-    // For each nonterminal, where it is in `first_sets::corners`.
-    linked_lists<Storage, int> corners_with_;
-    array<Storage, symbol_id> left_of_corner_{};
     array<Storage, int> latest_closure_with_{};
 
     // For all the states of the current closure together, and for the current state alone.
@@ -276,7 +262,6 @@ private:
     int counted_ = 0;
     int declared_ = 0;
     int related_ = 0;
-    int listed_;
     int closure_ = -1;
     int pending_state_ = 0;
     int read_ = 0;

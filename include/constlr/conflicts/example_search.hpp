@@ -27,20 +27,13 @@ public:
 
     constexpr example_search(const grammar<Storage>& input, const first_sets<Storage>& first,
                              const parse_table<Storage>& table)
-        : grammar_{&input}, first_{&first}, table_{&table}, related_{input.terminal_count} {}
+        : grammar_{&input}, first_{&first}, table_{&table} {}
 
     [[nodiscard]] constexpr bool prepared() const { return visited_ == reached_count_; }
     [[nodiscard]] constexpr int extent() const { return largest(links_.size, node_count_); }
 
-    /// Reverses a few more left corners or transitions, and returns the effort.
-    constexpr int prepare() {
-        if (related_ == grammar_->symbol_count) return visit(*table_->states, reached_[visited_++]);
-        const index_range corners = first_->corners_of[related_];
-        for (int index = corners.first; index < corners.last; ++index)
-            corner_users_.push(first_->corners[index].symbol, related_);
-        ++related_;
-        return 1 + corners.last - corners.first;
-    }
+    /// Reverses the transitions of one more state, and returns the effort.
+    constexpr int prepare() { return visit(*table_->states, reached_[visited_++]); }
 
     /// Looks for one prefix after which `terminal` can follow `rule`, and `also` if that is a rule.
     constexpr void start(state_id state, symbol_id terminal, rule_id rule, rule_id also = no_rule) {
@@ -208,8 +201,9 @@ private:
                 consider(first_->of_rest[item + 1], first_->rest_nullable[item + 1], place_of(item));
         }
         const index_range members = states.closures[states.states[next.state].closure].members;
-        for (int index = corner_users_.first[symbol]; index != 0; index = corner_users_.next[index]) {
-            const int left = corner_users_.value[index];
+        const auto& users = first_->corner_users;
+        for (int index = users.first[symbol]; index != 0; index = users.next[index]) {
+            const int left = users.value[index];
             const int member = find_sorted(states.members, members, left);
             spent_ += 8;
             if (member == members.last || states.members[member] != left) continue;
@@ -234,9 +228,6 @@ private:
     const first_sets<Storage>* first_;
     const parse_table<Storage>* table_;
 
-    // For each nonterminal, those that have it as a left corner. Node `n + 1` is that of corner `n`.
-    linked_lists<Storage, int> corner_users_;
-    int related_;
     linked_lists<Storage, int> links_;
     array<Storage, int> distances_{};
     array<Storage, state_id> nearest_{};

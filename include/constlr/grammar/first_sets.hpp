@@ -3,6 +3,7 @@
 
 #include <constlr/grammar/grammar.hpp>
 #include <constlr/staging/digraph.hpp>
+#include <constlr/staging/linked_lists.hpp>
 
 namespace constlr::detail {
 
@@ -26,7 +27,8 @@ struct first_sets {
     /// For each nonterminal, its range of `corners`.
     array<Storage, index_range> corners_of{};
     array<Storage, left_corner> corners{};
-    int corner_count = 0;
+    /// For each nonterminal, those that have it as a left corner. Node `n + 1` is that of corner `n`.
+    linked_lists<Storage, symbol_id> corner_users;
 
     /// A rule on a derivation `A =>+ A`, or `no_rule`.
     rule_id cyclic_rule = no_rule;
@@ -102,7 +104,8 @@ private:
 
     constexpr int finish(const grammar<Storage>& input, symbol_id left) {
         result.of_symbol[left] = begins_.value[left];
-        if (alternative_ == input.rules_of[left].first) result.corners_of[left].first = result.corner_count;
+        if (alternative_ == input.rules_of[left].first)
+            result.corners_of[left].first = result.corner_users.size;
         int effort = 1;
         const int last = input.rules_of[left].last;
         for (; alternative_ < last && effort < batch; ++alternative_) {
@@ -125,18 +128,19 @@ private:
             result.rest_nullable[rule.item] = nullable;
             effort += rule.length + 1;
             if (input.after_dot[rule.item] < input.terminal_count) continue;
-            add_corner(input.after_dot[rule.item], rule.item + 1, result.corners_of[left].first);
+            add_corner(left, input.after_dot[rule.item], rule.item + 1);
             effort += 2 + note_recursion(input, input.alternatives[alternative_]) + result.sets.take_effort();
         }
-        result.corners_of[left].last = result.corner_count;
+        result.corners_of[left].last = result.corner_users.size;
         if (alternative_ == last) ++finished_;
         return effort;
     }
 
-    constexpr void add_corner(symbol_id symbol, int rest, int first_corner) {
-        if (latest_corner_[symbol] <= first_corner) {
-            result.corners[result.corner_count] = {symbol, result.of_rest[rest], result.rest_nullable[rest]};
-            latest_corner_[symbol] = ++result.corner_count;
+    constexpr void add_corner(symbol_id left, symbol_id symbol, int rest) {
+        if (latest_corner_[symbol] <= result.corners_of[left].first) {
+            result.corners[result.corner_users.size] = {symbol, result.of_rest[rest],
+                                                        result.rest_nullable[rest]};
+            latest_corner_[symbol] = result.corner_users.push(symbol, left);
             return;
         }
         left_corner& corner = result.corners[latest_corner_[symbol] - 1];
