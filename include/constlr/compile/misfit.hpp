@@ -26,12 +26,13 @@ inline constexpr bool leads_with<mp::mp_list<First, Others...>, mp::mp_list<Valu
      !std::is_same_v<mp::mp_front<mp::mp_list<Values..., void>>, Extra>);
 
 /// Writes about the first written rule that has a signature.
-template <class G, int Signature, class Reducer = reducer_of<G, Signature>>
+template <class G, int Signature, class Reducer = reducer_of<numbered<G>, Signature>>
 struct rule_wording;
 
 template <class G, int Signature, int Action, int Left, std::size_t... Positions, int... Types>
-struct rule_wording<G, Signature, reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>> {
-    using function = function_of<G, Action, Left>;
+struct rule_wording<G, Signature,
+                    reducer<numbered<G>, Action, Left, mp::mp_list<operand<Positions, Types>...>>> {
+    using function = function_of<numbered<G>, Action, Left>;
     using values = mp::mp_list<value_type<G, Types>...>;
     static constexpr bool is_written = Action != 0;
     /// What would be wrong without `strict()`.
@@ -135,7 +136,7 @@ constexpr const char* list_misfit(misfit fit) {
 
 template <class G, int Signature>
 struct misfit_check {
-    using action = reducer_of<G, Signature>;
+    using action = reducer_of<numbered<G>, Signature>;
     using wording = rule_wording<G, Signature>;
     static constexpr misfit fit = action::summary.fit;
 

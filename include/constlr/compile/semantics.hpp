@@ -22,45 +22,90 @@ consteval const auto& converters_of() {
     return finished<converters_plan<G>>();
 }
 
-/// The value types and the actions of a grammar, by their numbers: `void` comes first.
 template <class G>
-struct numbered_types {
+inline constexpr bool is_strict = written_of<G>().is_strict;
+
+/// The value types, actions and signatures of a grammar, by their numbers.
+///
+/// What is instantiated for each rule takes this class, as `Numbered`, in place of the grammar. g++ goes
+/// through all the members of a template's argument each time, and each of a grammar's lambdas is a member.
+template <class G>
+struct numbered {
+    using grammar_class = G;
+    using context = context_of<G>;
+    /// `void` comes first.
     using values = mp::mp_push_front<typename rules_type<G>::values, void>;
     using actions = mp::mp_push_front<typename rules_type<G>::actions, void>;
+    static constexpr bool strict = is_strict<G>;
+
+    // Template arguments read a job through calls like these. Given the expression itself, g++ would copy
+    // the whole job each time.
+    static constexpr int written_part(int signature, int position) {
+        const auto& sequences = written_signatures_of<G>().sequences;
+        return sequences.values[sequences.begin[signature] + position];
+    }
+
+    static constexpr int right_side_length(int signature) {
+        const auto& sequences = written_signatures_of<G>().sequences;
+        return sequences.begin[signature + 1] - sequences.begin[signature] - 3;
+    }
+
+    /// The same for the signatures that rules have after inlining.
+    static constexpr int final_part(int signature, int position) {
+        const auto& sequences = signatures_of<G>().sequences;
+        return sequences.values[sequences.begin[signature] + position];
+    }
+
+    static constexpr int final_size(int signature) {
+        const auto& sequences = signatures_of<G>().sequences;
+        return sequences.begin[signature + 1] - sequences.begin[signature];
+    }
+
+    /// The written signature that a final one is; 0 if it is made of several.
+    static constexpr int written_signature(int signature) {
+        if constexpr (inlines<G>) return final_size(signature) == 1 ? final_part(signature, 0) : 0;
+        return signature;
+    }
 };
 
 // A class is looked up once. An alias would have g++ go through the whole list again at each use.
-template <class G, int Type>
+template <class Numbered, int Type>
 struct numbered_value {
-    using type = type_at<typename numbered_types<G>::values, std::size_t{Type}>;
+    using type = type_at<typename Numbered::values, std::size_t{Type}>;
 };
 
-template <class G, int Number>
+template <class Numbered, int Number>
 struct numbered_action {
-    using type = type_at<typename numbered_types<G>::actions, std::size_t{Number}>;
+    using type = type_at<typename Numbered::actions, std::size_t{Number}>;
 };
+
+template <class Numbered, int Type>
+using value_in = typename numbered_value<Numbered, Type>::type;
 
 template <class G, int Type>
-using value_type = typename numbered_value<G, Type>::type;
+using value_type = value_in<numbered<G>, Type>;
 
 template <class G, int Number>
-using action_type = typename numbered_action<G, Number>::type;
+using action_type = typename numbered_action<numbered<G>, Number>::type;
 
 template <class G>
 constexpr const symbol_binding& binding_of(int symbol) {
     return lowered_of<G>().bindings[grammar_of<G>().declaration_of[symbol]];
 }
 
-/// The user's function of that number, from 1.
-template <class G, int Number, class Function = action_type<G, Number>, bool = stateless<Function>>
-struct user_function {
-    static constexpr Function value = G::rules.store.template get<Function>(Number - 1);
+template <class Numbered, int Number, class Function, bool = stateless<Function>>
+struct stored_function {
+    static constexpr Function value = Numbered::grammar_class::rules.store.template get<Function>(Number - 1);
 };
 
-template <class G, int Number, class Function>
-struct user_function<G, Number, Function, true> {
+template <class Numbered, int Number, class Function>
+struct stored_function<Numbered, Number, Function, true> {
     static constexpr Function value{};
 };
+
+/// The user's function of that number, from 1.
+template <class G, int Number>
+using user_function = stored_function<numbered<G>, Number, action_type<G, Number>>;
 
 /// A symbol of a right side that has a value.
 template <std::size_t Position, int Type>
@@ -69,50 +114,34 @@ struct operand {};
 template <std::size_t Position, int Type>
 using operand_list = list_if<Type != 0, operand<Position, Type>>;
 
-template <class G>
-inline constexpr bool is_strict = written_of<G>().is_strict;
-
-template <class G, int Action, int Left>
-using function_of = select<Action == 0, default_action<value_type<G, Left>>, action_type<G, Action>>;
+template <class Numbered, int Action, int Left>
+using function_of = select<Action == 0, default_action<value_in<Numbered, Left>>,
+                           typename numbered_action<Numbered, Action>::type>;
 
 /// A signature, as types.
-template <class G, int Action, int Left, class Operands>
+template <class Numbered, int Action, int Left, class Operands>
 struct reducer;
 
-template <class G, int Action, int Left, std::size_t... Positions, int... Types>
-struct reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>
-    : call_of<function_of<G, Action, Left>, context_of<G>, value_type<G, Left>, is_strict<G>,
-              value_type<G, Types>...> {
-    using function = user_function<G, Action, function_of<G, Action, Left>>;
+template <class Numbered, int Action, int Left, std::size_t... Positions, int... Types>
+struct reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, Types>...>>
+    : call_of<function_of<Numbered, Action, Left>, typename Numbered::context, value_in<Numbered, Left>,
+              Numbered::strict, value_in<Numbered, Types>...> {
+    using function = stored_function<Numbered, Action, function_of<Numbered, Action, Left>>;
 };
 
-// Template arguments read a job through calls like these. Given the expression itself, g++ would copy
-// the whole job each time.
-template <class G>
-constexpr int signature_part(int signature, int position) {
-    const auto& sequences = written_signatures_of<G>().sequences;
-    return sequences.values[sequences.begin[signature] + position];
-}
-
-template <class G>
-constexpr int right_side_length(int signature) {
-    const auto& sequences = written_signatures_of<G>().sequences;
-    return sequences.begin[signature + 1] - sequences.begin[signature] - 3;
-}
-
-template <class G, int Signature,
-          class Positions = std::make_integer_sequence<int, right_side_length<G>(Signature)>>
+template <class Numbered, int Signature,
+          class Positions = std::make_integer_sequence<int, Numbered::right_side_length(Signature)>>
 struct reducer_for;
 
-template <class G, int Signature, int... Positions>
-struct reducer_for<G, Signature, std::integer_sequence<int, Positions...>> {
+template <class Numbered, int Signature, int... Positions>
+struct reducer_for<Numbered, Signature, std::integer_sequence<int, Positions...>> {
     using type = reducer<
-        G, signature_part<G>(Signature, 0), signature_part<G>(Signature, 1),
-        appended<operand_list<std::size_t{Positions}, signature_part<G>(Signature, 3 + Positions)>...>>;
+        Numbered, Numbered::written_part(Signature, 0), Numbered::written_part(Signature, 1),
+        appended<operand_list<std::size_t{Positions}, Numbered::written_part(Signature, 3 + Positions)>...>>;
 };
 
-template <class G, int Signature>
-using reducer_of = typename reducer_for<G, Signature>::type;
+template <class Numbered, int Signature>
+using reducer_of = typename reducer_for<Numbered, Signature>::type;
 
 template <class G,
           class Indices = std::make_integer_sequence<int, written_signatures_of<G>().sequences.count - 1>>
@@ -122,7 +151,7 @@ struct action_survey;
 template <class G, int... Indices>
 struct action_survey<G, std::integer_sequence<int, Indices...>> {
     static constexpr call_summary summaries[sizeof...(Indices) + 1] = {
-        {misfit::none, calling::plain, false}, reducer_of<G, Indices + 1>::summary...};
+        {misfit::none, calling::plain, false}, reducer_of<numbered<G>, Indices + 1>::summary...};
 
     static constexpr bool any_takes_span() {
         for (const call_summary action : summaries)

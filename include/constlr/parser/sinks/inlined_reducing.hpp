@@ -11,18 +11,6 @@
 
 namespace constlr::detail {
 
-template <class G>
-constexpr int final_part(int signature, int position) {
-    const auto& sequences = signatures_of<G>().sequences;
-    return sequences.values[sequences.begin[signature] + position];
-}
-
-template <class G>
-constexpr int final_size(int signature) {
-    const auto& sequences = signatures_of<G>().sequences;
-    return sequences.begin[signature + 1] - sequences.begin[signature];
-}
-
 template <int Number, class First, class... Rest>
 CONSTLR_EXPAND constexpr auto& nth([[maybe_unused]] First& first, [[maybe_unused]] Rest&... rest) {
     if constexpr (Number == 0) {
@@ -44,25 +32,25 @@ CONSTLR_EXPAND constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe
 }
 
 /// The reducer of the call that starts at position `At` of an `inlined_signature`; `void` after the last.
-template <class G, int Signature, int At, bool = (At < final_size<G>(Signature))>
+template <class Numbered, int Signature, int At, bool = (At < Numbered::final_size(Signature))>
 struct call_at {
-    using type = reducer_of<G, final_part<G>(Signature, At)>;
+    using type = reducer_of<Numbered, Numbered::final_part(Signature, At)>;
 };
 
-template <class G, int Signature, int At>
-struct call_at<G, Signature, At, false> {
+template <class Numbered, int Signature, int At>
+struct call_at<Numbered, Signature, At, false> {
     using type = void;
 };
 
 /// Each call keeps its value in a local variable, and hands all that have been made to the next.
-template <class G, int Signature>
+template <class Numbered, int Signature>
 class inlined_reducing {
     using layout = inlined_signature;
-    static constexpr int part(int position) { return final_part<G>(Signature, position); }
-    static constexpr int length = final_part<G>(Signature, layout::length);
+    static constexpr int part(int position) { return Numbered::final_part(Signature, position); }
+    static constexpr int length = Numbered::final_part(Signature, layout::length);
 
     template <int At>
-    using next_call = typename call_at<G, Signature, At>::type*;
+    using next_call = typename call_at<Numbered, Signature, At>::type*;
 
 public:
     template <class Machine, class Entry>
@@ -77,21 +65,21 @@ private:
     template <int At, int Action, int Left, std::size_t... Positions, int... Types, class Machine,
               class Entry, class... Made>
     CONSTLR_EXPAND static constexpr bool
-    run(reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>* called, Machine& machine,
+    run(reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, Types>...>>* called, Machine& machine,
         Entry* first, Made&... made) {
         using signature = std::remove_pointer_t<decltype(called)>;
         constexpr int first_slot = At + layout::call_size;
-        constexpr int next = first_slot + right_side_length<G>(part(At));
+        constexpr int next = first_slot + Numbered::right_side_length(part(At));
         constexpr int begin = part(At + layout::first_position);
         constexpr int end = part(At + layout::last_position);
         span where{};
         if constexpr (takes_span(signature::style) || signature::summary.fallible)
             where = machine.span_of(first + begin, first + end);
-        if constexpr (signature_part<G>(part(At), 2) != 0) machine.sink.has_resumed = true;
+        if constexpr (Numbered::written_part(part(At), 2) != 0) machine.sink.has_resumed = true;
         const auto go_on = [&](auto&& value) CONSTLR_EXPAND_LAMBDA {
             return run<next>(next_call<next>{}, machine, first, made..., value);
         };
-        if constexpr (std::is_same_v<function_of<G, Action, Left>, covered_text>) {
+        if constexpr (std::is_same_v<function_of<Numbered, Action, Left>, covered_text>) {
             return go_on(std::string_view{machine.sink.text + where.begin, where.end - where.begin});
         } else {
             return detail::call_action<signature>(
@@ -120,28 +108,20 @@ private:
     }
 };
 
-/// The number of the written rule's signature that a final one is; 0 if it is made of several.
-template <class G>
-constexpr int written_signature(int signature) {
-    if constexpr (inlines<G>) {
-        return final_size<G>(signature) == 1 ? final_part<G>(signature, 0) : 0;
-    } else {
-        return signature;
-    }
-}
-
 /// What a reduction with that signature does to the values on the stack.
-template <class G, int Signature, int Written = Signature == 0 ? 0 : written_signature<G>(Signature),
-          bool Resumes = Written != 0 && signature_part<G>(Written, 2) != 0>
-struct reducing_for : reducing<reducer_of<G, Written>> {};
+template <class Numbered, int Signature,
+          int Written = Signature == 0 ? 0 : Numbered::written_signature(Signature),
+          bool Resumes = Written != 0 && Numbered::written_part(Written, 2) != 0>
+struct reducing_for : reducing<reducer_of<Numbered, Written>> {};
 
-template <class G, int Signature, int Written>
-struct reducing_for<G, Signature, Written, true> : resuming<reducing<reducer_of<G, Written>>> {};
+template <class Numbered, int Signature, int Written>
+struct reducing_for<Numbered, Signature, Written, true> : resuming<reducing<reducer_of<Numbered, Written>>> {
+};
 
-template <class G, int Signature>
-struct reducing_for<G, Signature, 0, false> : inlined_reducing<G, Signature> {};
+template <class Numbered, int Signature>
+struct reducing_for<Numbered, Signature, 0, false> : inlined_reducing<Numbered, Signature> {};
 
-template <class G>
-struct reducing_for<G, 0, 0, false> : no_action {};
+template <class Numbered>
+struct reducing_for<Numbered, 0, 0, false> : no_action {};
 
 } // namespace constlr::detail

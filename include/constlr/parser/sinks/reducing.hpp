@@ -78,10 +78,10 @@ CONSTLR_INLINE constexpr auto& leading_argument([[maybe_unused]] Context* contex
 template <class Reducer, class Leading = typename Reducer::leading>
 struct reducing;
 
-template <class G, int Action, int Left, std::size_t... Positions, int... Types, class... Leading>
-struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>,
+template <class Numbered, int Action, int Left, std::size_t... Positions, int... Types, class... Leading>
+struct reducing<reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, Types>...>>,
                 mp::mp_list<Leading...>> {
-    using signature = reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>...>>;
+    using signature = reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, Types>...>>;
 
     template <class Machine, class Entry>
     CONSTLR_INLINE static constexpr bool apply([[maybe_unused]] Machine& machine, Entry* first,
@@ -96,7 +96,7 @@ struct reducing<reducer<G, Action, Left, mp::mp_list<operand<Positions, Types>..
             auto function = signature::function::value;
             first->template emplace<Left>(function(
                 detail::leading_argument<Leading>(machine.sink.context, where)...,
-                static_cast<value_type<G, Types>&&>(detail::member<Types>(first[Positions].value))...));
+                static_cast<value_in<Numbered, Types>&&>(detail::member<Types>(first[Positions].value))...));
             return true;
         } else {
             return detail::call_action<signature>(

@@ -79,7 +79,7 @@ struct value_sink : sink_base<G> {
     static constexpr bool converts = true;
 
     template <int Signature>
-    using action = reducing_for<G, Signature>;
+    using action = reducing_for<numbered<G>, Signature>;
 
     CONSTLR_INLINE static constexpr void start([[maybe_unused]] slot& target) {
         if constexpr (slot::owning) target.type = 0;
