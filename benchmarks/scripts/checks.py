@@ -1,4 +1,4 @@
-"""The benchmarks that have no peer. Each prints its own figures."""
+"""The benchmarks that print their own figures."""
 
 import subprocess
 import time
@@ -32,4 +32,10 @@ def repair(compiler: str, build: Path) -> None:
     subprocess.run([build / "bench-repair", *lua_paths(), *python_paths()], check=True)
 
 
-CHECKS = {"limits": limits, "stream": stream, "repair": repair}
+def editing(compiler: str, build: Path) -> None:
+    """Trees while statements are typed and lines are deleted, beside tree-sitter's."""
+    build_programs(compiler, build, ["editing"])
+    subprocess.run([build / "bench-editing", *lua_paths(), *python_paths()], check=True)
+
+
+CHECKS = {"limits": limits, "stream": stream, "repair": repair, "editing": editing}

@@ -67,7 +67,7 @@ def fetch_python_grammar(folder: Path) -> None:
 
 def build_programs(compiler: str, build: Path, works: list[str]) -> None:
     grammar = build.parent / "tree-sitter-python"
-    if "python" in works:
+    if {"python", "editing"} & set(works):
         fetch_python_grammar(grammar)
     c_compiler = re.sub(r"g\+\+", "gcc", compiler.replace("clang++", "clang"))
     subprocess.run(["cmake", "-S", CHECKOUT / "benchmarks", "-B", build, "-G", "Ninja", "--log-level=WARNING",
