@@ -83,11 +83,12 @@ def check(unit: Unit, folder: Path) -> bool:
     options = [] if unit.name in ANALYSED else ["--checks=-clang-analyzer-*"]
     found = None
     if len(unit.files) > 1:
-        first = unit.files[0]
         whole = folder / f"unit-{id(unit)}.cpp"
         whole.write_text(joined(unit.files), encoding="utf-8")
+        macros = {flag.partition("=")[0]: flag for flags in unit.flags_of.values() for flag in flags if flag[:2] == "-D"}
+        others = [flag for flag in unit.flags_of[unit.files[0]] if flag[:2] != "-D"]
         # In a namespace, `main` is a function like any other, and would need a `return`.
-        found = tidy(whole, [*unit.flags_of[first], "-Wno-return-type"],
+        found = tidy(whole, [*others, *macros.values(), "-Wno-return-type"],
                      "--checks=-clang-analyzer-*,-readability-duplicate-include")
     if found is None or (unit.name != "headers" and "clang-diagnostic-error" in found):
         if found:
