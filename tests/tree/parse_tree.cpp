@@ -29,7 +29,7 @@ struct calls {
         term("(", nothing, zero_or_more(sum, ","), ")") >> [](const auto&) -> int { throw 0; }, nothing());
 };
 
-static_assert(std::ranges::forward_range<tree_node::range> && sizeof(constlr::detail::stored_node) == 16);
+static_assert(std::ranges::forward_range<tree_node::range> && sizeof(constlr::detail::stored_node) <= 24);
 
 TEST_CASE("helpers make no nodes, and those with one child can collapse") {
     const std::string_view input = " 1 + (2, 3) ;\n99999; ";

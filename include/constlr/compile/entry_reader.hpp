@@ -23,9 +23,10 @@ public:
         switch (mention.kind) {
         case entry_kind::terminal:
         case entry_kind::nonterminal:
-        case entry_kind::literal: return symbols_.resolve(result, mention);
-        case entry_kind::error: return declared_error;
-        case entry_kind::end: return declared_end_of_input;
+        case entry_kind::literal: return count_leaf(symbols_.resolve(result, mention));
+        case entry_kind::error: return count_leaf(declared_error);
+        case entry_kind::end: return count_leaf(declared_end_of_input);
+        case entry_kind::field: return read_field(mention);
         default: return read_helper(mention);
         }
     }
@@ -53,14 +54,36 @@ protected:
     symbol_table<Storage> symbols_;
 
 private:
+    constexpr declared_id count_leaf(declared_id symbol) {
+        if (field_ != 0) result.field_of_leaf[result.leaf_count] = field_;
+        ++result.leaf_count;
+        return symbol;
+    }
+
+    constexpr declared_id read_field(const entry& mention) {
+        const text_id name = intern(mention.name);
+        if (name == no_text) complain() << "a field has an empty name";
+        if (field_named_[name] == 0) result.field_names[field_named_[name] = ++result.field_count] = name;
+        if (result.field_count > field_limit)
+            complain() << "the grammar is past the limit of " << field_limit << " fields";
+        const int outer = field_;
+        field_ = field_named_[name];
+        ++fields_read_;
+        const declared_id symbol = read_symbol();
+        field_ = outer;
+        return symbol;
+    }
     constexpr declared_id read_helper(const entry& mention) {
         helper_use use{mention, {next_, next_}, operand_count_, operand_count_};
         while (next_ < size_ && entries_[next_].kind == entry_kind::helper_rule)
             next_ += 1 + entries_[next_].count;
         use.rules.last = next_;
+        const int first_leaf = result.leaf_count;
+        const int fields_before = fields_read_;
         for (int index = 0; index < mention.count; ++index) {
             ++(entries_[next_].kind == entry_kind::unnamed ? next_ : use.named_end);
-            const declared_id operand = read_symbol();
+            const int distance = result.leaf_count - first_leaf;
+            const helper_operand operand{read_symbol(), distance};
             operands_[operand_count_++] = operand;
         }
         if (mention.key == shared_by_type) use.helper.key = shared_by_type + entries_[next_++].type;
@@ -71,6 +94,7 @@ private:
         const int before = result.source.texts.size;
         const declared_id symbol = expand_helper(result, symbols_, actions_, entries_, use, operands_);
         effort += 40 + 2 * (use.rules.last - use.rules.first) + result.source.texts.size - before;
+        if (fields_read_ != fields_before) result.bindings[symbol].has_fields = true;
         operand_count_ = use.first_operand;
         return symbol;
     }
@@ -78,8 +102,12 @@ private:
     shared_actions<Storage> actions_;
     message ignored_;
     // The operands of the helpers that are being read.
-    array<Storage, declared_id> operands_{};
+    array<Storage, helper_operand> operands_{};
     int operand_count_ = 0;
+    // The number of each field by its name, and that of the innermost field which is being read.
+    array<Storage, int> field_named_{};
+    int field_ = 0;
+    int fields_read_ = 0;
 };
 
 } // namespace constlr::detail

@@ -5,6 +5,12 @@
 
 namespace constlr::detail {
 
+struct helper_operand {
+    declared_id symbol;
+    /// The number of the helper's leaves before it.
+    int first_leaf;
+};
+
 /// A mention of a helper, whose operands have been read.
 struct helper_use {
     entry helper;
@@ -19,11 +25,11 @@ struct helper_use {
 /// A name such as `one_or_more(item, ',')`.
 template <storage Storage>
 constexpr text_id name_helper(grammar_source<Storage>& source, const helper_use& use,
-                              const array<Storage, declared_id>& operands) {
+                              const array<Storage, helper_operand>& operands) {
     append_text(source, use.helper.name);
     source.texts.values[source.texts.size++] = '(';
     for (int index = use.first_operand; index < use.named_end; ++index) {
-        const declared_symbol operand = source.symbols[operands[index]];
+        const declared_symbol operand = source.symbols[operands[index].symbol];
         if (index > use.first_operand) append_text(source, static_text{", ", 2});
         if (operand.spelling == operand.name) source.texts.values[source.texts.size++] = '\'';
         append_text(source, operand.name);
@@ -60,7 +66,7 @@ private:
 template <storage Storage>
 constexpr declared_id expand_helper(lowered_grammar<Storage>& grammar, symbol_table<Storage>& symbols,
                                     shared_actions<Storage>& actions, const entry* entries,
-                                    const helper_use& use, const array<Storage, declared_id>& operands) {
+                                    const helper_use& use, const array<Storage, helper_operand>& operands) {
     auto& source = grammar.source;
     // Different helpers with the same name are told apart by appending `'`.
     text_id name = name_helper(source, use, operands);
@@ -82,9 +88,12 @@ constexpr declared_id expand_helper(lowered_grammar<Storage>& grammar, symbol_ta
         grammar.actions[source.rule_count] = actions.number(use.helper, rule, entries[index].action);
         grammar.entry_of_rule[source.rule_count] = index;
         for (int left = entries[index++].count; left > 0; --left) {
-            const auto operand = static_cast<int>(entries[index++].key);
-            source.right_sides[source.right_side_size++] =
-                operand == helper_itself ? self : operands[use.first_operand + operand];
+            const auto number = static_cast<int>(entries[index++].key);
+            const helper_operand operand =
+                number == helper_itself ? helper_operand{self, 0} : operands[use.first_operand + number];
+            grammar.field_sources[source.right_side_size] = {field_source::within_helper + operand.first_leaf,
+                                                             0};
+            source.right_sides[source.right_side_size++] = operand.symbol;
         }
         source.rules[source.rule_count++] = {self, {first, source.right_side_size}, declared_end_of_input, 0};
     }

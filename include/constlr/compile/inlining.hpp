@@ -85,6 +85,7 @@ private:
     struct use {
         declared_id symbol;
         treatment how;
+        field_source field;
     };
 
     /// The treatment of a symbol that occurs in a rule of `parent`.
@@ -102,7 +103,7 @@ private:
     constexpr void reach(declared_id symbol, treatment how) {
         if ((uses_[symbol] >> how & 1) != 0) return;
         uses_[symbol] |= 1 << how;
-        pending_[pending_count_++] = {symbol, how};
+        pending_[pending_count_++] = {symbol, how, {}};
     }
 
     constexpr void explore(use parent) {
@@ -135,12 +136,15 @@ private:
         first_symbol_ = source.right_side_size;
         choices_used_ = calls_size_ = call_count_ = 0;
         precedence_ = declared_end_of_input;
-        const int value = write_out(next_rule_, {written.left, kept});
+        const bool is_helper = written_->source.symbols[written.left].helper != helper_kind::none;
+        const int value =
+            write_out(next_rule_, {written.left, kept, {is_helper ? field_source::within_helper : 0, 0}});
         source.rules[source.rule_count++] = {new_id_[written.left],
                                              {first_symbol_, source.right_side_size},
                                              new_id_[precedence_],
                                              written.line};
         result.resumes[source.rule_count - 1] = written_->resumes[next_rule_];
+        result.node_names[source.rule_count - 1] = written_->node_names[next_rule_];
         result.written_rule[source.rule_count - 1] = next_rule_;
         rule_signatures.of_rule[source.rule_count] =
             choice_count_ == 0 ? plain_signature() : add_signature(written.left, value);
@@ -164,7 +168,7 @@ private:
         const int first_position = result.source.right_side_size - first_symbol_;
         const int first_argument = argument_count_;
         for (int position = rule.right.first; position < rule.right.last; ++position) {
-            const int slot = write_symbol(written_->source.right_sides[position], parent);
+            const int slot = write_symbol(position, parent);
             arguments_[argument_count_++] = slot;
         }
         if (rule.precedence != declared_end_of_input) precedence_ = rule.precedence;
@@ -183,8 +187,12 @@ private:
         return first_call_slot + call_count_++;
     }
 
-    constexpr int write_symbol(declared_id symbol, use parent) {
+    constexpr int write_symbol(int written_position, use parent) {
         effort_ += 8;
+        const declared_id symbol = written_->source.right_sides[written_position];
+        field_source field{};
+        if (result.field_count > 0)
+            field = written_->inlined_field(written_->field_sources[written_position], parent.field);
         const treatment how = treatment_of(symbol, parent);
         if (is_open_[symbol] || result.source.right_side_size - first_symbol_ > right_side_limit) {
             if (result.source.problem.empty() && is_open_[symbol])
@@ -194,13 +202,14 @@ private:
             return inlined_signature::no_slot;
         }
         if (how == kept) {
+            if (result.field_count > 0) result.field_sources[result.source.right_side_size] = field;
             result.source.right_sides[result.source.right_side_size] = new_id_[symbol];
             const int position = result.source.right_side_size++ - first_symbol_;
             return written_->bindings[symbol].type == 0 ? inlined_signature::no_slot : position;
         }
         if (choices_used_ == choice_count_) choices_[choice_count_++] = rules_of_.first[symbol];
         is_open_[symbol] = true;
-        const int slot = write_out(rules_of_.value[choices_[choices_used_++]], {symbol, how});
+        const int slot = write_out(rules_of_.value[choices_[choices_used_++]], {symbol, how, field});
         is_open_[symbol] = false;
         return slot;
     }

@@ -17,6 +17,8 @@ struct match_effect {
     /// The mode that it enters, or -1.
     int pushes;
     int observer;
+    /// The terminal of a `skip(terminal)`; else `end_of_input`.
+    symbol_id kept;
 };
 
 /// The job that lists a grammar's patterns. The outcome of a pattern is its terminal, or the number
@@ -108,14 +110,15 @@ private:
             !ends_line && (binding.contextual || (lowered_->all_contextual && !binding.reserved));
         pattern.whole_word = pattern.literal && lowered_->all_contextual && is_word(pattern.text);
         if (!binding.listed) {
-            pattern.outcome = outcome({terminal, binding.find_end, false, -1, 0});
+            pattern.outcome = outcome({terminal, binding.find_end, false, -1, 0, end_of_input});
             add(pattern);
         }
         for (int index = 0; binding.listed && index < lowered_->member_count; ++index) {
             const mode_member& member = lowered_->members[index];
             if (member.terminal != declared) continue;
             pattern.mode = member.mode;
-            pattern.outcome = outcome({terminal, binding.find_end, member.pops, member.pushes, 0});
+            pattern.outcome =
+                outcome({terminal, binding.find_end, member.pops, member.pushes, 0, end_of_input});
             add(pattern);
         }
     }
@@ -126,9 +129,21 @@ private:
         const bool may_have_condition = text.starts_with('^') ||
                                         text_before(text, "(?=").size() < text.size() ||
                                         text_before(text, "(?!").size() < text.size();
-        add({"", text, false, false, member.mode,
-             outcome({no_symbol, member.find_end, member.pops, member.pushes, member.observer},
-                     may_have_condition)});
+        const symbol_binding& binding = lowered_->bindings[member.kept];
+        const symbol_id kept = binding.hidden ? end_of_input : grammar_->symbol_of[member.kept];
+        const int find_end = member.find_end != 0 ? member.find_end : binding.find_end;
+        if (grammar_->used[kept] && kept != end_of_input && !is_token_in_a_mode(member.kept) &&
+            problem.empty())
+            problem << "the terminal " << grammar_->name(kept) << " is skipped, so no rule can have it";
+        add({"", text, false, binding.ignore_case, member.mode,
+             outcome({no_symbol, find_end, member.pops, member.pushes, member.observer, kept},
+                     may_have_condition || kept != end_of_input)});
+    }
+
+    [[nodiscard]] constexpr bool is_token_in_a_mode(declared_id terminal) const {
+        for (int index = 0; index < lowered_->member_count; ++index)
+            if (lowered_->members[index].terminal == terminal) return true;
+        return false;
     }
 
     constexpr std::string_view expand(text_id pattern) {

@@ -14,6 +14,24 @@ enum class layout_role : char { none, newline, indent, dedent, opens, closes };
 /// The most nonterminals that can have a label.
 inline constexpr int label_limit = 64;
 
+/// The most names of fields.
+inline constexpr int field_limit = 2047;
+
+/// The field of a symbol on a right side.
+///
+/// Each mention of a symbol that is no helper is a leaf, and the leaves are numbered in order of writing. A
+/// field belongs to a leaf. Helpers that differ only in their fields are one nonterminal, or they would be in
+/// conflict, so the rules of a helper can only say which of its leaves a symbol is.
+struct field_source {
+    static constexpr int within_helper = 1 << 24;
+
+    /// The symbol's first leaf; or `within_helper` plus its distance from the first leaf of the left side.
+    int leaf;
+    /// For a leaf that has no field: the field of the inlined rule around it, or 0; or, in the same way as
+    /// `leaf`, the leaf of a helper that has this field.
+    int outer;
+};
+
 /// What C++ says about a symbol. Types and actions are numbered from 1, with 0 for none.
 struct symbol_binding {
     /// Whether the C++ rules mention the symbol by name. False at first for a symbol from a yacc file.
@@ -40,7 +58,10 @@ struct symbol_binding {
     int finder;
     text_id label;
     bool collapses;
+    bool hidden;
     bool avoided;
+    /// For a helper: whether any mention of it has a field among its operands.
+    bool has_fields;
 };
 
 /// A terminal or skip as a member of a lexer mode.
@@ -54,6 +75,8 @@ struct mode_member {
     /// The mode that it enters, or -1.
     int pushes;
     int observer;
+    /// The terminal of a `skip(terminal)`; else `declared_end_of_input`.
+    declared_id kept;
 };
 
 struct pattern_fragment {
@@ -80,8 +103,17 @@ struct lowered_grammar {
     array<Storage, int> actions{};
     array<Storage, int> entry_of_rule{};
     array<Storage, bool> resumes{};
+    array<Storage, text_id> node_names{};
     /// After inlining, for each rule: the index of the written rule that it stems from.
     array<Storage, int> written_rule{};
+
+    /// Beside `source.right_sides`; by leaf, the number of its field from 1, or 0; by that number, its name.
+    array<Storage, field_source> field_sources{};
+    array<Storage, int> field_of_leaf{};
+    array<Storage, text_id> field_names{};
+    int field_count = 0;
+    /// Leaf 0 stands for the symbols of imported rules, and has no field.
+    int leaf_count = 1;
 
     array<Storage, text_id> modes{};
     array<Storage, mode_member> members{};
@@ -105,14 +137,25 @@ struct lowered_grammar {
     bool is_strict = false;
     bool has_labels = false;
     bool binds_characters = false;
+    bool keeps_skips = false;
+
+    /// The field of a source, given `outer`, which is the source of its rule's left side.
+    [[nodiscard]] constexpr field_source inlined_field(field_source inner, field_source outer) const {
+        if (inner.leaf >= field_source::within_helper)
+            return {outer.leaf + inner.leaf - field_source::within_helper, outer.outer};
+        const int field = outer.leaf >= field_source::within_helper ? outer.leaf : field_of_leaf[outer.leaf];
+        return {inner.leaf, field != 0 ? field : outer.outer};
+    }
 
     /// Replaces each reference to a symbol `s` by `to[s]`. The caller renumbers `source` and reorders
     /// `bindings`.
     constexpr void renumber(const array<Storage, declared_id>& to) {
         for (int symbol = 0; has_fallback && symbol < source.symbol_count; ++symbol)
             bindings[symbol].fallback = to[bindings[symbol].fallback];
-        for (int index = 0; index < member_count; ++index)
+        for (int index = 0; index < member_count; ++index) {
             members[index].terminal = to[members[index].terminal];
+            members[index].kept = to[members[index].kept];
+        }
         for (int index = 0; index < kind_count; ++index) kinds[index].terminal = to[kinds[index].terminal];
         for (int index = 0; index < reclassification_count; ++index) {
             reclassification& change = reclassifications[index];

@@ -59,11 +59,13 @@ private:
             result.source.rules[latest_rule_].precedence = read_symbol();
             return;
         case entry_kind::resume: result.resumes[latest_rule_] = true; return;
+        case entry_kind::node_name: return lower_node_name(header);
         case entry_kind::level: return lower_level(header);
         case entry_kind::start: result.source.start = read_symbol(); return;
         case entry_kind::strict: result.is_strict = true; return;
         case entry_kind::label: return lower_label(header);
         case entry_kind::collapse: return this->mark_symbols(header.count, &symbol_binding::collapses);
+        case entry_kind::hidden: return this->mark_symbols(header.count, &symbol_binding::hidden);
         case entry_kind::avoid: return this->mark_symbols(header.count, &symbol_binding::avoided);
         case entry_kind::bind_characters: result.binds_characters = true; return;
         case entry_kind::expect:
@@ -102,6 +104,7 @@ private:
         case entry_kind::helper:
         case entry_kind::wrapper:
         case entry_kind::text:
+        case entry_kind::field:
         case entry_kind::inlined: --next_; return this->mark_symbols(1, &symbol_binding::stands_alone);
 
         // These occur only within a helper.
@@ -121,7 +124,10 @@ private:
         const int first = source.right_side_size;
         const int number = latest_rule_ = source.rule_count++;
         source.right_side_size += rule.count;
-        for (int index = 0; index < rule.count; ++index) source.right_sides[first + index] = read_symbol();
+        for (int position = first; position < first + rule.count; ++position) {
+            result.field_sources[position].leaf = result.leaf_count;
+            source.right_sides[position] = read_symbol();
+        }
         source.rules[number] = {left, {first, first + rule.count}, declared_end_of_input, 0};
         result.actions[number] = rule.action;
         if (left < imported_symbols_) attach_to_imported(number);
@@ -142,6 +148,8 @@ private:
             if (same < length || result.actions[rule - 1] != 0) continue;
             result.actions[latest_rule_ = rule - 1] = result.actions[number];
             result.entry_of_rule[rule - 1] = result.entry_of_rule[number];
+            for (int index = 0; index < length; ++index)
+                result.field_sources[right.first + index] = result.field_sources[written.right.first + index];
             source.rule_count = number;
             source.right_side_size = written.right.first;
             return;
@@ -151,6 +159,11 @@ private:
                            << source.name(written.left) << ':';
         for (int index = written.right.first; index < written.right.last; ++index)
             problem << ' ' << source.name(source.right_sides[index]);
+    }
+
+    constexpr void lower_node_name(const entry& header) {
+        if (header.name.size == 0) complain() << "as(...) needs a name that is not empty";
+        result.node_names[latest_rule_] = this->intern(header.name);
     }
 
     constexpr void lower_level(const entry& header) {

@@ -39,33 +39,24 @@ struct name_list {
     }
 };
 
-/// A symbol's `name` or its `spelling`.
-using symbol_text = text_id declared_symbol::*;
-
-// `$accept` has no declaration, and is given that of end of input.
 template <int Count, storage Storage>
-consteval constant_array<std::uint32_t, Count + 1> name_starts(const grammar<Storage>& input,
-                                                               symbol_text text) {
-    const auto& source = *input.source;
+consteval constant_array<std::uint32_t, Count + 1> name_starts(const grammar_source<Storage>& source,
+                                                               const text_id* names) {
     constant_array<std::uint32_t, Count + 1> starts{};
-    for (int symbol = 0; symbol < Count; ++symbol) {
-        const text_id name =
-            symbol == input.terminal_count ? no_text : source.symbols[input.declaration_of[symbol]].*text;
-        starts.at[symbol + 1] = starts.at[symbol] + static_cast<std::uint32_t>(source.texts.begin[name + 1] -
-                                                                               source.texts.begin[name]);
-    }
+    for (int index = 0; index < Count; ++index)
+        starts.at[index + 1] =
+            starts.at[index] + static_cast<std::uint32_t>(source.texts.begin[names[index] + 1] -
+                                                          source.texts.begin[names[index]]);
     return starts;
 }
 
 template <int Size, storage Storage>
-consteval constant_array<char, Size> name_characters(const grammar<Storage>& input, symbol_text text) {
-    const auto& source = *input.source;
+consteval constant_array<char, Size> name_characters(const grammar_source<Storage>& source,
+                                                     const text_id* names) {
     constant_array<char, Size> characters{};
-    for (int symbol = 0, size = 0; size < Size; ++symbol) {
-        if (symbol == input.terminal_count) continue;
-        const text_id name = source.symbols[input.declaration_of[symbol]].*text;
-        const int last = source.texts.begin[name + 1];
-        for (int at = source.texts.begin[name]; at < last; ++at)
+    for (int index = 0, size = 0; size < Size; ++index) {
+        const int last = source.texts.begin[names[index] + 1];
+        for (int at = source.texts.begin[names[index]]; at < last; ++at)
             characters.at[size++] = source.texts.values[at];
     }
     return characters;
@@ -81,13 +72,32 @@ consteval constant_array<bool, Count> name_literals(const grammar<Storage>& inpu
     return literals;
 }
 
-template <class G, int Count, symbol_text Text = &declared_symbol::name>
-struct name_constants {
-    static constexpr auto starts = name_starts<Count>(grammar_of<G>(), Text);
-    static constexpr auto characters = name_characters<int{starts.at[Count]}>(grammar_of<G>(), Text);
-    static constexpr auto literals = name_literals<Count>(grammar_of<G>());
-    static constexpr name_list list{characters.at, starts.at, literals.at, Count};
+/// A list of some texts of a grammar. `Texts::ids` has `Texts::count` of them, the first for the terminals.
+template <class G, class Texts>
+struct text_constants {
+    static constexpr auto starts = name_starts<Texts::count>(lowered_of<G>().source, Texts::ids.at);
+    static constexpr auto characters =
+        name_characters<int{starts.at[Texts::count]}>(lowered_of<G>().source, Texts::ids.at);
+    static constexpr auto literals = name_literals<Texts::count>(grammar_of<G>());
+    static constexpr name_list list{characters.at, starts.at, literals.at, Texts::count};
 };
+
+/// The `name` or the `spelling` of the first symbols. `$accept` has neither.
+template <class G, int Count, text_id declared_symbol::*Text>
+struct symbol_texts {
+    static constexpr int count = Count;
+    static constexpr auto ids = [] {
+        const auto& input = grammar_of<G>();
+        constant_array<text_id, Count> made{};
+        for (int symbol = 0; symbol < Count; ++symbol)
+            if (symbol != input.terminal_count)
+                made.at[symbol] = input.source->symbols[input.declaration_of[symbol]].*Text;
+        return made;
+    }();
+};
+
+template <class G, int Count, text_id declared_symbol::*Text = &declared_symbol::name>
+using name_constants = text_constants<G, symbol_texts<G, Count, Text>>;
 
 template <class G>
 using terminal_names = name_constants<G, grammar_of<G>().terminal_count>;

@@ -98,6 +98,13 @@ struct declaration<role::rule, Values, Actions, Size>
         return detail::declare<role::rule>(*this, header(entry_kind::resume));
     }
 
+    /// The rule, whose nodes in a tree have this name in place of their nonterminal's.
+    template <text_like Name>
+    [[nodiscard]] constexpr auto as(const Name& name) const {
+        return detail::declare<role::rule>(*this,
+                                           header(entry_kind::node_name, 0, 0, detail::static_text_of(name)));
+    }
+
     /// The rule with an action, which gets the values of the right side.
     template <function_like Action>
     friend constexpr rule_with_action<declaration, Action> operator>>(const at_line<declaration>& left,

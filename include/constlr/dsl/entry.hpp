@@ -72,6 +72,7 @@ enum class entry_kind : int {
     wrapper, ///< Is always inlined, since it only changes the value of its operand.
     text,    ///< A wrapper whose value is the text that it covers.
     inlined, ///< A wrapper that asks for its operand to be inlined.
+    field,   ///< Any mention follows, whose nodes are in the field `name`.
     // Within a helper.
     helper_rule, ///< `count` references.
     reference,   ///< `key` is the number of an operand, or `helper_itself`.
@@ -80,11 +81,13 @@ enum class entry_kind : int {
     rule,            ///< The left side and `count` symbols.
     rule_precedence, ///< A terminal, for the rule before it.
     resume,          ///< For the rule before it.
+    node_name,       ///< `name`, for the rule before it.
     level,           ///< `count` terminals; `key` is the associativity.
     start,           ///< A nonterminal.
     strict,
     label,    ///< A symbol; `name` is its label.
     collapse, ///< `count` nonterminals.
+    hidden,   ///< `count` symbols.
     avoid,    ///< `count` terminals.
     bind_characters,
     expect, ///< `count` shift/reduce and `key` reduce/reduce conflicts.
@@ -102,7 +105,7 @@ enum class entry_kind : int {
     encoding,    ///< `key` is the `input_encoding`.
     fragment,    ///< It has a `name` and a `pattern`.
     mode,        ///< `count` terminals or skips, each perhaps with effects.
-    skip,        ///< It has a `pattern`.
+    skip,        ///< It has a `pattern`; or `count` is 1, and a terminal follows.
     // Effects of a match. The operand is a terminal, a skip or another effect.
     push, ///< `name` is the mode.
     pop,

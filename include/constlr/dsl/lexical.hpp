@@ -12,6 +12,12 @@ constexpr auto skip(const Pattern& pattern) {
         detail::header(detail::entry_kind::skip, 0, 0, {}, detail::static_text_of(pattern)));
 }
 
+/// Passes over what the terminal matches. In a tree each match is a leaf.
+template <symbol_value Value>
+constexpr auto skip(const terminal<Value>& kept) {
+    return detail::declare<detail::role::lexical>(detail::header(detail::entry_kind::skip, 1), kept);
+}
+
 /// Makes these terminals match ASCII letters in either case; without arguments, every literal.
 template <class... Terminals>
     requires detail::all_hold<detail::terminal_like<Terminals>...>

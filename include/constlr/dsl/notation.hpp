@@ -200,6 +200,14 @@ constexpr auto with_span(const Symbol& symbol) {
                                                   detail::helper_rule<0>(detail::add_span<value>{}), symbol);
 }
 
+/// The symbol, whose nodes in a tree are in the field of this name.
+template <detail::text_like Name, detail::symbol_like Symbol>
+constexpr auto field(const Name& name, const Symbol& symbol) {
+    const auto whole = detail::declare<detail::role::helper>(
+        detail::header(detail::entry_kind::field, 0, 0, detail::static_text_of(name)), symbol);
+    return detail::helper<detail::value_of<Symbol>, std::remove_const_t<decltype(whole)>>{whole};
+}
+
 // Each of these is one error, which names `sequence`, for a helper that is given several symbols.
 #define CONSTLR_TAKES_ONE_SYMBOL(name)                                                                       \
     template <detail::symbol_like First, detail::symbol_like Second, detail::symbol_like... Others>          \

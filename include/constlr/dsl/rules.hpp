@@ -102,6 +102,15 @@ constexpr auto collapse(const nonterminal<Values>&... symbols) {
         detail::header(detail::entry_kind::collapse, sizeof...(Values)), symbols...);
 }
 
+/// In a tree, such a nonterminal makes no node, and its children go to its parent. Such a terminal is left
+/// out.
+template <class... Symbols>
+    requires detail::all_hold<detail::has_role<Symbols, detail::role::terminal, detail::role::nonterminal>...>
+constexpr auto hidden(const Symbols&... symbols) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::hidden, sizeof...(Symbols)), symbols...);
+}
+
 /// A repair inserts these terminals only if no other is as good.
 template <detail::terminal_like... Terminals>
 constexpr auto avoid_inserting(const Terminals&... terminals) {

@@ -49,6 +49,15 @@ enum class lexing {
     full,
 };
 
+/// Is told of each match of a `skip(terminal)`.
+class skip_listener {
+public:
+    virtual constexpr void note_skipped(std::size_t terminal, span where) = 0;
+
+protected:
+    ~skip_listener() = default;
+};
+
 /// Reads terminals from a piece of text. If `Partial`, more text may follow. `State` is a `lexer_state`, or a
 /// reference to one that outlasts the piece.
 ///
@@ -69,11 +78,18 @@ public:
     /// Whether a token depends on the parser or on its actions, or reading it has an effect on those.
     static constexpr bool lazy = asks_parser || functions::test_count > 0 || functions::share_state;
 
+    static constexpr bool shows_skips = functions::share_state || lowered_of<G>().keeps_skips;
+
     State state;
     lexer_fault fault = lexer_fault::none;
     /// For `unclosed_mode`: the match that opened the mode. For `refused_skip`: why the function failed.
     [[no_unique_address]] member_if<has_modes, span, 0> unclosed{};
     [[no_unique_address]] member_if<functions::share_state, std::optional<failure>, 1> reason{};
+
+    /// May be null.
+    [[no_unique_address]] member_if<lowered_of<G>().keeps_skips, skip_listener*, 6> listener{};
+    /// The skips that end at or before this offset are being read again, and were shown the first time.
+    [[no_unique_address]] member_if<shows_skips, std::size_t, 7> shown_until{};
 
     template <class Initial>
     constexpr basic_lexer(text_piece piece, Initial&& initial, context_of<G>* context)
@@ -359,12 +375,19 @@ private:
                 if (!detail::change_mode(change, lexer.state.modes, lexer.where(position)))
                     return lexer.refuse(lexer_fault::too_deep);
             }
+            if constexpr (shows_skips) {
+                if (lexer.offset_of(position) <= lexer.shown_until) calls_skips = false;
+            }
             if constexpr (effect.observer != 0 && Use != lexing::alone) {
                 if constexpr (Use == lexing::full || skip_call<G, effect.observer>.fallible) {
                     if (calls_skips && !show_skip<G, effect.observer>(lexer.context_, lexer.where(position),
                                                                       lexer.text(position), lexer.reason))
                         return lexer.refuse(lexer_fault::refused_skip);
                 }
+            }
+            if constexpr (effect.kept != end_of_input) {
+                if (calls_skips && lexer.listener != nullptr)
+                    lexer.listener->note_skipped(effect.kept, lexer.where(position));
             }
             return passed_skip;
         }

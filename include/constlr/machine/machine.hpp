@@ -144,10 +144,9 @@ public:
     }
 
     /// The left side takes the place of the entries from `first` on. Returns the new top.
-    CONSTLR_INLINE constexpr entry* finish_reduction(entry* first, [[maybe_unused]] entry* top,
-                                                     std::size_t reduction) {
-        sink.template reduced<tables>(*first, reduction);
+    CONSTLR_INLINE constexpr entry* finish_reduction(entry* first, entry* top, std::size_t reduction) {
         if constexpr (Setup::spans) first->where = span_of(first, top);
+        sink.template reduced<tables>(first, top, reduction);
         return first + 1;
     }
 

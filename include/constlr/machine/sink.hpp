@@ -16,7 +16,8 @@ namespace constlr::detail {
 /// still there. Every rule for which `has_action` is false goes to `action<0>`, so that those rules share
 /// their code. That action cannot fail.
 ///
-/// `reduced<Tables>(slot, move)` is called after every action that succeeds, with the slot of the left side.
+/// `reduced<Tables>(first, top, move)` is called after every action that succeeds. `first` has the value and
+/// the span of the left side by then.
 template <class Sink>
 concept token_sink = requires(Sink& sink, typename Sink::slot& slot) {
     // The numbers of what the sink does at each rule, from which the table is made.

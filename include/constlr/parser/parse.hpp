@@ -105,7 +105,8 @@ parse_whole(std::remove_reference_t<Input>& input, Options&&... options) {
         machine.sink.begin(text);
         detail::run_on<
             text_source<G, lexer_state<G, machine_type::setup::fixed_entries>, Sink::lexer_use, false>>(
-            option, machine, errors, *parts, text_piece{text}, most_entries, machine.sink.context);
+            option, machine, errors, *parts, text_piece{text}, most_entries, machine.sink.context,
+            machine.sink.listener());
     } else {
         detail::run_on_tokens<G, Input>(input, option, machine, errors, *parts);
     }

@@ -22,10 +22,8 @@ struct machine_setup {
     using tables = tables_of<G, Algorithm, typename Sink::signatures>;
 
     static constexpr std::size_t fixed_entries = FixedEntries;
-    /// Recovery needs spans for a sink that shows `error`, and to tell which modes it has given up.
-    static constexpr bool spans =
-        Sink::needs_spans ||
-        (tables::recovers && (requires { requires Sink::shows_errors; } || lowered_of<G>().mode_count > 1));
+    /// Recovery needs spans to tell which modes it has given up.
+    static constexpr bool spans = Sink::needs_spans || (tables::recovers && lowered_of<G>().mode_count > 1);
     static constexpr bool memos = AsksOften || tables::recovers || lowered_of<G>().has_fallback ||
                                   lowered_of<G>().has_contextual || lowered_of<G>().scan_count > 0;
 };

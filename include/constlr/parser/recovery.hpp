@@ -149,7 +149,7 @@ public:
         if (machine.entries.top == machine.entries.limit && !machine.grow()) return false;
         machine.start_entry(machine.entries.top, state);
         if constexpr (Run::machine_type::entry::has_span) machine.entries.top->where = covered;
-        machine.sink.shift_error(covered);
+        machine.sink.shift_error(*machine.entries.top, covered);
         machine.take_checkpoint(++machine.entries.top, machine.move);
         return true;
     }

@@ -1,77 +1,106 @@
-// A syntax tree that needs no actions: one flat array of nodes.
+// A syntax tree that needs no actions, and the ways to move in it.
 #pragma once
 
-#include <constlr/compile/symbol_names.hpp>
 #include <constlr/dsl/failure.hpp>
+#include <constlr/tree/stored_tree.hpp>
 
 #include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <iterator>
+#include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 namespace constlr {
 
-namespace detail {
-
-/// Nodes lie in the order in which the parser finishes them, so a node's last child is just before it. The
-/// first of the array is no node, and only has a link to the root.
-struct stored_node {
-    enum flag : std::uint16_t { token = 1, has_children = 2, last_child = 4, inserted = 8, deleted = 16 };
-
-    std::uint32_t begin;
-    std::uint32_t end;
-    /// The next sibling, or from the last back to the first. Until it has a parent: the largest node so far
-    /// that begins after it.
-    std::uint32_t link;
-    std::uint16_t symbol;
-    std::uint16_t flags;
-};
-
-} // namespace detail
-
 /// A node of a `concrete_tree`. It stays valid while the tree lives, also if that is moved.
 class tree_node {
+    using stored_node = detail::stored_node;
+
 public:
     class iterator;
     class range;
 
-    /// That of its terminal or nonterminal. Empty for deleted text that is no token.
-    [[nodiscard]] constexpr std::string_view name() const { return (*names_)[stored().symbol]; }
+    /// That of its rule, or else of its terminal or nonterminal. Empty for deleted text that is no token.
+    [[nodiscard]] constexpr std::string_view name() const { return words_->names[stored().shape]; }
+    /// A number for its name; see `node_kind`.
+    [[nodiscard]] constexpr int kind() const { return words_->shapes[stored().shape].kind; }
+
+    /// Whether it is a node of this terminal, literal or nonterminal, whatever its rule's name.
+    template <detail::has_role<detail::role::terminal, detail::role::nonterminal> Symbol>
+    [[nodiscard]] constexpr bool is(const Symbol& symbol) const {
+        const std::size_t own = words_->shapes[stored().shape].symbol;
+        if constexpr (detail::literal_like<Symbol>) {
+            const std::string_view spelling = detail::static_text_of(symbol).view();
+            return own < words_->spellings.count && !spelling.empty() && words_->spellings[own] == spelling;
+        } else {
+            return symbol.mention.kind == detail::entry_kind::end
+                       ? own == detail::end_of_input
+                       : words_->names[own] == symbol.mention.name.view();
+        }
+    }
+
     [[nodiscard]] constexpr span where() const { return {stored().begin, stored().end}; }
     [[nodiscard]] constexpr std::string_view text() const {
         return {text_ + stored().begin, std::size_t{stored().end - stored().begin}};
     }
-    [[nodiscard]] constexpr bool is_token() const { return has(detail::stored_node::token); }
+
+    [[nodiscard]] constexpr bool is_token() const { return has(stored_node::token); }
     /// Whether a repair made this token up; whether one passed over it.
-    [[nodiscard]] constexpr bool is_inserted() const { return has(detail::stored_node::inserted); }
-    [[nodiscard]] constexpr bool is_deleted() const { return has(detail::stored_node::deleted); }
+    [[nodiscard]] constexpr bool is_inserted() const { return has(stored_node::inserted); }
+    [[nodiscard]] constexpr bool is_deleted() const { return has(stored_node::deleted); }
+    /// Whether it is a match of a `skip(terminal)`.
+    [[nodiscard]] constexpr bool is_skipped() const { return has(stored_node::skipped); }
+    /// Whether an error lies in it or below it.
+    [[nodiscard]] constexpr bool has_error() const { return has(stored_node::has_error); }
+
     [[nodiscard]] constexpr range children() const;
+    /// The children in a field; the first of them.
+    [[nodiscard]] constexpr range fields(std::string_view field_name) const;
+    [[nodiscard]] constexpr std::optional<tree_node> field(std::string_view field_name) const;
+    /// The field that it is in, or nothing.
+    [[nodiscard]] constexpr std::string_view field_name() const {
+        return words_->names[words_->no_field + stored().field()];
+    }
+
+    [[nodiscard]] constexpr std::optional<tree_node> parent() const { return other(stored().parent); }
+    [[nodiscard]] constexpr std::optional<tree_node> next_sibling() const { return other(next_index()); }
+    [[nodiscard]] constexpr std::optional<tree_node> previous_sibling() const {
+        const bool is_first = stored().parent == 0 || nodes_[stored().parent].first == stored().first;
+        return other(is_first ? 0 : stored().first - 1);
+    }
 
     friend constexpr bool operator==(const tree_node&, const tree_node&) = default;
 
 private:
     friend class concrete_tree;
-    static constexpr std::uint32_t none = ~std::uint32_t{0};
 
-    constexpr tree_node(const detail::stored_node* nodes, const char* text, const detail::name_list* names,
-                        std::uint32_t index)
-        : nodes_{nodes}, text_{text}, names_{names}, index_{index} {}
+    constexpr tree_node(const stored_node* nodes, const char* text, const detail::tree_vocabulary* words,
+                        detail::node_index index)
+        : nodes_{nodes}, text_{text}, words_{words}, index_{index} {}
 
-    [[nodiscard]] constexpr const detail::stored_node& stored() const { return nodes_[index_]; }
-    [[nodiscard]] constexpr bool has(detail::stored_node::flag wanted) const {
-        return (stored().flags & wanted) != 0;
+    [[nodiscard]] constexpr const stored_node& stored() const { return nodes_[index_]; }
+    [[nodiscard]] constexpr bool has(stored_node::flag wanted) const {
+        return (stored().marks & wanted) != 0;
+    }
+    [[nodiscard]] constexpr detail::node_index next_index() const {
+        return stored().next > index_ ? stored().next : 0;
     }
 
-    const detail::stored_node* nodes_;
+    [[nodiscard]] constexpr std::optional<tree_node> other(detail::node_index index) const {
+        if (index == 0) return std::nullopt;
+        return tree_node{nodes_, text_, words_, index};
+    }
+
+    const stored_node* nodes_;
     const char* text_;
-    const detail::name_list* names_;
-    std::uint32_t index_;
+    const detail::tree_vocabulary* words_;
+    detail::node_index index_;
 };
 
-/// Goes through the children of a node.
+/// Goes through the children of a node, or those in one field.
 class tree_node::iterator {
 public:
     using value_type = tree_node;
@@ -84,7 +113,8 @@ public:
     constexpr tree_node operator*() const { return current_; }
     constexpr const tree_node* operator->() const { return &current_; }
     constexpr iterator& operator++() {
-        current_.index_ = current_.has(detail::stored_node::last_child) ? none : current_.stored().link;
+        current_.index_ = current_.next_index();
+        pass_other_fields();
         return *this;
     }
     constexpr iterator operator++(int) {
@@ -99,10 +129,17 @@ public:
 private:
     friend tree_node;
 
-    tree_node current_{nullptr, nullptr, nullptr, none};
+    constexpr void pass_other_fields() {
+        while (field_ != 0 && current_.index_ != 0 && current_.stored().field() != field_)
+            current_.index_ = current_.next_index();
+    }
+
+    tree_node current_{nullptr, nullptr, nullptr, 0};
+    /// 0 for all children.
+    std::size_t field_ = 0;
 };
 
-/// The children of a node.
+/// The children of a node, or those in one field.
 class tree_node::range {
 public:
     [[nodiscard]] constexpr iterator begin() const { return first_; }
@@ -117,26 +154,51 @@ private:
 
 constexpr tree_node::range tree_node::children() const {
     range all;
-    if (has(detail::stored_node::has_children))
-        all.first_.current_ = {nodes_, text_, names_, nodes_[index_ - 1].link};
+    if (stored().first != index_) all.first_.current_ = {nodes_, text_, words_, nodes_[index_ - 1].next};
     return all;
+}
+
+constexpr tree_node::range tree_node::fields(std::string_view field_name) const {
+    range some = children();
+    some.first_.field_ = words_->names.find(field_name, words_->no_field + 1) - words_->no_field;
+    some.first_.pass_other_fields();
+    return some;
+}
+
+constexpr std::optional<tree_node> tree_node::field(std::string_view field_name) const {
+    return other(fields(field_name).first_.current_.index_);
 }
 
 /// The result of `parse_tree`. It refers to the text, or keeps it if that was a temporary string.
 class concrete_tree {
 public:
     constexpr concrete_tree(std::vector<detail::stored_node> nodes, std::string_view text,
-                            const detail::name_list* names)
-        : nodes_{std::move(nodes)}, text_{text}, names_{names} {}
+                            const detail::tree_vocabulary* words)
+        : nodes_{std::move(nodes)}, text_{text}, words_{words} {}
 
     /// The same tree, which keeps its text in that copy.
     constexpr concrete_tree(concrete_tree&& tree, std::vector<char> copy)
-        : nodes_{std::move(tree.nodes_)}, copy_{std::move(copy)}, names_{tree.names_} {}
+        : nodes_{std::move(tree.nodes_)}, copy_{std::move(copy)}, words_{tree.words_} {}
 
-    [[nodiscard]] constexpr tree_node root() const {
-        return {nodes_.data(), text().data(), names_, static_cast<std::uint32_t>(nodes_.size() - 1)};
+    [[nodiscard]] constexpr tree_node root() const { return node(size()); }
+
+    /// The smallest node that covers this byte, or else the root.
+    [[nodiscard]] constexpr tree_node at(std::size_t offset) const {
+        // The first node that ends after the offset is the one, or lies below it.
+        std::size_t found = 1;
+        for (std::size_t last = size(); found < last;) {
+            const std::size_t middle = found + (last - found) / 2;
+            if (nodes_[middle].end > offset) {
+                last = middle;
+            } else {
+                found = middle + 1;
+            }
+        }
+        while (nodes_[found].begin > offset && found != size()) found = nodes_[found].parent;
+        return node(found);
     }
-    /// The whole input. What lies between two tokens, or beside the root, was skipped.
+
+    /// The whole input. What lies between two tokens, or beside the root, was skipped or is hidden.
     [[nodiscard]] constexpr std::string_view text() const {
         return copy_.empty() ? text_ : std::string_view{copy_.data(), copy_.size()};
     }
@@ -144,10 +206,14 @@ public:
     [[nodiscard]] constexpr std::size_t size() const { return nodes_.size() - 1; }
 
 private:
+    [[nodiscard]] constexpr tree_node node(std::size_t index) const {
+        return {nodes_.data(), text().data(), words_, static_cast<detail::node_index>(index)};
+    }
+
     std::vector<detail::stored_node> nodes_;
     std::string_view text_;
     std::vector<char> copy_;
-    const detail::name_list* names_;
+    const detail::tree_vocabulary* words_;
 };
 
 /// Calls `enter(node, depth)` for a node and each below it, in order, and `leave(node, depth)` after its

@@ -7,25 +7,31 @@
 
 #include <cstddef>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace constlr {
 
 namespace detail {
 
-inline const char* repair_mark(tree_node node) {
-    return node.is_inserted() ? "inserted" : node.is_deleted() ? "deleted" : "";
+inline std::string_view mark_of(tree_node node) {
+    return node.is_inserted()  ? "inserted"
+           : node.is_deleted() ? "deleted"
+           : node.is_skipped() ? "skipped"
+                               : "";
 }
 
-/// A node's name; for a token also its text, if that says more, and what a repair did.
+/// A node's field and name; for a token also its text, if that says more, and its mark.
 inline std::string caption(tree_node node) {
     std::string words;
+    append_escaped(words, node.field_name());
+    if (!words.empty()) words += ": ";
     append_escaped(words, node.name());
     if (node.is_token() && !node.text().empty() && node.text() != node.name()) {
         append_escaped(words.append(words.empty() ? "'" : " '"), node.text());
         words += '\'';
     }
-    if (node.is_inserted() || node.is_deleted()) words.append(" (").append(repair_mark(node)).append(")");
+    if (!mark_of(node).empty()) words.append(" (").append(mark_of(node)).append(")");
     return words;
 }
 
@@ -50,8 +56,9 @@ inline std::string tree_as_json(tree_node top) {
             .append(",\"begin\":")
             .append(std::to_string(node.where().begin));
         out.append(",\"end\":").append(std::to_string(node.where().end));
-        if (node.is_inserted() || node.is_deleted())
-            out.append(",\"").append(repair_mark(node)).append("\":true");
+        if (!mark_of(node).empty()) out.append(",\"").append(mark_of(node)).append("\":true");
+        if (!node.field_name().empty()) out.append(",\"field\":").append(json_string(node.field_name()));
+        if (node.has_error()) out.append(",\"has_error\":true");
         out.append(node.is_token() ? ",\"text\":" + json_string(node.text()) : ",\"children\":[");
     };
     walk(top, enter, [&](tree_node node, std::size_t /*depth*/) { out += node.is_token() ? "}" : "]}"; });

@@ -1,7 +1,9 @@
 // Building a `concrete_tree` from the bottom up, in constant time for each node.
 #pragma once
 
+#include <constlr/lexer/lexer.hpp>
 #include <constlr/tree/concrete_tree.hpp>
+#include <constlr/tree/field_ranges.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -11,94 +13,235 @@
 
 namespace constlr::detail {
 
+/// How far a tree had come when a symbol began: the index of the next node, and the errors so far.
+struct tree_mark {
+    node_index node;
+    std::uint32_t errors;
+};
+
+/// Skipped and deleted leaves are extras. They wait until the next token is shifted, and then join the tree
+/// just before that token's mark. So each comes to lie under the smallest node that covers it.
+///
+/// Until an extra has a parent, its `parent` is the first of the extras that stand in a row with it.
 template <class = void>
-class tree_builder {
+class tree_builder final : public skip_listener {
 public:
-    constexpr void begin(std::string_view text) {
+    constexpr void begin(std::string_view text, const int* field_of_leaf) {
         text_ = text;
+        fields_.field_of_leaf = field_of_leaf;
         nodes_.reserve(text.size() / 4 + 16);
-        add({0, 0}, 0, 0);
+        add({0, 0}, 0, 0, 0);
     }
 
-    /// The index that the next node will have.
-    [[nodiscard]] CONSTLR_INLINE constexpr std::uint32_t size() const { return size_; }
+    [[nodiscard]] CONSTLR_INLINE constexpr tree_mark mark() const { return mark_; }
 
-    CONSTLR_INLINE constexpr void add_token(std::size_t terminal, span where, bool is_inserted) {
-        if (!deleted_.empty()) [[unlikely]]
-            add_deleted();
-        add(where, terminal, stored_node::token | (is_inserted ? stored_node::inserted : 0));
+    /// Adds a token, unless it `is_hidden`, and returns its mark.
+    CONSTLR_INLINE constexpr tree_mark add_token(std::size_t terminal, span where, bool is_inserted,
+                                                 bool is_hidden) {
+        unsigned flags = stored_node::token;
+        if (is_anything_waiting_) [[unlikely]]
+            flags |= add_waiting(where.begin);
+        if (is_inserted) flags |= stored_node::inserted | stored_node::has_error;
+        const tree_mark before = mark_;
+        if (flags != stored_node::token) [[unlikely]]
+            ++mark_.errors;
+        if (!is_hidden) add(where, terminal, flags, before.node);
+        return before;
     }
 
-    /// It joins the tree with the next token, so that it does not widen the nodes that end before it.
-    constexpr void note_deleted(std::size_t terminal, span where) { deleted_.push_back({where, terminal}); }
+    constexpr void note_skipped(std::size_t terminal, span where) override {
+        wait({where, terminal, stored_node::skipped});
+    }
+    constexpr void note_deleted(std::size_t terminal, span where) {
+        wait({where, terminal, stored_node::deleted | stored_node::has_error});
+    }
+    /// Marks the next token.
+    constexpr void note_error() { is_error_waiting_ = is_anything_waiting_ = true; }
 
-    /// Adds the token `error`, which takes the place of the deleted tokens that it covers.
-    constexpr void add_error(span where) {
-        std::erase_if(deleted_, [&](const deleted_token& token) { return token.where.begin < where.end; });
-        add(where, error_terminal, stored_node::token);
+    constexpr void forget_skips(std::size_t offset) {
+        while (waiting_.size() > first_waiting_ && waiting_.back().where.begin >= offset) waiting_.pop_back();
     }
 
-    /// The nodes without a parent, from `first` on, become the children of a new one. If it `collapses` and
-    /// would have one child, that takes its place.
-    CONSTLR_INLINE constexpr void add_parent(std::size_t symbol, std::uint32_t first, bool collapses) {
-        stored_node* const nodes = nodes_.data();
-        const std::uint32_t last = size_ - 1;
-        span where{nodes[last].end, nodes[last].end};
-        if (first == size_) return add(where, symbol, 0);
-        const std::uint32_t first_child = nodes[first - 1].link;
-        if (collapses && first_child == last) return;
-        std::uint32_t child = first_child;
-        while (nodes[child].begin == nodes[child].end && child != last) [[unlikely]]
-            child = nodes[child].link;
-        where.begin = nodes[child].begin;
-        nodes[first - 1].link = size_;
-        nodes[last].link = first_child;
-        nodes[last].flags |= stored_node::last_child;
-        add(where, symbol, stored_node::has_children);
+    /// Adds the token `error`, which takes the place of the nodes from a mark on, and of the extras that it
+    /// covers.
+    constexpr tree_mark add_error(tree_mark first, span where, bool is_hidden) {
+        std::vector<extra> before;
+        for (node_index index = first.node; index < mark_.node && nodes_[index].end <= where.begin; ++index)
+            if (const stored_node& node = nodes_[index]; node.is_extra())
+                before.push_back({{node.begin, node.end}, node.shape, node.marks});
+        nodes_.resize(first.node);
+        mark_ = first;
+        for (const extra& leaf : before) add_extra(leaf);
+        note_error();
+        const tree_mark made = add_token(error_terminal, where, false, is_hidden);
+        while (first_waiting_ < waiting_.size() && waiting_[first_waiting_].where.begin < where.end)
+            ++first_waiting_;
+        return made;
     }
 
-    constexpr void drop_from(std::uint32_t first) {
-        nodes_.resize(size_ = first);
-        nodes_.back().link = first;
+    /// Notes that the nodes from `first` up to `end` stand at a position that has to do with fields.
+    CONSTLR_INLINE constexpr void add_field(const field_position& what, node_index first, node_index end) {
+        if (const node_index last = last_proper_node(end); last >= first)
+            fields_.add(what, first, nodes_[last]);
     }
 
-    constexpr concrete_tree finish(std::size_t start, const name_list& names) {
-        const bool has_root = nodes_[0].link == size_ - 1;
-        if (has_root && !deleted_.empty() && (nodes_.back().flags & stored_node::token) == 0) {
-            // The root is opened again, to take in what was deleted after its last token.
-            start = nodes_.back().symbol;
-            nodes_[0].link = nodes_[size_ - 2].link;
-            drop_from(size_ - 1);
-            nodes_.back().flags &= static_cast<std::uint16_t>(~stored_node::last_child);
+    /// If there is only one node from a mark on, apart from extras, lets it stand for the symbol.
+    CONSTLR_INLINE constexpr bool collapse(tree_mark from) {
+        const node_index last = last_proper_node(mark_.node);
+        if (last < from.node || last_proper_node(nodes_[last].first) >= from.node) return false;
+        nodes_[last].next = 0;
+        return true;
+    }
+
+    /// The nodes without a parent, from a mark on, become the children of a new one. The mark moves past the
+    /// extras that lie before `where`.
+    template <bool HasFields>
+    CONSTLR_INLINE constexpr void add_parent(std::size_t shape, tree_mark& from, span where) {
+        if (HasFields && fields_.has_any_from(from.node))
+            fields_.assign(nodes_.data(), from.node, mark_.node - 1);
+        if (from.node != mark_.node) {
+            if (nodes_[from.node].begin < where.begin) [[unlikely]]
+                where.begin = leave_out_leading_extras(from, where.begin);
+            adopt(from.node);
         }
-        if (!has_root || !deleted_.empty()) {
-            add_deleted();
-            add_parent(start, 1, false);
+        add(where, shape, from.errors != mark_.errors ? unsigned{stored_node::has_error} : 0, from.node);
+    }
+
+    /// Puts all that has no parent under one root: the start symbol's node, which covers `where`, if it has
+    /// one.
+    constexpr concrete_tree finish(std::size_t shape, span where, bool is_whole,
+                                   const tree_vocabulary& words) {
+        const stored_node top = nodes_.back();
+        const bool is_one_node =
+            is_whole && mark_.node > 1 && !top.is_extra() && last_proper_node(top.first) == 0;
+        if (add_waiting(text_.size()) != 0) ++mark_.errors;
+        if (is_one_node && top.first == 1 && nodes_.back().first == 1) {
+            if (mark_.errors != 0) nodes_.back().marks |= stored_node::has_error;
+            nodes_.back().next = 0;
+            return {std::move(nodes_), text_, &words};
         }
-        return {std::move(nodes_), text_, &names};
+        if (is_one_node && (top.marks & stored_node::token) == 0) {
+            shape = top.shape;
+            remove_root();
+        } else if (fields_.has_any_from(1)) {
+            fields_.assign(nodes_.data(), 1, mark_.node - 1);
+        }
+        for (const stored_node& node : nodes_) {
+            if (node.begin == node.end) continue;
+            if (node.begin < where.begin || where.begin == where.end) where.begin = node.begin;
+            break;
+        }
+        if (nodes_.back().end > where.end) where.end = nodes_.back().end;
+        if (mark_.node > 1) adopt(1);
+        add(where, shape, mark_.errors != 0 ? unsigned{stored_node::has_error} : 0, 1);
+        return {std::move(nodes_), text_, &words};
     }
 
 private:
-    struct deleted_token {
+    struct extra {
         span where;
         std::size_t terminal;
+        unsigned flags;
     };
 
-    CONSTLR_INLINE constexpr void add(span where, std::size_t symbol, int flags) {
+    CONSTLR_INLINE constexpr void add(span where, std::size_t shape, unsigned flags, node_index first) {
         nodes_.push_back({static_cast<std::uint32_t>(where.begin), static_cast<std::uint32_t>(where.end),
-                          ++size_, static_cast<std::uint16_t>(symbol), static_cast<std::uint16_t>(flags)});
+                          first, 0, 0, static_cast<std::uint16_t>(shape), static_cast<std::uint16_t>(flags)});
+        ++mark_.node;
     }
 
-    CONSTLR_COLD constexpr void add_deleted() {
-        for (const deleted_token& token : deleted_)
-            add(token.where, token.terminal, stored_node::token | stored_node::deleted);
-        deleted_.clear();
+    /// Links the nodes without a parent, from `first` on, to each other and to the next node.
+    CONSTLR_INLINE constexpr void adopt(node_index first) {
+        stored_node* const nodes = nodes_.data();
+        const node_index parent = mark_.node;
+        node_index next = 0;
+        node_index child = parent - 1;
+        do {
+            nodes[child].parent = parent;
+            nodes[child].next = next;
+            next = child;
+            child = nodes[child].first - 1;
+        } while (child >= first);
+        nodes[parent - 1].next = next;
+    }
+
+    /// The last node before `end` that has no parent and is no extra, or 0.
+    [[nodiscard]] CONSTLR_INLINE constexpr node_index last_proper_node(node_index end) const {
+        return nodes_[end - 1].is_extra() ? nodes_[end - 1].parent - 1 : end - 1;
+    }
+
+    /// A deleted `dedent` stands before the comments that were read ahead of it.
+    constexpr void wait(const extra& leaf) {
+        auto place = waiting_.end();
+        while (place - waiting_.begin() > static_cast<std::ptrdiff_t>(first_waiting_) &&
+               place[-1].where.end > leaf.where.end)
+            --place;
+        waiting_.insert(place, leaf);
+        is_anything_waiting_ = true;
+    }
+
+    constexpr void add_extra(const extra& leaf) {
+        const node_index first_of_row = last_proper_node(mark_.node) + 1;
+        if ((leaf.flags & stored_node::has_error) != 0) ++mark_.errors;
+        add(leaf.where, leaf.terminal, leaf.flags | stored_node::token, mark_.node);
+        nodes_.back().parent = first_of_row;
+    }
+
+    /// Adds the extras before an offset. Returns the flags for the token there.
+    CONSTLR_NOINLINE constexpr unsigned add_waiting(std::size_t offset) {
+        while (first_waiting_ < waiting_.size() && waiting_[first_waiting_].where.end <= offset)
+            add_extra(waiting_[first_waiting_++]);
+        is_anything_waiting_ = first_waiting_ < waiting_.size();
+        if (!is_anything_waiting_) waiting_.resize(first_waiting_ = 0);
+        return std::exchange(is_error_waiting_, false) ? unsigned{stored_node::has_error} : 0;
+    }
+
+    /// The nodes of empty rules are made before the extras that precede the next token. Where both would
+    /// begin a node, the extras move in front and stay outside it. Returns where the node begins, which is
+    /// earlier than `begin` if an empty token, such as an inserted one, stands before an extra.
+    CONSTLR_NOINLINE constexpr std::size_t leave_out_leading_extras(tree_mark& from, std::size_t begin) {
+        const auto is_before = [&](node_index index) {
+            return index < mark_.node && nodes_[index].end <= begin;
+        };
+        node_index first_extra = from.node;
+        while (is_before(first_extra) && (nodes_[first_extra].marks & stored_node::token) == 0) ++first_extra;
+        node_index rest = first_extra;
+        while (is_before(rest) && nodes_[rest].is_extra()) ++rest;
+        if (const node_index count = rest - first_extra; count > 0) {
+            const std::vector<stored_node> empty(nodes_.begin() + from.node, nodes_.begin() + first_extra);
+            for (node_index index = first_extra; index < rest; ++index, ++from.node) {
+                stored_node& leaf = nodes_[from.node] = nodes_[index];
+                leaf.first = from.node;
+                leaf.parent = last_proper_node(from.node) + 1;
+                if ((leaf.marks & stored_node::has_error) != 0) ++from.errors;
+            }
+            const std::uint32_t offset = nodes_[from.node - 1].end;
+            for (node_index index = from.node; const stored_node& node : empty)
+                nodes_[index++] = {
+                    offset,     offset,    node.first + count, node.next + count, node.parent + count,
+                    node.shape, node.marks};
+        }
+        for (; is_before(rest); ++rest)
+            if (nodes_[rest].begin != nodes_[rest].end) return nodes_[rest].begin;
+        return begin;
+    }
+
+    /// Takes the start symbol's node out, so that a new one can also take in the extras around it.
+    constexpr void remove_root() {
+        const node_index root = last_proper_node(mark_.node);
+        nodes_.erase(nodes_.begin() + root);
+        --mark_.node;
+        for (node_index index = root; index < mark_.node; ++index) nodes_[index].first = index;
     }
 
     std::string_view text_;
     std::vector<stored_node> nodes_;
-    std::uint32_t size_ = 0;
-    std::vector<deleted_token> deleted_;
+    tree_mark mark_{};
+    bool is_anything_waiting_ = false;
+    bool is_error_waiting_ = false;
+    std::vector<extra> waiting_;
+    std::size_t first_waiting_ = 0;
+    field_ranges<> fields_;
 };
 
 } // namespace constlr::detail

@@ -3,111 +3,119 @@
 
 #include <constlr/parser/sinks/checking_sink.hpp>
 #include <constlr/tree/tree_builder.hpp>
+#include <constlr/tree/tree_tables.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <string_view>
+#include <utility>
 
 namespace constlr::detail {
 
-/// Twice the `Inner` signature, plus 1 if the rule makes a node. A helper makes none, and nor does a rule
-/// that is sure to collapse, so the table can skip many of those rules.
-template <class G, class Inner>
-struct tree_signatures {
-    static constexpr bool keeps_every_rule = false;
-
-    static constexpr int of(int index) {
-        const auto& source = lowered_of<G>().source;
-        const declared_rule& rule = source.rules[index];
-        const bool collapses =
-            lowered_of<G>().bindings[rule.left].collapses && rule.right.last - rule.right.first == 1 &&
-            source.symbols[source.right_sides[rule.right.first]].helper == helper_kind::none;
-        return 2 * Inner::of(index) +
-               (source.symbols[rule.left].helper == helper_kind::none && !collapses ? 1 : 0);
-    }
-};
-
-/// What a reduction does in a tree.
-enum class node_making : char { none, always, unless_one_child };
-
-/// By reduction, counted from the first.
-template <class G, class Tables>
-inline constexpr auto node_makings = [] {
-    constant_array<node_making, Tables::reduction_count> made{};
-    for (int index = 0; index < Tables::reduction_count; ++index) {
-        const packed_reduction rule = Tables::table().reductions[index];
-        if (rule.signature % 2 == 0) continue;
-        made.at[index] = binding_of<G>(grammar_of<G>().terminal_count + rule.left).collapses
-                             ? node_making::unless_one_child
-                             : node_making::always;
-    }
-    return made;
-}();
-
 template <class Slot>
-struct slot_with_node : Slot {
-    /// The index of the first node that belongs to the symbol.
-    std::uint32_t first_node;
+struct slot_with_mark : Slot {
+    /// The symbol's nodes are those from here on.
+    tree_mark mark;
 
-    constexpr void take(slot_with_node& other) noexcept(noexcept(Slot::take(other))) {
+    constexpr void take(slot_with_mark& other) noexcept(noexcept(Slot::take(other))) {
         Slot::take(other);
-        first_node = other.first_node;
+        mark = other.mark;
     }
 };
 
 template <class G, class Inner>
-struct tree_sink : Inner {
+class tree_sink : public Inner {
+    using constants = tree_constants<G>;
+
+public:
     using Inner::Inner;
 
     using signatures = tree_signatures<G, typename Inner::signatures>;
-    using slot = slot_with_node<typename Inner::slot>;
+    using slot = slot_with_mark<typename Inner::slot>;
     using result = concrete_tree;
 
-    static constexpr bool shows_errors = true;
-
-    tree_builder<> builder;
+    static constexpr bool needs_spans = true;
 
     constexpr void begin(std::string_view whole) {
         Inner::begin(whole);
-        builder.begin(whole);
+        builder_.begin(whole, constants::field_of_leaf.at);
+        text_size_ = whole.size();
     }
 
-    static constexpr bool has_action(int signature) { return Inner::has_action(signature / 2); }
+    constexpr skip_listener* listener() { return &builder_; }
+
+    static constexpr bool has_action(int signature) {
+        return Inner::has_action(signature / signatures::inner_unit);
+    }
     static constexpr bool has_value(int /*terminal*/) { return true; }
 
     template <int Signature>
-    using action = typename Inner::template action<Signature / 2>;
-
-    /// Makes the node of a reduction, if it has one.
-    template <class Tables>
-    CONSTLR_INLINE constexpr void reduced(const slot& first, std::size_t move) {
-        if (const node_making making = node_makings<G, Tables>.at[move - Tables::first_shift];
-            making != node_making::none)
-            builder.add_parent(Tables::terminal_count + Tables::left_of(move), first.first_node,
-                               making == node_making::unless_one_child);
-    }
+    using action = typename Inner::template action<Signature / signatures::inner_unit>;
 
     CONSTLR_INLINE constexpr void start(slot& target) {
         Inner::start(target);
-        target.first_node = builder.size();
+        target.mark = builder_.mark();
     }
 
     template <bool MayHaveValue, class Source, class Position>
     CONSTLR_INLINE constexpr bool shift(slot& target, std::size_t terminal, Source& source,
                                         Position position) {
         if (!Inner::template shift<MayHaveValue>(target, terminal, source, position)) return false;
-        builder.add_token(terminal, source.where(position), source.is_inserted());
+        target.mark =
+            builder_.add_token(terminal, source.where(position), source.is_inserted(), is_hidden(terminal));
         return true;
     }
 
-    constexpr void discard(const slot& popped) { builder.drop_from(popped.first_node); }
-    constexpr void shift_error(span where) { builder.add_error(where); }
-    constexpr void erase(std::size_t terminal, span where) { builder.note_deleted(terminal, where); }
-
-    constexpr void finish(slot& /*root*/, auto& value) {
-        constexpr std::size_t start_symbol = grammar_of<G>().start;
-        value.emplace(builder.finish(start_symbol, symbol_names<G>::list));
+    template <class Tables, class Entry>
+    CONSTLR_INLINE constexpr void reduced(Entry* first, [[maybe_unused]] Entry* top, std::size_t move) {
+        const tree_rule rule = tree_rule_of<G, Tables>.at[move - Tables::first_shift];
+        if (rule.makes == tree_rule::node_unless_one_child && builder_.collapse(first->mark)) return;
+        if constexpr (constants::has_fields) {
+            for (int index = rule.first_field; index < rule.first_field + rule.field_count; ++index) {
+                const field_position& what = constants::fields.at[index];
+                const Entry* const symbol = first + what.position;
+                builder_.add_field(what, symbol->mark.node,
+                                   (symbol + 1 == top ? builder_.mark() : symbol[1].mark).node);
+            }
+        }
+        if (rule.makes != tree_rule::no_node)
+            builder_.template add_parent<constants::has_fields>(rule.shape, first->mark, first->where);
     }
+
+    constexpr void discard(const slot& popped) { first_discarded_ = popped.mark; }
+
+    constexpr void shift_error(slot& target, span where) {
+        const tree_mark first = std::exchange(first_discarded_, {});
+        target.mark =
+            builder_.add_error(first.node == 0 ? builder_.mark() : first, where, is_hidden(error_terminal));
+    }
+
+    constexpr void erase(std::size_t terminal, span where) { builder_.note_deleted(terminal, where); }
+    constexpr void note_error() { builder_.note_error(); }
+    constexpr void forget_skips(std::size_t offset) { builder_.forget_skips(offset); }
+
+    constexpr void finish(const auto& root, auto& value) {
+        value.emplace(builder_.finish(start_symbol, root.where, true, constants::words));
+    }
+
+    /// The root takes the nodes that have been made, and the rest of the text as one deleted leaf.
+    constexpr void salvage(std::size_t offset, auto& value) {
+        builder_.forget_skips(offset);
+        builder_.note_error();
+        if (offset < text_size_) builder_.note_deleted(invalid_token<G>, {offset, text_size_});
+        value.emplace(builder_.finish(start_symbol, {0, text_size_}, false, constants::words));
+    }
+
+private:
+    static constexpr std::size_t start_symbol = grammar_of<G>().start;
+
+    CONSTLR_INLINE static constexpr bool is_hidden(std::size_t terminal) {
+        return constants::hides_terminals && constants::is_hidden.at[terminal];
+    }
+
+    tree_builder<> builder_;
+    std::size_t text_size_ = 0;
+    /// The mark of the last symbol that recovery has popped, until it pushes `error`.
+    tree_mark first_discarded_{};
 };
 
 } // namespace constlr::detail

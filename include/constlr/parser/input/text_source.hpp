@@ -31,8 +31,11 @@ public:
 
     /// `state` is the lexer's, or the limit of a new one's stacks.
     template <class Initial>
-    constexpr text_source(text_piece piece, Initial&& state, context_of<G>* context)
-        : lexer{piece, static_cast<Initial&&>(state), context} {}
+    constexpr text_source(text_piece piece, Initial&& state, context_of<G>* context,
+                          [[maybe_unused]] skip_listener* listener = nullptr)
+        : lexer{piece, static_cast<Initial&&>(state), context} {
+        if constexpr (lowered_of<G>().keeps_skips) lexer.listener = listener;
+    }
 
     template <scanning How, class Parser>
     CONSTLR_INLINE constexpr std::size_t read(Parser& parser, position_type& at) {

@@ -36,14 +36,23 @@ struct sink_base : sink_status {
     /// Is told the text, if the input is one piece of that.
     static constexpr void begin(std::string_view /*text*/) {}
 
-    template <class Tables>
-    CONSTLR_INLINE static constexpr void reduced(const auto& /*left_side*/, std::size_t /*move*/) {}
+    static constexpr skip_listener* listener() { return nullptr; }
 
-    /// Is told of a symbol that recovery pops, of the `error` that it pushes, and of a token that a repair
-    /// deletes.
+    template <class Tables, class Entry>
+    CONSTLR_INLINE static constexpr void reduced(Entry* /*first*/, Entry* /*top*/, std::size_t /*move*/) {}
+
+    /// Is told of a symbol that recovery pops, and of the `error` that it pushes.
     static constexpr void discard(const auto& /*slot*/) {}
-    static constexpr void shift_error(span /*where*/) {}
+    static constexpr void shift_error(auto& /*slot*/, span /*where*/) {}
+
+    /// Is told of a token that a repair deletes; of an error at the next token that leaves no other mark; and
+    /// that the skips from an offset on will be read anew.
     static constexpr void erase(std::size_t /*terminal*/, span /*where*/) {}
+    static constexpr void note_error() {}
+    static constexpr void forget_skips(std::size_t /*offset*/) {}
+
+    /// May still make a result of a parse that has failed at an offset.
+    static constexpr void salvage(std::size_t /*offset*/, auto& /*value*/) {}
 };
 
 /// An `identity_of` is never a value. On the stack, g++ would warn that its lambda has no linkage.

@@ -1,0 +1,54 @@
+// What a `concrete_tree` is made of: an array of nodes, and the constants of its grammar.
+#pragma once
+
+#include <constlr/compile/symbol_names.hpp>
+
+#include <cstddef>
+#include <cstdint>
+
+namespace constlr::detail {
+
+/// The index of a node. The first of the array is no node, so 0 stands for none.
+using node_index = std::uint32_t;
+
+/// Nodes lie in the order in which the parser finishes them. So their ends never decrease, a node's last
+/// child is just before it, and its previous sibling is just before its `first`.
+struct stored_node {
+    enum flag : std::uint16_t { token = 1, inserted = 2, deleted = 4, skipped = 8, has_error = 16 };
+    static constexpr unsigned flag_bits = 5;
+
+    std::uint32_t begin;
+    std::uint32_t end;
+    /// The first node of its subtree, which for a leaf is itself.
+    node_index first;
+    /// The next sibling, or from the last back to the first.
+    node_index next;
+    node_index parent;
+    /// Its symbol; or the number of symbols, plus the number of its rule among those that have a name.
+    std::uint16_t shape;
+    /// Its flags, and above them the number of its field.
+    std::uint16_t marks;
+
+    [[nodiscard]] CONSTLR_INLINE constexpr unsigned field() const { return unsigned{marks} >> flag_bits; }
+    /// Whether it is a leaf that no rule has.
+    [[nodiscard]] CONSTLR_INLINE constexpr bool is_extra() const {
+        return (marks & (deleted | skipped)) != 0;
+    }
+};
+
+struct node_shape {
+    std::uint16_t symbol;
+    std::uint16_t kind;
+};
+
+/// The names in the trees of a grammar.
+struct tree_vocabulary {
+    /// By shape; then, from `no_field` on, by field.
+    name_list names;
+    std::size_t no_field;
+    /// By terminal.
+    name_list spellings;
+    const node_shape* shapes;
+};
+
+} // namespace constlr::detail
