@@ -24,6 +24,7 @@ target_link_libraries(harness PUBLIC benchmark::benchmark)
 add_executable(sentences harness/sentences.cpp)
 add_executable(bench-stream ours/stream.cpp)
 add_executable(bench-repair ours/repair.cpp)
+add_executable(bench-many_errors ours/many_errors.cpp)
 # The part `builds` compiles these by itself. The target is for clang-tidy.
 add_library(only-built OBJECT ours/header_alone.cpp ours/lua_repaired.cpp)
 add_executable(bench-growth ours/growth.cpp)

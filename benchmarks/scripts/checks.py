@@ -33,9 +33,10 @@ def repair(compiler: str, build: Path) -> None:
 
 
 def editing(compiler: str, build: Path) -> None:
-    """Trees while statements are typed and lines are deleted, beside tree-sitter's."""
-    build_programs(compiler, build, ["editing"])
+    """Trees while statements are typed and lines are deleted, beside tree-sitter's; and the time of many errors."""
+    build_programs(compiler, build, ["editing", "many_errors"])
     subprocess.run([build / "bench-editing", *lua_paths(), *python_paths()], check=True)
+    subprocess.run([build / "bench-many_errors"], check=True)
 
 
 CHECKS = {"limits": limits, "stream": stream, "repair": repair, "editing": editing}
