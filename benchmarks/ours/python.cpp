@@ -24,7 +24,8 @@ public:
     [[nodiscard]] checksum sum() const override {
         checksum sum = 0;
         constlr::walk(tree_->root(), [&](constlr::tree_node part, std::size_t /*depth*/) {
-            if (part.name() == "definition") sum = mix(sum, static_cast<checksum>(part.where().begin));
+            if (part.name() == "function definition" || part.name() == "class definition")
+                sum = mix(sum, static_cast<checksum>(part.where().begin));
         });
         return sum;
     }

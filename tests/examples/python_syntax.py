@@ -89,6 +89,15 @@ class Python(unittest.TestCase):
         self.assertIn("; inserted ':'\n", result.errors)
         self.assertIn("else (deleted)\n", result.output)
 
+    def test_names_and_fields(self) -> None:
+        lines = run("python", "class A(B):\n  def f(a=1):  # c\n    while a.b: x = g(y) + 2\n", "--tree").output.splitlines()
+        self.assertEqual([line.strip() for line in lines if ": " in line or line.endswith(("definition", "(skipped)"))], [
+            "class definition", "name: name 'A'", "superclasses: argument list", "body: block", "function definition",
+            "name: name 'f'", "parameters: parameters", "name: name 'a'", "value: number '1'", "comment '# c' (skipped)",
+            "body: block", "condition: attribute", "object: name 'a'", "attribute: name 'b'", "body: block",
+            "left: name 'x'", "right: binary operator", "left: call", "function: name 'g'", "arguments: argument list",
+            "operator: +", "right: number '2'"])
+
     @needs_library
     def test_the_library_is_accepted(self) -> None:
         for file in LIBRARY if FULL else LIBRARY[::12]:
