@@ -8,6 +8,7 @@
 #include <constlr/dsl/notation.hpp>
 #include <constlr/dsl/rules.hpp>
 #include <constlr/parser/describe.hpp>
+#include <constlr/parser/expected_at.hpp>
 #include <constlr/parser/input/pull.hpp>
 #include <constlr/parser/parse.hpp>
 #include <constlr/parser/parse_prefix.hpp>

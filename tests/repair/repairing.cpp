@@ -45,7 +45,7 @@ TEST_CASE("an error says what was done, in words and as data, and each action ru
     const on_error note{[&](const parse_error& problem) { words.emplace_back(problem.message()); }};
     const auto result =
         parse<sums>("1 + 2) + 3 + 4 4 + 5 + ? 6 + 99999999999 + (7 + ", numbers, repair{}, note);
-    CHECK(words == std::vector<std::string>{"deleted ')'", "inserted '&'", "deleted text that does not fit",
+    CHECK(words == std::vector<std::string>{"deleted ')'", "inserted '&'", "deleted '?'",
                                             "the number is malformed or out of range",
                                             "inserted number ')'"});
     CHECK((**result.recovered() == 32 && numbers == 10 && result.error_count() == 5));
@@ -101,7 +101,7 @@ TEST_CASE("an edit also changes the modes, brackets and indentation of the lexer
     };
     CHECK(only_repair("f<a b\ng\nh\n") == "inserted '>'");
     CHECK(only_repair("f((a)\ng\nh\n") == "deleted '('");
-    CHECK(only_repair("f(a\nif if\n g\nh\n") == "inserted ')' newline");
+    CHECK(only_repair("f(a\nif if\n g\nh\n") == "inserted ')'");
     CHECK(only_repair("f\n  g\n  h\ni\nj\n") == "deleted indent");
     CHECK(only_repair("if a\nf(x)\ng\nh\n") == "inserted indent");
     CHECK(only_repair("if a\n    g\n  h\ni\n") == "the indentation matches no outer level");
@@ -146,7 +146,7 @@ TEST_CASE("a scanned token that the end of the text cuts off is not reported for
     }
 }
 
-TEST_CASE("noise ends, by skipping once the budget is spent") {
+TEST_CASE("noise ends, and a long repair is reported as several errors") {
     helpers::random_numbers random{1};
     std::string noise;
     while (noise.size() < 20'000) noise += "()+1 ?"[random.below(6)];
@@ -155,7 +155,8 @@ TEST_CASE("noise ends, by skipping once the budget is spent") {
     CHECK(parse_tree<sums>(std::string_view{noise}.substr(0, 2000), repair{}, max_errors{3}).error_count() ==
           3);
     const std::string unclosed = std::string(20, '(') + "1";
-    CHECK(parse_tree<sums>(unclosed, repair{}).error().edits().empty());
+    const auto closed = parse_tree<sums>(unclosed, repair{});
+    CHECK((closed.error().edits().size() == 8 && closed.error_count() == 3 && closed.recovered()));
 }
 
 constexpr unsigned draw(unsigned seed, unsigned place, unsigned bound) {
@@ -218,6 +219,8 @@ void compare() {
         ++repairs;
         const int cost = static_cast<int>(tree.error().edits().size());
         REQUIRE(parse<grammar>(text, repair{}).error().edits().size() == tree.error().edits().size());
+        CAPTURE(tree.error().message());
+        CAPTURE(tree.error_count());
         if (cost <= 4) REQUIRE(can_repair(analysed, words, tree.error().offset, cost));
         REQUIRE_FALSE(can_repair(analysed, words, tree.error().offset, cost > 4 ? 4 : cost - 1));
         if (!tree.recovered()) continue;

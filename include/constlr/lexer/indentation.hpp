@@ -58,6 +58,16 @@ public:
         pass(layout_of<G>.at[terminal], position, false);
     }
 
+    /// A line that has no token before the deleted text counts as blank.
+    constexpr void pass_text(const char* end) {
+        line_state& line = state.line;
+        if (line.stage != line_state::after_first_token)
+            line = {.stage = line_state::before_first_token,
+                    .width = line.width,
+                    .open_pairs = line.open_pairs,
+                    .dedent_offset = this->offset_of(end)};
+    }
+
     constexpr void insert(std::size_t terminal, std::size_t offset) {
         Lexer::insert(terminal, offset);
         const layout_role role = layout_of<G>.at[terminal];
@@ -67,7 +77,9 @@ public:
         // The block lasts to the end of this line.
         if (const indent_width outer = block_width(); role == layout_role::indent && state.blocks.has_room())
             *state.blocks.top++ = {{outer.wide + 1, outer.narrow + 1}, true};
-        if (role == layout_role::dedent && !state.blocks.empty()) state.blocks.top[-1].needs_dedent = false;
+        for (open_block* above = state.blocks.top; role == layout_role::dedent && above != state.blocks.base;
+             --above)
+            if (std::exchange(above[-1].needs_dedent, false)) break;
     }
 
     [[nodiscard]] CONSTLR_INLINE constexpr span where(const char* position) const {

@@ -25,11 +25,17 @@ struct text_piece {
     bool is_last = true;
     /// The byte before it.
     char previous = '\n';
+    /// Whether a token starts at its end, of which nothing is known. Only for the last piece of a `Partial`
+    /// lexer.
+    bool has_open_end = false;
 };
 
-/// Why a token is invalid, if more can be said than that nothing matches. The last two end the parse.
+/// Why a token is invalid, if more can be said than that nothing matches. `open_end` and the last two end the
+/// parse.
 enum class lexer_fault : char {
     none,
+    /// The token at the end of a piece that `has_open_end`.
+    open_end,
     unclosed_match,
     unclosed_mode,
     refused_skip,
@@ -95,7 +101,7 @@ public:
     constexpr basic_lexer(text_piece piece, Initial&& initial, context_of<G>* context)
         : state{static_cast<Initial&&>(initial)}, context_{context}, begin_{piece.text.data()},
           end_{begin_ + piece.text.size()}, offset_{piece.offset}, is_last_{piece.is_last},
-          previous_{piece.previous} {
+          previous_{piece.previous}, has_open_end_{piece.has_open_end} {
         token() = begin_ + (piece.offset == 0 ? skipped_mark_size<G>(piece.text) : 0);
         if constexpr (has_conditions) first_ = rescanned_end_ = token();
     }
@@ -138,6 +144,9 @@ public:
 
     /// Goes on after the token that was read, as if it were not there.
     constexpr void erase(std::size_t /*terminal*/, const char* /*position*/) {}
+
+    /// Goes on after text that a repair deletes unread.
+    constexpr void pass_text(const char* /*end*/) {}
 
     /// Has the effects of a token that a repair inserts at an offset.
     constexpr void insert([[maybe_unused]] std::size_t terminal, [[maybe_unused]] std::size_t offset) {
@@ -333,7 +342,7 @@ private:
                 return refuse(lexer_fault::unclosed_mode);
             }
         }
-        return end_of_input;
+        return Partial && has_open_end_ ? refuse(lexer_fault::open_end) : std::size_t{end_of_input};
     }
 
     /// Consuming a token cannot fail, so there must be room for the mode that it enters.
@@ -399,6 +408,7 @@ private:
     std::size_t offset_;
     bool is_last_;
     char previous_;
+    bool has_open_end_;
     /// The first byte after any byte-order mark; the end of the text that is left to the tables.
     [[no_unique_address]] member_if<has_conditions, const char*, 2> first_{};
     [[no_unique_address]] member_if<has_conditions, const char*, 3> rescanned_end_{};

@@ -21,9 +21,10 @@ namespace causes {
 inline constexpr std::string_view too_deep = "the input is nested too deeply";
 inline constexpr std::string_view wrong_number = "the number is malformed or out of range";
 inline constexpr std::string_view never_closed = "this is never closed";
+inline constexpr std::string_view open_end = "the text goes on";
 } // namespace causes
 
-/// The most insertions and deletions in one repair.
+/// The most insertions and deletions of one error.
 inline constexpr std::size_t edit_limit = 8;
 
 } // namespace detail
@@ -178,6 +179,7 @@ struct error_access {
     static constexpr const detail::vocabulary*& vocabulary(terminal_set& set) { return set.vocabulary_; }
     static constexpr std::uint64_t& labels(terminal_set& set) { return set.labels_; }
     static constexpr bool has(const terminal_set& set, std::size_t number) { return set.has(number); }
+    static constexpr void clear_edits(parse_error& target) { target.edits_.size_ = 0; }
     static constexpr void add(parse_error& target, edit change) {
         target.edits_.edits_[target.edits_.size_++] = change;
     }

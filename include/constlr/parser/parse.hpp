@@ -41,6 +41,9 @@ struct plain_source {
     using source = Source;
 };
 
+template <class... Options>
+using wrapper_among = first_listed<list_if<source_option<Options>, Options>..., mp::mp_list<plain_source>>;
+
 /// Runs a machine on the source that an option makes of a `Source`, which is constructed from the arguments.
 template <class Source, class Option, class Machine, class Errors, class Outcome, class... Arguments>
 CONSTLR_INLINE constexpr void run_on([[maybe_unused]] const Option& option, Machine& machine, Errors& errors,
@@ -48,6 +51,7 @@ CONSTLR_INLINE constexpr void run_on([[maybe_unused]] const Option& option, Mach
     using grammar_class = typename Machine::setup::grammar_class;
     typename Option::template source<grammar_class, with_fallback<grammar_class, Source>> source{
         static_cast<Arguments&&>(arguments)...};
+    if constexpr (requires { option.start(source); }) option.start(source);
     parse_run<Machine, decltype(source), Errors>{machine, source, errors, result}.run();
     if constexpr (requires { option.finish(source); }) option.finish(source);
 }
@@ -90,9 +94,8 @@ CONSTLR_INLINE constexpr parse_result<typename Sink::result>
 parse_whole(std::remove_reference_t<Input>& input, Options&&... options) {
     check_arguments<G, Options...>();
     using machine_type = machine_for<G, Algorithm, Sink, std::remove_cvref_t<Options>...>;
-    using wrapper =
-        first_listed<list_if<source_option<std::remove_cvref_t<Options>>, std::remove_cvref_t<Options>>...,
-                     mp::mp_list<plain_source>>;
+    using wrapper = wrapper_among<std::remove_cvref_t<Options>...>;
+
     outcome<typename Sink::result>* parts = nullptr;
     parse_result<typename Sink::result> result{parts};
     const std::size_t most_entries = detail::find_option<max_depth>(options...).entries;

@@ -34,11 +34,6 @@ using machine_for =
     machine<machine_setup<G, Algorithm, observed<G, Sink, Options...>, (0 + ... + fixed_entries<Options>),
                           (source_option<Options> || ...)>>;
 
-/// The signatures of that machine's sink, which can be named before the grammar is known to have a parser.
-template <class Signatures, class... Options>
-using signatures_for =
-    select<std::is_void_v<option_like<on_reduce, Options...>>, Signatures, every_rule<Signatures>>;
-
 /// The parts of a parse, brought together for as long as a source lasts.
 template <class Machine, class Source, class Errors>
 struct parse_run {

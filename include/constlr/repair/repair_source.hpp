@@ -1,169 +1,13 @@
-// The option `repair`, and the small part of it that is compiled for each grammar.
+// The option `repair`, and the source of tokens through which it makes its edits.
 #pragma once
 
-#include <constlr/parser/parse.hpp>
-#include <constlr/repair/repairing.hpp>
+#include <constlr/repair/repairable_run.hpp>
 
 #include <cstddef>
-#include <optional>
 #include <type_traits>
-#include <utility>
-#include <vector>
 
 namespace constlr {
 namespace detail {
-
-/// A terminal without a default value is never inserted, also into a tree: all ways of parsing repair alike.
-template <class G, int... Converters>
-consteval auto find_insertion_penalties(std::integer_sequence<int, Converters...> /*converters*/) {
-    const bool has_default[] = {
-        true, std::is_default_constructible_v<typename converter<G, Converters + 1>::value>...};
-    constant_array<int, grammar_of<G>().terminal_count> made{{never_inserted}};
-    for (int terminal = 1; terminal < grammar_of<G>().terminal_count; ++terminal) {
-        const symbol_binding& binding = binding_of<G>(terminal);
-        made.at[terminal] = terminal == error_terminal || !has_default[converter_of<G>.at[terminal]]
-                                ? never_inserted
-                            : binding.avoided                                 ? avoidance_penalty
-                            : binding.pattern != no_text || binding.type != 0 ? invention_penalty
-                                                                              : 0;
-    }
-    return made;
-}
-
-template <class G>
-inline constexpr auto insertion_penalties_of =
-    find_insertion_penalties<G>(std::make_integer_sequence<int, converter_count<G> - 1>{});
-
-template <class Source>
-concept lexes = requires { typename Source::lexer_type; };
-
-/// A copy of all that a source remembers.
-template <class Source>
-struct source_copy {
-    typename Source::position_type position;
-};
-
-template <lexes Source>
-struct source_copy<Source> {
-    const char* position;
-    typename Source::lexer_type::state_type state;
-};
-
-/// A `parse_run` as a `repairable_parse`. `Source` is the one under the `repair_source`.
-template <class G, class Source, class Run>
-class repairable_run final : public repairable_parse {
-    using machine_type = typename Run::machine_type;
-    static constexpr bool has_state =
-        lexes<Source> && (changes_modes<G>() || lowered_of<G>().has_indentation);
-
-public:
-    constexpr explicit repairable_run(Run& run)
-        : repairable_parse{{view_of_tables<typename machine_type::tables>, terminal_names<G>::list,
-                            insertion_penalties_of<G>.at, Source::asks_parser, has_state},
-                           run.machine},
-          run_{run}, source_{run.source} {}
-
-    constexpr stack_view& stack() override {
-        run_.machine.take_checkpoint(run_.machine.entries.top, registers.move);
-        return stack_.emplace(run_.machine);
-    }
-
-    constexpr void explain(parse_error& problem, pause why) override {
-        detail::explain(problem, why, run_.machine, run_.source);
-    }
-
-    constexpr bool record(const parse_error& problem) override {
-        return run_.errors.record(run_.result, [&](parse_error& recorded) { recorded = problem; });
-    }
-
-    [[nodiscard]] constexpr bool is_last_error() const override {
-        return run_.result.error_count + 1 >= run_.errors.most_errors;
-    }
-    constexpr bool handle_error(pause why) override { return run_.handle_error(why); }
-    constexpr void note_deleted(std::size_t terminal) override { run_.machine.sink.erase(terminal, where()); }
-
-    constexpr std::size_t read(const asked_parser& parser) override {
-        return source_.template read<scanning::by_tables>(parser, source_.position);
-    }
-
-    [[nodiscard]] constexpr span where() const override { return source_.where(source_.position); }
-
-    [[nodiscard]] constexpr bool has_fault([[maybe_unused]] std::size_t terminal) const override {
-        if constexpr (lexes<Source>)
-            return terminal == invalid_token<G> && source_.lexer.fault != lexer_fault::none;
-        return false;
-    }
-
-    [[nodiscard]] constexpr bool is_fatal() const override { return source_.is_fatal(); }
-
-    constexpr void unread() override {
-        if constexpr (lexes<Source>) source_.position = source_.lexer.token();
-    }
-
-    constexpr void consume(std::size_t terminal) override { source_.consume(source_.position, terminal); }
-
-    constexpr void erase(std::size_t terminal) override {
-        if constexpr (lexes<Source>) {
-            source_.lexer.erase(terminal, source_.position);
-        } else {
-            consume(terminal);
-        }
-    }
-
-    constexpr void insert([[maybe_unused]] std::size_t terminal,
-                          [[maybe_unused]] std::size_t offset) override {
-        if constexpr (lexes<Source>) source_.lexer.insert(terminal, offset);
-    }
-
-    /// In a text it is before any skipped text, which the new token may turn into tokens, and whose function
-    /// may fail. At the start of a line it is after the indentation.
-    [[nodiscard]] constexpr std::size_t insertion_offset(span next) const override {
-        std::size_t offset = lexes<Source> ? progress() : next.begin;
-        if constexpr (requires { source_.lexer.after_indentation(source_.position); })
-            offset = source_.lexer.offset_of(source_.lexer.after_indentation(source_.position));
-        return offset < next.begin ? offset : next.begin;
-    }
-
-    [[nodiscard]] constexpr std::size_t progress() const override {
-        if constexpr (lexes<Source>) {
-            return source_.lexer.offset_of(source_.position);
-        } else {
-            return 4 * source_.passed();
-        }
-    }
-
-    constexpr void save() override {
-        if constexpr (lexes<Source>) {
-            copies_.push_back({source_.position, source_.lexer.state});
-        } else {
-            copies_.push_back({source_.position});
-        }
-    }
-
-    constexpr void restore(std::size_t copy) override {
-        source_.position = copies_[copy].position;
-        if constexpr (lexes<Source>) source_.lexer.state = copies_[copy].state;
-    }
-
-    [[nodiscard]] constexpr bool is_at(std::size_t copy) const override {
-        if constexpr (lexes<Source>) {
-            if (source_.lexer.state != copies_[copy].state) return false;
-        }
-        return source_.position == copies_[copy].position;
-    }
-
-    [[nodiscard]] constexpr std::size_t size_of_copy() const override {
-        if constexpr (lexes<Source>)
-            return 2 + sizeof(source_copy<Source>) / 64 + 2 * source_.lexer.state.size();
-        return 1;
-    }
-
-private:
-    Run& run_;
-    Source& source_;
-    std::optional<stack_view_of<machine_type>> stack_;
-    std::vector<source_copy<Source>> copies_;
-};
 
 /// Holds back a token that does not fit before that can cause a reduction, whose action could not be undone.
 /// While a repair is being made it gives no tokens, and `repairing` hands them to the machine one by one.
@@ -196,8 +40,13 @@ public:
     }
 
     CONSTLR_INLINE constexpr void consume(position_type& at, std::size_t terminal) {
-        if (!state_.is_inserted) [[likely]]
+        if (!state_.is_inserted) [[likely]] {
             Source::consume(at, terminal);
+            if constexpr (has_lexer_state<G, Source>) {
+                state_.token_end = this->lexer.offset_of(at);
+                state_.lexer_depth = this->lexer.state.size();
+            }
+        }
         state_.may_reduce = state_.is_left_to_rules = state_.is_inserted = state_.lacks_value = false;
     }
 
@@ -209,12 +58,13 @@ public:
 
     template <class Converter, class Sink, class Slot>
     CONSTLR_INLINE constexpr bool make_value(Sink& sink, position_type at, std::size_t terminal, Slot& slot) {
-        if constexpr (std::is_default_constructible_v<typename Converter::value>) {
-            if (state_.lacks_value) [[unlikely]] {
+        if (state_.lacks_value) [[unlikely]] {
+            // Only a sink that keeps no values is given a terminal that has no default.
+            if constexpr (std::is_default_constructible_v<typename Converter::value>)
                 slot.template emplace<Converter::binding.type>(typename Converter::value{});
-                return true;
-            }
+            return true;
         }
+
         return Source::template make_value<Converter>(sink, at, terminal, slot);
     }
 
@@ -226,9 +76,19 @@ public:
 
     template <class Run>
     CONSTLR_COLD constexpr bool resume(Run& run, pause why) {
-        repairable_run<G, Source, Run> parse{run};
-        return repairing<>{parse, state_, Run::machine_type::tables::recovers}.resume(why);
+        repairable_run<G, Source, Run> parse{run, state_};
+        if (repairing<>{parse, state_, Run::machine_type::tables::recovers}.resume(why)) return true;
+        if constexpr (lexes<Source>) {
+            const bool is_too_deep = why == pause::stack_full || this->lexer.fault == lexer_fault::too_deep;
+            const bool has_token = run.machine.lookahead != no_token && !state_.is_inserted;
+            if (!is_too_deep && run.result.error_count < run.errors.most_errors)
+                run.machine.sink.salvage(has_token ? parse.where().begin : parse.progress(),
+                                         run.result.value);
+        }
+        return false;
     }
+
+    constexpr void limit_searches(std::size_t steps) { state_.memory.searching.limit = steps; }
 
 private:
     repair_state state_;
@@ -236,9 +96,14 @@ private:
 
 } // namespace detail
 
-/// An option of `parse` and `parse_tree`: at a syntax error, make the cheapest insertions and deletions that
-/// let the parser go on, and report them.
+/// An option of `parse`, `parse_tree` and `expected_at`: at a syntax error, make the cheapest insertions and
+/// deletions that let the parser go on, and report them.
 struct repair {
+    /// The most work that all searches of one parse may take. Past it, the parse goes on by cheaper means.
+    std::size_t steps = ~std::size_t{0};
+
+    constexpr void start(auto& made) const { made.limit_searches(steps); }
+
     static constexpr bool wraps_source = true;
     static constexpr bool looks_ahead = true;
 

@@ -3,20 +3,27 @@
 
 #include <constlr/machine/parser_view.hpp>
 #include <constlr/parser/error.hpp>
+#include <constlr/repair/item_tables.hpp>
 
 #include <cstddef>
+#include <string_view>
 
 namespace constlr::detail {
 
-/// What a repair would rather not do, among those that cost the same and parse equally far.
-inline constexpr int deletion_penalty = 1;
-inline constexpr int invention_penalty = 2;
+/// What a repair would rather not do, among those that cost the same and parse equally far. An insertion that
+/// closes nothing has `opening_penalty` as well.
+inline constexpr int opening_penalty = 1;
+inline constexpr int deletion_penalty = 2;
+inline constexpr int invention_penalty = 4;
 inline constexpr int avoidance_penalty = 100;
-inline constexpr int never_inserted = -1;
+/// For a terminal without a default value, which only a tree can have, as a last resort; and for `error`.
+inline constexpr int lacks_default_value = 10'000;
+inline constexpr int never_inserted = 1'000'000;
 
 /// One step of a repair. A token that is deleted or shifted is told by its terminal and its span.
+/// `erase_text` deletes a span without reading its tokens.
 struct repair_step {
-    enum { insert, erase, shift } kind;
+    enum { insert, erase, erase_text, shift } kind;
     std::size_t terminal;
     span where;
 };
@@ -38,17 +45,23 @@ protected:
 /// The constants of a grammar that a repair needs.
 struct repair_tables {
     const plain_tables& tables;
+    const item_tables& items;
     const name_list& names;
+    const name_list& spellings;
     /// By terminal.
     const int* insertion_penalties;
     /// Whether a token depends on what the parser can take; whether one can change how later text is read.
     bool asks_parser;
     bool has_lexer_state;
+    /// Whether the parser runs the actions, and so needs a value for each token.
+    bool makes_values;
 };
 
 class repairable_parse : public repair_tables {
 public:
     machine_registers& registers;
+    /// Empty if the input is tokens.
+    std::string_view text;
 
     /// The stack as it is now. The view holds until the machine runs again.
     virtual constexpr stack_view& stack() = 0;
@@ -60,8 +73,9 @@ public:
     [[nodiscard]] virtual constexpr bool is_last_error() const = 0;
     /// Does what a parse without `repair` does. Returns false if the parse is over.
     virtual constexpr bool handle_error(pause why) = 0;
-    /// Tells the sink of a token that is deleted.
-    virtual constexpr void note_deleted(std::size_t terminal) = 0;
+    /// Tells the sink of what is deleted; of an error at the next token that leaves no other mark.
+    virtual constexpr void note_deleted(std::size_t terminal, span where) = 0;
+    virtual constexpr void note_error() = 0;
 
     // The input. A token is read, and then either taken back, consumed or erased.
 
@@ -75,12 +89,20 @@ public:
     virtual constexpr void consume(std::size_t terminal) = 0;
     virtual constexpr void erase(std::size_t terminal) = 0;
     virtual constexpr void insert(std::size_t terminal, std::size_t offset) = 0;
+    /// Goes on at a later offset of a text.
+    virtual constexpr void jump_to(std::size_t offset) = 0;
+    /// If the token that was read is a string or comment that is never closed, lets it end with its first
+    /// line.
+    virtual constexpr void end_unclosed_with_line(std::size_t terminal, bool is_simulated) = 0;
+    /// If line ends were skipped since the last token because a bracket is open, goes back before them.
+    virtual constexpr void return_to_line_end() = 0;
     /// The offset for a token that is inserted here, before `next`.
     [[nodiscard]] virtual constexpr std::size_t insertion_offset(span next) const = 0;
     /// How far the input has come, in about the bytes that a text would have.
     [[nodiscard]] virtual constexpr std::size_t progress() const = 0;
 
-    // Copies of the input's position and of the lexer's state, numbered from 0.
+    // Copies of the input's position and of the lexer's state, numbered from 0. They last until the
+    // machine runs again.
 
     virtual constexpr void save() = 0;
     virtual constexpr void restore(std::size_t copy) = 0;

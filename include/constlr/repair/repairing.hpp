@@ -2,8 +2,8 @@
 // them.
 #pragma once
 
-#include <constlr/parser/terminal_words.hpp>
-#include <constlr/repair/search.hpp>
+#include <constlr/repair/choice.hpp>
+#include <constlr/repair/edit_words.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -12,13 +12,9 @@
 
 namespace constlr::detail {
 
-/// The steps that one search may take. All of them share a reserve, which grows as the input is passed.
-inline constexpr std::size_t steps_for_one_repair = 8'000'000;
-inline constexpr std::size_t steps_in_reserve = 4 * steps_for_one_repair;
-inline constexpr std::size_t steps_for_each_byte = 16;
-/// The repairs at one offset. There are several only where actions make the lexer read other tokens than the
-/// search has seen.
-inline constexpr int repairs_at_one_place = 4;
+/// The repairs at one offset. There are several only at tokens of length 0, and where actions make the lexer
+/// read other tokens than a trial has seen.
+inline constexpr int repairs_at_one_place = 8;
 
 /// What a parse with repairs remembers while the machine runs.
 struct repair_state {
@@ -34,10 +30,18 @@ struct repair_state {
     std::optional<parse_error> problem;
     std::vector<repair_step> steps;
 
-    /// The work of all searches; where the last one began, and how many began there.
-    std::size_t spent = 0;
+    bool is_spelling = false;
+
+    repair_memory memory;
+    /// Where the last repair began, and how many began there.
     std::size_t last_offset = 0;
     int repairs_there = 0;
+
+    /// The end of the last token, and the number of the lexer's modes and blocks then.
+    std::size_t token_end = 0;
+    std::size_t lexer_depth = 0;
+    /// The bytes of unclosed strings and comments that have been given back to the lexer.
+    std::size_t bytes_reread = 0;
 };
 
 template <class = void>
@@ -51,17 +55,20 @@ public:
         if (why == pause::drained) return take_step();
         if (!finish_repair()) return false;
         if (why == pause::conversion_failed &&
-            parse_.insertion_penalties[registers_.lookahead] != never_inserted) {
+            (!parse_.makes_values ||
+             parse_.insertion_penalties[registers_.lookahead] < lacks_default_value)) {
             state_.lacks_value = true;
             parse_error problem;
             parse_.explain(problem, why);
+            parse_.note_error();
             return parse_.record(problem);
         }
         state_.may_reduce = false;
-        if (std::exchange(state_.is_left_to_rules, false) || why != pause::rejected ||
-            registers_.has_shifted_end)
-            return parse_.handle_error(why);
-        return has_error_rules_ && registers_.shifted == 0 ? leave_to_rules() : mend();
+        const bool is_left_to_rules = std::exchange(state_.is_left_to_rules, false);
+        if (why != pause::rejected || registers_.has_shifted_end) return parse_.handle_error(why);
+        const bool may_recover = can_recover();
+        if (may_recover && is_left_to_rules) return parse_.handle_error(why);
+        return may_recover && registers_.shifted == 0 ? leave_to_rules() : mend(may_recover);
     }
 
 private:
@@ -82,24 +89,49 @@ private:
     /// Lets the wrong token have the effects that it has without `repair`.
     constexpr bool leave_to_rules() { return state_.may_reduce = state_.is_left_to_rules = true; }
 
+    /// Whether an `error` rule near the top of the stack can take the wrong token. At the end of the input
+    /// none is sure to.
+    constexpr bool can_recover() {
+        if (!has_error_rules_ || registers_.lookahead == end_of_input) return false;
+        const stack_view& stack = parse_.stack();
+        const auto shifts_error = [&](std::size_t state) {
+            return parse_.tables.action(state, error_terminal) >= parse_.tables.first_shift;
+        };
+        for (std::size_t depth = stack.depth; depth > 0 && stack.depth - depth < 256; --depth)
+            if (shifts_error(stack.state_at(depth - 1))) return true;
+        return shifts_error(stack.move);
+    }
+
     /// The machine has paused before the wrong token could cause any reduction.
-    constexpr bool mend() {
+    constexpr bool mend(bool may_recover) {
         const std::size_t wrong = registers_.lookahead;
         parse_.stack();
         parse_.explain(state_.problem.emplace(), pause::rejected);
         registers_.lookahead = no_token;
         if (parse_.has_fault(wrong)) {
-            if (parse_.where().begin != parse_.where().end) erase(wrong);
+            parse_.end_unclosed_with_line(wrong, false);
+            shorten_error();
+            parse_.where().begin != parse_.where().end ? erase(wrong) : parse_.note_error();
             return finish_repair() && !parse_.is_fatal();
         }
         parse_.unread();
-        if (const std::vector<repair_step> found = search(); !found.empty()) {
-            state_.steps.assign(found.rbegin(), found.rend());
+        parse_.return_to_line_end();
+        const std::size_t offset = parse_.progress();
+        state_.repairs_there =
+            std::exchange(state_.last_offset, offset) == offset ? state_.repairs_there + 1 : 1;
+        if (state_.repairs_there <= repairs_at_one_place) {
+            const chosen_repair chosen = repair_choice<>{parse_, state_.memory}.choose(may_recover);
+            state_.steps.assign(chosen.steps.rbegin(), chosen.steps.rend());
+            state_.is_spelling = chosen.is_spelling;
+        }
+        if (!state_.steps.empty()) {
             if (!parse_.is_last_error()) return true;
-            for (const repair_step& step : found) note(step);
+            for (; !state_.steps.empty() && state_.problem->edits().size() < edit_limit;
+                 state_.steps.pop_back())
+                note(state_.steps.back());
             return finish_repair();
         }
-        if (has_error_rules_) {
+        if (may_recover) {
             state_.problem.reset();
             registers_.shifted = 3;
             return leave_to_rules();
@@ -108,19 +140,12 @@ private:
         return finish_repair() && goes_on;
     }
 
-    constexpr std::vector<repair_step> search() {
-        const std::size_t offset = parse_.progress();
-        state_.repairs_there =
-            std::exchange(state_.last_offset, offset) == offset ? state_.repairs_there + 1 : 1;
-        const std::size_t allowance = steps_in_reserve + steps_for_each_byte * offset;
-        const std::size_t budget = allowance > state_.spent ? allowance - state_.spent : 0;
-        // With less, it would not get far enough to pay for starting.
-        if (budget < 2000 + 16 * parse_.size_of_copy() || state_.repairs_there > repairs_at_one_place)
-            return {};
-        repair_search<> searching{parse_, budget < steps_for_one_repair ? budget : steps_for_one_repair};
-        std::vector<repair_step> found = searching.run();
-        state_.spent += 2000 + searching.steps();
-        return found;
+    /// An error covers no more than the text that is deleted for it.
+    constexpr void shorten_error() {
+        parse_error& problem = *state_.problem;
+        if (const span token = parse_.where();
+            token.begin == problem.offset && token.end - token.begin < problem.length)
+            problem.length = token.end - token.begin;
     }
 
     /// Gives the machine its next token, after any deletions. No action runs during the search, so a function
@@ -130,73 +155,80 @@ private:
         while (!state_.steps.empty()) {
             const repair_step step = state_.steps.back();
             state_.steps.pop_back();
+            if (step.kind != repair_step::shift && state_.problem->edits().size() == edit_limit &&
+                !continue_in_new_error())
+                return false;
             if (step.kind == repair_step::insert) {
                 parse_.insert(step.terminal, step.where.begin);
                 state_.is_inserted = state_.lacks_value = true;
                 state_.inserted_at = step.where.begin;
                 registers_.lookahead = step.terminal;
+            } else if (step.kind == repair_step::erase_text) {
+                parse_.note_deleted(step.terminal, step.where);
+                parse_.jump_to(step.where.end);
             } else {
-                registers_.lookahead = parse_.read(parser);
+                registers_.lookahead = read(parser);
                 if (registers_.lookahead != step.terminal || parse_.where() != step.where ||
                     parse_.has_fault(step.terminal))
                     return finish_repair();
             }
             note(step);
-            if (step.kind != repair_step::erase) break;
-            erase(std::exchange(registers_.lookahead, no_token));
+            if (step.kind == repair_step::insert || step.kind == repair_step::shift) break;
+            if (step.kind == repair_step::erase) erase(std::exchange(registers_.lookahead, no_token));
         }
         return !state_.steps.empty() || finish_repair();
+    }
+
+    constexpr std::size_t read(const asked_machine& parser) {
+        const std::size_t terminal = parse_.read(parser);
+        if (parse_.has_fault(terminal)) return terminal;
+        parse_.end_unclosed_with_line(terminal, false);
+        shorten_error();
+        return terminal;
+    }
+
+    /// Reports an error that has no room for more edits. The rest go to another at the same place.
+    constexpr bool continue_in_new_error() {
+        const bool goes_on = parse_.record(*state_.problem);
+        error_access::clear_edits(*state_.problem);
+        return goes_on;
     }
 
     /// Reports the error, if any, with the edits that have been made. Says whether the caller wants to hear
     /// of more.
     constexpr bool finish_repair() {
         state_.steps.clear();
+        if (std::exchange(state_.is_spelling, false) && !state_.problem->edits().empty())
+            suggest_keyword(*state_.problem, parse_);
         return !state_.problem || parse_.record(*std::exchange(state_.problem, std::nullopt));
     }
 
-    /// Deletes tokens up to one that fits, or that has an error of its own. Returns false if the input ends
-    /// first.
+    /// Deletes tokens up to one that fits, one that has an error of its own, or the end. Returns false if it
+    /// starts at the end.
     constexpr bool skip() {
         const asked_machine parser{parse_};
         span passed{};
         for (bool is_first = true;; is_first = false) {
-            const std::size_t terminal = parse_.read(parser);
-            if (parse_.has_fault(terminal) || (!is_first && parser.fits(terminal))) {
+            const std::size_t terminal = read(parser);
+            if (is_first && terminal == end_of_input) return false;
+            if (parse_.has_fault(terminal) || terminal == end_of_input ||
+                (!is_first && parser.fits(terminal))) {
                 registers_.lookahead = terminal;
                 if (!is_first) note({repair_step::erase, parse_.tables.terminal_count, passed});
                 return true;
             }
-            if (terminal == end_of_input) return false;
             passed = {is_first ? parse_.where().begin : passed.begin, parse_.where().end};
             erase(terminal);
         }
     }
 
     constexpr void erase(std::size_t terminal) {
-        parse_.note_deleted(terminal);
+        parse_.note_deleted(terminal, parse_.where());
         parse_.erase(terminal);
     }
 
-    /// Adds an edit to the error, as data and in words.
     constexpr void note(const repair_step& step) {
-        if (step.kind == repair_step::shift) return;
-        parse_error& problem = *state_.problem;
-        const bool is_named = step.terminal < parse_.tables.terminal_count;
-        const edit_kind kind = step.kind == repair_step::insert ? edit_kind::insertion : edit_kind::deletion;
-        const bool repeats = !problem.edits().empty() && problem.edits().end()[-1].kind == kind;
-        fixed_text<120> words;
-        if (!problem.edits().empty()) words << problem.message() << (repeats ? " " : ", ");
-        if (!repeats) words << (kind == edit_kind::insertion ? "inserted " : "deleted ");
-        if (!is_named) {
-            words << "text that does not fit";
-        } else if (parse_.names.literals[step.terminal] || problem.expected().empty()) {
-            phrase{parse_.names[step.terminal], true}.append_to(words);
-        } else {
-            phrase_of(problem.expected(), step.terminal).append_to(words);
-        }
-        error_access::reason(problem) = failure{words.view()};
-        error_access::add(problem, {kind, is_named ? parse_.names[step.terminal] : "", step.where});
+        if (step.kind != repair_step::shift) note_edit(*state_.problem, step, parse_);
     }
 
     repairable_parse& parse_;

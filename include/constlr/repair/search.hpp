@@ -2,8 +2,7 @@
 // Errors for LR Parsers" (2020).
 #pragma once
 
-#include <constlr/repair/repairable_parse.hpp>
-#include <constlr/repair/shared_stacks.hpp>
+#include <constlr/repair/trials.hpp>
 
 #include <algorithm>
 #include <cstddef>
@@ -17,22 +16,20 @@ namespace constlr::detail {
 template <class = void>
 class repair_search {
 public:
-    /// The input must be just before the wrong token, and have no copies yet.
-    constexpr repair_search(repairable_parse& parse, std::size_t budget)
-        : parse_{parse}, parsers_{parse.tables, parse.stack()}, budget_{budget},
-          first_offset_{parse.progress()} {}
+    /// `closers` are the insertions that would close what is open.
+    constexpr repair_search(trials<>& all, const std::vector<repair_step>& closers, std::size_t budget)
+        : parse_{all.parse}, parsers_{all}, closers_{closers}, budget_{all.steps + budget} {}
 
-    [[nodiscard]] constexpr std::size_t steps() const { return parsers_.steps; }
+    /// The best repair with at most so many edits, or none if the budget is spent first. `ranking_budget` is
+    /// for the choice among those of one cost.
+    constexpr proposal run(std::size_t most_edits, std::size_t ranking_budget) {
+        std::vector<configuration> level{{parsers_.start(), trials<>::first_place, 0, false, 0, none}};
 
-    /// The steps of the best repair, or none if the budget is spent first. The input is left as it was.
-    constexpr std::vector<repair_step> run() {
-        const place_id start = save();
-        std::vector<configuration> level{{parsers_.start(), start, 0, false, 0, none}};
         std::vector<configuration> complete;
         for (std::size_t cost = 0; !level.empty() && has_budget(); ++cost) {
             for (std::size_t index = 0; cost > 0 && index < level.size() && has_budget(); ++index)
                 try_shift(level[index], level, complete);
-            if (!complete.empty() || cost == edit_limit) break;
+            if (!complete.empty() || cost == most_edits) break;
             std::vector<configuration> next;
             for (std::size_t index = 0; index < level.size() && has_budget(); ++index)
                 try_edits(level[index], next);
@@ -42,22 +39,28 @@ public:
             for (const configuration& found : next)
                 if (is_new(found)) level.push_back(found);
         }
+        if (complete.empty()) return {};
+        budget_ = parsers_.steps + ranking_budget;
+        const configuration best = furthest(std::move(complete));
         std::vector<repair_step> found;
-        for (int link = complete.empty() ? none : furthest(std::move(complete)).last_step; link != none;
-             link = trail_[static_cast<std::size_t>(link)].previous)
+        for (int link = best.last_step; link != none; link = trail_[static_cast<std::size_t>(link)].previous)
             if (const repair_step& step = trail_[static_cast<std::size_t>(link)].step;
                 !found.empty() || step.kind != repair_step::shift)
                 found.push_back(step);
-        parse_.restore(start);
-        return {found.rbegin(), found.rend()};
+        reach after{0, true, 0};
+        if (best.shifts != none) {
+            parsers_.restore(best.place);
+            after = parsers_.run_ahead(best.parser);
+            after.tokens += best.shifts;
+        }
+        return {{found.rbegin(), found.rend()}, after};
     }
 
 private:
     static constexpr int none = -1;
     static constexpr int shifts_needed = 3;
 
-    /// A position in the input, with a state of the lexer. Equal places have equal numbers.
-    enum place_id : std::size_t {};
+    using token = trials<>::token;
 
     struct configuration {
         trial parser;
@@ -74,40 +77,6 @@ private:
         int previous;
     };
 
-    struct token {
-        bool is_known;
-        /// Whether it is a fault of the lexer, which is reported on its own. No repair looks past one.
-        bool is_barrier;
-        std::size_t terminal;
-        span where;
-        place_id after;
-        place_id after_deletion;
-    };
-
-    struct place {
-        std::size_t offset;
-        /// The number, plus 1, of the place before it whose offset has the same hash.
-        std::size_t previous;
-        token next;
-    };
-
-    /// Shows the lexer a simulated parser in place of the real one.
-    struct asked_trial final : asked_parser {
-        shared_stacks<>& parsers;
-        trial start;
-
-        constexpr asked_trial(shared_stacks<>& all, trial one)
-            : asked_parser{true}, parsers{all}, start{one} {}
-
-        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
-                                                std::size_t terminal) const override {
-            trial parser = start;
-            for (; count > 0; --count)
-                if (parsers.feed(parser, first) != verdict_on_token::shifted) return false;
-            return parsers.fits(parser, terminal);
-        }
-    };
-
     [[nodiscard]] constexpr bool has_budget() const { return parsers_.steps < budget_; }
 
     static constexpr void sort_by_penalty(std::vector<configuration>& all) {
@@ -116,36 +85,12 @@ private:
         });
     }
 
-    /// The place at which the input is now.
-    constexpr place_id save() {
-        const std::size_t offset = parse_.progress();
-        std::size_t& latest = latest_place_[static_cast<int>((offset - first_offset_) % 4096)];
-        parsers_.steps += parse_.size_of_copy();
-        for (std::size_t known = latest; known != 0; known = places_[known - 1].previous, ++parsers_.steps)
-            if (places_[known - 1].offset == offset && parse_.is_at(known - 1)) return place_id{known - 1};
-        parsers_.steps += 4 * parse_.size_of_copy();
-        parse_.save();
-        places_.push_back({offset, latest, {}});
-        return place_id{(latest = places_.size()) - 1};
-    }
+    constexpr token next_token(const configuration& at) { return parsers_.next_token(at.parser, at.place); }
 
-    constexpr token next_token(const configuration& at) {
-        if (places_[at.place].next.is_known && !parse_.asks_parser) return places_[at.place].next;
-        const asked_trial parser{parsers_, at.parser};
-        parse_.restore(at.place);
-        const std::size_t terminal = parse_.read(parser);
-        token next{true, parse_.has_fault(terminal), terminal, parse_.where(), at.place, at.place};
-        parsers_.steps += 4 + (parse_.progress() - places_[at.place].offset) / 8;
-        if (terminal != end_of_input && !next.is_barrier) {
-            parse_.consume(terminal);
-            next.after = next.after_deletion = save();
-            if (parse_.has_lexer_state) {
-                parse_.restore(at.place);
-                parse_.erase(parse_.read(parser));
-                next.after_deletion = save();
-            }
-        }
-        return places_[at.place].next = next;
+    [[nodiscard]] constexpr int penalty_of(std::size_t terminal) const {
+        for (std::size_t index = 0; index < closers_.size() && index < edit_limit; ++index)
+            if (closers_[index].terminal == terminal) return parse_.insertion_penalties[terminal];
+        return parse_.insertion_penalties[terminal] + opening_penalty;
     }
 
     constexpr int extend_trail(const configuration& from, repair_step step) {
@@ -196,17 +141,17 @@ private:
         parse_.restore(at.place);
         const std::size_t offset = parse_.insertion_offset(next.where);
         for (std::size_t terminal = 0; terminal < parse_.tables.terminal_count; ++terminal) {
-            const int penalty = parse_.insertion_penalties[terminal];
+
             configuration longer = at;
-            if (penalty == never_inserted ||
+            if (parse_.insertion_penalties[terminal] >= lacks_default_value ||
                 parsers_.feed(longer.parser, terminal) != verdict_on_token::shifted)
                 continue;
             if (parse_.has_lexer_state) {
                 parse_.restore(at.place);
                 parse_.insert(terminal, offset);
-                longer.place = save();
+                longer.place = parsers_.save();
             }
-            level.push_back({longer.parser, longer.place, 0, false, at.penalty + penalty,
+            level.push_back({longer.parser, longer.place, 0, false, at.penalty + penalty_of(terminal),
                              extend_trail(at, {repair_step::insert, terminal, {offset, offset}})});
         }
     }
@@ -215,9 +160,9 @@ private:
     /// configuration cannot part again, so this seldom goes far.
     constexpr configuration furthest(std::vector<configuration> rivals) {
         sort_by_penalty(rivals);
-        budget_ = parsers_.steps + budget_ / 4;
+
         const auto offset_of = [this](const configuration& at) {
-            return at.shifts == none ? ~std::size_t{0} : places_[at.place].offset;
+            return at.shifts == none ? ~std::size_t{0} : parsers_.offset_of(at.place);
         };
         while (rivals.size() > 1 && has_budget()) {
             std::size_t least = ~std::size_t{0};
@@ -241,12 +186,9 @@ private:
     }
 
     repairable_parse& parse_;
-    shared_stacks<> parsers_;
+    trials<>& parsers_;
+    const std::vector<repair_step>& closers_;
     std::size_t budget_;
-    std::size_t first_offset_;
-    std::vector<place> places_;
-    /// By a hash of the offset: the number, plus 1, of the latest place.
-    array<heap_storage, std::size_t> latest_place_;
 
     sequence_pool<heap_storage, int> seen_;
     std::vector<trail_link> trail_;

@@ -48,7 +48,6 @@ public:
         return feed(parser, terminal) != verdict_on_token::rejected;
     }
 
-private:
     /// One of the stacks, for a `simulator`.
     struct cursor {
         shared_stacks* all;
@@ -76,6 +75,7 @@ private:
         }
     };
 
+private:
     const plain_tables& tables_;
     const stack_view& real_;
     /// Pairs of a stack and a state on top of it.

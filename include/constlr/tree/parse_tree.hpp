@@ -24,15 +24,8 @@ CONSTLR_ON_DEMAND constexpr parse_result<concrete_tree> text_too_long() {
     return parse_result<concrete_tree>{std::move(refusal)};
 }
 
-template <class G, class Algorithm, class... Options>
-consteval bool has_tree_parser() {
-    if constexpr (!can_recognise<G>()) {
-        return false;
-    } else {
-        using signatures = tree_signatures<G, typename recognising_sink<G>::signatures>;
-        return has_parser<G, Algorithm, signatures_for<signatures, std::remove_cvref_t<Options>...>>();
-    }
-}
+template <class G>
+using recognising_tree_sink = tree_sink<G, recognising_sink<G>>;
 
 } // namespace detail
 
@@ -43,12 +36,11 @@ template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>
           class Text = std::string_view, parse_option<G>... Options>
     requires detail::text_like<std::remove_cvref_t<Text>>
 constexpr parse_result<concrete_tree> parse_tree(Text&& text, Options&&... options) {
-    using context = detail::context_of<G>;
-    if constexpr (!detail::has_tree_parser<G, Algorithm, Options...>()) {
+
+    if constexpr (!detail::has_recogniser<G, Algorithm, detail::recognising_tree_sink, Options...>()) {
         return parse_result<concrete_tree>{{}};
-    } else if constexpr (!std::is_same_v<context, detail::nothing> &&
-                         !(detail::lends<Options, context> || ...)) {
-        context fresh{};
+    } else if constexpr (detail::lacks_context<G, Options...>) {
+        detail::context_of<G> fresh{};
         return constlr::parse_tree<G, Algorithm>(std::forward<Text>(text), fresh,
                                                  std::forward<Options>(options)...);
     } else if constexpr (detail::temporary_string<Text>) {
@@ -60,8 +52,8 @@ constexpr parse_result<concrete_tree> parse_tree(Text&& text, Options&&... optio
     } else {
         const std::string_view view = detail::view_of(text);
         if (view.size() > detail::tree_text_limit) return detail::text_too_long();
-        return detail::parse_whole<G, Algorithm, detail::tree_sink<G, detail::recognising_sink<G>>,
-                                   const std::string_view&>(view, std::forward<Options>(options)...);
+        return detail::parse_whole<G, Algorithm, detail::recognising_tree_sink<G>, const std::string_view&>(
+            view, std::forward<Options>(options)...);
     }
 }
 

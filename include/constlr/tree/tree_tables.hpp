@@ -2,7 +2,6 @@
 #pragma once
 
 #include <constlr/compile/semantics.hpp>
-#include <constlr/table/packing/constant_matrix.hpp>
 #include <constlr/tree/field_ranges.hpp>
 
 #include <cstddef>

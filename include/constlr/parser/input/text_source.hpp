@@ -55,7 +55,9 @@ public:
                                   static_cast<std::size_t>(lexer.end() - at));
     }
 
-    [[nodiscard]] constexpr bool is_fatal() const { return lexer.fault >= lexer_fault::endless; }
+    [[nodiscard]] constexpr bool is_fatal() const {
+        return lexer.fault >= lexer_fault::endless || (Partial && lexer.fault == lexer_fault::open_end);
+    }
 
     constexpr void explain_token(parse_error& problem, bool is_invalid) {
         std::string_view& cause = error_access::cause(problem);
@@ -66,7 +68,7 @@ public:
             const wrong_token token{lexer.begin(), lexer.token(),      position,
                                     lexer.end(),   lexer.state.mode(), is_invalid};
             if (unclosed_finder_.is_never_closed(token, lexer.has_more())) cause = causes::never_closed;
-        } else if constexpr (lexer_functions<G>::effect_count > 0 || lexer_type::scans ||
+        } else if constexpr (Partial || lexer_functions<G>::effect_count > 0 || lexer_type::scans ||
                              lowered_of<G>().has_indentation) {
             cause = cause_of(fault);
         }
@@ -131,6 +133,7 @@ public:
 private:
     static constexpr std::string_view cause_of(lexer_fault fault) {
         switch (fault) {
+        case lexer_fault::open_end: return causes::open_end;
         case lexer_fault::unclosed_match:
         case lexer_fault::unclosed_mode: return causes::never_closed;
         case lexer_fault::bad_dedent: return "the indentation matches no outer level";

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <constlr/parser/input/text_checks.hpp>
+#include <constlr/parser/sinks/on_reduce.hpp>
 #include <constlr/parser/sinks/value_sink.hpp>
 
 #include <cstddef>
+#include <type_traits>
 #include <utility>
 
 namespace constlr::detail {
@@ -23,12 +25,14 @@ struct checking_sink : sink_base<G> {
 
     using signatures = resume_signatures<G>;
     using slot = value_slot<mp::mp_list<nothing>>;
+    using result = void;
 
     static constexpr lexing lexer_use = lexing::checking;
     static constexpr bool can_fail = false;
     static constexpr bool needs_spans = false;
 
     static constexpr bool has_action(int signature) { return signature != 0; }
+    static constexpr bool has_value(int terminal) { return converter_of<G>.at[terminal] != 0; }
 
     template <class Converter>
     static constexpr bool converts =
@@ -45,6 +49,8 @@ struct checking_sink : sink_base<G> {
         no_slot dropped;
         return detail::convert_token<G>(*this, dropped, terminal, source, position);
     }
+
+    static constexpr void finish(slot& /*root*/, auto& value) { value.emplace(); }
 
 private:
     struct no_slot {
@@ -64,16 +70,25 @@ inline constexpr bool lexing_needs_actions =
 template <class G>
 using recognising_sink = select<lexing_needs_actions<G>, value_sink<G>, checking_sink<G>>;
 
-/// Whether a grammar has what that sink needs to read text. If not, this is the compile error that says why.
-template <class G>
-consteval bool can_recognise() {
+/// Whether a grammar can read text into a `Sink` that is made of that one. If not, this is the compile error
+/// that says why.
+template <class G, class Algorithm, template <class> class Sink, class... Options>
+consteval bool has_recogniser() {
     if constexpr (!well_formed<G>()) {
         return false;
     } else if constexpr (!reads_text<G, false>()) {
         return false;
+    } else if constexpr (!reads_text<G, lexing_needs_actions<G>>()) {
+        return false;
     } else {
-        return reads_text<G, lexing_needs_actions<G>>();
+        return has_parser<G, Algorithm,
+                          signatures_for<typename Sink<G>::signatures, std::remove_cvref_t<Options>...>>();
     }
 }
+
+/// Whether a grammar has a context, and the caller gives none. Such a parse makes a new one.
+template <class G, class... Options>
+inline constexpr bool lacks_context =
+    !std::is_same_v<context_of<G>, nothing> && !(lends<Options, context_of<G>> || ...);
 
 } // namespace constlr::detail

@@ -70,4 +70,9 @@ template <class G, class Inner, class... Options>
 using observed = select<std::is_void_v<option_like<on_reduce, Options...>>, Inner,
                         observing_sink<G, Inner, option_like<on_reduce, Options...>>>;
 
+/// The signatures of that sink, which can be named before the grammar is known to have a parser.
+template <class Signatures, class... Options>
+using signatures_for =
+    select<std::is_void_v<option_like<on_reduce, Options...>>, Signatures, every_rule<Signatures>>;
+
 } // namespace constlr::detail

@@ -7,13 +7,14 @@
 #include <constlr/support/latency.hpp>
 
 #include <cstddef>
+#include <type_traits>
 
 namespace constlr::detail {
 
 /// The job of `exact_copy`, for an array that one evaluation cannot afford.
-template <class T, int Size>
+template <class T, int Size, class Array>
 struct copy_job {
-    const array<constant_storage, int>* from;
+    const Array* from;
     constant_array<T, Size> result{};
     int copied = 0;
     bool done = false;
@@ -33,7 +34,9 @@ struct copy_job {
 /// The first `Size` elements, however many, of the array that `From()` returns.
 template <class T, int Size, auto From>
 struct large_copy {
-    static constexpr copy_job<T, Size> start() { return {&From()}; }
+    static constexpr auto start() {
+        return copy_job<T, Size, std::remove_cvref_t<decltype(From())>>{&From()};
+    }
 
     static constexpr constant_array<T, Size> make() {
         if constexpr (Size > 200'000) {

@@ -17,6 +17,8 @@ template <class Plan>
 struct layout_base {
     static constexpr const auto& table() { return finished<Plan>().result; }
 
+    static constexpr const auto& exact_automaton() { return *Plan::exact_table().states; }
+
     // For constant expressions. Given the expressions themselves, g++ would copy the whole table each time.
     static constexpr packed_shape shape_of_table() { return table(); }
     static constexpr packed_reduction reduction_of(std::size_t move) {

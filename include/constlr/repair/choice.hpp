@@ -1,0 +1,150 @@
+// The choice of a repair: a keyword's spelling, the cheapest edits, or closing and resuming.
+#pragma once
+
+#include <constlr/repair/resuming.hpp>
+#include <constlr/repair/search.hpp>
+#include <constlr/repair/spelling.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+namespace constlr::detail {
+
+/// The work that one kind of repair may take. Its reserve grows as the input is passed, so the time is
+/// linear.
+struct repair_budget {
+    std::size_t reserve;
+    std::size_t for_each_byte;
+    std::size_t limit = ~std::size_t{0};
+    std::size_t spent = 0;
+
+    /// What is left at an offset, up to `wanted`.
+    [[nodiscard]] constexpr std::size_t left(std::size_t offset, std::size_t wanted) const {
+        const std::size_t grown = reserve + for_each_byte * offset;
+        const std::size_t allowance = grown < limit ? grown : limit;
+        return allowance <= spent ? 0 : allowance - spent < wanted ? allowance - spent : wanted;
+    }
+};
+
+/// What the choices of one parse have in common.
+struct repair_memory {
+    repair_budget searching{2'000'000, 64};
+    repair_budget resuming{1'000'000, 256};
+    /// Found at the first error.
+    std::optional<cheapest_strings<>> strings;
+};
+
+struct chosen_repair {
+    std::vector<repair_step> steps;
+    bool is_spelling = false;
+};
+
+template <class = void>
+class repair_choice {
+public:
+    /// The input must be just before the wrong token.
+    constexpr repair_choice(repairable_parse& parse, repair_memory& memory)
+        : all_{parse}, memory_{memory}, offset_{parse.progress()},
+          wrong_{all_.next_token(all_.start(), trials<>::first_place)} {
+        if (!memory.strings) memory.strings.emplace(parse);
+    }
+
+    /// No steps if nothing is found, or if the error is better left to `error` rules. The input is left as it
+    /// was.
+    constexpr chosen_repair choose(bool has_error_rule) {
+        chosen_repair chosen = compare(has_error_rule);
+        all_.restore(trials<>::first_place);
+        memory_.searching.spent += search_steps_;
+        memory_.resuming.spent += all_.steps - search_steps_ + steps_to_start;
+        return chosen;
+    }
+
+private:
+    static constexpr std::size_t steps_to_start = 100;
+    static constexpr std::size_t steps_for_search = 60'000;
+    /// For a search that can only shorten a closing which is known to work.
+    static constexpr std::size_t steps_to_shorten = 20'000;
+    static constexpr std::size_t steps_for_ranking = 20'000;
+    static constexpr std::size_t steps_for_resuming = 400'000;
+
+    constexpr chosen_repair compare(bool has_error_rule) {
+        const proposal spelt = respell(all_, wrong_);
+        if (spelt.after.is_far()) return {spelt.steps, true};
+
+        const bool ends_lines = starts_line_no_deeper();
+        resuming_search<> resuming{all_, *memory_.strings, wrong_,
+                                   memory_.resuming.left(offset_, steps_for_resuming + 64 * offset_)};
+        const proposal closed = resuming.close(ends_lines);
+        // A cheaper repair might leave a block open, which would show only at the end of the input.
+        if (ends_lines && closed.after.tokens >= far_enough) return {closed.steps};
+
+        const bool is_bounded = closed.after.is_far() && closed.steps.size() <= edit_limit;
+        const proposal cheapest = search(resuming.closers, is_bounded ? closed.steps.size() : edit_limit,
+                                         closed.after.is_far() ? steps_to_shorten : steps_for_search);
+        if (cheapest.after.is_far()) return {cheapest.steps};
+        if (spelt.is_found() && spelt.after.offset >= cheapest.after.offset) return {spelt.steps, true};
+        if (!cheapest.is_found() && closed.after.is_far()) return {closed.steps};
+        if (!cheapest.is_found() && has_error_rule) return {};
+
+        const proposal resumed = resuming.close_and_delete();
+        return {!cheapest.is_found() || avoids_errors(resumed, cheapest) ? resumed.steps : cheapest.steps};
+    }
+
+    constexpr proposal search(const std::vector<repair_step>& closers, std::size_t most_edits,
+                              std::size_t wanted) {
+        const std::size_t budget = memory_.searching.left(offset_, wanted + steps_for_ranking);
+        if (budget == 0) return {};
+        const std::size_t start = all_.steps;
+        const std::size_t for_search = budget < wanted ? budget : wanted;
+        proposal found = repair_search<>{all_, closers, for_search}.run(most_edits, budget - for_search);
+        search_steps_ = all_.steps - start;
+        return found;
+    }
+
+    /// The cheapest repair leads to another error. Says whether that is only its consequence: `resumed`
+    /// parses the place of that error, or the errors are so dense that the text is no attempt at the
+    /// language.
+    [[nodiscard]] constexpr bool avoids_errors(const proposal& resumed, const proposal& cheapest) const {
+        const std::size_t next_error = cheapest.after.offset;
+        if (!resumed.after.is_far() || (!resumed.after.has_ended && resumed.after.offset <= next_error))
+            return false;
+        if (next_line(wrong_.where.begin) > next_error && resumed.steps.back().kind != repair_step::insert)
+            return false;
+        return resumed.steps.back().where.end <= next_error ||
+               (cheapest.steps.size() > 1 && cheapest.after.tokens < 8);
+    }
+
+    [[nodiscard]] constexpr std::size_t next_line(std::size_t offset) const {
+        return all_.parse.text.substr(0, offset + longest_gap).find_first_of("\r\n", offset);
+    }
+
+    /// Whether the wrong token starts a line that is indented no deeper than the one before. That line is
+    /// then taken to be unfinished, and this one to be right.
+    [[nodiscard]] constexpr bool starts_line_no_deeper() const {
+        const std::string_view text = all_.parse.text;
+        const std::size_t begin = wrong_.where.begin;
+        if (begin >= text.size() || begin == wrong_.where.end) return false;
+        const std::string_view before =
+            text.substr(0, begin).substr(begin < longest_gap ? 0 : begin - longest_gap);
+        const std::size_t line_end = before.find_last_not_of(" \t");
+        if (line_end == std::string_view::npos || !resuming_search<>::is_line_end(before[line_end]))
+            return false;
+        const std::size_t last = before.find_last_not_of(" \t\r\n");
+        if (last == std::string_view::npos) return false;
+        const std::size_t line = before.find_last_of("\r\n", last) + 1;
+        return before.size() - (line_end + 1) <= before.find_first_not_of(" \t", line) - line;
+    }
+
+    /// How far to look for a line end. With no limit, many errors in one line would take quadratic time.
+    static constexpr std::size_t longest_gap = 400;
+
+    trials<> all_;
+    repair_memory& memory_;
+    std::size_t offset_;
+    trials<>::token wrong_;
+    std::size_t search_steps_ = 0;
+};
+
+} // namespace constlr::detail

@@ -1,0 +1,40 @@
+// The edits of a repair, as data and in words.
+#pragma once
+
+#include <constlr/parser/terminal_words.hpp>
+#include <constlr/repair/repairable_parse.hpp>
+
+namespace constlr::detail {
+
+/// Adds a step to an error, which must have room for another edit.
+CONSTLR_ON_DEMAND constexpr void note_edit(parse_error& problem, const repair_step& step,
+                                           const repairable_parse& parse) {
+    const bool is_named = step.terminal < parse.tables.terminal_count;
+    const edit_kind kind = step.kind == repair_step::insert ? edit_kind::insertion : edit_kind::deletion;
+    const bool repeats = !problem.edits().empty() && problem.edits().end()[-1].kind == kind;
+    fixed_text<120> words;
+    if (!problem.edits().empty()) words << problem.message() << (repeats ? " " : ", ");
+    if (!repeats) words << (kind == edit_kind::insertion ? "inserted " : "deleted ");
+    if (!is_named && !parse.text.empty() && step.where.begin != step.where.end) {
+        append_quoted(words, parse.text.substr(step.where.begin, step.where.end - step.where.begin));
+    } else if (!is_named) {
+        words << "what does not fit";
+    } else if (problem.expected().empty() ||
+               (kind == edit_kind::deletion && parse.names.literals[step.terminal])) {
+        phrase{parse.names[step.terminal], true}.append_to(words);
+    } else {
+        phrase_of(problem.expected(), step.terminal).append_to(words);
+    }
+    error_access::reason(problem) = failure{words.view()};
+    error_access::add(problem, {kind, is_named ? parse.names[step.terminal] : "", step.where});
+}
+
+/// Words an error whose first edit inserts a keyword in place of a misspelt one.
+CONSTLR_ON_DEMAND constexpr void suggest_keyword(parse_error& problem, const repairable_parse& parse) {
+    fixed_text<120> words;
+    append_quoted(words << "did you mean ",
+                  parse.spellings[parse.names.find(problem.edits()[0].terminal, error_terminal + 1)]);
+    error_access::reason(problem) = failure{words.view(), "?"};
+}
+
+} // namespace constlr::detail

@@ -1,0 +1,195 @@
+// A repair without a search: close what is open, and resume where the parser then comes far. In a text that
+// may be at a later line, as in de Jonge, Kats, Visser and Söderberg, "Natural and flexible error recovery
+// for generated modular language environments" (2012).
+#pragma once
+
+#include <constlr/repair/completion.hpp>
+#include <constlr/repair/trials.hpp>
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+namespace constlr::detail {
+
+template <class = void>
+class resuming_search {
+public:
+    /// `wrong` is the token at the first place. The work ends at `budget` steps, except at the end of the
+    /// input.
+    constexpr resuming_search(trials<>& all, const cheapest_strings<>& strings, const trials<>::token& wrong,
+                              std::size_t budget)
+        : all_{all}, parse_{all.parse}, strings_{strings}, wrong_{wrong}, steps_left_{budget} {}
+
+    /// The first terminals that would close what is open.
+    std::vector<repair_step> closers;
+
+    /// Only inserts. With `finishes_rules`, a closing that stops inside a rule is the second choice.
+    constexpr proposal close(bool finishes_rules) {
+        const std::size_t start = all_.steps;
+        all_.restore(trials<>::first_place);
+        const std::size_t offset = parse_.insertion_offset(wrong_.where);
+        trial parser = all_.start();
+        completion<> plan{parse_, strings_, all_, parser};
+        closings_.push_back({parser, trials<>::first_place});
+        std::size_t best_count = 0;
+        reach best;
+        while (is_at_end() || all_.steps - start < steps_left_) {
+            const std::size_t terminal = feed_next(plan, parser);
+            if (terminal == end_of_input) break;
+            parse_.insert(terminal, offset);
+            closers.push_back({repair_step::insert, terminal, {offset, offset}});
+            const place_id place = all_.save();
+            if (closings_.size() <= most_closers_before_deletion) closings_.push_back({parser, place});
+            const reach after = all_.run_ahead(parser);
+            all_.restore(place);
+            const bool is_whole = !finishes_rules || !plan.has_terminal_in_rule();
+            if (after.is_far() ? is_whole || !best.is_far() : after.tokens > best.tokens && !best.is_far()) {
+                best = after;
+                best_count = closers.size();
+            }
+            if (best.is_far() && is_whole) break;
+        }
+        spend(all_.steps - start);
+        if (best.is_far() || best.tokens >= tokens_needed)
+            best_ = {{closers.begin(), closers.begin() + static_cast<std::ptrdiff_t>(best_count)}, best};
+        best_score_ = best_.is_found() ? score(best, 0) : 0;
+        return best_;
+    }
+
+    /// After `close`: also deletes, as little as it can.
+    constexpr proposal close_and_delete() {
+        const std::size_t start = all_.steps;
+        const auto may_gain = [&](int loss) {
+            return far_enough - loss > best_score_ && all_.steps - start < steps_left_;
+        };
+        std::size_t line_end = find_line_end(wrong_.where.begin);
+        const int most_tokens = line_end == no_line_end ? far_enough / 2 : 2;
+        for (int count = 1; count <= most_tokens && may_gain(count); ++count)
+            for (std::size_t closing = 0; closing < closings_.size() && may_gain(count); ++closing)
+                try_deleting_tokens(closing, count);
+        for (int lines = 1; line_end != no_line_end && may_gain(most_tokens + lines);
+             line_end = find_line_end(line_end + 1)) {
+            if (line_end <= all_.offset_of(trials<>::first_place) || is_line_end(parse_.text[line_end - 1]))
+                continue;
+            for (std::size_t closing = 0; closing < closings_.size() && may_gain(most_tokens + lines);
+                 ++closing)
+                try_deleting_text(closing, line_end, most_tokens + lines);
+            ++lines;
+        }
+        return best_;
+    }
+
+    static constexpr bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
+
+private:
+    static constexpr int tokens_needed = 3;
+    static constexpr std::size_t most_closers_before_deletion = 16;
+    /// A longer line is too much to delete, and to look for its end at each error would take quadratic time.
+    static constexpr std::size_t longest_line = 400;
+    static constexpr std::size_t no_line_end = std::string_view::npos;
+
+    /// The parser and the input after some of the `closers`.
+    struct closing_state {
+        trial parser;
+        place_id place;
+    };
+
+    [[nodiscard]] constexpr bool is_at_end() const {
+        return wrong_.terminal == end_of_input ||
+               (!parse_.text.empty() && all_.offset_of(trials<>::first_place) == parse_.text.size());
+    }
+
+    constexpr void spend(std::size_t steps) { steps_left_ -= steps < steps_left_ ? steps : steps_left_; }
+
+    [[nodiscard]] constexpr bool may_insert(std::size_t terminal) const {
+        const int penalty = parse_.insertion_penalties[terminal];
+        return penalty < lacks_default_value ||
+               (penalty != never_inserted && !parse_.makes_values && is_at_end());
+    }
+
+    /// Gives a parser the next terminal of a completion. Where a resolved conflict has led the parser another
+    /// way, the completion starts anew from there, if need be after any terminal that fits.
+    constexpr std::size_t feed_next(completion<>& plan, trial& parser) {
+        const auto feeds = [&](std::size_t terminal) {
+            trial longer = parser;
+            if (!may_insert(terminal) || all_.feed(longer, terminal) != verdict_on_token::shifted)
+                return false;
+            return parser = longer, true;
+        };
+        std::size_t terminal = plan.next();
+        if (feeds(terminal)) return terminal;
+        const bool is_refused =
+            terminal == end_of_input ? !all_.fits(parser, end_of_input) : may_insert(terminal);
+        if (!is_refused || ++detours_ > 64 + 4 * all_.offset_of(trials<>::first_place)) return end_of_input;
+        plan = {parse_, strings_, all_, parser};
+        if (feeds(terminal = plan.next())) return terminal;
+        for (std::size_t turn = 0; turn < parse_.tables.terminal_count; ++turn) {
+            if (!feeds(terminal = (detours_ + turn) % parse_.tables.terminal_count)) continue;
+            plan = {parse_, strings_, all_, parser};
+            return terminal;
+        }
+        return end_of_input;
+    }
+
+    [[nodiscard]] constexpr std::size_t find_line_end(std::size_t from) const {
+        const std::string_view text = parse_.text;
+        for (std::size_t offset = from; offset < text.size() && offset < from + longest_line;
+             ++offset, ++all_.steps)
+            if (is_line_end(text[offset])) return offset;
+        return no_line_end;
+    }
+
+    /// To reach the end by deleting all that is left is no merit.
+    static constexpr int score(reach after, int loss) {
+        const int tokens =
+            after.has_ended ? (loss == 0 ? far_enough : after.tokens + far_enough / 2) : after.tokens;
+        return (tokens < far_enough ? tokens : far_enough) - loss;
+    }
+
+    constexpr void consider(std::size_t closing, const std::vector<repair_step>& deletions, int loss) {
+        const reach after = all_.run_ahead(closings_[closing].parser);
+        if ((!after.has_ended && after.tokens < tokens_needed) ||
+            (best_.is_found() && score(after, loss) <= best_score_))
+            return;
+        best_score_ = score(after, loss);
+        best_ = {{closers.begin(), closers.begin() + static_cast<std::ptrdiff_t>(closing)}, after};
+        best_.steps.insert(best_.steps.end(), deletions.begin(), deletions.end());
+    }
+
+    constexpr void try_deleting_tokens(std::size_t closing, int count) {
+        all_.restore(closings_[closing].place);
+        deletions_.clear();
+        for (int deleted = 0; deleted < count; ++deleted) {
+            const std::size_t terminal = all_.read(closings_[closing].parser);
+            if (terminal == end_of_input || parse_.has_fault(terminal)) return;
+            deletions_.push_back({repair_step::erase, terminal, parse_.where()});
+            parse_.erase(terminal);
+        }
+        consider(closing, deletions_, count);
+    }
+
+    /// The text is not read as tokens, so this also gets out of a string whose opening quote is missing.
+    constexpr void try_deleting_text(std::size_t closing, std::size_t end, int loss) {
+        const std::size_t progress = all_.offset_of(trials<>::first_place);
+        const std::size_t begin = wrong_.where.begin > progress ? wrong_.where.begin : progress;
+        if (begin >= end) return;
+        all_.restore(closings_[closing].place);
+        parse_.jump_to(end);
+        deletions_.assign(1, {repair_step::erase_text, parse_.tables.terminal_count, {begin, end}});
+        consider(closing, deletions_, loss);
+    }
+
+    trials<>& all_;
+    repairable_parse& parse_;
+    const cheapest_strings<>& strings_;
+    trials<>::token wrong_;
+    std::size_t steps_left_;
+    std::size_t detours_ = 0;
+    std::vector<closing_state> closings_;
+    std::vector<repair_step> deletions_;
+    proposal best_;
+    int best_score_ = 0;
+};
+
+} // namespace constlr::detail

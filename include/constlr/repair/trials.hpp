@@ -1,0 +1,149 @@
+// Simulated parsers that read on from an error, with edits, while the real one waits.
+#pragma once
+
+#include <constlr/repair/repairable_parse.hpp>
+#include <constlr/repair/shared_stacks.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace constlr::detail {
+
+/// A position in the input, with a state of the lexer. Equal places have equal numbers.
+enum place_id : std::size_t {};
+
+/// A repair that lets the parser take this many tokens is taken to be right.
+inline constexpr int far_enough = 40;
+
+/// How far a parser comes.
+struct reach {
+    int tokens = -1;
+    /// Whether it then accepts, or meets a fault of the lexer; else the offset of the token at which it
+    /// stops.
+    bool has_ended = false;
+    std::size_t offset = 0;
+
+    [[nodiscard]] constexpr bool is_far() const { return has_ended || tokens >= far_enough; }
+};
+
+/// Some steps, and how far the parser comes after them.
+struct proposal {
+    std::vector<repair_step> steps;
+    reach after;
+
+    [[nodiscard]] constexpr bool is_found() const { return !steps.empty(); }
+};
+
+template <class = void>
+class trials : public shared_stacks<> {
+public:
+    struct token {
+        bool is_known;
+        /// Whether it is a fault of the lexer, which is reported on its own. No repair looks past one.
+        bool is_barrier;
+        std::size_t terminal;
+        span where;
+        place_id after;
+        place_id after_deletion;
+    };
+
+    repairable_parse& parse;
+
+    /// The input must be just before the wrong token, and have no copies yet. That becomes `first_place`.
+    constexpr explicit trials(repairable_parse& paused)
+        : shared_stacks{paused.tables, paused.stack()}, parse{paused}, first_offset_{paused.progress()} {
+        save();
+    }
+
+    static constexpr place_id first_place{0};
+
+    /// The place at which the input is now.
+    constexpr place_id save() {
+        const std::size_t offset = parse.progress();
+        std::size_t& latest = latest_place_[static_cast<int>((offset - first_offset_) % 4096)];
+        steps += parse.size_of_copy();
+        for (std::size_t known = latest; known != 0; known = places_[known - 1].previous, ++steps)
+            if (places_[known - 1].offset == offset && parse.is_at(known - 1)) return place_id{known - 1};
+        steps += 4 * parse.size_of_copy();
+        parse.save();
+        places_.push_back({offset, latest, {}});
+        return place_id{(latest = places_.size()) - 1};
+    }
+
+    constexpr void restore(place_id at) {
+        steps += parse.size_of_copy();
+        parse.restore(at);
+    }
+
+    [[nodiscard]] constexpr std::size_t offset_of(place_id at) const { return places_[at].offset; }
+
+    /// Reads a token where the input is now, for a simulated parser.
+    constexpr std::size_t read(trial parser) {
+        const std::size_t before = parse.progress();
+        const std::size_t terminal = parse.read(asked_trial{*this, parser});
+        steps += 4 + (parse.progress() - before) / 8;
+        parse.end_unclosed_with_line(terminal, true);
+        return terminal;
+    }
+
+    constexpr token next_token(trial parser, place_id at) {
+        if (places_[at].next.is_known && !parse.asks_parser) return places_[at].next;
+        restore(at);
+        const std::size_t terminal = read(parser);
+        token next{true, parse.has_fault(terminal), terminal, parse.where(), at, at};
+        if (terminal != end_of_input && !next.is_barrier) {
+            parse.consume(terminal);
+            next.after = next.after_deletion = save();
+            if (parse.has_lexer_state) {
+                restore(at);
+                parse.erase(read(parser));
+                next.after_deletion = save();
+            }
+        }
+        return places_[at].next = next;
+    }
+
+    /// Lets a parser go on from where the input is now, for at most `far_enough` tokens.
+    constexpr reach run_ahead(trial parser) {
+        for (int tokens = 0;; ++tokens) {
+            const std::size_t terminal = read(parser);
+            const verdict_on_token verdict =
+                parse.has_fault(terminal) ? verdict_on_token::accepted : feed(parser, terminal);
+            if (verdict != verdict_on_token::shifted || tokens == far_enough)
+                return {tokens, verdict == verdict_on_token::accepted, parse.where().begin};
+            parse.consume(terminal);
+        }
+    }
+
+private:
+    struct place {
+        std::size_t offset;
+        /// The number, plus 1, of the place before it whose offset has the same hash.
+        std::size_t previous;
+        token next;
+    };
+
+    /// Shows the lexer a simulated parser in place of the real one.
+    struct asked_trial final : asked_parser {
+        shared_stacks<>& parsers;
+        trial start;
+
+        constexpr asked_trial(shared_stacks<>& all, trial one)
+            : asked_parser{true}, parsers{all}, start{one} {}
+
+        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
+                                                std::size_t terminal) const override {
+            trial parser = start;
+            for (; count > 0; --count)
+                if (parsers.feed(parser, first) != verdict_on_token::shifted) return false;
+            return parsers.fits(parser, terminal);
+        }
+    };
+
+    std::size_t first_offset_;
+    std::vector<place> places_;
+    /// By a hash of the offset: the number, plus 1, of the latest place.
+    array<heap_storage, std::size_t> latest_place_;
+};
+
+} // namespace constlr::detail
