@@ -9,10 +9,12 @@
 namespace helpers {
 
 /// `name[children]`; a token is its text, `+name` if it was inserted, and `-text` if it was deleted.
+/// A node in a field has `field:` before it.
 inline std::string outline_of(constlr::tree_node top) {
     std::string out;
     const auto enter = [&](constlr::tree_node node, std::size_t depth) {
         if (depth > 0 && !out.ends_with('[')) out += ' ';
+        if (!node.field_name().empty()) out.append(node.field_name()).append(":");
         out.append(node.is_inserted() ? "+" : node.is_deleted() ? "-" : "");
         out.append(node.is_token() && !node.is_inserted() ? node.text() : node.name())
             .append(node.is_token() ? "" : "[");
