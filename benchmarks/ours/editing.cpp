@@ -2,7 +2,7 @@
 //
 // usage: bench-editing [--count N] [--seed N] [--show] FILE...   where each ends in .py, or else is Lua
 //
-// In each language N statements are typed, 30 by default, and 5 N lines are deleted. `--show` prints each
+// In each language N statements are typed, 24 by default, and 5 N lines are deleted. `--show` prints each
 // text that fails or is slow. Without tree-sitter, this file builds alone:
 //
 //     g++ -std=c++20 -O2 -Iinclude -Iexamples -Itests -Ibenchmarks benchmarks/ours/editing.cpp -o editing
@@ -82,7 +82,7 @@ struct lua_language {
 };
 
 struct settings {
-    std::size_t count = 30;
+    std::size_t count = 24;
     unsigned long seed = 1;
     bool show = false;
 };
