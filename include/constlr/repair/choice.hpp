@@ -73,7 +73,8 @@ private:
         const proposal spelt = respell(all_, wrong_);
         if (spelt.after.is_far()) return {spelt.steps, true};
 
-        const bool ends_lines = starts_line_no_deeper();
+        const bool is_at_line_edge = is_between_lines();
+        const bool ends_lines = is_at_line_edge && !is_indented_deeper();
         resuming_search<> resuming{all_, *memory_.strings, wrong_,
                                    memory_.resuming.left(offset_, steps_for_resuming + 64 * offset_)};
         const proposal closed = resuming.close(ends_lines);
@@ -88,7 +89,9 @@ private:
         if (!cheapest.is_found() && closed.after.is_far()) return {closed.steps};
         if (!cheapest.is_found() && has_error_rule) return {};
 
-        const proposal resumed = resuming.close_and_delete();
+        const bool is_sure_start = is_at_line_edge && wrong_.terminal < all_.parse.tables.terminal_count &&
+                                   !all_.parse.spellings[wrong_.terminal].empty();
+        const proposal resumed = resuming.close_and_delete(is_sure_start);
         return {!cheapest.is_found() || avoids_errors(resumed, cheapest) ? resumed.steps : cheapest.steps};
     }
 
@@ -110,31 +113,38 @@ private:
         const std::size_t next_error = cheapest.after.offset;
         if (!resumed.after.is_far() || (!resumed.after.has_ended && resumed.after.offset <= next_error))
             return false;
-        if (next_line(wrong_.where.begin) > next_error && resumed.steps.back().kind != repair_step::insert)
-            return false;
+        if (next_line(wrong_.where.begin) > next_error) return false;
         return resumed.steps.back().where.end <= next_error ||
-               (cheapest.steps.size() > 1 && cheapest.after.tokens < 8);
+               cheapest.after.tokens < (cheapest.steps.size() > 1 ? 8 : 5);
     }
 
     [[nodiscard]] constexpr std::size_t next_line(std::size_t offset) const {
         return all_.parse.text.substr(0, offset + longest_gap).find_first_of("\r\n", offset);
     }
 
-    /// Whether the wrong token starts a line that is indented no deeper than the one before. That line is
-    /// then taken to be unfinished, and this one to be right.
-    [[nodiscard]] constexpr bool starts_line_no_deeper() const {
-        const std::string_view text = all_.parse.text;
+    /// Whether the wrong token is a line end, or the first of a line.
+    [[nodiscard]] constexpr bool is_between_lines() const {
         const std::size_t begin = wrong_.where.begin;
-        if (begin >= text.size() || begin == wrong_.where.end) return false;
-        const std::string_view before =
-            text.substr(0, begin).substr(begin < longest_gap ? 0 : begin - longest_gap);
-        const std::size_t line_end = before.find_last_not_of(" \t");
-        if (line_end == std::string_view::npos || !resuming_search<>::is_line_end(before[line_end]))
-            return false;
-        const std::size_t last = before.find_last_not_of(" \t\r\n");
-        if (last == std::string_view::npos) return false;
-        const std::size_t line = before.find_last_of("\r\n", last) + 1;
-        return before.size() - (line_end + 1) <= before.find_first_not_of(" \t", line) - line;
+        if (begin >= all_.parse.text.size() || begin == wrong_.where.end) return false;
+        const std::string_view before = text_before(begin + 1);
+        const std::size_t last = before.find_last_not_of(" \t", before.size() - 2);
+        return is_line_end(before.back()) || (last != std::string_view::npos && is_line_end(before[last]));
+    }
+
+    /// Between two lines: whether the second is indented deeper, and so may belong to what the first leaves
+    /// open.
+    [[nodiscard]] constexpr bool is_indented_deeper() const {
+        const std::size_t next = all_.parse.text.substr(0, wrong_.where.begin + longest_gap)
+                                     .find_first_not_of(" \t\r\n", wrong_.where.begin);
+        if (next == std::string_view::npos) return false;
+        const std::string_view before = text_before(next);
+        const std::size_t line = before.find_last_of("\r\n", before.find_last_not_of(" \t\r\n")) + 1;
+        return before.size() - (before.find_last_of("\r\n") + 1) >
+               before.find_first_not_of(" \t", line) - line;
+    }
+
+    [[nodiscard]] constexpr std::string_view text_before(std::size_t offset) const {
+        return all_.parse.text.substr(0, offset).substr(offset < longest_gap ? 0 : offset - longest_gap);
     }
 
     /// How far to look for a line end. With no limit, many errors in one line would take quadratic time.

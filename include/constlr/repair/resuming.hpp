@@ -8,9 +8,14 @@
 
 #include <cstddef>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace constlr::detail {
+
+constexpr bool is_line_end(char byte) {
+    return byte == '\n' || byte == '\r';
+}
 
 template <class = void>
 class resuming_search {
@@ -57,8 +62,10 @@ public:
         return best_;
     }
 
-    /// After `close`: also deletes, as little as it can.
-    constexpr proposal close_and_delete() {
+    /// After `close`: also deletes, as little as it can. With `may_open`, it rather makes room for the lines
+    /// that follow
+    /// than deletes them.
+    constexpr proposal close_and_delete(bool may_open) {
         const std::size_t start = all_.steps;
         const auto may_gain = [&](int loss) {
             return far_enough - loss > best_score_ && all_.steps - start < steps_left_;
@@ -67,7 +74,8 @@ public:
         const int most_tokens = line_end == no_line_end ? far_enough / 2 : 2;
         for (int count = 1; count <= most_tokens && may_gain(count); ++count)
             for (std::size_t closing = 0; closing < closings_.size() && may_gain(count); ++closing)
-                try_deleting_tokens(closing, count);
+                if (delete_tokens(closings_[closing], count)) consider_after_closers(closing, count);
+        if (may_open && may_gain(most_tokens + 1)) open(start + steps_left_);
         for (int lines = 1; line_end != no_line_end && may_gain(most_tokens + lines);
              line_end = find_line_end(line_end + 1)) {
             if (line_end <= all_.offset_of(trials<>::first_place) || is_line_end(parse_.text[line_end - 1]))
@@ -79,8 +87,6 @@ public:
         }
         return best_;
     }
-
-    static constexpr bool is_line_end(char byte) { return byte == '\n' || byte == '\r'; }
 
 private:
     static constexpr int tokens_needed = 3;
@@ -147,26 +153,66 @@ private:
         return (tokens < far_enough ? tokens : far_enough) - loss;
     }
 
-    constexpr void consider(std::size_t closing, const std::vector<repair_step>& deletions, int loss) {
-        const reach after = all_.run_ahead(closings_[closing].parser);
+    /// Takes a repair if it is the best so far. The caller then fills in its insertions.
+    constexpr bool consider(trial parser, int loss) {
+        const reach after = all_.run_ahead(parser);
         if ((!after.has_ended && after.tokens < tokens_needed) ||
             (best_.is_found() && score(after, loss) <= best_score_))
-            return;
+            return false;
         best_score_ = score(after, loss);
-        best_ = {{closers.begin(), closers.begin() + static_cast<std::ptrdiff_t>(closing)}, after};
-        best_.steps.insert(best_.steps.end(), deletions.begin(), deletions.end());
+        best_ = {deletions_, after};
+        return true;
     }
 
-    constexpr void try_deleting_tokens(std::size_t closing, int count) {
-        all_.restore(closings_[closing].place);
+    constexpr void consider_after_closers(std::size_t count, int loss) {
+        if (consider(closings_[count].parser, loss))
+            best_.steps.insert(best_.steps.begin(), closers.begin(),
+                               closers.begin() + static_cast<std::ptrdiff_t>(count));
+    }
+
+    /// Goes on from a place without so many tokens. Returns false if the input has fewer.
+    constexpr bool delete_tokens(const closing_state& from, int count) {
+        all_.restore(from.place);
         deletions_.clear();
         for (int deleted = 0; deleted < count; ++deleted) {
-            const std::size_t terminal = all_.read(closings_[closing].parser);
-            if (terminal == end_of_input || parse_.has_fault(terminal)) return;
+            const std::size_t terminal = all_.read(from.parser);
+            if (terminal == end_of_input || parse_.has_fault(terminal)) return false;
             deletions_.push_back({repair_step::erase, terminal, parse_.where()});
             parse_.erase(terminal);
         }
-        consider(closing, deletions_, count);
+        return true;
+    }
+
+    /// Inserts the start of a construct that takes the wrong token, or what follows that: the `if` for an
+    /// `else`, or a new block after one that nothing may follow. It visits each state once, breadth first.
+    constexpr void open(std::size_t budget) {
+        struct opening : closing_state {
+            repair_step last;
+            std::size_t previous;
+        };
+        all_.restore(trials<>::first_place);
+        const std::size_t offset = parse_.insertion_offset(wrong_.where);
+        std::vector<opening> found{{closings_[0], {}, 0}};
+        array<heap_storage, bool> is_seen;
+        for (std::size_t from = 0; from < found.size() && all_.steps < budget; ++from) {
+            for (std::size_t terminal = 0; terminal < parse_.tables.terminal_count; ++terminal) {
+                trial parser = found[from].parser;
+                if (parse_.insertion_penalties[terminal] >= lacks_default_value ||
+                    all_.feed(parser, terminal) != verdict_on_token::shifted ||
+                    std::exchange(is_seen[static_cast<int>(parser.move)], true))
+                    continue;
+                all_.restore(found[from].place);
+                parse_.insert(terminal, offset);
+                found.push_back(
+                    {{parser, all_.save()}, {repair_step::insert, terminal, {offset, offset}}, from});
+                for (int count = 0; count <= 1; ++count) {
+                    if (!delete_tokens(found.back(), count) || !consider(parser, 3)) continue;
+                    for (std::size_t index = found.size() - 1; index != 0; index = found[index].previous)
+                        best_.steps.insert(best_.steps.begin(), found[index].last);
+                    if (best_.after.is_far()) return;
+                }
+            }
+        }
     }
 
     /// The text is not read as tokens, so this also gets out of a string whose opening quote is missing.
@@ -177,7 +223,7 @@ private:
         all_.restore(closings_[closing].place);
         parse_.jump_to(end);
         deletions_.assign(1, {repair_step::erase_text, parse_.tables.terminal_count, {begin, end}});
-        consider(closing, deletions_, loss);
+        consider_after_closers(closing, loss);
     }
 
     trials<>& all_;
