@@ -52,9 +52,9 @@ public:
     [[nodiscard]] constexpr bool is_inserted() const { return has(stored_node::inserted); }
     [[nodiscard]] constexpr bool is_deleted() const { return has(stored_node::deleted); }
     /// Whether it is a match of a `skip(terminal)`.
-    [[nodiscard]] constexpr bool is_skipped() const { return has(stored_node::skipped); }
+    [[nodiscard]] constexpr bool is_skipped() const { return has(stored_node::passed_over); }
     /// Whether an error lies in it or below it.
-    [[nodiscard]] constexpr bool has_error() const { return has(stored_node::has_error); }
+    [[nodiscard]] constexpr bool has_error() const { return has(stored_node::faulty); }
 
     [[nodiscard]] constexpr range children() const;
     /// The children in a field; the first of them.

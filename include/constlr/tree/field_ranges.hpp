@@ -15,6 +15,8 @@ struct field_position {
     std::uint8_t position;
     /// Whether the symbol is a helper, whose leaves may have different fields.
     bool has_fields;
+    /// Its field, if the rule alone decides that; else 0.
+    std::uint16_t plain_field;
 };
 
 /// The field of a node can depend on every rule from its own up to its parent's: on those of helpers, and of

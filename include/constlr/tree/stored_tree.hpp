@@ -14,7 +14,7 @@ using node_index = std::uint32_t;
 /// Nodes lie in the order in which the parser finishes them. So their ends never decrease, a node's last
 /// child is just before it, and its previous sibling is just before its `first`.
 struct stored_node {
-    enum flag : std::uint16_t { token = 1, inserted = 2, deleted = 4, skipped = 8, has_error = 16 };
+    enum flag : std::uint16_t { token = 1, inserted = 2, deleted = 4, passed_over = 8, faulty = 16 };
     static constexpr unsigned flag_bits = 5;
 
     std::uint32_t begin;
@@ -32,7 +32,7 @@ struct stored_node {
     [[nodiscard]] CONSTLR_INLINE constexpr unsigned field() const { return unsigned{marks} >> flag_bits; }
     /// Whether it is a leaf that no rule has.
     [[nodiscard]] CONSTLR_INLINE constexpr bool is_extra() const {
-        return (marks & (deleted | skipped)) != 0;
+        return (marks & (deleted | passed_over)) != 0;
     }
 };
 

@@ -29,7 +29,7 @@ public:
     constexpr void begin(std::string_view text, const int* field_of_leaf) {
         text_ = text;
         fields_.field_of_leaf = field_of_leaf;
-        nodes_.reserve(text.size() / 4 + 16);
+        storage_.reserve(text.size() / 4 + 256);
         add({0, 0}, 0, 0, 0);
     }
 
@@ -41,7 +41,7 @@ public:
         unsigned flags = stored_node::token;
         if (is_anything_waiting_) [[unlikely]]
             flags |= add_waiting(where.begin);
-        if (is_inserted) flags |= stored_node::inserted | stored_node::has_error;
+        if (is_inserted) flags |= stored_node::inserted | stored_node::faulty;
         const tree_mark before = mark_;
         if (flags != stored_node::token) [[unlikely]]
             ++mark_.errors;
@@ -50,10 +50,10 @@ public:
     }
 
     constexpr void note_skipped(std::size_t terminal, span where) override {
-        wait({where, terminal, stored_node::skipped});
+        wait({where, terminal, stored_node::passed_over});
     }
     constexpr void note_deleted(std::size_t terminal, span where) {
-        wait({where, terminal, stored_node::deleted | stored_node::has_error});
+        wait({where, terminal, stored_node::deleted | stored_node::faulty});
     }
     /// Marks the next token.
     constexpr void note_error() { is_error_waiting_ = is_anything_waiting_ = true; }
@@ -69,7 +69,6 @@ public:
         for (node_index index = first.node; index < mark_.node && nodes_[index].end <= where.begin; ++index)
             if (const stored_node& node = nodes_[index]; node.is_extra())
                 before.push_back({{node.begin, node.end}, node.shape, node.marks});
-        nodes_.resize(first.node);
         mark_ = first;
         for (const extra& leaf : before) add_extra(leaf);
         note_error();
@@ -85,6 +84,18 @@ public:
             fields_.add(what, first, nodes_[last]);
     }
 
+    [[nodiscard]] CONSTLR_INLINE constexpr bool has_noted_fields(tree_mark from) const {
+        return fields_.has_any_from(from.node);
+    }
+
+    /// Puts those nodes into a field at once. None of them may have been noted, and their parent must come
+    /// next.
+    CONSTLR_INLINE constexpr void set_field(unsigned field, node_index first, node_index end) {
+        for (node_index child = end - 1; child >= first; child = nodes_[child].first - 1)
+            if (!nodes_[child].is_extra())
+                nodes_[child].marks |= static_cast<std::uint16_t>(field << stored_node::flag_bits);
+    }
+
     /// If there is only one node from a mark on, apart from extras, lets it stand for the symbol.
     CONSTLR_INLINE constexpr bool collapse(tree_mark from) {
         const node_index last = last_proper_node(mark_.node);
@@ -97,44 +108,43 @@ public:
     /// extras that lie before `where`.
     template <bool HasFields>
     CONSTLR_INLINE constexpr void add_parent(std::size_t shape, tree_mark& from, span where) {
-        if (HasFields && fields_.has_any_from(from.node))
-            fields_.assign(nodes_.data(), from.node, mark_.node - 1);
+        if (HasFields && fields_.has_any_from(from.node)) fields_.assign(nodes_, from.node, mark_.node - 1);
         if (from.node != mark_.node) {
             if (nodes_[from.node].begin < where.begin) [[unlikely]]
                 where.begin = leave_out_leading_extras(from, where.begin);
             adopt(from.node);
         }
-        add(where, shape, from.errors != mark_.errors ? unsigned{stored_node::has_error} : 0, from.node);
+        add(where, shape, from.errors != mark_.errors ? unsigned{stored_node::faulty} : 0, from.node);
     }
 
     /// Puts all that has no parent under one root: the start symbol's node, which covers `where`, if it has
     /// one.
     constexpr concrete_tree finish(std::size_t shape, span where, bool is_whole,
                                    const tree_vocabulary& words) {
-        const stored_node top = nodes_.back();
+        const stored_node top = last_node();
         const bool is_one_node =
             is_whole && mark_.node > 1 && !top.is_extra() && last_proper_node(top.first) == 0;
         if (add_waiting(text_.size()) != 0) ++mark_.errors;
-        if (is_one_node && top.first == 1 && nodes_.back().first == 1) {
-            if (mark_.errors != 0) nodes_.back().marks |= stored_node::has_error;
-            nodes_.back().next = 0;
-            return {std::move(nodes_), text_, &words};
+        if (is_one_node && top.first == 1 && last_node().first == 1) {
+            if (mark_.errors != 0) last_node().marks |= stored_node::faulty;
+            last_node().next = 0;
+            return take_tree(words);
         }
         if (is_one_node && (top.marks & stored_node::token) == 0) {
             shape = top.shape;
             remove_root();
         } else if (fields_.has_any_from(1)) {
-            fields_.assign(nodes_.data(), 1, mark_.node - 1);
+            fields_.assign(nodes_, 1, mark_.node - 1);
         }
-        for (const stored_node& node : nodes_) {
-            if (node.begin == node.end) continue;
-            if (node.begin < where.begin || where.begin == where.end) where.begin = node.begin;
-            break;
-        }
-        if (nodes_.back().end > where.end) where.end = nodes_.back().end;
+        node_index first = 1;
+        while (first < mark_.node && nodes_[first].begin == nodes_[first].end) ++first;
+        if (first < mark_.node && (nodes_[first].begin < where.begin || where.begin == where.end))
+            where.begin = nodes_[first].begin;
+
+        if (last_node().end > where.end) where.end = last_node().end;
         if (mark_.node > 1) adopt(1);
-        add(where, shape, mark_.errors != 0 ? unsigned{stored_node::has_error} : 0, 1);
-        return {std::move(nodes_), text_, &words};
+        add(where, shape, mark_.errors != 0 ? unsigned{stored_node::faulty} : 0, 1);
+        return take_tree(words);
     }
 
 private:
@@ -145,14 +155,29 @@ private:
     };
 
     CONSTLR_INLINE constexpr void add(span where, std::size_t shape, unsigned flags, node_index first) {
-        nodes_.push_back({static_cast<std::uint32_t>(where.begin), static_cast<std::uint32_t>(where.end),
-                          first, 0, 0, static_cast<std::uint16_t>(shape), static_cast<std::uint16_t>(flags)});
-        ++mark_.node;
+        if (mark_.node == room_) [[unlikely]]
+            make_room();
+        nodes_[mark_.node++] = {
+            static_cast<std::uint32_t>(where.begin), static_cast<std::uint32_t>(where.end), first, 0, 0,
+            static_cast<std::uint16_t>(shape),       static_cast<std::uint16_t>(flags)};
+    }
+
+    /// The vector grows a few hundred nodes at a time, which is quicker than `push_back` for each.
+    CONSTLR_NOINLINE constexpr void make_room() {
+        storage_.resize(room_ += 256);
+        nodes_ = storage_.data();
+    }
+
+    [[nodiscard]] constexpr stored_node& last_node() const { return nodes_[mark_.node - 1]; }
+
+    constexpr concrete_tree take_tree(const tree_vocabulary& words) {
+        storage_.resize(mark_.node);
+        return {std::move(storage_), text_, &words};
     }
 
     /// Links the nodes without a parent, from `first` on, to each other and to the next node.
     CONSTLR_INLINE constexpr void adopt(node_index first) {
-        stored_node* const nodes = nodes_.data();
+        stored_node* const nodes = nodes_;
         const node_index parent = mark_.node;
         node_index next = 0;
         node_index child = parent - 1;
@@ -182,9 +207,9 @@ private:
 
     constexpr void add_extra(const extra& leaf) {
         const node_index first_of_row = last_proper_node(mark_.node) + 1;
-        if ((leaf.flags & stored_node::has_error) != 0) ++mark_.errors;
+        if ((leaf.flags & stored_node::faulty) != 0) ++mark_.errors;
         add(leaf.where, leaf.terminal, leaf.flags | stored_node::token, mark_.node);
-        nodes_.back().parent = first_of_row;
+        last_node().parent = first_of_row;
     }
 
     /// Adds the extras before an offset. Returns the flags for the token there.
@@ -193,7 +218,7 @@ private:
             add_extra(waiting_[first_waiting_++]);
         is_anything_waiting_ = first_waiting_ < waiting_.size();
         if (!is_anything_waiting_) waiting_.resize(first_waiting_ = 0);
-        return std::exchange(is_error_waiting_, false) ? unsigned{stored_node::has_error} : 0;
+        return std::exchange(is_error_waiting_, false) ? unsigned{stored_node::faulty} : 0;
     }
 
     /// The nodes of empty rules are made before the extras that precede the next token. Where both would
@@ -208,12 +233,12 @@ private:
         node_index rest = first_extra;
         while (is_before(rest) && nodes_[rest].is_extra()) ++rest;
         if (const node_index count = rest - first_extra; count > 0) {
-            const std::vector<stored_node> empty(nodes_.begin() + from.node, nodes_.begin() + first_extra);
+            const std::vector<stored_node> empty(nodes_ + from.node, nodes_ + first_extra);
             for (node_index index = first_extra; index < rest; ++index, ++from.node) {
                 stored_node& leaf = nodes_[from.node] = nodes_[index];
                 leaf.first = from.node;
                 leaf.parent = last_proper_node(from.node) + 1;
-                if ((leaf.marks & stored_node::has_error) != 0) ++from.errors;
+                if ((leaf.marks & stored_node::faulty) != 0) ++from.errors;
             }
             const std::uint32_t offset = nodes_[from.node - 1].end;
             for (node_index index = from.node; const stored_node& node : empty)
@@ -229,13 +254,15 @@ private:
     /// Takes the start symbol's node out, so that a new one can also take in the extras around it.
     constexpr void remove_root() {
         const node_index root = last_proper_node(mark_.node);
-        nodes_.erase(nodes_.begin() + root);
         --mark_.node;
-        for (node_index index = root; index < mark_.node; ++index) nodes_[index].first = index;
+        for (node_index index = root; index < mark_.node; ++index)
+            (nodes_[index] = nodes_[index + 1]).first = index;
     }
 
     std::string_view text_;
-    std::vector<stored_node> nodes_;
+    std::vector<stored_node> storage_;
+    stored_node* nodes_ = nullptr;
+    node_index room_ = 0;
     tree_mark mark_{};
     bool is_anything_waiting_ = false;
     bool is_error_waiting_ = false;

@@ -70,13 +70,16 @@ public:
         const tree_rule rule = tree_rule_of<G, Tables>.at[move - Tables::first_shift];
         if (rule.makes == tree_rule::node_unless_one_child && builder_.collapse(first->mark)) return;
         if constexpr (constants::has_fields) {
+            const bool is_simple = rule.has_plain_fields && !builder_.has_noted_fields(first->mark);
             for (int index = rule.first_field; index < rule.first_field + rule.field_count; ++index) {
                 const field_position& what = constants::fields.at[index];
                 const Entry* const symbol = first + what.position;
-                builder_.add_field(what, symbol->mark.node,
-                                   (symbol + 1 == top ? builder_.mark() : symbol[1].mark).node);
+                const node_index end = (symbol + 1 == top ? builder_.mark() : symbol[1].mark).node;
+                is_simple ? builder_.set_field(what.plain_field, symbol->mark.node, end)
+                          : builder_.add_field(what, symbol->mark.node, end);
             }
         }
+
         if (rule.makes != tree_rule::no_node)
             builder_.template add_parent<constants::has_fields>(rule.shape, first->mark, first->where);
     }

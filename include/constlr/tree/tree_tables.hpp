@@ -17,6 +17,8 @@ struct tree_rule {
     std::uint16_t shape;
     /// The index of its first `field_position`.
     std::uint16_t first_field;
+    /// Whether it makes a node, and each of those positions has a `plain_field`.
+    bool has_plain_fields;
 };
 
 /// The job that makes a `tree_rule` of each rule. A helper makes no node, and nor does a rule that is sure to
@@ -40,7 +42,7 @@ struct tree_rules_job {
         const declared_rule& rule = lowered.source.rules[rule_count];
         const symbol_binding& left = lowered.bindings[rule.left];
         tree_rule made{tree_rule::node, 0, static_cast<std::uint16_t>(grammar_of<G>().symbol_of[rule.left]),
-                       static_cast<std::uint16_t>(field_count)};
+                       static_cast<std::uint16_t>(field_count), false};
         const bool is_helper = lowered.source.symbols[rule.left].helper != helper_kind::none;
         bool has_fields = lowered.field_count > 0;
         if (lowered.node_names[rule_count] != no_text) {
@@ -58,6 +60,9 @@ struct tree_rules_job {
         for (int position = rule.right.first; has_fields && position < rule.right.last; ++position)
             add_field(rule, position);
         made.field_count = static_cast<std::uint8_t>(field_count - made.first_field);
+        made.has_plain_fields = made.makes != tree_rule::no_node;
+        for (int index = made.first_field; index < field_count; ++index)
+            made.has_plain_fields = made.has_plain_fields && fields[index].plain_field != 0;
         rules[rule_count++] = made;
         done = rule_count == lowered.source.rule_count;
         return 6 + 3 * (rule.right.last - rule.right.first);
@@ -82,9 +87,11 @@ private:
                         : lowered.field_of_leaf[source.leaf] != 0 || lowered.bindings[symbol].has_fields ||
                               (source.outer != 0 && (source.outer < field_source::within_helper ||
                                                      lowered.bindings[rule.left].has_fields));
-        if (may_have_field)
-            fields[field_count++] = {source, static_cast<std::uint8_t>(position - rule.right.first),
-                                     lowered.bindings[symbol].has_fields};
+        if (!may_have_field) return;
+        const bool has_fields = lowered.bindings[symbol].has_fields;
+        fields[field_count++] = {
+            source, static_cast<std::uint8_t>(position - rule.right.first), has_fields,
+            static_cast<std::uint16_t>(is_relative || has_fields ? 0 : lowered.field_of_leaf[source.leaf])};
     }
 };
 
