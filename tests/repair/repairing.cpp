@@ -4,6 +4,7 @@
 #include <constlr/tree.hpp>
 
 #include "helpers/calculator.hpp"
+#include "helpers/drawn_grammar.hpp"
 #include "helpers/reference_parser.hpp"
 #include "helpers/sentences.hpp"
 #include "helpers/tree_text.hpp"
@@ -159,30 +160,6 @@ TEST_CASE("noise ends, and a long repair is reported as several errors") {
     CHECK((closed.error().edits().size() == 8 && closed.error_count() == 3 && closed.recovered()));
 }
 
-constexpr unsigned draw(unsigned seed, unsigned place, unsigned bound) {
-    const unsigned mixed = (seed * 1009 + place) * 2654435761U;
-    return ((mixed ^ mixed >> 15U) * 2246822519U >> 13U) % bound;
-}
-
-/// Its conflicts are resolved as yacc does, by us and by the reference parser alike.
-template <unsigned Seed>
-struct unresolved {
-    template <unsigned Place>
-    static constexpr char t = 'a' + draw(Seed, Place, 5);
-    static constexpr nonterminal<> s{"S"};
-    static constexpr nonterminal<> x{"X"};
-    static constexpr nonterminal<> y{"Y"};
-    static constexpr auto rules = constlr::rules(s(t<0>, x, t<1>), s(s, t<2>, y), x(t<3>, y),
-                                                 x(t<4>, s, t<5>), y(), y(t<6>, x), y(t<7>, t<8>));
-};
-
-template <unsigned Seed>
-struct random_grammar {
-    static constexpr auto rules =
-        constlr::rules(unresolved<Seed>::rules, expect(table<unresolved<Seed>>.shift_reduce_conflicts(),
-                                                       table<unresolved<Seed>>.reduce_reduce_conflicts()));
-};
-
 /// Whether some edits, of which there are `cost`, let three tokens in a row be shifted, or the input be
 /// accepted.
 bool can_repair(const constlr::detail::analysis& analysed, helpers::sentence words, std::size_t at, int cost,
@@ -204,7 +181,7 @@ bool can_repair(const constlr::detail::analysis& analysed, helpers::sentence wor
 
 template <unsigned Seed>
 void compare() {
-    using grammar = random_grammar<Seed>;
+    using grammar = helpers::drawn_grammar<Seed>;
     const constlr::detail::analysis analysed{constlr::detail::source_of<grammar>(),
                                              constlr::detail::method::lalr1};
     helpers::sentence_generator sentences{analysed, Seed};

@@ -22,7 +22,7 @@ public:
     std::vector<std::uint32_t> cheapest_rule;
 
     constexpr explicit cheapest_strings(const repair_tables& grammar)
-        : cost_of_rest(grammar.items.item_count), cheapest_rule(grammar.items.symbol_count) {
+        : cost_of_rest(grammar.items.item_count, 0), cheapest_rule(grammar.items.symbol_count, 0) {
         const item_tables& items = grammar.items;
         std::vector<std::int64_t> cost(items.symbol_count, impossible);
         for (std::size_t terminal = 0; terminal < grammar.tables.terminal_count; ++terminal)

@@ -16,7 +16,9 @@ inline constexpr int opening_penalty = 1;
 inline constexpr int deletion_penalty = 2;
 inline constexpr int invention_penalty = 4;
 inline constexpr int avoidance_penalty = 100;
-/// For a terminal without a default value, which only a tree can have, as a last resort; and for `error`.
+/// From here on, a terminal is inserted only if nothing else closes what is open: `error`; and into a tree,
+/// one without a default value.
+inline constexpr int last_resort = 5'000;
 inline constexpr int lacks_default_value = 10'000;
 inline constexpr int never_inserted = 1'000'000;
 

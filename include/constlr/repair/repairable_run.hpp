@@ -21,7 +21,7 @@ consteval auto find_insertion_penalties(std::integer_sequence<int, Converters...
     constant_array<int, grammar_of<G>().terminal_count> made{{never_inserted}};
     for (int terminal = 1; terminal < grammar_of<G>().terminal_count; ++terminal) {
         const symbol_binding& binding = binding_of<G>(terminal);
-        made.at[terminal] = terminal == error_terminal                        ? never_inserted
+        made.at[terminal] = terminal == error_terminal                        ? last_resort
                             : !has_default[converter_of<G>.at[terminal]]      ? lacks_default_value
                             : binding.avoided                                 ? avoidance_penalty
                             : binding.pattern != no_text || binding.type != 0 ? invention_penalty
@@ -138,7 +138,7 @@ public:
                                           [[maybe_unused]] bool is_simulated) override {
         if constexpr (lexes<Source>) {
             auto& lexer = source_.lexer;
-            if (terminal != invalid_token<G>) return;
+            if (terminal != invalid_token<G> || lexer.fault == lexer_fault::open_end) return;
             span unclosed = where();
             if constexpr (Source::lexer_type::has_modes) {
                 if (lexer.fault == lexer_fault::unclosed_mode && !is_simulated &&
@@ -148,9 +148,9 @@ public:
             if (lexer.fault > lexer_fault::unclosed_mode ||
                 state_.bytes_reread > (std::size_t{1} << 24U) + 64 * text.size())
                 return;
-            const std::size_t line_end =
-                text.substr(0, unclosed.end).find_first_of("\r\n", unclosed.begin + 1);
-            if (line_end == std::string_view::npos) return;
+            std::size_t line_end = text.substr(0, unclosed.end).find_first_of("\r\n", unclosed.begin + 1);
+            if (line_end == std::string_view::npos) line_end = unclosed.end;
+
             state_.bytes_reread += unclosed.end - line_end;
             if (!is_simulated) run_.machine.sink.forget_skips(unclosed.begin);
             lexer.token() = text.data() + unclosed.begin;

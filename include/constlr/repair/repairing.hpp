@@ -111,6 +111,7 @@ private:
         if (parse_.has_fault(wrong)) {
             parse_.end_unclosed_with_line(wrong, false);
             shorten_error();
+            state_.token_end = parse_.progress();
             parse_.where().begin != parse_.where().end ? erase(wrong) : parse_.note_error();
             return finish_repair() && !parse_.is_fatal();
         }
@@ -161,7 +162,7 @@ private:
             if (step.kind == repair_step::insert) {
                 parse_.insert(step.terminal, step.where.begin);
                 state_.is_inserted = state_.lacks_value = true;
-                state_.inserted_at = step.where.begin;
+                state_.inserted_at = state_.token_end = step.where.begin;
                 registers_.lookahead = step.terminal;
             } else if (step.kind == repair_step::erase_text) {
                 parse_.note_deleted(step.terminal, step.where);

@@ -197,7 +197,7 @@ private:
         for (std::size_t from = 0; from < found.size() && all_.steps < budget; ++from) {
             for (std::size_t terminal = 0; terminal < parse_.tables.terminal_count; ++terminal) {
                 trial parser = found[from].parser;
-                if (parse_.insertion_penalties[terminal] >= lacks_default_value ||
+                if (parse_.insertion_penalties[terminal] >= last_resort ||
                     all_.feed(parser, terminal) != verdict_on_token::shifted ||
                     std::exchange(is_seen[static_cast<int>(parser.move)], true))
                     continue;

@@ -143,7 +143,7 @@ private:
         for (std::size_t terminal = 0; terminal < parse_.tables.terminal_count; ++terminal) {
 
             configuration longer = at;
-            if (parse_.insertion_penalties[terminal] >= lacks_default_value ||
+            if (parse_.insertion_penalties[terminal] >= last_resort ||
                 parsers_.feed(longer.parser, terminal) != verdict_on_token::shifted)
                 continue;
             if (parse_.has_lexer_state) {

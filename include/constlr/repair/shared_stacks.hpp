@@ -23,7 +23,9 @@ struct trial {
 template <class = void>
 class shared_stacks {
 public:
-    /// A measure of the work that has been done.
+    /// A measure of the work that has been done. It leaves out the unit rules, which one table skips and
+    /// another does not, so
+    /// that all ways of parsing run out of it at about the same point.
     std::size_t steps = 0;
 
     constexpr shared_stacks(const plain_tables& tables, const stack_view& real)
@@ -40,7 +42,7 @@ public:
         const verdict_on_token verdict = run.feed(terminal);
         run.settle();
         parser = {run.stack.number, run.move};
-        steps += 2;
+        steps += verdict == verdict_on_token::rejected ? 3 : 12;
         return verdict;
     }
 
@@ -59,7 +61,8 @@ public:
         }
 
         constexpr void pop(std::size_t count) {
-            for (++all->steps; count > 0; --count)
+            all->steps += count;
+            for (; count > 0; --count)
                 number = number <= 0 ? number + 1 : all->pushed_.values[2 * number - 2];
         }
 
@@ -71,7 +74,6 @@ public:
             pairs.values[pairs.size++] = number;
             pairs.values[pairs.size++] = static_cast<int>(state);
             number = pairs.intern();
-            all->steps += 4;
         }
     };
 

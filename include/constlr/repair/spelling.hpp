@@ -48,8 +48,7 @@ CONSTLR_ON_DEMAND constexpr proposal respell(trials<>& all, const trials<>::toke
             const std::string_view keyword = parse.spellings[terminal];
             // Two changes would turn any short word into any other.
             if (keyword.size() < (changes == 1 ? 2U : 4U) || !is_ascii_letter(keyword[0]) ||
-                parse.insertion_penalties[terminal] >= lacks_default_value ||
-                !is_within(word, keyword, changes))
+                parse.insertion_penalties[terminal] >= last_resort || !is_within(word, keyword, changes))
                 continue;
             trial parser = all.start();
             if (all.feed(parser, terminal) != verdict_on_token::shifted) continue;

@@ -62,7 +62,9 @@ public:
         const std::size_t offset = parse.progress();
         std::size_t& latest = latest_place_[static_cast<int>((offset - first_offset_) % 4096)];
         steps += parse.size_of_copy();
-        for (std::size_t known = latest; known != 0; known = places_[known - 1].previous, ++steps)
+        // Closing a deep nest makes as many places at one offset. To miss an equal place does no harm.
+        for (std::size_t known = latest, tries = 0; known != 0 && tries < 32;
+             known = places_[known - 1].previous, ++tries)
             if (places_[known - 1].offset == offset && parse.is_at(known - 1)) return place_id{known - 1};
         steps += 4 * parse.size_of_copy();
         parse.save();

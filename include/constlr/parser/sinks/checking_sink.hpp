@@ -70,20 +70,25 @@ inline constexpr bool lexing_needs_actions =
 template <class G>
 using recognising_sink = select<lexing_needs_actions<G>, value_sink<G>, checking_sink<G>>;
 
-/// Whether a grammar can read text into a `Sink` that is made of that one. If not, this is the compile error
-/// that says why.
-template <class G, class Algorithm, template <class> class Sink, class... Options>
-consteval bool has_recogniser() {
+/// Whether a grammar has what that sink needs to read text. If not, this is the compile error that says why.
+template <class G>
+consteval bool can_recognise() {
     if constexpr (!well_formed<G>()) {
         return false;
     } else if constexpr (!reads_text<G, false>()) {
         return false;
-    } else if constexpr (!reads_text<G, lexing_needs_actions<G>>()) {
-        return false;
     } else {
+        return reads_text<G, lexing_needs_actions<G>>();
+    }
+}
+
+/// The same, with the tables for a `Sink` that is made of that one.
+template <class G, class Algorithm, template <class> class Sink, class... Options>
+consteval bool has_recogniser() {
+    if constexpr (can_recognise<G>())
         return has_parser<G, Algorithm,
                           signatures_for<typename Sink<G>::signatures, std::remove_cvref_t<Options>...>>();
-    }
+    return false;
 }
 
 /// Whether a grammar has a context, and the caller gives none. Such a parse makes a new one.
