@@ -130,11 +130,13 @@ private:
         // Decorators count as part of what they decorate.
         const bool is_decorated = definition.field_name() == "definition";
         const constlr::tree_node whole = is_decorated ? definition.parent().value() : definition;
-        // A name that the repair made up has no text, and the protocol allows no empty name.
+        // A name that the repair made up has no text, and may stand before the definition's first real token.
+        // The protocol allows neither.
+        const constlr::span selection = name.is_inserted() ? whole.where() : name.where();
         return object({{"name", json::quoted(name.is_inserted() ? "(no name)" : name.text())},
                        {"kind", std::to_string(found.kind)},
                        {"range", range(whole.where())},
-                       {"selectionRange", range(name.where())},
+                       {"selectionRange", range(selection)},
                        {"children", array(found.children)}});
     }
 

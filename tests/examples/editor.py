@@ -228,7 +228,9 @@ class Outline(unittest.TestCase):
             self.assertEqual(brief(reply["result"]), [("a", FUNCTION, 0, []), ("B", CLASS, 4, [("c", METHOD, 5, [])])], text)
 
     def test_a_missing_name(self) -> None:
-        self.assertEqual(brief(session(opening("def (a): pass\n"), OUTLINE)[1]["result"]), [("(no name)", FUNCTION, 0, [])])
+        symbols = session(opening("def (a): pass\n"), OUTLINE)[1]["result"]
+        self.assertEqual(brief(symbols), [("(no name)", FUNCTION, 0, [])])
+        self.assertEqual(symbols[0]["selectionRange"], symbols[0]["range"])
 
     def test_damaged_texts_get_valid_ranges(self) -> None:
         def check(symbols: list[Json], first: tuple[int, int], last: tuple[int, int]) -> None:
