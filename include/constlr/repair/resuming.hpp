@@ -3,7 +3,7 @@
 // for generated modular language environments" (2012).
 #pragma once
 
-#include <constlr/repair/completion.hpp>
+#include <constlr/repair/closing_parser.hpp>
 #include <constlr/repair/trials.hpp>
 
 #include <cstddef>
@@ -34,13 +34,13 @@ public:
         const std::size_t start = all_.steps;
         all_.restore(trials<>::first_place);
         const std::size_t offset = parse_.insertion_offset(wrong_.where);
-        trial parser = all_.start();
-        completion<> plan{parse_, strings_, all_, parser};
+        closing_parser<> plan{parse_, strings_, all_, !parse_.makes_values && is_at_end()};
+        const trial& parser = plan.parser;
         closings_.push_back({parser, trials<>::first_place});
         std::size_t best_count = 0;
         reach best;
         while (is_at_end() || all_.steps - start < steps_left_) {
-            const std::size_t terminal = feed_next(plan, parser);
+            const std::size_t terminal = plan.feed_next();
             if (terminal == end_of_input) break;
             parse_.insert(terminal, offset);
             closers.push_back({repair_step::insert, terminal, {offset, offset}});
@@ -48,7 +48,7 @@ public:
             if (closings_.size() <= most_closers_before_deletion) closings_.push_back({parser, place});
             const reach after = all_.run_ahead(parser);
             all_.restore(place);
-            const bool is_whole = !finishes_rules || !plan.has_terminal_in_rule();
+            const bool is_whole = !finishes_rules || !plan.is_within_rule();
             if (after.is_far() ? is_whole || !best.is_far() : after.tokens > best.tokens && !best.is_far()) {
                 best = after;
                 best_count = closers.size();
@@ -107,36 +107,6 @@ private:
     }
 
     constexpr void spend(std::size_t steps) { steps_left_ -= steps < steps_left_ ? steps : steps_left_; }
-
-    [[nodiscard]] constexpr bool may_insert(std::size_t terminal) const {
-        const int penalty = parse_.insertion_penalties[terminal];
-        return penalty < lacks_default_value ||
-               (penalty != never_inserted && !parse_.makes_values && is_at_end());
-    }
-
-    /// Gives a parser the next terminal of a completion. Where a resolved conflict has led the parser another
-    /// way, the completion starts anew from there, if need be after any terminal that fits.
-    constexpr std::size_t feed_next(completion<>& plan, trial& parser) {
-        const auto feeds = [&](std::size_t terminal) {
-            trial longer = parser;
-            if (!may_insert(terminal) || all_.feed(longer, terminal) != verdict_on_token::shifted)
-                return false;
-            return parser = longer, true;
-        };
-        std::size_t terminal = plan.next();
-        if (feeds(terminal)) return terminal;
-        const bool is_refused =
-            terminal == end_of_input ? !all_.fits(parser, end_of_input) : may_insert(terminal);
-        if (!is_refused || ++detours_ > 64 + 4 * all_.offset_of(trials<>::first_place)) return end_of_input;
-        plan = {parse_, strings_, all_, parser};
-        if (feeds(terminal = plan.next())) return terminal;
-        for (std::size_t turn = 0; turn < parse_.tables.terminal_count; ++turn) {
-            if (!feeds(terminal = (detours_ + turn) % parse_.tables.terminal_count)) continue;
-            plan = {parse_, strings_, all_, parser};
-            return terminal;
-        }
-        return end_of_input;
-    }
 
     [[nodiscard]] constexpr std::size_t find_line_end(std::size_t from) const {
         const std::string_view text = parse_.text;
@@ -231,7 +201,7 @@ private:
     const cheapest_strings<>& strings_;
     trials<>::token wrong_;
     std::size_t steps_left_;
-    std::size_t detours_ = 0;
+
     std::vector<closing_state> closings_;
     std::vector<repair_step> deletions_;
     proposal best_;

@@ -50,6 +50,12 @@ public:
         return feed(parser, terminal) != verdict_on_token::rejected;
     }
 
+    [[nodiscard]] constexpr std::size_t depth_of(trial parser) {
+        std::size_t pushed = 0;
+        for (; parser.stack > 0; ++pushed, ++steps) parser.stack = pushed_.values[2 * parser.stack - 2];
+        return pushed + static_cast<std::size_t>(-parser.stack);
+    }
+
     /// One of the stacks, for a `simulator`.
     struct cursor {
         shared_stacks* all;
