@@ -181,6 +181,8 @@ public:
     CONSTLR_EXPAND constexpr span span_of([[maybe_unused]] const entry* first,
                                           [[maybe_unused]] const entry* top) const {
         if constexpr (Setup::spans) {
+            if (first != top && first->where.begin != first->where.end) [[likely]]
+                return {first->where.begin, top[-1].where.end};
             const std::size_t end = top == entries.base ? 0 : top[-1].where.end;
             while (first != top && first->where.begin == first->where.end) ++first;
             return {first == top ? end : first->where.begin, end};

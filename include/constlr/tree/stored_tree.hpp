@@ -29,6 +29,15 @@ struct stored_node {
     /// Its flags, and above them the number of its field.
     std::uint16_t marks;
 
+    /// Leaves the members unset, so that the array grows without being filled.
+    // NOLINTNEXTLINE(modernize-use-equals-default): `std::vector` would then write zeros.
+    constexpr stored_node() {}
+    CONSTLR_INLINE constexpr stored_node(span where, node_index first_node, std::size_t its_shape,
+                                         unsigned flags)
+        : begin{static_cast<std::uint32_t>(where.begin)}, end{static_cast<std::uint32_t>(where.end)},
+          first{first_node}, next{0}, parent{0}, shape{static_cast<std::uint16_t>(its_shape)},
+          marks{static_cast<std::uint16_t>(flags)} {}
+
     [[nodiscard]] CONSTLR_INLINE constexpr unsigned field() const { return unsigned{marks} >> flag_bits; }
     /// Whether it is a leaf that no rule has.
     [[nodiscard]] CONSTLR_INLINE constexpr bool is_extra() const {

@@ -29,7 +29,8 @@ public:
     constexpr void begin(std::string_view text, const int* field_of_leaf) {
         text_ = text;
         fields_.field_of_leaf = field_of_leaf;
-        storage_.reserve(text.size() / 4 + 256);
+        // Source code has about one node for four bytes. Spare room costs less than growing the array.
+        storage_.reserve(text.size() / 3 + 256);
         add({0, 0}, 0, 0, 0);
     }
 
@@ -157,9 +158,7 @@ private:
     CONSTLR_INLINE constexpr void add(span where, std::size_t shape, unsigned flags, node_index first) {
         if (mark_.node == room_) [[unlikely]]
             make_room();
-        nodes_[mark_.node++] = {
-            static_cast<std::uint32_t>(where.begin), static_cast<std::uint32_t>(where.end), first, 0, 0,
-            static_cast<std::uint16_t>(shape),       static_cast<std::uint16_t>(flags)};
+        nodes_[mark_.node++] = {where, first, shape, flags};
     }
 
     /// The vector grows a few hundred nodes at a time, which is quicker than `push_back` for each.
@@ -241,10 +240,13 @@ private:
                 if ((leaf.marks & stored_node::faulty) != 0) ++from.errors;
             }
             const std::uint32_t offset = nodes_[from.node - 1].end;
-            for (node_index index = from.node; const stored_node& node : empty)
-                nodes_[index++] = {
-                    offset,     offset,    node.first + count, node.next + count, node.parent + count,
-                    node.shape, node.marks};
+            for (node_index index = from.node; stored_node node : empty) {
+                node.begin = node.end = offset;
+                node.first += count;
+                node.next += count;
+                node.parent += count;
+                nodes_[index++] = node;
+            }
         }
         for (; is_before(rest); ++rest)
             if (nodes_[rest].begin != nodes_[rest].end) return nodes_[rest].begin;

@@ -67,19 +67,10 @@ public:
 
     template <class Tables, class Entry>
     CONSTLR_INLINE constexpr void reduced(Entry* first, [[maybe_unused]] Entry* top, std::size_t move) {
-        const tree_rule rule = tree_rule_of<G, Tables>.at[move - Tables::first_shift];
+        const tree_rule& rule = tree_rule_of<G, Tables>.at[move - Tables::first_shift];
         if (rule.makes == tree_rule::node_unless_one_child && builder_.collapse(first->mark)) return;
-        if constexpr (constants::has_fields) {
-            const bool is_simple = rule.has_plain_fields && !builder_.has_noted_fields(first->mark);
-            for (int index = rule.first_field; index < rule.first_field + rule.field_count; ++index) {
-                const field_position& what = constants::fields.at[index];
-                const Entry* const symbol = first + what.position;
-                const node_index end = (symbol + 1 == top ? builder_.mark() : symbol[1].mark).node;
-                is_simple ? builder_.set_field(what.plain_field, symbol->mark.node, end)
-                          : builder_.add_field(what, symbol->mark.node, end);
-            }
-        }
-
+        if constexpr (constants::has_fields)
+            if (rule.field_count > 0) put_into_fields(rule, first, top);
         if (rule.makes != tree_rule::no_node)
             builder_.template add_parent<constants::has_fields>(rule.shape, first->mark, first->where);
     }
@@ -113,6 +104,19 @@ private:
 
     CONSTLR_INLINE static constexpr bool is_hidden(std::size_t terminal) {
         return constants::hides_terminals && constants::is_hidden.at[terminal];
+    }
+
+    template <class Entry>
+    CONSTLR_INLINE constexpr void put_into_fields(const tree_rule& rule, const Entry* first,
+                                                  const Entry* top) {
+        const bool is_simple = rule.has_plain_fields && !builder_.has_noted_fields(first->mark);
+        const field_position* what = constants::fields.at + rule.first_field;
+        for (const field_position* const last = what + rule.field_count; what != last; ++what) {
+            const Entry* const symbol = first + what->position;
+            const node_index end = (symbol + 1 == top ? builder_.mark() : symbol[1].mark).node;
+            is_simple ? builder_.set_field(what->plain_field, symbol->mark.node, end)
+                      : builder_.add_field(*what, symbol->mark.node, end);
+        }
     }
 
     tree_builder<> builder_;
