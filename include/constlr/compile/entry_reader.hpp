@@ -1,7 +1,7 @@
 // Reads entries in order, and turns each mention of a symbol or helper into a symbol of the grammar.
 #pragma once
 
-#include <constlr/compile/helper_expansion.hpp>
+#include <constlr/compile/repeat_expansion.hpp>
 #include <constlr/compile/symbol_table.hpp>
 
 namespace constlr::detail {
@@ -27,6 +27,7 @@ public:
         case entry_kind::error: return count_leaf(declared_error);
         case entry_kind::end: return count_leaf(declared_end_of_input);
         case entry_kind::field: return read_field(mention);
+        case entry_kind::repeat: return read_helper(take(), &mention);
         default: return read_helper(mention);
         }
     }
@@ -73,7 +74,9 @@ private:
         field_ = outer;
         return symbol;
     }
-    constexpr declared_id read_helper(const entry& mention) {
+
+    /// `bounds` is the entry before the list of a `repeat`.
+    constexpr declared_id read_helper(const entry& mention, const entry* bounds = nullptr) {
         helper_use use{mention, {next_, next_}, operand_count_, operand_count_};
         while (next_ < size_ && entries_[next_].kind == entry_kind::helper_rule)
             next_ += 1 + entries_[next_].count;
@@ -92,7 +95,14 @@ private:
         result.has_text_of = result.has_text_of || mention.kind == entry_kind::text;
 
         const int before = result.source.texts.size;
-        const declared_id symbol = expand_helper(result, symbols_, actions_, entries_, use, operands_);
+        const declared_id symbol =
+            bounds == nullptr
+                ? expand_helper(result, symbols_, actions_, entries_, use, operands_)
+                : repeat_expansion<Storage>{result, symbols_, actions_, entries_, use, operands_}.expand(
+                      *bounds, fields_read_ != fields_before);
+        if (bounds != nullptr)
+            effort +=
+                static_cast<int>(bounds->key) * (60 + static_cast<int>(result.source.name(symbol).size()));
         effort += 40 + 2 * (use.rules.last - use.rules.first) + result.source.texts.size - before;
         if (fields_read_ != fields_before) result.bindings[symbol].has_fields = true;
         operand_count_ = use.first_operand;

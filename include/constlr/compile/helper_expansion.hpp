@@ -22,11 +22,10 @@ struct helper_use {
     int named_end;
 };
 
-/// A name such as `one_or_more(item, ',')`.
+/// Adds the operands to the draft of a name, which makes one such as `one_or_more(item, ',')`.
 template <storage Storage>
-constexpr text_id name_helper(grammar_source<Storage>& source, const helper_use& use,
+constexpr text_id finish_name(grammar_source<Storage>& source, const helper_use& use,
                               const array<Storage, helper_operand>& operands) {
-    append_text(source, use.helper.name);
     source.texts.values[source.texts.size++] = '(';
     for (int index = use.first_operand; index < use.named_end; ++index) {
         const declared_symbol operand = source.symbols[operands[index].symbol];
@@ -62,42 +61,64 @@ private:
     array<Storage, int> first_{};
 };
 
+struct helper_symbol {
+    declared_id symbol;
+    /// Whether it still needs its rules.
+    bool is_new;
+};
+
+/// The nonterminal of a helper, which is added unless an equal helper has been.
+template <storage Storage>
+constexpr helper_symbol find_or_add_helper(lowered_grammar<Storage>& grammar, symbol_table<Storage>& symbols,
+                                           const entry& helper, text_id name) {
+    auto& source = grammar.source;
+    // Different helpers with the same name are told apart by appending `'`.
+    for (declared_id known = symbols.find(name); known != declared_end_of_input; known = symbols.find(name)) {
+        const symbol_binding& binding = grammar.bindings[known];
+        if (binding.kind == helper.kind && binding.type == helper.type && binding.key == helper.key)
+            return {known, false};
+        append_text(source, name);
+        source.texts.values[source.texts.size++] = '\'';
+        name = text_id{source.texts.intern()};
+    }
+    const declared_id self = symbols.resolve(grammar, helper, name, no_text);
+    source.symbols[self].helper =
+        helper.kind == entry_kind::list ? helper_kind::list : helper_kind::inlinable;
+    return {self, true};
+}
+
+/// Gives `self` the rule whose `helper_rule` entry is at `index`.
+template <storage Storage>
+constexpr void add_helper_rule(lowered_grammar<Storage>& grammar, declared_id self, const entry* entries,
+                               int index, const helper_use& use,
+                               const array<Storage, helper_operand>& operands, int action) {
+    auto& source = grammar.source;
+    const int first = source.right_side_size;
+    grammar.actions[source.rule_count] = action;
+    grammar.entry_of_rule[source.rule_count] = index;
+    for (int left = entries[index++].count; left > 0; --left) {
+        const auto number = static_cast<int>(entries[index++].key);
+        const helper_operand operand =
+            number == helper_itself ? helper_operand{self, 0} : operands[use.first_operand + number];
+        grammar.field_sources[source.right_side_size] = {field_source::within_helper + operand.first_leaf, 0};
+        source.right_sides[source.right_side_size++] = operand.symbol;
+    }
+    source.rules[source.rule_count++] = {self, {first, source.right_side_size}, declared_end_of_input, 0};
+}
+
 /// The helper's nonterminal, which is added with its rules unless an equal helper has been.
 template <storage Storage>
 constexpr declared_id expand_helper(lowered_grammar<Storage>& grammar, symbol_table<Storage>& symbols,
                                     shared_actions<Storage>& actions, const entry* entries,
                                     const helper_use& use, const array<Storage, helper_operand>& operands) {
-    auto& source = grammar.source;
-    // Different helpers with the same name are told apart by appending `'`.
-    text_id name = name_helper(source, use, operands);
-    for (declared_id known = symbols.find(name); known != declared_end_of_input; known = symbols.find(name)) {
-        const symbol_binding& binding = grammar.bindings[known];
-        if (binding.kind == use.helper.kind && binding.type == use.helper.type &&
-            binding.key == use.helper.key)
-            return known;
-        append_text(source, name);
-        source.texts.values[source.texts.size++] = '\'';
-        name = text_id{source.texts.intern()};
-    }
-    const declared_id self = symbols.resolve(grammar, use.helper, name, no_text);
-    source.symbols[self].helper =
-        use.helper.kind == entry_kind::list ? helper_kind::list : helper_kind::inlinable;
-
-    for (int index = use.rules.first, rule = 0; index < use.rules.last; ++rule) {
-        const int first = source.right_side_size;
-        grammar.actions[source.rule_count] = actions.number(use.helper, rule, entries[index].action);
-        grammar.entry_of_rule[source.rule_count] = index;
-        for (int left = entries[index++].count; left > 0; --left) {
-            const auto number = static_cast<int>(entries[index++].key);
-            const helper_operand operand =
-                number == helper_itself ? helper_operand{self, 0} : operands[use.first_operand + number];
-            grammar.field_sources[source.right_side_size] = {field_source::within_helper + operand.first_leaf,
-                                                             0};
-            source.right_sides[source.right_side_size++] = operand.symbol;
-        }
-        source.rules[source.rule_count++] = {self, {first, source.right_side_size}, declared_end_of_input, 0};
-    }
-    return self;
+    append_text(grammar.source, use.helper.name);
+    const helper_symbol self =
+        find_or_add_helper(grammar, symbols, use.helper, finish_name(grammar.source, use, operands));
+    for (int index = use.rules.first, rule = 0; self.is_new && index < use.rules.last;
+         index += 1 + entries[index].count)
+        add_helper_rule(grammar, self.symbol, entries, index, use, operands,
+                        actions.number(use.helper, rule++, entries[index].action));
+    return self.symbol;
 }
 
 } // namespace constlr::detail

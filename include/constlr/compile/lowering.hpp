@@ -105,6 +105,7 @@ private:
         case entry_kind::wrapper:
         case entry_kind::text:
         case entry_kind::field:
+        case entry_kind::repeat:
         case entry_kind::inlined: --next_; return this->mark_symbols(1, &symbol_binding::stands_alone);
 
         // These occur only within a helper.

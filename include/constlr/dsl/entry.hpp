@@ -73,6 +73,7 @@ enum class entry_kind : int {
     text,    ///< A wrapper whose value is the text that it covers.
     inlined, ///< A wrapper that asks for its operand to be inlined.
     field,   ///< Any mention follows, whose nodes are in the field `name`.
+    repeat,  ///< A `list` follows, which has from `count` to `key` items.
     // Within a helper.
     helper_rule, ///< `count` references.
     reference,   ///< `key` is the number of an operand, or `helper_itself`.

@@ -1,0 +1,16 @@
+// expect: constlr: this repeat is past the limit of 100 items; use one_or_more
+// errors: 1
+#include <constlr/constlr.hpp>
+
+using namespace constlr;
+
+struct mistaken {
+    static constexpr nonterminal<> all{"all"};
+#ifdef TWIN
+    static constexpr auto rules = constlr::rules(all(repeat<1, 100>("x")));
+#else
+    static constexpr auto rules = constlr::rules(all(repeat<1, 101>("x")));
+#endif
+};
+
+const auto result = parse<mistaken>("x");
