@@ -125,6 +125,18 @@ TEST_CASE("parse and parse_tree make the same repair") {
     CHECK(with_tree == with_values);
 }
 
+struct blocks_to_end {
+    static constexpr nonterminal<> item{"item"};
+    static constexpr auto rules = constlr::rules(item("a", one_of(";", end_of_input)), item("{", item, "}"));
+};
+
+TEST_CASE("a repair comes before a rule takes the end of input in vain") {
+    CHECK(parse<blocks_to_end>("a", repair{}));
+    const auto result = parse<blocks_to_end>("{a", repair{});
+    CHECK(result.recovered());
+    CHECK(result.error().message() == "inserted ';' '}'");
+}
+
 struct calculator {
     static constexpr terminal<int> number{"number", "[0-9]+"};
     static constexpr nonterminal<int> expr{"expr"};

@@ -25,7 +25,12 @@ public:
     CONSTLR_INLINE constexpr std::size_t read(Parser& parser, position_type& at) {
         if (state_.problem) [[unlikely]]
             return no_token;
-        return Source::template read<How>(parser, at);
+        const std::size_t terminal = Source::template read<How>(parser, at);
+        // Nothing can be inserted once the end is shifted, so `repairing` looks at it first.
+        if constexpr (grammar_of<G>().rule_with_end != no_rule) {
+            if (terminal == end_of_input) return no_token;
+        }
+        return terminal;
     }
 
     template <class Machine>

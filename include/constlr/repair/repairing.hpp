@@ -52,7 +52,7 @@ public:
 
     /// Deals with a pause of the machine. Returns false if the parse is over.
     CONSTLR_COLD constexpr bool resume(pause why) {
-        if (why == pause::drained) return take_step();
+        if (why == pause::drained) return state_.problem ? take_step() : take_end();
         if (!finish_repair()) return false;
         if (why == pause::conversion_failed &&
             (!parse_.makes_values ||
@@ -102,11 +102,23 @@ private:
         return shifts_error(stack.move);
     }
 
+    /// In a grammar that can shift the end of input: gives that to the machine only if it then accepts.
+    constexpr bool take_end() {
+        registers_.lookahead = end_of_input;
+        if (registers_.has_shifted_end) return true;
+        shared_stacks<> stacks{parse_.tables, parse_.stack()};
+        if (stacks.fits(stacks.start(), end_of_input)) return true;
+        // The error is worded as without `repair`, where the end is shifted if it can be.
+        registers_.has_shifted_end = asked_machine{parse_}.fits(end_of_input);
+        return mend(false);
+    }
+
     /// The machine has paused before the wrong token could cause any reduction.
     constexpr bool mend(bool may_recover) {
         const std::size_t wrong = registers_.lookahead;
         parse_.stack();
         parse_.explain(state_.problem.emplace(), pause::rejected);
+        registers_.has_shifted_end = false;
         registers_.lookahead = no_token;
         if (parse_.has_fault(wrong)) {
             parse_.end_unclosed_with_line(wrong, false);
@@ -214,7 +226,8 @@ private:
             if (is_first && terminal == end_of_input) return false;
             if (parse_.has_fault(terminal) || terminal == end_of_input ||
                 (!is_first && parser.fits(terminal))) {
-                registers_.lookahead = terminal;
+                // The end is read again, for `take_end`.
+                registers_.lookahead = terminal == end_of_input ? no_token : terminal;
                 if (!is_first) note({repair_step::erase, parse_.tables.terminal_count, passed});
                 return true;
             }
