@@ -7,8 +7,8 @@
 #include <constlr/repair/trials.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
-#include <utility>
 #include <vector>
 
 namespace constlr::detail {
@@ -63,8 +63,7 @@ public:
     }
 
     /// After `close`: also deletes, as little as it can. With `may_open`, it rather makes room for the lines
-    /// that follow
-    /// than deletes them.
+    /// that follow than deletes them.
     constexpr proposal close_and_delete(bool may_open) {
         const std::size_t start = all_.steps;
         const auto may_gain = [&](int loss) {
@@ -154,7 +153,7 @@ private:
     }
 
     /// Inserts the start of a construct that takes the wrong token, or what follows that: the `if` for an
-    /// `else`, or a new block after one that nothing may follow. It visits each state once, breadth first.
+    /// `else`, or a new block after one that nothing may follow. It visits each core once, breadth first.
     constexpr void open(std::size_t budget) {
         struct opening : closing_state {
             repair_step last;
@@ -163,13 +162,11 @@ private:
         all_.restore(trials<>::first_place);
         const std::size_t offset = parse_.insertion_offset(wrong_.where);
         std::vector<opening> found{{closings_[0], {}, 0}};
-        array<heap_storage, bool> is_seen;
         for (std::size_t from = 0; from < found.size() && all_.steps < budget; ++from) {
             for (std::size_t terminal = 0; terminal < parse_.tables.terminal_count; ++terminal) {
                 trial parser = found[from].parser;
                 if (parse_.insertion_penalties[terminal] >= last_resort ||
-                    all_.feed(parser, terminal) != verdict_on_token::shifted ||
-                    std::exchange(is_seen[static_cast<int>(parser.move)], true))
+                    all_.feed(parser, terminal) != verdict_on_token::shifted || !has_new_core(parser))
                     continue;
                 all_.restore(found[from].place);
                 parse_.insert(terminal, offset);
@@ -183,6 +180,16 @@ private:
                 }
             }
         }
+    }
+
+    /// Cores are the same under every algorithm, which states are not.
+    constexpr bool has_new_core(trial parser) {
+        const item_tables& items = parse_.items;
+        const std::uint32_t state = items.origin[parser.move - parse_.tables.first_state];
+        for (std::uint32_t slot = items.kernel_start[state]; slot < items.kernel_start[state + 1]; ++slot)
+            cores_.values[cores_.size++] = static_cast<int>(items.kernels[slot]);
+        const int known = cores_.count;
+        return cores_.intern() == known;
     }
 
     /// The text is not read as tokens, so this also gets out of a string whose opening quote is missing.
@@ -204,6 +211,7 @@ private:
 
     std::vector<closing_state> closings_;
     std::vector<repair_step> deletions_;
+    sequence_pool<heap_storage, int> cores_;
     proposal best_;
     int best_score_ = 0;
 };

@@ -24,8 +24,7 @@ template <class = void>
 class shared_stacks {
 public:
     /// A measure of the work that has been done. It leaves out the unit rules, which one table skips and
-    /// another does not, so
-    /// that all ways of parsing run out of it at about the same point.
+    /// another does not, so that all ways of parsing run out of it at about the same point.
     std::size_t steps = 0;
 
     constexpr shared_stacks(const plain_tables& tables, const stack_view& real)
