@@ -48,7 +48,7 @@ TEST_CASE("an error says what was done, in words and as data, and each action ru
         parse<sums>("1 + 2) + 3 + 4 4 + 5 + ? 6 + 99999999999 + (7 + ", numbers, repair{}, note);
     CHECK(words == std::vector<std::string>{"deleted ')'", "inserted '&'", "deleted '?'",
                                             "the number is malformed or out of range",
-                                            "inserted number ')'"});
+                                            "inserted number and ')'"});
     CHECK((**result.recovered() == 32 && numbers == 10 && result.error_count() == 5));
     REQUIRE(result.error().edits().size() == 1);
     const edit first = result.error().edits()[0];

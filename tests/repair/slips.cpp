@@ -162,6 +162,7 @@ TEST_CASE("a misspelt keyword is replaced, and the message asks whether it was m
 TEST_CASE("a message quotes deleted text that is no token, and calls an inserted terminal by its label") {
     CHECK(mend<thrift>("const i32 N ? = 5").errors.at(0).message() == "deleted '?'");
     CHECK(mend<thrift>("struct A { : i32 x; }").errors.at(0).message() == "inserted a number");
+    CHECK(mend<thrift>("struct A { 1: i32").errors.at(0).message() == "inserted name and ';' '}'");
 }
 
 TEST_CASE("all that is open at the end is closed, with eight edits to an error") {

@@ -12,19 +12,20 @@ CONSTLR_ON_DEMAND constexpr void note_edit(parse_error& problem, const repair_st
     const bool is_named = step.terminal < parse.tables.terminal_count;
     const edit_kind kind = step.kind == repair_step::insert ? edit_kind::insertion : edit_kind::deletion;
     const bool repeats = !problem.edits().empty() && problem.edits().end()[-1].kind == kind;
+    const bool is_text = !is_named && !parse.text.empty() && step.where.begin != step.where.end;
+    const phrase next =
+        is_text     ? phrase{parse.text.substr(step.where.begin, step.where.end - step.where.begin), true}
+        : !is_named ? phrase{"what does not fit", false}
+        : problem.expected().empty() || (kind == edit_kind::deletion && parse.names.literals[step.terminal])
+            ? phrase{parse.names[step.terminal], true}
+            : phrase_of(problem.expected(), step.terminal);
     fixed_text<120> words;
-    if (!problem.edits().empty()) words << problem.message() << (repeats ? " " : ", ");
+    // Only quotes show where one terminal ends and the next begins.
+    const bool are_quoted = next.is_quoted && problem.message().ends_with('\'');
+    if (!problem.edits().empty())
+        words << problem.message() << (!repeats ? ", " : are_quoted ? " " : " and ");
     if (!repeats) words << (kind == edit_kind::insertion ? "inserted " : "deleted ");
-    if (!is_named && !parse.text.empty() && step.where.begin != step.where.end) {
-        append_quoted(words, parse.text.substr(step.where.begin, step.where.end - step.where.begin));
-    } else if (!is_named) {
-        words << "what does not fit";
-    } else if (problem.expected().empty() ||
-               (kind == edit_kind::deletion && parse.names.literals[step.terminal])) {
-        phrase{parse.names[step.terminal], true}.append_to(words);
-    } else {
-        phrase_of(problem.expected(), step.terminal).append_to(words);
-    }
+    next.append_to(words);
     error_access::reason(problem) = failure{words.view()};
     error_access::add(problem, {kind, is_named ? parse.names[step.terminal] : "", step.where});
 }
