@@ -116,6 +116,16 @@ constexpr bool moves_as_a_constant() {
 }
 static_assert(moves_as_a_constant());
 
+constexpr bool repairs_as_a_constant() {
+    const auto result = parse_tree<script>("#1 {(a #2", repair{});
+    const tree_node block = *result.recovered()->at(3).parent();
+    return result.error_count() == 1 && result.error().message() == "inserted ')' ';' '}'" &&
+           block.name() == "block" && block.field("body")->has_error();
+}
+static_assert(repairs_as_a_constant());
+static_assert(parse_tree<script>("a ~ ;", repair{.steps = 0}).recovered()->at(2).has_error());
+static_assert(expected_at<script>("a a; $a", 7, repair{}).size() == 3);
+
 /// Seeded sentences of `script`, with blanks and comments between their tokens.
 class sentences {
 public:
@@ -261,6 +271,8 @@ TEST_CASE("very wide and very deep trees are built and visited in linear time") 
     for (const std::string& text :
          {"[" + repeated("k:a,#1", size) + "a];", "$" + repeated("a,", size) + "a=;",
           repeated("#1", size) + "a;", repeated("a+", size) + "a;",
+          "(" + repeated(" ", size) + repeated("a+", size) + "a);",
+          "{" + repeated(" ", size) + repeated("a+", size) + "a;}",
           repeated("{#1", size) + repeated("}", size)}) {
         const auto tree = parse_tree<script>(text);
         REQUIRE(tree);

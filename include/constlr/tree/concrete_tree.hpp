@@ -194,8 +194,7 @@ public:
                 found = middle + 1;
             }
         }
-        while (nodes_[found].begin > offset && found != size()) found = nodes_[found].parent;
-        return node(found);
+        return node(climb(found, offset));
     }
 
     /// The whole input. What lies between two tokens, or beside the root, was skipped or is hidden.
@@ -206,6 +205,26 @@ public:
     [[nodiscard]] constexpr std::size_t size() const { return nodes_.size() - 1; }
 
 private:
+    /// From a node upward, the first that begins no later than an offset, or else the root.
+    [[nodiscard]] constexpr std::size_t climb(std::size_t low, std::size_t offset) const {
+        while (nodes_[low].begin > offset && low != size()) {
+            // Left recursion makes a long chain of first children. This is the top of the one above `low`.
+            const std::size_t before = nodes_[low].first - 1;
+            std::size_t high = before == 0 ? size() : nodes_[before].next;
+            if (nodes_[high].begin > offset) {
+                low = high == size() ? high : nodes_[high].parent;
+                continue;
+            }
+            // The node is in that chain, as where a hidden token covers the offset. Search from both ends.
+            for (low = nodes_[low].parent; nodes_[low].begin > offset; low = nodes_[low].parent) {
+                const std::size_t first_child = nodes_[high - 1].next;
+                if (nodes_[first_child].begin > offset) return high;
+                high = first_child;
+            }
+        }
+        return low;
+    }
+
     [[nodiscard]] constexpr tree_node node(std::size_t index) const {
         return {nodes_.data(), text().data(), words_, static_cast<detail::node_index>(index)};
     }

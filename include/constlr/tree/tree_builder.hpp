@@ -137,11 +137,11 @@ public:
         } else if (fields_.has_any_from(1)) {
             fields_.assign(nodes_, 1, mark_.node - 1);
         }
-        node_index first = 1;
-        while (first < mark_.node && nodes_[first].begin == nodes_[first].end) ++first;
-        if (first < mark_.node && (nodes_[first].begin < where.begin || where.begin == where.end))
+        node_index first = 0;
+        for (node_index child = mark_.node - 1; child > 0; child = nodes_[child].first - 1)
+            if (nodes_[child].begin != nodes_[child].end) first = child;
+        if (first != 0 && (nodes_[first].begin < where.begin || where.begin == where.end))
             where.begin = nodes_[first].begin;
-
         if (last_node().end > where.end) where.end = last_node().end;
         if (mark_.node > 1) adopt(1);
         add(where, shape, mark_.errors != 0 ? unsigned{stored_node::faulty} : 0, 1);
@@ -248,8 +248,8 @@ private:
                 nodes_[index++] = node;
             }
         }
-        for (; is_before(rest); ++rest)
-            if (nodes_[rest].begin != nodes_[rest].end) return nodes_[rest].begin;
+        for (node_index index = rest; is_before(index); ++index)
+            if (nodes_[index].begin != nodes_[index].end) return nodes_[rest].begin;
         return begin;
     }
 
