@@ -6,6 +6,7 @@
 #include <constlr/dsl/lexical.hpp>
 #include <constlr/dsl/lists.hpp>
 #include <constlr/dsl/notation.hpp>
+#include <constlr/dsl/qualifiers.hpp>
 #include <constlr/dsl/repeat.hpp>
 #include <constlr/dsl/rules.hpp>
 #include <constlr/parser/describe.hpp>

@@ -9,6 +9,7 @@
 #include <constlr/compile/diagnostic.hpp>
 #include <constlr/compile/inlining.hpp>
 #include <constlr/compile/lowering.hpp>
+#include <constlr/compile/qualifying.hpp>
 #include <constlr/dsl/rules.hpp>
 #include <constlr/grammar/numbering.hpp>
 #include <constlr/staging/staging.hpp>
@@ -80,10 +81,19 @@ struct lowering_plan {
     }
 };
 
+template <class G>
+struct qualifying_plan {
+    static constexpr auto start() { return qualifying_job{finished<lowering_plan<G>>().result}; }
+};
+
+template <class G>
+using writing_plan =
+    select<(finished<lowering_plan<G>>().result.qualifier_count > 0), qualifying_plan<G>, lowering_plan<G>>;
+
 /// The grammar as it was written, before inlining.
 template <class G>
 consteval const auto& written_of() {
-    return finished<lowering_plan<G>>().result;
+    return finished<writing_plan<G>>().result;
 }
 
 template <class G>

@@ -75,6 +75,20 @@ private:
         return symbol;
     }
 
+    constexpr helper_operand read_operand(int first_leaf) {
+        if (peek().kind != entry_kind::word) return {read_symbol(), first_leaf, no_text, false};
+        const entry& word = take();
+        if (word.name.size == 0) complain() << "no token has the empty text that except names";
+        return {declared_end_of_input, first_leaf, intern(word.name), word.count == 1};
+    }
+
+    constexpr void note_qualifier(declared_id helper, int rule, const helper_use& use) {
+        const int first = result.qualifying_count;
+        for (int index = use.first_operand + 1; index < use.named_end; ++index)
+            result.qualifying[result.qualifying_count++] = operands_[index];
+        result.qualifiers[result.qualifier_count++] = {helper, rule, {first, result.qualifying_count}};
+    }
+
     /// `bounds` is the entry before the list of a `repeat`.
     constexpr declared_id read_helper(const entry& mention, const entry* bounds = nullptr) {
         helper_use use{mention, {next_, next_}, operand_count_, operand_count_};
@@ -85,8 +99,7 @@ private:
         const int fields_before = fields_read_;
         for (int index = 0; index < mention.count; ++index) {
             ++(entries_[next_].kind == entry_kind::unnamed ? next_ : use.named_end);
-            const int distance = result.leaf_count - first_leaf;
-            const helper_operand operand{read_symbol(), distance};
+            const helper_operand operand = read_operand(result.leaf_count - first_leaf);
             operands_[operand_count_++] = operand;
         }
         if (mention.key == shared_by_type) use.helper.key = shared_by_type + entries_[next_++].type;
@@ -95,6 +108,7 @@ private:
         result.has_text_of = result.has_text_of || mention.kind == entry_kind::text;
 
         const int before = result.source.texts.size;
+        const int first_rule = result.source.rule_count;
         const declared_id symbol =
             bounds == nullptr
                 ? expand_helper(result, symbols_, actions_, entries_, use, operands_)
@@ -104,6 +118,8 @@ private:
             effort +=
                 static_cast<int>(bounds->key) * (60 + static_cast<int>(result.source.name(symbol).size()));
         effort += 40 + 2 * (use.rules.last - use.rules.first) + result.source.texts.size - before;
+        if (is_qualifier(mention.kind) && result.source.rule_count > first_rule)
+            note_qualifier(symbol, first_rule, use);
         if (fields_read_ != fields_before) result.bindings[symbol].has_fields = true;
         operand_count_ = use.first_operand;
         return symbol;

@@ -5,12 +5,6 @@
 
 namespace constlr::detail {
 
-struct helper_operand {
-    declared_id symbol;
-    /// The number of the helper's leaves before it.
-    int first_leaf;
-};
-
 /// A mention of a helper, whose operands have been read.
 struct helper_use {
     entry helper;
@@ -28,12 +22,16 @@ constexpr text_id finish_name(grammar_source<Storage>& source, const helper_use&
                               const array<Storage, helper_operand>& operands) {
     source.texts.values[source.texts.size++] = '(';
     for (int index = use.first_operand; index < use.named_end; ++index) {
-        const declared_symbol operand = source.symbols[operands[index].symbol];
+        const helper_operand operand = operands[index];
+        const declared_symbol& symbol = source.symbols[operand.symbol];
+        const bool is_quoted =
+            operand.word == no_text ? symbol.spelling == symbol.name : !operand.is_condition;
         if (index > use.first_operand) append_text(source, static_text{", ", 2});
-        if (operand.spelling == operand.name) source.texts.values[source.texts.size++] = '\'';
-        append_text(source, operand.name);
-        if (operand.spelling == operand.name) source.texts.values[source.texts.size++] = '\'';
+        if (is_quoted) source.texts.values[source.texts.size++] = '\'';
+        append_text(source, operand.word == no_text ? symbol.name : operand.word);
+        if (is_quoted) source.texts.values[source.texts.size++] = '\'';
     }
+
     source.texts.values[source.texts.size++] = ')';
     return text_id{source.texts.intern()};
 }
@@ -98,8 +96,8 @@ constexpr void add_helper_rule(lowered_grammar<Storage>& grammar, declared_id se
     grammar.entry_of_rule[source.rule_count] = index;
     for (int left = entries[index++].count; left > 0; --left) {
         const auto number = static_cast<int>(entries[index++].key);
-        const helper_operand operand =
-            number == helper_itself ? helper_operand{self, 0} : operands[use.first_operand + number];
+        const helper_operand operand = number == helper_itself ? helper_operand{self, 0, no_text, false}
+                                                               : operands[use.first_operand + number];
         grammar.field_sources[source.right_side_size] = {field_source::within_helper + operand.first_leaf, 0};
         source.right_sides[source.right_side_size++] = operand.symbol;
     }

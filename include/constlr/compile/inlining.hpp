@@ -56,9 +56,10 @@ public:
         effort_ = 4;
         if (next_root_ < source.symbol_count) {
             const declared_id symbol{next_root_++};
-            if (rules_of_.first[symbol] == 0 ||
-                (source.symbols[symbol].helper == helper_kind::none && !is_named_inlined_[symbol]))
-                reach(symbol, kept);
+            const bool is_root =
+                rules_of_.first[symbol] == 0 ||
+                (source.symbols[symbol].helper == helper_kind::none && !is_named_inlined_[symbol]);
+            if (is_root && !written_->bindings[symbol].may_be_unused) reach(symbol, kept);
         } else if (pending_count_ > 0) {
             explore(pending_[--pending_count_]);
         } else if (next_symbol_ < source.symbol_count) {
@@ -145,6 +146,7 @@ private:
                                              written.line};
         result.resumes[source.rule_count - 1] = written_->resumes[next_rule_];
         result.node_names[source.rule_count - 1] = written_->node_names[next_rule_];
+        source.not_before[source.rule_count - 1] = written_->source.not_before[next_rule_];
         result.written_rule[source.rule_count - 1] = next_rule_;
         rule_signatures.of_rule[source.rule_count] =
             choice_count_ == 0 ? plain_signature() : add_signature(written.left, value);
@@ -171,6 +173,9 @@ private:
             const int slot = write_symbol(position, parent);
             arguments_[argument_count_++] = slot;
         }
+        if (const index_range barred = written_->source.not_before[index];
+            parent.how != kept && barred.first != barred.last)
+            complain("a rule with not_before cannot be inlined, as it is here");
         if (rule.precedence != declared_end_of_input) precedence_ = rule.precedence;
         const int last_argument = argument_count_;
         argument_count_ = first_argument;

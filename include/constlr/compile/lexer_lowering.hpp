@@ -80,6 +80,7 @@ private:
         const auto& source = lowered_->source;
         const declared_id declared = grammar_->declaration_of[terminal];
         const symbol_binding& binding = lowered_->bindings[declared];
+        if (binding.derived != derivation::none) return;
         const bool literal = binding.pattern == no_text;
         const text_id text = literal ? source.symbols[declared].spelling : binding.pattern;
         const bool ends_line = binding.layout == layout_role::newline;

@@ -32,6 +32,46 @@ struct field_source {
     int outer;
 };
 
+/// What was skipped before a token, from the least to the most.
+enum class gap : char { none, within_line, line_end };
+
+/// How a terminal that lowering has made differs from its `base`.
+enum class derivation : char { none, by_text, on_same_line, when_adjacent, left_out };
+
+/// A symbol or a word in the parentheses of a helper.
+struct helper_operand {
+    declared_id symbol;
+    /// The number of the helper's leaves before it.
+    int first_leaf;
+    text_id word;
+    /// Whether that is the name of a condition, and no text.
+    bool is_condition;
+};
+
+/// A helper whose kind `is_qualifier`. It is written with one rule, for its first operand.
+struct qualifier {
+    declared_id helper;
+    int rule;
+    /// The other operands, as a range of `qualifying`.
+    index_range operands;
+};
+
+/// A text that `except` names, and the terminal that a token of `base` with that text is.
+struct excepted_word {
+    declared_id base;
+    text_id text;
+    declared_id terminal;
+};
+
+/// The most different `implied(...)`.
+inline constexpr int implied_limit = 32;
+
+struct implied_terminal {
+    /// The token of length 0.
+    declared_id terminal;
+    index_range conditions;
+};
+
 /// What C++ says about a symbol. Types and actions are numbered from 1, with 0 for none.
 struct symbol_binding {
     /// Whether the C++ rules mention the symbol by name. False at first for a symbol from a yacc file.
@@ -62,6 +102,15 @@ struct symbol_binding {
     bool avoided;
     /// For a helper: whether any mention of it has a field among its operands.
     bool has_fields;
+    /// For a variant of a nonterminal, and for a symbol that lowering has made of another: the name that
+    /// input sees.
+    text_id shown_name;
+    /// Whether it is left out of the grammar, with no complaint, unless a rule uses it.
+    bool may_be_unused;
+    /// Whether it is a nonterminal that lowering has copied.
+    bool is_copy;
+    derivation derived;
+    declared_id base;
 };
 
 /// A terminal or skip as a member of a lexer mode.
@@ -104,6 +153,8 @@ struct lowered_grammar {
     array<Storage, int> entry_of_rule{};
     array<Storage, bool> resumes{};
     array<Storage, text_id> node_names{};
+    /// For a rule that lowering has copied: the index of the original, plus 1.
+    array<Storage, int> copy_of{};
     /// After inlining, for each rule: the index of the written rule that it stems from.
     array<Storage, int> written_rule{};
 
@@ -115,11 +166,25 @@ struct lowered_grammar {
     /// Leaf 0 stands for the symbols of imported rules, and has no field.
     int leaf_count = 1;
 
+    array<Storage, qualifier> qualifiers{};
+    array<Storage, helper_operand> qualifying{};
+    array<Storage, excepted_word> excepted{};
+    array<Storage, implied_terminal> implied{};
+    int qualifier_count = 0;
+    int qualifying_count = 0;
+    int excepted_count = 0;
+    int implied_count = 0;
+    /// Whether any terminal depends on the `gap` before it; whether a nonterminal has variants.
+    bool has_spacing = false;
+    bool has_variants = false;
+
     array<Storage, text_id> modes{};
     array<Storage, mode_member> members{};
     array<Storage, kind_binding> kinds{};
     array<Storage, reclassification> reclassifications{};
     array<Storage, pattern_fragment> fragments{};
+    /// Those of nonterminals.
+    int label_count = 0;
     int fragment_count = 0;
     int scan_count = 0;
     int mode_count = 0;
@@ -139,6 +204,15 @@ struct lowered_grammar {
     bool binds_characters = false;
     bool keeps_skips = false;
 
+    /// The terminal that a lexer gives for this one.
+    [[nodiscard]] constexpr declared_id lexed_as(declared_id terminal) const {
+        while (bindings[terminal].derived != derivation::none) terminal = bindings[terminal].base;
+        return terminal;
+    }
+
+    /// Whether the grammar has what only the text of an input can decide.
+    [[nodiscard]] constexpr bool needs_text() const { return has_spacing || excepted_count > 0; }
+
     /// The field of a source, given `outer`, which is the source of its rule's left side.
     [[nodiscard]] constexpr field_source inlined_field(field_source inner, field_source outer) const {
         if (inner.leaf >= field_source::within_helper)
@@ -152,6 +226,16 @@ struct lowered_grammar {
     constexpr void renumber(const array<Storage, declared_id>& to) {
         for (int symbol = 0; has_fallback && symbol < source.symbol_count; ++symbol)
             bindings[symbol].fallback = to[bindings[symbol].fallback];
+        for (int symbol = 0; qualifier_count > 0 && symbol < source.symbol_count; ++symbol)
+            bindings[symbol].base = to[bindings[symbol].base];
+        for (int index = 0; index < qualifying_count; ++index)
+            qualifying[index].symbol = to[qualifying[index].symbol];
+        for (int index = 0; index < excepted_count; ++index)
+            excepted[index] = {to[excepted[index].base], excepted[index].text, to[excepted[index].terminal]};
+        for (int index = 0; index < implied_count; ++index)
+            implied[index].terminal = to[implied[index].terminal];
+        for (int index = 0; index < source.barred_count; ++index)
+            source.barred[index] = to[source.barred[index]];
         for (int index = 0; index < member_count; ++index) {
             members[index].terminal = to[members[index].terminal];
             members[index].kept = to[members[index].kept];

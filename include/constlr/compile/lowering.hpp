@@ -40,7 +40,9 @@ public:
     constexpr int step() {
         // Reading goes on after a problem, because the type of the start symbol is needed even then.
         done = next_ == this->size_ || !readable_;
-        if (done) return result.binds_characters ? bind_characters() : 0;
+        if (done)
+            return (result.binds_characters ? bind_characters() : 0) +
+                   (result.has_variants ? finish_variants() : 0);
         const entry& header = this->entries_[next_++];
         // The constant evaluator counts each case that it passes in a switch. That of a rule is the first.
         effort = header.kind == entry_kind::rule ? 2 : 10;
@@ -59,6 +61,7 @@ private:
             result.source.rules[latest_rule_].precedence = read_symbol();
             return;
         case entry_kind::resume: result.resumes[latest_rule_] = true; return;
+        case entry_kind::not_before: return lower_not_before(header);
         case entry_kind::node_name: return lower_node_name(header);
         case entry_kind::level: return lower_level(header);
         case entry_kind::start: result.source.start = read_symbol(); return;
@@ -104,6 +107,11 @@ private:
         case entry_kind::helper:
         case entry_kind::wrapper:
         case entry_kind::text:
+        case entry_kind::same_line:
+        case entry_kind::adjacent:
+        case entry_kind::not_starting_with:
+        case entry_kind::except:
+        case entry_kind::implied:
         case entry_kind::field:
         case entry_kind::repeat:
         case entry_kind::inlined: --next_; return this->mark_symbols(1, &symbol_binding::stands_alone);
@@ -111,6 +119,7 @@ private:
         // These occur only within a helper.
         case entry_kind::helper_rule:
         case entry_kind::reference:
+        case entry_kind::word:
         case entry_kind::unnamed: return;
         }
     }
@@ -162,6 +171,36 @@ private:
             problem << ' ' << source.name(source.right_sides[index]);
     }
 
+    constexpr void lower_not_before(const entry& header) {
+        auto& source = result.source;
+        index_range& barred = source.not_before[latest_rule_];
+        if (barred.first == barred.last) barred.first = source.barred_count;
+        for (int index = 0; index < header.count; ++index) {
+            const declared_id terminal = read_symbol();
+            source.barred[source.barred_count++] = terminal;
+        }
+        barred.last = source.barred_count;
+    }
+
+    /// What is declared for a nonterminal holds for its variants too.
+    constexpr int finish_variants() {
+        for (int symbol = 0; symbol < result.source.symbol_count; ++symbol) {
+            symbol_binding& variant = result.bindings[symbol];
+            if (variant.shown_name == no_text) continue;
+            const declared_id first = this->symbols_.find(variant.shown_name);
+            if (first == declared_end_of_input) continue;
+            symbol_binding& shared = result.bindings[first];
+            shared.may_be_unused = true;
+            variant.hidden = variant.hidden || shared.hidden;
+            variant.collapses = variant.collapses || shared.collapses;
+            if (variant.label == no_text && shared.label != no_text && result.label_count < label_limit) {
+                variant.label = shared.label;
+                ++result.label_count;
+            }
+        }
+        return 2 * result.source.symbol_count;
+    }
+
     constexpr void lower_node_name(const entry& header) {
         if (header.name.size == 0) complain() << "as(...) needs a name that is not empty";
         result.node_names[latest_rule_] = this->intern(header.name);
@@ -182,7 +221,7 @@ private:
     constexpr void lower_label(const entry& header) {
         const declared_id symbol = read_symbol();
         if (!result.source.symbols[symbol].is_terminal && result.bindings[symbol].label == no_text &&
-            ++labels_ > label_limit)
+            ++result.label_count > label_limit)
             complain() << "the grammar is past the limit of " << label_limit << " labels for nonterminals";
         result.bindings[symbol].label = this->intern(header.name);
         result.has_labels = true;
@@ -204,7 +243,7 @@ private:
     }
 
     int latest_rule_ = 0;
-    int labels_ = 0;
+
     int imports_ = 0;
 
     // The imported rules of each symbol, as lists of their numbers plus one.

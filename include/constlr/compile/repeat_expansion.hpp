@@ -24,7 +24,7 @@ struct repeat_expansion {
         const int least = bounds.count;
         const int most = static_cast<int>(bounds.key);
         const bool may_trail = entry_of(with_separator) < use.rules.last;
-        operands[use.first_operand + the_items] = {declared_end_of_input, 0};
+        operands[use.first_operand + the_items] = {declared_end_of_input, 0, no_text, false};
 
         helper_symbol choice{declared_end_of_input, false};
         if (least < most || may_trail) {

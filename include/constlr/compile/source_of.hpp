@@ -8,7 +8,8 @@ namespace constlr::detail {
 
 template <grammar_type G>
 constexpr lowered_grammar<heap_storage> lowered_on_heap() {
-    const auto inline_all = [](const lowered_grammar<heap_storage>& written) {
+    const auto inline_all = [](lowered_grammar<heap_storage> written) {
+        if (written.qualifier_count > 0) written = run(qualifying_job{written}).result;
         if (!written.has_wrappers) return written;
         const auto written_signatures = run(signatures_job{written});
         return run(inlining_job{written, written_signatures.result}).result;

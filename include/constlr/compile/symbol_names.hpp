@@ -63,51 +63,60 @@ consteval constant_array<char, Size> name_characters(const grammar_source<Storag
 }
 
 template <int Count, storage Storage>
-consteval constant_array<bool, Count> name_literals(const grammar<Storage>& input) {
+consteval constant_array<bool, Count> name_literals(const grammar<Storage>& input, const text_id* names) {
     constant_array<bool, Count> literals{};
-    for (int terminal = 0; terminal < input.terminal_count; ++terminal) {
-        const declared_symbol& declared = input.source->symbols[input.declaration_of[terminal]];
-        literals.at[terminal] = declared.spelling == declared.name;
-    }
+    for (int terminal = 0; terminal < input.terminal_count && terminal < Count; ++terminal)
+        literals.at[terminal] =
+            input.source->symbols[input.declaration_of[terminal]].spelling == names[terminal];
+
     return literals;
 }
 
-/// A list of some texts of a grammar. `Texts::ids` has `Texts::count` of them, the first for the terminals.
+/// A list of some texts of a grammar. `Texts::ids` has `Texts::count` of them. `literals` is right if the
+/// first are for the terminals.
 template <class G, class Texts>
 struct text_constants {
     static constexpr auto starts = name_starts<Texts::count>(lowered_of<G>().source, Texts::ids.at);
     static constexpr auto characters =
         name_characters<int{starts.at[Texts::count]}>(lowered_of<G>().source, Texts::ids.at);
-    static constexpr auto literals = name_literals<Texts::count>(grammar_of<G>());
+    static constexpr auto literals = name_literals<Texts::count>(grammar_of<G>(), Texts::ids.at);
     static constexpr name_list list{characters.at, starts.at, literals.at, Texts::count};
 };
 
-/// The `name` or the `spelling` of the first symbols. `$accept` has neither.
-template <class G, int Count, text_id declared_symbol::*Text>
+/// `shown_name` is that which input sees: `expr` for `expr[1]` or `same_line(expr)`.
+enum class symbol_text { name, shown_name, spelling };
+
+/// One text of each of the first symbols. `$accept` has none.
+template <class G, int Count, symbol_text Text>
 struct symbol_texts {
     static constexpr int count = Count;
     static constexpr auto ids = [] {
+        const auto& lowered = lowered_of<G>();
         const auto& input = grammar_of<G>();
         constant_array<text_id, Count> made{};
-        for (int symbol = 0; symbol < Count; ++symbol)
-            if (symbol != input.terminal_count)
-                made.at[symbol] = input.source->symbols[input.declaration_of[symbol]].*Text;
+        for (int symbol = 0; symbol < Count; ++symbol) {
+            if (symbol == input.terminal_count) continue;
+            const declared_id declared = input.declaration_of[symbol];
+            if (Text == symbol_text::shown_name) made.at[symbol] = lowered.bindings[declared].shown_name;
+            if (made.at[symbol] == no_text)
+                made.at[symbol] = Text == symbol_text::spelling ? lowered.source.symbols[declared].spelling
+                                                                : lowered.source.symbols[declared].name;
+        }
         return made;
     }();
 };
 
-template <class G, int Count, text_id declared_symbol::*Text = &declared_symbol::name>
-using name_constants = text_constants<G, symbol_texts<G, Count, Text>>;
-
 template <class G>
-using terminal_names = name_constants<G, grammar_of<G>().terminal_count>;
+using terminal_names =
+    text_constants<G, symbol_texts<G, grammar_of<G>().terminal_count, symbol_text::shown_name>>;
 
 /// Empty for a terminal that has none.
 template <class G>
-using terminal_spellings = name_constants<G, grammar_of<G>().terminal_count, &declared_symbol::spelling>;
+using terminal_spellings =
+    text_constants<G, symbol_texts<G, grammar_of<G>().terminal_count, symbol_text::spelling>>;
 
 /// Terminals, then an empty name for `$accept`, then nonterminals.
-template <class G>
-using symbol_names = name_constants<G, grammar_of<G>().symbol_count>;
+template <class G, symbol_text Text = symbol_text::name>
+using symbol_names = text_constants<G, symbol_texts<G, grammar_of<G>().symbol_count, Text>>;
 
 } // namespace constlr::detail

@@ -39,6 +39,7 @@ public:
 
     /// The symbol that a terminal, nonterminal or literal stands for, which is added if it is new.
     constexpr declared_id resolve(lowered_grammar<Storage>& grammar, const entry& mention) {
+        if (mention.count != 0) return resolve_variant(grammar, mention);
         // The cache by line and column of declaration nearly always has the symbol, which saves hashing its
         // name.
         const int line = static_cast<int>(mention.key % 2039);
@@ -96,6 +97,19 @@ public:
     }
 
 private:
+    constexpr declared_id resolve_variant(lowered_grammar<Storage>& grammar, const entry& mention) {
+        const text_id shown = intern(grammar.source, mention.name);
+        fixed_text<16> number;
+        number << '[' << mention.count << ']';
+        append_text(grammar.source, shown);
+        append_text(grammar.source, static_text_of(number.view()));
+        const declared_id symbol = resolve(grammar, mention, text_id{grammar.source.texts.intern()}, no_text);
+        grammar.bindings[symbol].shown_name = shown;
+        // Inlining is what leaves the unused ones out.
+        grammar.bindings[symbol].may_be_unused = grammar.has_variants = grammar.has_wrappers = true;
+        return symbol;
+    }
+
     /// Whether the interned text `known` equals `text`. `origin` is null, or points to the characters that
     /// `known` was copied from.
     static constexpr bool has_text(const grammar_source<Storage>& source, text_id known, static_text text,

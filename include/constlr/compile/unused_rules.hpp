@@ -14,7 +14,9 @@ struct unused_rule_check {
         // `starting_at` is meant to leave rules out.
         if (requires { typename G::whole_grammar; }) return text;
         for (int rule = 1; rule < input.rule_count && text.empty(); ++rule) {
-            if (input.rules[rule].useful) continue;
+            if (input.rules[rule].useful ||
+                lowered_of<G>().bindings[input.declaration_of[input.rules[rule].left]].is_copy)
+                continue;
             text << (input.used[input.rules[rule].left]
                          ? "strict: a symbol of this rule derives nothing:\n"
                          : "strict: the start symbol cannot reach this rule:\n");

@@ -98,6 +98,13 @@ struct declaration<role::rule, Values, Actions, Size>
         return detail::declare<role::rule>(*this, header(entry_kind::resume));
     }
 
+    /// The rule, which is not reduced if one of these terminals comes next.
+    template <terminal_like... Terminals>
+    [[nodiscard]] constexpr auto not_before(const Terminals&... terminals) const {
+        return detail::declare<role::rule>(*this, header(entry_kind::not_before, sizeof...(Terminals)),
+                                           terminals...);
+    }
+
     /// The rule, whose nodes in a tree have this name in place of their nonterminal's.
     template <text_like Name>
     [[nodiscard]] constexpr auto as(const Name& name) const {

@@ -62,7 +62,7 @@ constexpr static_text static_text_of(Character character) {
 enum class entry_kind : int {
     // Mentions of a symbol.
     terminal,
-    nonterminal,
+    nonterminal, ///< `count` is the number of the variant.
     literal,
     error,
     end,
@@ -74,14 +74,22 @@ enum class entry_kind : int {
     inlined, ///< A wrapper that asks for its operand to be inlined.
     field,   ///< Any mention follows, whose nodes are in the field `name`.
     repeat,  ///< A `list` follows, which has from `count` to `key` items.
+    // Wrappers that qualify their first operand. Any other operands are terminals or words.
+    same_line,
+    adjacent,
+    not_starting_with,
+    except,
+    implied,
     // Within a helper.
     helper_rule, ///< `count` references.
     reference,   ///< `key` is the number of an operand, or `helper_itself`.
+    word,        ///< In place of an operand: the text `name`. If `count` is 1, it is no literal.
     unnamed,     ///< The operand after it is left out of the helper's name.
     // Declarations about symbols.
     rule,            ///< The left side and `count` symbols.
     rule_precedence, ///< A terminal, for the rule before it.
     resume,          ///< For the rule before it.
+    not_before,      ///< `count` terminals, for the rule before it.
     node_name,       ///< `name`, for the rule before it.
     level,           ///< `count` terminals; `key` is the associativity.
     start,           ///< A nonterminal.
@@ -114,9 +122,15 @@ enum class entry_kind : int {
     observe,
 };
 
+constexpr bool is_qualifier(entry_kind kind) {
+    return kind == entry_kind::same_line || kind == entry_kind::adjacent ||
+           kind == entry_kind::not_starting_with || kind == entry_kind::except || kind == entry_kind::implied;
+}
+
 /// Whether this is a helper that is always inlined.
 constexpr bool is_wrapper(entry_kind kind) {
-    return kind == entry_kind::wrapper || kind == entry_kind::text || kind == entry_kind::inlined;
+    return kind == entry_kind::wrapper || kind == entry_kind::text || kind == entry_kind::inlined ||
+           is_qualifier(kind);
 }
 
 /// Whether this is a helper other than a list.

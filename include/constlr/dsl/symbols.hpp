@@ -45,6 +45,14 @@ struct nonterminal : detail::named_symbol<detail::role::nonterminal, Value> {
         : detail::named_symbol<detail::role::nonterminal, Value>{
               {detail::entry_kind::nonterminal, 0, 0, 0, declared.key, detail::static_text_of(name), {}}} {}
 
+    /// Another nonterminal with the same value type, and the same name in trees and in messages about input.
+    /// `[0]` is this one.
+    constexpr nonterminal operator[](int variant) const {
+        nonterminal other = *this;
+        other.mention.count = variant;
+        return other;
+    }
+
     /// The rule with this left side and the given right side.
     template <detail::symbol_like... Symbols>
     constexpr auto operator()(const Symbols&... right) const {

@@ -60,6 +60,10 @@ struct grammar_source {
     array<Storage, declared_symbol> symbols{};
     array<Storage, declared_rule> rules{};
     array<Storage, declared_id> right_sides{};
+    /// By rule: the terminals before which it is not reduced, as a range of `barred`.
+    array<Storage, index_range> not_before{};
+    array<Storage, declared_id> barred{};
+    int barred_count = 0;
     int symbol_count = 0;
     int rule_count = 0;
     int right_side_size = 0;

@@ -155,6 +155,7 @@ public:
 
     /// The start of the token that was read, or of the unfinished one. To read it again, go back there.
     CONSTLR_INLINE constexpr const char*& token() { return memory_.begin; }
+    [[nodiscard]] CONSTLR_INLINE constexpr const char* token() const { return memory_.begin; }
 
     [[nodiscard]] CONSTLR_INLINE constexpr std::size_t offset_of(const char* position) const {
         return (Partial ? offset_ : 0) + static_cast<std::size_t>(position - begin_);

@@ -68,6 +68,18 @@ struct scan_state {
     friend constexpr bool operator==(const scan_state&, const scan_state&) = default;
 };
 
+/// What is needed to tell the `gap` before a token.
+struct spacing_state {
+    std::size_t token_end = 0;
+    /// Whether a line end was skipped since then in text that a push parser has dropped.
+    bool has_dropped_line_end = false;
+
+    friend constexpr bool operator==(const spacing_state&, const spacing_state&) = default;
+};
+
+template <class G>
+inline constexpr bool tracks_gaps = lowered_of<G>().has_spacing || lowered_of<G>().implied_count > 0;
+
 template <class G>
 consteval bool changes_modes() {
     for (int index = 0; index < lowered_of<G>().member_count; ++index)
@@ -96,6 +108,7 @@ struct lexer_state {
     [[no_unique_address]] stack_if<indents, open_block, 1> blocks;
     [[no_unique_address]] member_if<indents, line_state, 2> line{};
     [[no_unique_address]] member_if<scans, scan_state, 3> scanned{};
+    [[no_unique_address]] member_if<tracks_gaps<G>, spacing_state, 4> spacing{};
 
     /// `most` limits each stack.
     constexpr explicit lexer_state(std::size_t most) : modes{most}, blocks{most} {}
@@ -122,6 +135,7 @@ struct lexer_state {
         blocks.clear();
         line = {};
         scanned = {};
+        spacing = {};
     }
 };
 

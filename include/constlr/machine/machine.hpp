@@ -214,6 +214,7 @@ public:
         if (last_checkpoint.move >= tables::first_state) {
             const std::size_t cell = tables::action(last_checkpoint.move, terminal);
             if (cell >= tables::first_shift || cell == error_cell) return cell != error_cell;
+            if (!tables::template is_lookahead<bool>.at[terminal]) return false;
         }
         return simulate(terminal);
     }

@@ -49,7 +49,7 @@ template <class Source, class Option, class Machine, class Errors, class Outcome
 CONSTLR_INLINE constexpr void run_on([[maybe_unused]] const Option& option, Machine& machine, Errors& errors,
                                      Outcome& result, Arguments&&... arguments) {
     using grammar_class = typename Machine::setup::grammar_class;
-    typename Option::template source<grammar_class, with_fallback<grammar_class, Source>> source{
+    typename Option::template source<grammar_class, refined_source<grammar_class, Source>> source{
         static_cast<Arguments&&>(arguments)...};
     if constexpr (requires { option.start(source); }) option.start(source);
     parse_run<Machine, decltype(source), Errors>{machine, source, errors, result}.run();

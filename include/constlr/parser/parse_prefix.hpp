@@ -39,7 +39,7 @@ public:
     /// Only a rule with `end_of_input` makes the parser read again after it has stopped.
     template <scanning How, class Parser>
     CONSTLR_INLINE constexpr std::size_t read(Parser& parser, typename Source::position_type& at) {
-        if (shifts_end && has_stopped_) return end_of_input;
+        if (shifts_end && !implies && has_stopped_) return end_of_input;
         return Source::template read<How>(parser, at);
     }
 
@@ -62,24 +62,30 @@ public:
                                                    std::size_t state, std::size_t cell,
                                                    std::size_t terminal) {
         const std::size_t at_end = Machine::tables::action(state, end_of_input);
-        return at_end == cell || at_end == error_cell || !should_stop(machine, terminal);
+        return (!implies && (at_end == cell || at_end == error_cell)) || !should_stop(machine, terminal);
     }
 
     template <class Run>
     constexpr bool resume(Run& run, pause why) {
         if (why != pause::rejected || !should_stop(run.machine, run.machine.lookahead))
             return run.handle_error(why);
-        run.machine.lookahead = end_of_input;
+        if constexpr (implies) this->end_here();
+        run.machine.lookahead = implies ? no_token : std::size_t{end_of_input};
         return has_stopped_ = true;
     }
 
 private:
     static constexpr bool shifts_end = grammar_of<G>().rule_with_end != no_rule;
 
+    static constexpr bool implies = lowered_of<G>().implied_count > 0;
+
     template <class Machine>
-    CONSTLR_NOINLINE static constexpr bool should_stop(const Machine& machine, std::size_t terminal) {
-        return terminal != end_of_input && !machine.fits(terminal) &&
-               machine.fits_after(end_of_input, shifts_end ? 1 : 0, end_of_input);
+    CONSTLR_NOINLINE constexpr bool should_stop(const Machine& machine, std::size_t terminal) const {
+        if (terminal == end_of_input || machine.fits(terminal)) return false;
+        if constexpr (implies) {
+            if (this->implies_end(machine)) return true;
+        }
+        return machine.fits_after(end_of_input, shifts_end ? 1 : 0, end_of_input);
     }
 
     bool has_stopped_ = false;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <constlr/machine/driver.hpp>
-#include <constlr/parser/input/fallback.hpp>
+#include <constlr/parser/input/refined_source.hpp>
 #include <constlr/parser/recovery.hpp>
 #include <constlr/parser/reporting.hpp>
 #include <constlr/parser/sinks/on_reduce.hpp>
@@ -25,7 +25,8 @@ struct machine_setup {
     /// Recovery needs spans to tell which modes it has given up.
     static constexpr bool spans = Sink::needs_spans || (tables::recovers && lowered_of<G>().mode_count > 1);
     static constexpr bool memos = AsksOften || tables::recovers || lowered_of<G>().has_fallback ||
-                                  lowered_of<G>().has_contextual || lowered_of<G>().scan_count > 0;
+                                  lowered_of<G>().has_contextual || lowered_of<G>().scan_count > 0 ||
+                                  tracks_gaps<G>;
 };
 
 /// The machine that some options ask for.

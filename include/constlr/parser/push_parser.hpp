@@ -158,6 +158,8 @@ public:
         using source = detail::array_source<G, Token&&, true>;
         if constexpr (!exists) {
             has_ended_ = true;
+        } else if constexpr (detail::written_of<grammar>().needs_text()) {
+            detail::refuse(detail::error_in<detail::tokens_without_text<detail::select<true, G, Token>>>);
         } else if constexpr (detail::takes_fed<typename source::traits>()) {
             if (fed_ == fed::text && !has_ended_) fail(error_kind::syntax, mixed);
             if (has_ended_) return status();
@@ -215,7 +217,7 @@ private:
     /// Runs the machine on a `Source` that is made from the arguments, and returns where that has stopped.
     template <class Source, class... Arguments>
     auto run_on(Arguments&&... arguments) {
-        detail::with_fallback<grammar, Source> source{static_cast<Arguments&&>(arguments)...};
+        detail::refined_source<grammar, Source> source{static_cast<Arguments&&>(arguments)...};
         // If the user's code throws, the parse is over.
         has_ended_ = true;
         has_ended_ = detail::parse_run<machine_type, decltype(source), errors_type>{machine_, source, errors_,

@@ -1,54 +1,15 @@
 // From the point at which a machine has paused to a `parse_error`, and on to the caller.
 #pragma once
 
-#include <constlr/machine/parser_view.hpp>
+#include <constlr/parser/expected.hpp>
 #include <constlr/parser/options.hpp>
 #include <constlr/parser/result.hpp>
 #include <constlr/parser/sinks/value_sink.hpp>
 
 #include <cstddef>
-#include <cstdint>
 #include <utility>
 
 namespace constlr::detail {
-
-/// Adds the terminals that can follow the last shift.
-template <bool Memos>
-constexpr void list_expected(terminal_set& expected, const plain_tables& tables, stack_view& stack) {
-    for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal)
-        if (terminal != error_terminal && detail::can_continue<Memos>(tables, stack, terminal))
-            error_access::insert(expected, terminal);
-}
-
-/// Adds the labelled nonterminals that can start in the states that shift the expected terminals. Under right
-/// recursion such a state may be far down, and is then not worth the time.
-template <class Labels>
-constexpr void list_labels(terminal_set& expected, const plain_tables& tables, stack_view& stack,
-                           const Labels* of_state) {
-    for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal) {
-        if (!error_access::has(expected, terminal)) continue;
-        simulation<plain_tables, stack_view> parser{tables, {stack}, stack.move};
-        int reductions = 0;
-        while (reductions <= 256 && parser.reduce(terminal)) ++reductions;
-        if (reductions <= 256) error_access::labels(expected) |= of_state[parser.move - tables.first_state];
-    }
-}
-
-template <class Machine>
-constexpr void find_expected(terminal_set& expected, const Machine& machine) {
-    using setup = typename Machine::setup;
-    using grammar_class = typename setup::grammar_class;
-    using tables = typename Machine::tables;
-    error_access::names(expected) = terminal_names<grammar_class>::list;
-    if constexpr (needs_vocabulary<grammar_class>())
-        error_access::vocabulary(expected) = &vocabulary_constants<grammar_class>::value;
-    if (tables::shifts_end && machine.has_shifted_end) return;
-    stack_view_of<Machine> stack{machine};
-    detail::list_expected<setup::memos>(expected, view_of_tables<tables>, stack);
-    if constexpr (lowered_of<grammar_class>().has_labels)
-        detail::list_labels(expected, view_of_tables<tables>, stack,
-                            labels_of_state<grammar_class, typename setup::algorithm, tables>.at);
-}
 
 /// Gives an error its kind, cause and place. `where` is that of the current token. `sink` is null if nothing
 /// in it can fail.
@@ -85,7 +46,15 @@ constexpr void explain(parse_error& problem, pause why, const Machine& machine, 
     const bool is_invalid = machine.lookahead == invalid_token<grammar_class>;
     if (!is_invalid) error_access::found(problem) = terminal_names<grammar_class>::list[machine.lookahead];
     if (why == pause::rejected) source.explain_token(problem, is_invalid);
-    if (problem.kind != error_kind::depth) detail::find_expected(error_access::expected(problem), machine);
+    if (problem.kind == error_kind::depth) return;
+    if constexpr (requires { source.token_gap(); }) {
+        detail::find_expected(error_access::expected(problem), machine, source.token_gap());
+        // Only the text of the token can be why a terminal that is expected does not fit.
+        if (problem.kind == error_kind::syntax && problem.expected().contains(problem.found()))
+            error_access::cause(problem) = "this word is not allowed here";
+    } else {
+        detail::find_expected(error_access::expected(problem), machine, gap::within_line);
+    }
 }
 
 /// What the caller has asked about errors. `Handler` is an `on_error`, or `nothing`.

@@ -21,11 +21,14 @@ consteval auto find_insertion_penalties(std::integer_sequence<int, Converters...
     constant_array<int, grammar_of<G>().terminal_count> made{{never_inserted}};
     for (int terminal = 1; terminal < grammar_of<G>().terminal_count; ++terminal) {
         const symbol_binding& binding = binding_of<G>(terminal);
-        made.at[terminal] = terminal == error_terminal                        ? last_resort
-                            : !has_default[converter_of<G>.at[terminal]]      ? lacks_default_value
-                            : binding.avoided                                 ? avoidance_penalty
-                            : binding.pattern != no_text || binding.type != 0 ? invention_penalty
-                                                                              : 0;
+        made.at[terminal] =
+            terminal == error_terminal ? last_resort
+            : binding.derived == derivation::by_text || binding.derived == derivation::left_out
+                ? never_inserted
+            : !has_default[converter_of<G>.at[terminal]]      ? lacks_default_value
+            : binding.avoided                                 ? avoidance_penalty
+            : binding.pattern != no_text || binding.type != 0 ? invention_penalty
+                                                              : 0;
     }
     return made;
 }
@@ -34,13 +37,10 @@ template <class G>
 inline constexpr auto insertion_penalties_of =
     find_insertion_penalties<G>(std::make_integer_sequence<int, converter_count<G> - 1>{});
 
-template <class Source>
-concept lexes = requires { typename Source::lexer_type; };
-
 /// Whether a token can change how later text is read.
 template <class G, class Source>
 inline constexpr bool has_lexer_state =
-    lexes<Source> && (changes_modes<G>() || lowered_of<G>().has_indentation);
+    lexes<Source> && (changes_modes<G>() || lowered_of<G>().has_indentation || tracks_gaps<G>);
 
 /// A copy of all that a source remembers.
 template <class Source>

@@ -186,7 +186,9 @@ private:
                                 spelled_set(table_.sets, cells)});
         }
         if (const set_id errors = table_.rows[state].errors; errors != empty_set)
-            rows.push_back({"error (nonassoc)", spelled_set(table_.sets, errors)});
+            rows.push_back(
+                {grammar_.source->barred_count > 0 ? "error (nonassoc or not_before)" : "error (nonassoc)",
+                 spelled_set(table_.sets, errors)});
         for (const conflict each : conflicts_of(made_, state))
             rows.push_back({labelled("conflict: not reduce ", each.rival == no_rule ? each.rule : each.rival),
                             name(each.terminal)});

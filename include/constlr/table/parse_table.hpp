@@ -35,7 +35,7 @@ struct resolved_reduction {
 struct table_row {
     /// The terminals that are still shifted after precedence. Accepting is a shift of end of input.
     set_id shifts;
-    /// The terminals whose shift precedence removed; and of those, the ones that `nonassoc` forbids.
+    /// The terminals whose shift precedence removed; those that `nonassoc` or `not_before` forbids.
     set_id removed_shifts;
     set_id errors;
     /// The terminals with a conflict of each kind.

@@ -1,6 +1,7 @@
 // From an automaton and its lookaheads to a table: precedence, pruning and the count of conflicts.
 #pragma once
 
+#include <constlr/automaton/barred_sets.hpp>
 #include <constlr/automaton/lookaheads.hpp>
 #include <constlr/automaton/shift_sets.hpp>
 #include <constlr/grammar/precedence.hpp>
@@ -119,7 +120,9 @@ private:
             result.reductions[reductions.first++] = {sets.singleton(end_of_input), empty_set, empty_set};
             row.shifts = sets.unite(row.shifts, sets.singleton(end_of_input));
         }
-        if (row.shifts == empty_set && reductions.last - reductions.first == 1) {
+        const bool may_be_barred = grammar_->source->barred_count > 0;
+        set_id barred = empty_set;
+        if (row.shifts == empty_set && reductions.last - reductions.first == 1 && !may_be_barred) {
             const set_id all = lookaheads_->of_reduction[reductions.first];
             result.reductions[reductions.first] = {all, all, all};
             return empty_set;
@@ -128,7 +131,13 @@ private:
         // Reductions are taken in order of rules. Once one has removed a shift, later ones are not compared
         // with that shift.
         for (int index = reductions.first; index < reductions.last; ++index, effort_ += 8) {
-            const set_id all = lookaheads_->of_reduction[index];
+            set_id all = lookaheads_->of_reduction[index];
+            if (may_be_barred) {
+                const set_id lost =
+                    sets.intersect(all, barred_before(*grammar_, states.reductions[index].rule, sets));
+                all = sets.subtract(all, lost);
+                barred = sets.unite(barred, lost);
+            }
             const int level = grammar_->rules[states.reductions[index].rule].level;
             const set_id contested = level == 0 ? empty_set : sets.intersect(all, row.shifts);
             result.reductions[index] = {all, all, empty_set};
@@ -143,6 +152,7 @@ private:
             row.errors = sets.unite(row.errors, errors);
         }
         assign_cells(row, reductions);
+        if (barred != empty_set) forbid(row, reductions, barred);
         result.rows[number] = row;
         return row.removed_shifts;
     }
@@ -163,6 +173,14 @@ private:
             reduced = sets.unite(reduced, surviving);
         }
         result.shift_reduce_conflicts += sets.size(row.shift_reduce);
+    }
+
+    /// Makes errors of the barred cells that no other action has, or a default reduction would take them.
+    constexpr void forbid(table_row& row, index_range reductions, set_id barred) {
+        barred = result.sets.subtract(barred, row.shifts);
+        for (int index = reductions.first; index < reductions.last; ++index)
+            barred = result.sets.subtract(barred, result.reductions[index].cells);
+        row.errors = result.sets.unite(row.errors, barred);
     }
 
     const grammar<Storage>* grammar_;

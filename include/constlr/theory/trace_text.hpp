@@ -40,7 +40,7 @@ struct listing_sink : Inner {
     }
 
     constexpr void add(std::size_t terminal, span where) {
-        tokens.terminals.emplace_back(terminal == invalid_token<G> ? "" : terminal_names<G>::list[terminal]);
+        tokens.terminals.emplace_back(terminal == invalid_token<G> ? "" : symbol_names<G>::list[terminal]);
         tokens.lexemes.emplace_back(whole_text.substr(where.begin, where.end - where.begin));
     }
 };
@@ -51,7 +51,7 @@ constexpr lexed_text lex_with_parser(std::string_view input, Context&... context
     using sink = listing_sink<G, recognising_sink<G>>;
     machine_for<G, default_algorithm<G>, sink> parser{max_depth{}.entries, context...};
     parser.sink.begin(parser.sink.whole_text = input);
-    with_fallback<G, text_source<G, lexer_state<G, 0>, sink::lexer_use, false>> source{
+    refined_source<G, text_source<G, lexer_state<G, 0>, sink::lexer_use, false>> source{
         text_piece{input}, max_depth{}.entries, parser.sink.context};
     const pause why = detail::run_machine(parser, source);
     if (why == pause::rejected ? parser.lookahead != end_of_input : why != pause::accepted)
@@ -67,7 +67,8 @@ constexpr lexed_text lex(std::string_view input, Context&... context) {
     if constexpr (!can_tokenize<G>()) {
         return tokens;
     } else if constexpr (!lowered_of<G>().has_contextual && lowered_of<G>().scan_count == 0 &&
-                         !lowered_of<G>().has_fallback && !lexer_functions<G>::read_context) {
+                         !lowered_of<G>().has_fallback && lowered_of<G>().qualifier_count == 0 &&
+                         !lexer_functions<G>::read_context) {
         for (const text_token& found : constlr::tokenize<G>(input)) {
             tokens.terminals.emplace_back(found.name);
             tokens.lexemes.emplace_back(found.text);

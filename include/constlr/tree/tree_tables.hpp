@@ -135,7 +135,7 @@ class tree_constants {
             for (int index = 0; index < count; ++index)
                 made.at[index] =
                     index < symbol_count
-                        ? symbol_texts<G, symbol_count, &declared_symbol::name>::ids.at[index]
+                        ? symbol_texts<G, symbol_count, symbol_text::shown_name>::ids.at[index]
                     : index < shape_count
                         ? lowered_of<G>().node_names[tree_rules_of<G>().named[index - symbol_count]]
                         : lowered_of<G>().field_names[index - shape_count];

@@ -5,6 +5,7 @@
 // the cells that depend on a state in the same way, so a hundred operators cost little more than one.
 #pragma once
 
+#include <constlr/automaton/barred_sets.hpp>
 #include <constlr/automaton/cell_outcome.hpp>
 #include <constlr/automaton/lalr1.hpp>
 #include <constlr/automaton/lookahead_sources.hpp>
@@ -198,14 +199,17 @@ private:
         auto& sets = result.sets;
         const int first = position_count_;
         const int first_slot = states_->kernels.begin[state_];
-        certain = sets.intersect(certain, unsorted_);
+        const set_id allowed = rule == no_rule || grammar_->source->barred_count == 0
+                                   ? unsorted_
+                                   : sets.subtract(unsorted_, barred_before(*grammar_, rule, sets));
+        certain = sets.intersect(certain, allowed);
         set_id possible = certain;
         for (int position = least_marked_; marked_count_ > 0 && position <= greatest_marked_; ++position) {
             ++effort_;
             if (!is_marked_[position]) continue;
             is_marked_[position] = false;
-            if (certain == unsorted_) continue;
-            const set_id brought = sets.intersect(lalr1_->of_slot(first_slot + position), unsorted_);
+            if (certain == allowed) continue;
+            const set_id brought = sets.intersect(lalr1_->of_slot(first_slot + position), allowed);
             if (brought != empty_set) positions_[position_count_++] = position;
             possible = sets.unite(possible, brought);
             effort_ += 3;

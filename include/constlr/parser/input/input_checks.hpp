@@ -26,6 +26,12 @@ struct view_of_temporary {
                   "after this call; keep the input in a variable, and pass that");
 };
 
+template <class G>
+struct tokens_without_text {
+    static_assert(sizeof(G) == 0,
+                  "constlr: same_line, adjacent and except need text; this grammar cannot parse tokens");
+};
+
 /// Whether a view of the input could outlive a parse, as far as the types tell.
 template <class G>
 consteval bool leaks_views() {
@@ -48,6 +54,8 @@ consteval bool can_read() {
         return reads_text<G>();
     } else if constexpr (written_of<G>().has_text_of) {
         return refuse(error_in<text_in_pieces<G>>);
+    } else if constexpr (written_of<G>().needs_text()) {
+        return refuse(error_in<tokens_without_text<G>>);
     } else {
         using traits = token_traits<G, token_reference<Input>>;
         if constexpr (!traits::usable()) {

@@ -91,6 +91,7 @@ private:
 template <class G, class Reference, class Iterator, class Sentinel>
 class range_source : public source_base {
     using token_type = std::remove_reference_t<Reference>;
+    static constexpr bool may_imply = lowered_of<G>().implied_count > 0;
     static constexpr bool by_value = !std::is_reference_v<decltype(*std::declval<Iterator&>())>;
 
 public:
@@ -108,6 +109,8 @@ public:
 
     template <scanning How, class Parser>
     CONSTLR_INLINE constexpr std::size_t read(Parser& /*parser*/, position_type& /*at*/) {
+        // A token is read again after one that is implied before it.
+        if (may_imply && has_token_) return traits::terminal(*current_);
         if (std::exchange(is_used_, false)) ++next_;
         if constexpr (!counts_tokens) place_.begin = place_.end;
         if (is_at_end(next_, end_)) return end_of_input;

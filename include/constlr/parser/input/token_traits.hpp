@@ -104,7 +104,8 @@ public:
         for (int terminal = 0; terminal < invalid; ++terminal)
             bound[input.symbol_of[binding_of<G>(terminal).fallback]] = true;
         for (int terminal = error_terminal + 1; terminal < invalid; ++terminal) {
-            if (input.used[terminal] && !bound[terminal]) {
+            if (input.used[terminal] && !bound[terminal] &&
+                binding_of<G>(terminal).derived == derivation::none) {
                 return text << "no kind of token is bound to the terminal\n"
                             << input.name(symbol_id{terminal}) << "\ndeclare: constlr::bind(kind, terminal)"
                             << (count == 0 ? "\nor, if the input is text, pass it as a std::string_view"

@@ -20,8 +20,11 @@ inline constexpr auto written_numbers = [] {
     std::uint16_t count = 0;
     for (const bool of_helpers : {false, true})
         for (int index = 0; index < source.rule_count; ++index)
-            if ((source.symbols[source.rules[index].left].helper != helper_kind::none) == of_helpers)
+            if (const int original = written_of<G>().copy_of[index]; original != 0) {
+                of_written.at[index] = of_written.at[original - 1];
+            } else if ((source.symbols[source.rules[index].left].helper != helper_kind::none) == of_helpers) {
                 of_written.at[index] = ++count;
+            }
     constant_array<std::uint16_t, lowered_of<G>().source.rule_count + 1> made{};
     for (int index = 0; index < lowered_of<G>().source.rule_count; ++index)
         made.at[index + 1] = of_written.at[inlines<G> ? lowered_of<G>().written_rule[index] : index];
@@ -58,9 +61,10 @@ struct observing_sink : Inner {
     template <class Tables>
     constexpr void show(std::size_t move, span where) {
         const auto& rules = Tables::template each_reduction<std::uint16_t, &packed_reduction::rule>;
-        const reduction made{written_numbers<G>.at[rules.at[move - Tables::first_shift]],
-                             symbol_names<G>::list[Tables::terminal_count + Tables::left_of(move)],
-                             static_cast<int>(Tables::length_of(move)), where};
+        const reduction made{
+            written_numbers<G>.at[rules.at[move - Tables::first_shift]],
+            symbol_names<G, symbol_text::shown_name>::list[Tables::terminal_count + Tables::left_of(move)],
+            static_cast<int>(Tables::length_of(move)), where};
         static_cast<void>(observer.function(made));
     }
 };

@@ -1,6 +1,7 @@
 // What the two layouts of a `packed_table` share. A layout is the table as constants for run time.
 #pragma once
 
+#include <constlr/staging/set_pool.hpp>
 #include <constlr/staging/staging.hpp>
 #include <constlr/support/attributes.hpp>
 #include <constlr/support/constant_array.hpp>
@@ -20,6 +21,7 @@ struct layout_base {
     static constexpr const auto& exact_automaton() { return *Plan::exact_table().states; }
 
     // For constant expressions. Given the expressions themselves, g++ would copy the whole table each time.
+    static constexpr int set_count() { return Plan::exact_table().sets.words.count; }
     static constexpr packed_shape shape_of_table() { return table(); }
     static constexpr packed_reduction reduction_of(std::size_t move) {
         return table().reductions[move - first_shift];
@@ -56,6 +58,26 @@ struct layout_base {
             for (int index = reductions.first; index < reductions.last && !made.at[state]; ++index)
                 made.at[state] = exact.sets.contains(exact.reductions[index].cells, Terminal);
         }
+        return made;
+    }();
+
+    /// By terminal: whether any reduction has it as a lookahead. It is made only if the program reads it.
+    template <class T>
+    static constexpr constant_array<T, shape.terminal_count + 1> is_lookahead = [] {
+        const auto& exact = Plan::exact_table();
+        const int width = exact.sets.width;
+        std::uint64_t words[terminal_limit / 64]{};
+        constant_array<bool, set_count()> is_seen{};
+        for (int index = 0, count = exact.states->reduction_count; index < count; ++index) {
+            const set_id cells = exact.reductions[index].cells;
+            if (is_seen.at[cells]) continue;
+            is_seen.at[cells] = true;
+            for (int word = 0; word < width; ++word)
+                words[word] |= exact.sets.words.values[cells * width + word];
+        }
+        constant_array<T, shape.terminal_count + 1> made{};
+        for (int terminal = 0; terminal < shape.terminal_count; ++terminal)
+            made.at[terminal] = (words[terminal / 64] >> terminal % 64 & 1U) != 0;
         return made;
     }();
 

@@ -1,0 +1,88 @@
+// The terminals that can come next, by the names that input sees.
+#pragma once
+
+#include <constlr/machine/parser_view.hpp>
+#include <constlr/parser/error.hpp>
+#include <constlr/parser/input/implying.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+namespace constlr::detail {
+
+/// Adds the terminals that can follow the last shift.
+template <bool Memos>
+constexpr void list_expected(terminal_set& expected, const plain_tables& tables, stack_view& stack) {
+    for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal)
+        if (terminal != error_terminal && detail::can_continue<Memos>(tables, stack, terminal))
+            error_access::insert(expected, terminal);
+}
+
+/// The same for a grammar with twins or implied tokens. Without a gap, a terminal may come after any.
+template <class G, bool Memos>
+constexpr void list_expected_after(std::optional<gap> before, terminal_set& expected,
+                                   const plain_tables& tables, stack_view& stack) {
+    using derived = derived_terminals<G>;
+    const auto fits_after = [&](std::size_t token, std::size_t count, std::size_t terminal) {
+        const auto fits = [&](std::size_t some) {
+            return detail::can_continue_after<Memos>(tables, stack, token, count, some);
+        };
+        return fits(derived::twin(
+            terminal, [&] { return before.value_or(gap::none); }, fits));
+    };
+    const std::uint32_t always =
+        before.value_or(gap::line_end) == gap::line_end ? derived::implied_at_line_end : 0;
+    for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal) {
+        if (terminal == error_terminal || derived::relatives.at[terminal].lexed != terminal) continue;
+        bool can_come = fits_after(0, 0, terminal);
+        for (int number = 0; number < derived::implied_count && !can_come; ++number) {
+            if (((always | derived::relatives.at[terminal].implying) >> number & 1U) == 0) continue;
+            const std::size_t token = derived::left_out.at[number];
+            for (std::size_t count = 1;
+                 !can_come && count <= most_implied && fits_after(token, count - 1, token); ++count)
+                can_come = fits_after(token, count, terminal);
+        }
+        if (can_come) error_access::insert(expected, terminal);
+    }
+}
+
+/// Adds the labelled nonterminals that can start in the states that shift the expected terminals. Under right
+/// recursion such a state may be far down, and is then not worth the time.
+template <class Labels>
+constexpr void list_labels(terminal_set& expected, const plain_tables& tables, stack_view& stack,
+                           const Labels* of_state) {
+    for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal) {
+        if (!error_access::has(expected, terminal)) continue;
+        simulation<plain_tables, stack_view> parser{tables, {stack}, stack.move};
+        int reductions = 0;
+        while (reductions <= 256 && parser.reduce(terminal)) ++reductions;
+        if (reductions <= 256 && parser.cell != error_cell)
+            error_access::labels(expected) |= of_state[parser.move - tables.first_state];
+    }
+}
+
+/// `before` is the gap before the next token, if that is known.
+template <class Machine>
+constexpr void find_expected(terminal_set& expected, const Machine& machine,
+                             [[maybe_unused]] std::optional<gap> before = {}) {
+    using setup = typename Machine::setup;
+    using grammar_class = typename setup::grammar_class;
+    using tables = typename Machine::tables;
+    error_access::names(expected) = terminal_names<grammar_class>::list;
+    if constexpr (needs_vocabulary<grammar_class>())
+        error_access::vocabulary(expected) = &vocabulary_constants<grammar_class>::value;
+    if (tables::shifts_end && machine.has_shifted_end) return;
+    stack_view_of<Machine> stack{machine};
+    if constexpr (lowered_of<grammar_class>().qualifier_count > 0) {
+        detail::list_expected_after<grammar_class, setup::memos>(before, expected, view_of_tables<tables>,
+                                                                 stack);
+    } else {
+        detail::list_expected<setup::memos>(expected, view_of_tables<tables>, stack);
+    }
+    if constexpr (lowered_of<grammar_class>().has_labels)
+        detail::list_labels(expected, view_of_tables<tables>, stack,
+                            labels_of_state<grammar_class, typename setup::algorithm, tables>.at);
+}
+
+} // namespace constlr::detail

@@ -1,0 +1,199 @@
+// `implied`: a token of length 0 before one that does not fit, as in ECMA-262, "Automatic semicolon
+// insertion".
+#pragma once
+
+#include <constlr/parser/input/derived_terminals.hpp>
+#include <constlr/parser/input/source_base.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+namespace constlr::detail {
+
+/// The most tokens that are implied at one place.
+inline constexpr std::size_t most_implied = 50;
+
+/// A token is implied only if the next one then fits. So an error is found with nothing implied before it,
+/// and a rule that needs no other token cannot be reduced forever.
+template <class G, class Source>
+class implying_source : public Source {
+    using derived = derived_terminals<G>;
+    static constexpr bool has_text = requires(const Source& source) { source.token_gap(); };
+
+public:
+    using Source::Source;
+    using typename Source::position_type;
+
+    static constexpr bool lazy = true;
+    static constexpr bool asks_parser = true;
+    static constexpr bool copies_values = false;
+    static consteval bool can_peek() { return false; }
+
+    template <scanning How, class Parser>
+    CONSTLR_INLINE constexpr std::size_t read(Parser& parser, position_type& at) {
+        is_implied_ = false;
+        const std::size_t terminal =
+            has_ended_ ? std::size_t{end_of_input} : Source::template read<How>(parser, at);
+        if (terminal >= invalid_token<G> ||
+            !may_take_any(parser, std::make_integer_sequence<int, derived::implied_count>{}))
+            return terminal;
+        const std::uint32_t allowed = allowed_before(terminal);
+        if (allowed == 0 || parser.fits(terminal)) [[likely]]
+            return terminal;
+        const reading other = imply(parser, {at, terminal}, allowed);
+        at = other.end;
+        return other.terminal;
+    }
+
+    CONSTLR_INLINE constexpr void consume(position_type& at, std::size_t terminal) {
+        if (is_implied_) [[unlikely]] {
+            ++in_a_row_;
+            if constexpr (has_text)
+                this->lexer.insert(derived::relatives.at[terminal].lexed, where(at).begin);
+        } else {
+            in_a_row_ = 0;
+            Source::consume(at, terminal);
+        }
+    }
+
+    /// In a text, an implied token stands at the end of the one before it.
+    [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
+        if (!is_implied_) [[likely]]
+            return Source::where(at);
+        if constexpr (has_text) {
+            return {this->lexer.state.spacing.token_end, this->lexer.state.spacing.token_end};
+        } else {
+            return {Source::where(at).begin, Source::where(at).begin};
+        }
+    }
+
+    template <class Converter, class Sink, class Slot>
+    CONSTLR_INLINE constexpr bool make_value(Sink& sink, position_type at, std::size_t terminal, Slot& slot) {
+        if constexpr (std::is_default_constructible_v<typename Converter::value>) {
+            if (is_implied_) [[unlikely]] {
+                slot.template emplace<Converter::binding.type>(typename Converter::value{});
+                return true;
+            }
+        }
+        return Source::template make_value<Converter>(sink, at, terminal, slot);
+    }
+
+    /// Whether the input could end here, once some tokens are implied.
+    template <class Parser>
+    [[nodiscard]] constexpr bool implies_end(const Parser& parser) const {
+        for (int number = 0; number < derived::implied_count; ++number) {
+            if ((derived::relatives.at[end_of_input].implying >> number & 1U) == 0) continue;
+            const std::size_t token = derived::left_out.at[number];
+            for (std::size_t count = 1; count <= most_implied && parser.fits_after(token, count - 1, token);
+                 ++count)
+                if (parser.fits_after(token, count, end_of_input)) return true;
+        }
+        return false;
+    }
+
+    /// From now on the input is taken to have ended.
+    constexpr void end_here() { has_ended_ = true; }
+
+private:
+    struct reading {
+        position_type end;
+        std::size_t terminal;
+    };
+
+    /// The parser as it will be after some implied tokens.
+    template <class Parser>
+    struct after_implied {
+        Parser& parser;
+        std::size_t token;
+        std::size_t count;
+        bool is_simulated = parser.is_simulated;
+
+        [[nodiscard]] constexpr bool fits(std::size_t terminal) const {
+            return parser.fits_after(token, count, terminal);
+        }
+        /// The token is read again once the parser is there.
+        static constexpr bool fits_after(std::size_t /*first*/, std::size_t /*count*/,
+                                         std::size_t /*terminal*/) {
+            return true;
+        }
+    };
+
+    template <class Parser, int... Numbers>
+    CONSTLR_INLINE static constexpr bool may_take_any([[maybe_unused]] Parser& parser,
+                                                      std::integer_sequence<int, Numbers...> /*numbers*/) {
+        if constexpr (requires { parser.template may_fit<0>(); }) {
+            return (parser.template may_fit<derived::left_out.at[Numbers]>() || ...);
+        } else {
+            return true;
+        }
+    }
+
+    /// A bit for each `implied` whose conditions the token meets.
+    [[nodiscard]] CONSTLR_INLINE constexpr std::uint32_t allowed_before(std::size_t terminal) const {
+        const std::uint32_t always = derived::relatives.at[terminal].implying;
+        if constexpr (has_text && derived::implied_at_line_end != 0) {
+            if (this->token_gap() == gap::line_end) return always | derived::implied_at_line_end;
+        }
+        return always;
+    }
+
+    [[nodiscard]] constexpr position_type start_of(reading token) const {
+        if constexpr (has_text) {
+            return this->lexer.token();
+        } else {
+            return token.end;
+        }
+    }
+
+    /// The same token, as it is for another parser.
+    template <class Parser>
+    constexpr reading read_again([[maybe_unused]] Parser& parser, reading token) {
+        if constexpr (Source::asks_parser) {
+            token.end = start_of(token);
+            if (!has_ended_) token.terminal = Source::template read<scanning::called>(parser, token.end);
+        }
+        return token;
+    }
+
+    /// What to give in place of a token that does not fit.
+    template <class Parser>
+    CONSTLR_NOINLINE constexpr reading imply(Parser& parser, reading wrong, std::uint32_t allowed) {
+        bool is_read_again = false;
+        for (int number = 0; number < derived::implied_count; ++number) {
+            if ((allowed >> number & 1U) == 0) continue;
+            const std::size_t token = derived::left_out.at[number];
+            for (std::size_t count = 1; count <= most_implied && parser.fits_after(token, count - 1, token);
+                 ++count) {
+                after_implied<Parser> later{parser, token, count};
+                const reading next = read_again(later, wrong);
+                is_read_again = true;
+                if (next.terminal == no_token) return next;
+                if (next.terminal >= invalid_token<G> ||
+                    (!later.fits(next.terminal) && !takes_another(later, allowed)))
+                    continue;
+                is_implied_ = true;
+                return {start_of(next), token};
+            }
+        }
+        return is_read_again ? read_again(parser, wrong) : wrong;
+    }
+
+    /// Whether another kind of implied token could follow, after which the next token may fit.
+    template <class Parser>
+    [[nodiscard]] constexpr bool takes_another(const after_implied<Parser>& later,
+                                               std::uint32_t allowed) const {
+        for (int number = 0; number < derived::implied_count && in_a_row_ < most_implied; ++number)
+            if ((allowed >> number & 1U) != 0 && derived::left_out.at[number] != later.token &&
+                later.fits(derived::left_out.at[number]))
+                return true;
+        return false;
+    }
+
+    bool is_implied_ = false;
+    bool has_ended_ = false;
+    std::size_t in_a_row_ = 0;
+};
+
+} // namespace constlr::detail
