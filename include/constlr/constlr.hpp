@@ -3,6 +3,7 @@
 
 #include <constlr/compile/require.hpp>
 #include <constlr/compile/table_queries.hpp>
+#include <constlr/dsl/construct.hpp>
 #include <constlr/dsl/lexical.hpp>
 #include <constlr/dsl/lists.hpp>
 #include <constlr/dsl/notation.hpp>

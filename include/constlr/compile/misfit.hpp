@@ -40,6 +40,8 @@ struct rule_wording<G, Signature,
         call_of<function, context_of<G>, value_type<G, Left>, false, value_type<G, Types>...>::summary.fit;
     static constexpr int index = written_signatures_of<G>().first_rule[Signature] - 1;
     static constexpr int value_count = sizeof...(Types);
+    template <class Value>
+    static constexpr bool dangles = would_dangle<Value, value_type<G, Types>...>;
 
     message text;
 
@@ -143,6 +145,8 @@ struct misfit_check {
     static consteval message problem() {
         if constexpr (requires { &wording::function::collector; }) {
             return wording{"the items do not fit the list"}.text << list_misfit(fit);
+        } else if constexpr (requires { typename wording::function::constructed; }) {
+            return about_construct();
         } else if constexpr (!wording::is_written) {
             return about_default_action();
         } else {
@@ -164,6 +168,29 @@ private:
         words.write_values();
         if (fit != misfit::no_action)
             words.text << "\ngive " << words.left() << " a wider type, or write an action with a static_cast";
+        return words.text;
+    }
+
+    static consteval message about_construct() {
+        using object = typename wording::function::constructed;
+        wording words{"construct does not fit the rule"};
+        if constexpr (fit == misfit::parameters || fit == misfit::narrowed_parameter) {
+            words.write_place() << type_name<object>().view()
+                                << (fit == misfit::parameters ? " cannot be made from "
+                                                              : " cannot hold all ");
+            words.write_values();
+            if (fit == misfit::narrowed_parameter)
+                words.text << "\ngive it wider members, or write an action with a static_cast";
+            if (wording::template dangles<object>)
+                words.text << "\nit would hold a view of a string that is gone; let it own its text";
+        } else if constexpr (points_to<typename action::left, object>) {
+            words.write_place() << "the value of " << words.left() << " would not destroy all of "
+                                << type_name<object>().view() << "\ngive "
+                                << type_name<typename action::left::element_type>().view()
+                                << " a virtual destructor";
+        } else {
+            write_about_result(words);
+        }
         return words.text;
     }
 

@@ -4,7 +4,7 @@
 #include <constlr/compile/construction.hpp>
 #include <constlr/compile/diagnostic.hpp>
 #include <constlr/compile/signatures.hpp>
-#include <constlr/dsl/action_check.hpp>
+#include <constlr/dsl/construct.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -115,8 +115,8 @@ template <std::size_t Position, int Type>
 using operand_list = list_if<Type != 0, operand<Position, Type>>;
 
 template <class Numbered, int Action, int Left>
-using function_of = select<Action == 0, default_action<value_in<Numbered, Left>>,
-                           typename numbered_action<Numbered, Action>::type>;
+using function_of =
+    typename action_for<typename numbered_action<Numbered, Action>::type, value_in<Numbered, Left>>::type;
 
 /// A signature, as types.
 template <class Numbered, int Action, int Left, class Operands>

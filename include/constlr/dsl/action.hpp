@@ -3,6 +3,7 @@
 
 #include <constlr/dsl/failure.hpp>
 #include <constlr/dsl/narrowing.hpp>
+#include <constlr/dsl/owning_pointer.hpp>
 #include <constlr/dsl/views.hpp>
 #include <constlr/support/lifetime.hpp>
 
@@ -162,9 +163,9 @@ concept always_fails =
 template <class Result, class Value>
 concept may_fail = expected_like<Result, Value> || always_fails<Result, Value>;
 
-/// The action of a rule that has none: it makes the left side's value from the right side's.
+/// Makes a value by a conversion, by braces, or by a constructor.
 template <class Value>
-struct default_action {
+struct from_parts {
     template <class... Parts>
     static constexpr bool converts = sizeof...(Parts) == 1 && (gives<Parts, Value> && ...);
 
@@ -185,6 +186,46 @@ struct default_action {
             return Value{static_cast<Parts&&>(parts)...};
         } else {
             return Value(static_cast<Parts&&>(parts)...);
+        }
+    }
+};
+
+/// The action of a rule that has none: it makes the left side's value from the right side's.
+template <class Value>
+struct default_action : from_parts<Value> {};
+
+template <class Object, class... Parts>
+concept can_make = requires { sizeof(Object); } && !std::is_abstract_v<Object> &&
+                   takes_only<default_action<Object>, Parts...>;
+
+template <class Pointer, class Object, class... Parts>
+constexpr Pointer make_on_heap(Parts&&... parts) {
+    return Pointer(new Object(default_action<Object>{}(static_cast<Parts&&>(parts)...)));
+}
+
+/// Values of which the pointer itself can be made, such as another pointer or none, make no element.
+template <owning_pointer Pointer>
+struct default_action<Pointer> {
+    using element = std::remove_cv_t<typename Pointer::element_type>;
+
+    template <class... Parts>
+    static constexpr bool makes_element = requires {
+        requires !takes_only<from_parts<Pointer>, Parts...>;
+        requires can_make<element, Parts...>;
+    };
+
+    template <bool Strict, class... Parts>
+    static constexpr bool narrows_parts =
+        std::conditional_t<makes_element<Parts...>, default_action<element>,
+                           from_parts<Pointer>>::template narrows_parts<Strict, Parts...>;
+
+    template <class... Parts>
+        requires takes_only<from_parts<Pointer>, Parts...> || can_make<element, Parts...>
+    CONSTLR_INLINE constexpr Pointer operator()(Parts&&... parts) const {
+        if constexpr (makes_element<Parts...>) {
+            return detail::make_on_heap<Pointer, element>(static_cast<Parts&&>(parts)...);
+        } else {
+            return from_parts<Pointer>{}(static_cast<Parts&&>(parts)...);
         }
     }
 };
