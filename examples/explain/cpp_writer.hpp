@@ -198,7 +198,10 @@ private:
                        {std::to_string(source_.expected_shift_reduce),
                         std::to_string(source_.expected_reduce_reduce)},
                        "),");
-        write_list("constlr::start(", {name(source_.start)}, "),");
+        std::vector<std::string> starts{name(source_.start)};
+        for (int index = 1; index < source_.start_count; ++index)
+            starts.push_back(name(source_.starts[index]));
+        write_list("constlr::start(", starts, "),");
     }
 
     void write_rule(int index) {

@@ -130,7 +130,6 @@ TEST_CASE("errors give the line and name the thing") {
         {"%expect 1x", "malformed number 1x"},
         {"%prec A", "unexpected %prec outside a rule"},
         {"%define lr.type lr2", "lr.type must be lalr, ielr or canonical-lr, not lr2"},
-        {"%start a b", "%start names a second start symbol, b; only one is supported"},
         {"%left A %right A", "a second precedence for A"},
         {"%left YYEOF", "precedence for the end of input is not supported"},
         {"%nterm a %token a", "a is declared both as a token and as a nonterminal"},

@@ -44,6 +44,16 @@ struct lr1_verdict : ielr1 {};
 template <class G>
 using rules_type = std::remove_cvref_t<decltype(G::rules)>;
 
+/// This is specialised below for a grammar that only picks one of another's start symbols.
+template <class G>
+struct table_sharing {
+    using owner = G;
+};
+
+/// The grammar for which the jobs of `G` are run.
+template <class G>
+using table_owner = typename table_sharing<G>::owner;
+
 /// The characters of an imported file that was given as bytes.
 template <class G, int Action>
 inline constexpr auto imported_characters = [] {
@@ -93,8 +103,43 @@ using writing_plan =
 /// The grammar as it was written, before inlining.
 template <class G>
 consteval const auto& written_of() {
-    return finished<writing_plan<G>>().result;
+    return finished<writing_plan<table_owner<G>>>().result;
 }
+
+template <class G>
+consteval bool may_have_several_starts() {
+    for (const entry& each : G::rules.entries)
+        if (each.kind == entry_kind::yacc || (each.kind == entry_kind::start && each.count > 1)) return true;
+    return false;
+}
+
+/// The place of `Start` among the several start symbols of `G`; else -1. A symbol that only has the name of
+/// one does not count, since its rules may have other values.
+template <class G, const auto& Start>
+consteval int place_among_starts() {
+    if constexpr (may_have_several_starts<G>()) {
+        using values = mp::mp_push_front<typename rules_type<G>::values, void>;
+        constexpr int type{
+            mp::mp_find<values, typename std::remove_cvref_t<decltype(Start)>::symbol_type>::value};
+        const auto& written = written_of<G>();
+        const auto& source = written.source;
+        for (int index = 0; source.problem.empty() && source.start_count > 1 && index < source.start_count;
+             ++index) {
+            const symbol_binding& binding = written.bindings[source.starts[index]];
+            if (source.name(source.starts[index]) == Start.mention.name.view() && binding.type == type &&
+                (!binding.bound || binding.key == Start.mention.key))
+                return index;
+        }
+    }
+    return -1;
+}
+
+template <class G, const auto& Start, int ShiftReduce, int ReduceReduce>
+    requires(place_among_starts<G, Start>() >= 0)
+struct table_sharing<starting_at<G, Start, ShiftReduce, ReduceReduce>> {
+    using owner = table_owner<G>;
+    static constexpr int start = place_among_starts<G, Start>();
+};
 
 template <class G>
 struct signatures_plan {
@@ -103,7 +148,7 @@ struct signatures_plan {
 
 template <class G>
 consteval const auto& written_signatures_of() {
-    return finished<signatures_plan<G>>().result;
+    return finished<signatures_plan<table_owner<G>>>().result;
 }
 
 template <class G>
@@ -116,13 +161,15 @@ inline constexpr bool inlines = written_of<G>().has_wrappers;
 
 template <class G>
 consteval const auto& lowered_of() {
-    return finished<std::conditional_t<inlines<G>, inlining_plan<G>, lowering_plan<G>>>().result;
+    return finished<
+               std::conditional_t<inlines<G>, inlining_plan<table_owner<G>>, lowering_plan<table_owner<G>>>>()
+        .result;
 }
 
 template <class G>
 consteval const auto& signatures_of() {
     if constexpr (inlines<G>) {
-        return finished<inlining_plan<G>>().rule_signatures;
+        return finished<inlining_plan<table_owner<G>>>().rule_signatures;
     } else {
         return written_signatures_of<G>();
     }
@@ -136,7 +183,7 @@ struct numbering_plan {
 
 template <class G>
 consteval const auto& grammar_of() {
-    return finished<numbering_plan<G>>().result;
+    return finished<numbering_plan<table_owner<G>>>().result;
 }
 
 template <class G>
@@ -146,7 +193,7 @@ struct first_sets_plan {
 
 template <class G>
 consteval const auto& first_sets_of() {
-    return finished<first_sets_plan<G>>().result;
+    return finished<first_sets_plan<table_owner<G>>>().result;
 }
 
 template <class G>
@@ -200,10 +247,10 @@ struct split_plan {
 /// Whether a well-formed grammar's automaton is within the limits. If not, this is the compile error.
 template <class G, class Algorithm>
 consteval bool has_automaton() {
-    if constexpr (!accepted<lr0_plan<G>>()) {
+    if constexpr (!accepted<lr0_plan<table_owner<G>>>()) {
         return false;
     } else if constexpr (Algorithm::value > method::lalr1) {
-        return accepted<split_plan<G, Algorithm>>();
+        return accepted<split_plan<table_owner<G>, Algorithm>>();
     } else {
         return true;
     }
@@ -211,8 +258,8 @@ consteval bool has_automaton() {
 
 template <class G, class Algorithm>
 consteval const auto& automaton_of() {
-    return finished<std::conditional_t<(Algorithm::value > method::lalr1), split_plan<G, Algorithm>,
-                                       lr0_plan<G>>>()
+    return finished<std::conditional_t<(Algorithm::value > method::lalr1),
+                                       split_plan<table_owner<G>, Algorithm>, lr0_plan<table_owner<G>>>>()
         .result;
 }
 
@@ -250,8 +297,8 @@ consteval bool is_lalr1_table() {
 
 template <class G, class Algorithm>
 consteval const auto& table_of() {
-    return finished<
-               resolution_plan<G, std::conditional_t<is_lalr1_table<G, Algorithm>(), lalr1, Algorithm>>>()
+    return finished<resolution_plan<table_owner<G>,
+                                    std::conditional_t<is_lalr1_table<G, Algorithm>(), lalr1, Algorithm>>>()
         .result;
 }
 

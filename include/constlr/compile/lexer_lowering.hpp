@@ -179,10 +179,13 @@ private:
 };
 
 template <class G>
-struct lexer_source_plan {
+struct own_lexer_source_plan {
     static constexpr auto start() { return lexer_lowering_job{lowered_of<G>(), grammar_of<G>()}; }
-    static constexpr message problem() { return finished<lexer_source_plan>().problem; }
+    static constexpr message problem() { return finished<own_lexer_source_plan>().problem; }
 };
+
+template <class G>
+using lexer_source_plan = own_lexer_source_plan<table_owner<G>>;
 
 template <class G>
 struct pattern_check {
@@ -197,12 +200,15 @@ struct pattern_check {
 };
 
 template <class G>
-struct dfa_plan {
+struct own_dfa_plan {
     static constexpr auto start() {
         return dfa_job<constant_storage>{finished<lexer_source_plan<G>>().result};
     }
-    static constexpr message problem() { return finished<dfa_plan>().result.problem; }
+    static constexpr message problem() { return finished<own_dfa_plan>().result.problem; }
 };
+
+template <class G>
+using dfa_plan = own_dfa_plan<table_owner<G>>;
 
 /// Whether a well-formed grammar has a lexer. If not, this is the compile error that says why.
 template <class G>

@@ -224,6 +224,8 @@ struct lowered_grammar {
     /// Replaces each reference to a symbol `s` by `to[s]`. The caller renumbers `source` and reorders
     /// `bindings`.
     constexpr void renumber(const array<Storage, declared_id>& to) {
+        for (int index = 0; index < source.start_count; ++index)
+            source.starts[index] = to[source.starts[index]];
         for (int symbol = 0; has_fallback && symbol < source.symbol_count; ++symbol)
             bindings[symbol].fallback = to[bindings[symbol].fallback];
         for (int symbol = 0; qualifier_count > 0 && symbol < source.symbol_count; ++symbol)

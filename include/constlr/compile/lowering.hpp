@@ -3,6 +3,7 @@
 
 #include <constlr/compile/entry_reader.hpp>
 #include <constlr/compile/input_declarations.hpp>
+#include <constlr/compile/start_declarations.hpp>
 
 namespace constlr::detail {
 
@@ -41,7 +42,7 @@ public:
         // Reading goes on after a problem, because the type of the start symbol is needed even then.
         done = next_ == this->size_ || !readable_;
         if (done)
-            return (result.binds_characters ? bind_characters() : 0) +
+            return finish_starts(result) + (result.binds_characters ? bind_characters() : 0) +
                    (result.has_variants ? finish_variants() : 0);
         const entry& header = this->entries_[next_++];
         // The constant evaluator counts each case that it passes in a switch. That of a rule is the first.
@@ -64,7 +65,8 @@ private:
         case entry_kind::not_before: return lower_not_before(header);
         case entry_kind::node_name: return lower_node_name(header);
         case entry_kind::level: return lower_level(header);
-        case entry_kind::start: result.source.start = read_symbol(); return;
+        case entry_kind::start: return lower_start(*this, header);
+        case entry_kind::starting_at: return lower_starting_at(*this, header);
         case entry_kind::strict: result.is_strict = true; return;
         case entry_kind::label: return lower_label(header);
         case entry_kind::collapse: return this->mark_symbols(header.count, &symbol_binding::collapses);

@@ -3,6 +3,7 @@
 
 #include <constlr/compile/construction.hpp>
 #include <constlr/compile/diagnostic.hpp>
+#include <constlr/compile/shared_starts.hpp>
 #include <constlr/compile/signatures.hpp>
 #include <constlr/dsl/construct.hpp>
 

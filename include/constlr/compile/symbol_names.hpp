@@ -108,15 +108,18 @@ struct symbol_texts {
 
 template <class G>
 using terminal_names =
-    text_constants<G, symbol_texts<G, grammar_of<G>().terminal_count, symbol_text::shown_name>>;
+    text_constants<table_owner<G>,
+                   symbol_texts<table_owner<G>, grammar_of<G>().terminal_count, symbol_text::shown_name>>;
 
 /// Empty for a terminal that has none.
 template <class G>
 using terminal_spellings =
-    text_constants<G, symbol_texts<G, grammar_of<G>().terminal_count, symbol_text::spelling>>;
+    text_constants<table_owner<G>,
+                   symbol_texts<table_owner<G>, grammar_of<G>().terminal_count, symbol_text::spelling>>;
 
 /// Terminals, then an empty name for `$accept`, then nonterminals.
 template <class G, symbol_text Text = symbol_text::name>
-using symbol_names = text_constants<G, symbol_texts<G, grammar_of<G>().symbol_count, Text>>;
+using symbol_names =
+    text_constants<table_owner<G>, symbol_texts<table_owner<G>, grammar_of<G>().symbol_count, Text>>;
 
 } // namespace constlr::detail

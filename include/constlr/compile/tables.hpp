@@ -109,9 +109,12 @@ consteval bool is_dense() {
 }
 
 template <class G, class Algorithm, class Signatures>
-using tables_of = std::conditional_t<is_dense<G, Algorithm, Signatures>(),
-                                     dense_layout<packing_plan<G, Algorithm, Signatures, listed_rows>>,
-                                     packed_layout<packing_plan<G, Algorithm, Signatures, sparse_rows>>>;
+using own_tables_of = std::conditional_t<is_dense<G, Algorithm, Signatures>(),
+                                         dense_layout<packing_plan<G, Algorithm, Signatures, listed_rows>>,
+                                         packed_layout<packing_plan<G, Algorithm, Signatures, sparse_rows>>>;
+
+template <class G, class Algorithm, class Signatures>
+using tables_of = own_tables_of<table_owner<G>, Algorithm, for_owner<G, Signatures>>;
 
 template <class G, class Algorithm, class Signatures>
 struct move_check {
@@ -126,7 +129,9 @@ struct move_check {
 /// Whether a grammar has a parser. If not, this is the compile error that says why.
 template <class G, class Algorithm, class Signatures>
 consteval bool has_parser() {
-    if constexpr (!well_formed<G>()) {
+    if constexpr (!std::is_same_v<table_owner<G>, G>) {
+        return has_parser<table_owner<G>, Algorithm, for_owner<G, Signatures>>();
+    } else if constexpr (!well_formed<G>()) {
         return false;
     } else if constexpr (!knows_driver<G>) {
         static_assert(knows_driver<G>,

@@ -11,7 +11,9 @@ namespace constlr::detail {
 /// Whether the grammar is one at all. If not, this is the compile error that says why.
 template <class G>
 consteval bool well_formed() {
-    if constexpr (mp::mp_contains<typename rules_type<G>::values, identity_of<mistake>>::value) {
+    if constexpr (!std::is_same_v<table_owner<G>, G>) {
+        return well_formed<table_owner<G>>();
+    } else if constexpr (mp::mp_contains<typename rules_type<G>::values, identity_of<mistake>>::value) {
         return false;
     } else if constexpr (!accepted<numbering_plan<G>>()) {
         return false;

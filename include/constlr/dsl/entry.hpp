@@ -92,7 +92,8 @@ enum class entry_kind : int {
     not_before,      ///< `count` terminals, for the rule before it.
     node_name,       ///< `name`, for the rule before it.
     level,           ///< `count` terminals; `key` is the associativity.
-    start,           ///< A nonterminal.
+    start,           ///< `count` nonterminals.
+    starting_at,     ///< A nonterminal; `count` and `key` are as for `expect`.
     strict,
     label,    ///< A symbol; `name` is its label.
     collapse, ///< `count` nonterminals.

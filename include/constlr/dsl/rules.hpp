@@ -71,10 +71,12 @@ constexpr auto precedence(const Terminals&... terminals) {
     return detail::declare_level(detail::associativity::precedence, terminals...);
 }
 
-/// Names the start symbol. Of several such declarations the last holds.
-template <symbol_value Value>
-constexpr auto start(const nonterminal<Value>& symbol) {
-    return detail::declare<detail::role::other>(detail::header(detail::entry_kind::start), symbol);
+/// Names the start symbol, and others that `starting_at` can pick from the same table. Of several such
+/// declarations the last holds.
+template <symbol_value Value, symbol_value... Values>
+constexpr auto start(const nonterminal<Value>& symbol, const nonterminal<Values>&... others) {
+    return detail::declare<detail::role::other>(
+        detail::header(detail::entry_kind::start, 1 + sizeof...(Values)), symbol, others...);
 }
 
 /// Accepts exactly so many conflicts, resolved as yacc does. Of several such declarations the last holds.
@@ -144,12 +146,16 @@ template <class T>
 concept grammar_type = std::remove_cvref_t<decltype(T::rules)>::part_role == detail::role::other;
 
 /// The grammar `G` with another start symbol, and the conflicts to expect from there. It takes the
-/// same tokens and text as `G`.
+/// same tokens and text as `G`. If `G` has that symbol among several in `start`, it has the table and the
+/// conflicts of `G`.
 template <grammar_type G, const auto& Start, int ShiftReduce = 0, int ReduceReduce = 0>
 struct starting_at : G {
+    static_assert(detail::has_role<std::remove_cvref_t<decltype(Start)>, detail::role::nonterminal>,
+                  "constlr: starting_at takes a nonterminal");
+
     using whole_grammar = G;
-    static constexpr auto rules =
-        constlr::rules(G::rules, constlr::start(Start), constlr::expect(ShiftReduce, ReduceReduce));
+    static constexpr auto rules = constlr::rules(
+        G::rules, detail::header(detail::entry_kind::starting_at, ShiftReduce, ReduceReduce), Start);
 };
 
 } // namespace constlr

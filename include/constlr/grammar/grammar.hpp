@@ -38,7 +38,10 @@ struct grammar {
     int symbol_count = 0;
     int rule_count = 0;
     int item_count = 0;
+    /// The symbol to parse from.
     symbol_id start = no_symbol;
+    /// If the source has several start symbols: for each, its rule of `$start`.
+    array<Storage, rule_id> start_rules{};
     /// A useful rule that has the end of input, as yacc files may; else `no_rule`.
     rule_id rule_with_end = no_rule;
 
@@ -66,6 +69,11 @@ struct grammar {
     [[nodiscard]] constexpr symbol_id accept_symbol() const { return symbol_id{terminal_count}; }
     [[nodiscard]] constexpr bool is_terminal(symbol_id symbol) const { return symbol < terminal_count; }
     [[nodiscard]] constexpr int dot(item_id item) const { return item - rules[rule_of[item]].item; }
+
+    /// The terminal that stands before one of several start symbols.
+    [[nodiscard]] constexpr symbol_id marker(int index) const {
+        return after_dot[rules[start_rules[index]].item];
+    }
 
     [[nodiscard]] constexpr const declared_symbol& declaration(symbol_id symbol) const {
         return source->symbols[declaration_of[symbol]];

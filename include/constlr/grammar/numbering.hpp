@@ -90,8 +90,10 @@ private:
         return source.rule_count + 2 * source.symbol_count;
     }
 
-    constexpr int begin_at_start(const grammar_source<Storage>& source) {
-        const declared_id start = source.start == declared_end_of_input ? source.rules[0].left : source.start;
+    constexpr void reach_start(const grammar_source<Storage>& source, declared_id start) {
+        result.used[result.symbol_of[start]] = true;
+        reached_[reached_count_++] = start;
+        if (!result.problem.empty()) return;
         if (source.symbols[start].is_terminal) {
             complain(0) << "the start symbol " << source.name(start) << " is a terminal";
         } else if (!productive_.marked_symbols[start]) {
@@ -99,6 +101,10 @@ private:
                 << "the start symbol " << source.name(start) << " derives nothing:\n"
                 << "each of its rules has a nonterminal that never ends in terminals";
         }
+    }
+
+    constexpr int begin_at_start(const grammar_source<Storage>& source) {
+        const declared_id start = source.start == declared_end_of_input ? source.rules[0].left : source.start;
         for (int symbol = 0; symbol < result.symbol_count; ++symbol) {
             result.used[symbol] = symbol == end_of_input || symbol == result.terminal_count;
             result.nullable[symbol] =
@@ -107,11 +113,20 @@ private:
         }
         result.start = result.symbol_of[start];
         result.used[result.start] = true;
-        reached_[reached_count_++] = start;
+        if (source.start_count < 2) {
+            reach_start(source, start);
+        } else {
+            // The rules of `$start` are not explored, since no parser reads a marker or shifts their `$end`.
+            for (int index = 0, rule = first_rule_[start]; rule != 0; rule = next_rule_[rule], ++index) {
+                result.start_rules[index] = rule_id{rule};
+                reach_start(source, source.starts[index]);
+            }
+            result.start = result.symbol_of[source.starts[source.chosen_start]];
+        }
 
         result.rules[start_rule] = {result.accept_symbol(), start_item, 1, 0, true};
         result.rules_of[result.accept_symbol()] = {0, alternative_count_ = 1};
-        result.after_dot[result.item_count++] = result.start;
+        result.after_dot[result.item_count++] = result.symbol_of[start];
         result.after_dot[result.item_count++] = no_symbol;
         laid_out_ = result.terminal_count + 1;
         return result.symbol_count;

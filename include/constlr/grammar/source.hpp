@@ -14,6 +14,7 @@ inline constexpr int nonterminal_limit = 4096;
 inline constexpr int rule_limit = 8192;
 inline constexpr int right_side_limit = 255;
 inline constexpr int item_limit = 65'536;
+inline constexpr int start_limit = 64;
 
 /// What a precedence level does with a tie. `unranked` is no level at all.
 enum class associativity : int { unranked, left, right, nonassoc, precedence };
@@ -27,8 +28,8 @@ enum declared_id : int { declared_end_of_input, declared_error };
 /// An interned string of a `grammar_source`. Text 0 is the empty string.
 enum text_id : int { no_text };
 
-/// Whether a nonterminal was made for a helper of the C++ notation.
-enum class helper_kind : int { none, list, inlinable };
+/// Whether a symbol was made for a helper of the C++ notation, or for several start symbols.
+enum class helper_kind : int { none, list, inlinable, start };
 
 struct declared_symbol {
     text_id name;
@@ -70,6 +71,11 @@ struct grammar_source {
     int level_count = 0;
     /// `declared_end_of_input` stands for the left side of the first rule.
     declared_id start = declared_end_of_input;
+    /// The declared start symbols, and the place of the one to parse from. If there are several,
+    /// `join_starts` makes `start` a symbol that derives each.
+    array<Storage, declared_id> starts{};
+    int start_count = 0;
+    int chosen_start = 0;
     int expected_shift_reduce = 0;
     int expected_reduce_reduce = 0;
     /// Whether a rule without `%prec` takes the level of its last terminal.

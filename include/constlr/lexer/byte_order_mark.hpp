@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/compile/lexer_lowering.hpp>
+#include <constlr/compile/shared_starts.hpp>
 #include <constlr/scanner/dfa_tables.hpp>
 #include <constlr/text/location.hpp>
 
@@ -15,7 +16,7 @@ template <class G>
 consteval bool begins_sentence(int outcome) {
     const symbol_id terminal = finished<lexer_source_plan<G>>().terminal_of(outcome);
     const auto& first = first_sets_of<G>();
-    return terminal >= 0 && first.sets.contains(first.of_symbol[grammar_of<G>().start], terminal);
+    return terminal >= 0 && first.sets.contains(first.of_symbol[start_of<G>()], terminal);
 }
 
 /// Whether the first token of a text can be the mark, or a part of it, or can begin with it.

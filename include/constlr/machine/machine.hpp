@@ -44,8 +44,9 @@ struct machine_registers {
     bool has_shifted_end = false;
 };
 
-/// `Setup` has the types `tables` and `sink`, and these constants: `fixed_entries`, the size of a stack that
-/// never grows, or 0; `spans`, whether entries have spans; `memos`, whether `fits` is asked often.
+/// `Setup` has the types `tables` and `sink`, and these constants: `initial_state`; `fixed_entries`, the size
+/// of a stack that never grows, or 0; `spans`, whether entries have spans; `memos`, whether `fits` is asked
+/// often.
 ///
 /// A running driver keeps the top of the stack, the source's position, the state and the lookahead in
 /// registers. So the functions that it calls take those as arguments.
@@ -72,7 +73,7 @@ public:
     /// The options are for the sink.
     template <class... Options>
     constexpr explicit machine(std::size_t most_entries, Options&&... options)
-        : machine_registers{tables::first_state}, sink{std::in_place, static_cast<Options&&>(options)...},
+        : machine_registers{Setup::initial_state}, sink{std::in_place, static_cast<Options&&>(options)...},
           entries{most_entries} {
         take_checkpoint(entries.top, move);
     }
@@ -85,7 +86,7 @@ public:
 
     constexpr void reset() {
         entries.clear();
-        static_cast<machine_registers&>(*this) = {tables::first_state};
+        static_cast<machine_registers&>(*this) = {Setup::initial_state};
         take_checkpoint(entries.top, move);
     }
 

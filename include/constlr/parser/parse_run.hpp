@@ -21,6 +21,7 @@ struct machine_setup {
     using sink = Sink;
     using tables = tables_of<G, Algorithm, typename Sink::signatures>;
 
+    static constexpr std::size_t initial_state = tables::first_state + start_index<G>();
     static constexpr std::size_t fixed_entries = FixedEntries;
     /// Recovery needs spans to tell which modes it has given up.
     static constexpr bool spans = Sink::needs_spans || (tables::recovers && lowered_of<G>().mode_count > 1);

@@ -35,6 +35,12 @@ class item_constants {
             made.at[item] = static_cast<std::uint16_t>(
                 input.after_dot[item] != no_symbol ? int{input.after_dot[item]}
                                                    : symbol_count + input.rules[input.rule_of[item]].left);
+        // A parser takes `$start: start(a) a $end` as `$accept: a`, so the other two become ends of rules.
+        for (int index = 0; input.source->start_count > 1 && index < input.source->start_count; ++index) {
+            const item_id item = input.rules[input.start_rules[index]].item;
+            made.at[item] = made.at[item + 2] =
+                static_cast<std::uint16_t>(symbol_count + input.accept_symbol());
+        }
         return made;
     }();
 

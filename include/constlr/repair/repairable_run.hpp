@@ -62,8 +62,9 @@ class repairable_run final : public repairable_parse {
 public:
     constexpr repairable_run(Run& run, repair_state& state)
         : repairable_parse{{view_of_tables<typename machine_type::tables>,
-                            item_constants<G, typename machine_type::tables>::value, terminal_names<G>::list,
-                            terminal_spellings<G>::list, insertion_penalties_of<G>.at, Source::asks_parser,
+                            item_constants<table_owner<G>, typename machine_type::tables>::value,
+                            terminal_names<G>::list, terminal_spellings<G>::list,
+                            insertion_penalties_of<G>.at, Source::asks_parser,
                             detail::has_lexer_state<G, Source>,
                             machine_type::sink_type::lexer_use == lexing::full},
                            run.machine},

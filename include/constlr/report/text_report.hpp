@@ -141,7 +141,7 @@ private:
     void write_matrix() {
         std::vector<symbol_id> columns;
         for (int symbol = error_terminal; symbol < grammar_.symbol_count; ++symbol)
-            if (grammar_.used[symbol])
+            if (grammar_.used[symbol] || grammar_.declaration(symbol_id{symbol}).helper == helper_kind::start)
                 columns.push_back(symbol == grammar_.accept_symbol() ? end_of_input : symbol_id{symbol});
         std::vector<page::row> rows{{"state"}};
         for (const symbol_id symbol : columns) rows.back().push_back(name(symbol));

@@ -31,10 +31,10 @@ public:
         write_expectations();
         if (!source_.default_precedence) text_ << "%no-default-prec\n";
         write_terminals();
-        text_ << "%start "
-              << word(source_.start == declared_end_of_input ? source_.rules[0].left : source_.start)
-              << "\n\n%%\n";
-        for (int number = 0; number < source_.rule_count; ++number) write_rule(number);
+        write_starts();
+        text_ << "\n%%\n";
+        for (int number = 0; number < source_.rule_count; ++number)
+            if (source_.symbols[source_.rules[number].left].helper != helper_kind::start) write_rule(number);
         return text_.text;
     }
 
@@ -104,11 +104,21 @@ private:
         if (reduce_reduce > 0) text_ << "%expect-rr " << reduce_reduce << '\n';
     }
 
+    void write_starts() {
+        const declared_id only =
+            source_.start == declared_end_of_input ? source_.rules[0].left : source_.start;
+        text_ << "%start " << word(source_.start_count > 1 ? source_.starts[source_.chosen_start] : only);
+        for (int index = 0; index < source_.start_count; ++index)
+            if (index != source_.chosen_start) text_ << ' ' << word(source_.starts[index]);
+        text_ << '\n';
+    }
+
     void write_terminals() {
         std::vector<std::string> levels(static_cast<std::size_t>(source_.level_count) + 1);
         for (int number = declared_error; number < source_.symbol_count; ++number) {
             const declared_id symbol{number};
             const declared_symbol& declared = source_.symbols[symbol];
+            if (declared.helper == helper_kind::start) continue;
             if (declared.level != 0) {
                 std::string& level = element(levels, declared.level);
                 if (level.empty()) level.append("%").append(name_of(declared.grouping));

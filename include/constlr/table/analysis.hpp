@@ -21,7 +21,9 @@ namespace constlr::detail {
 
 /// Reads a yacc file. If that fails, the source's `problem` says why.
 constexpr grammar_source<heap_storage> read_yacc(std::string_view text) {
-    return run(yacc_job<heap_storage>{text}).result;
+    grammar_source<heap_storage> source = run(yacc_job<heap_storage>{text}).result;
+    join_starts(source);
+    return source;
 }
 
 inline constexpr int default_state_limit = 1'000'000;

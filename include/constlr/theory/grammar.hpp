@@ -73,7 +73,9 @@ constexpr std::vector<symbol_id> unused_terminals(const grammar<heap_storage>& i
         if (input.rules[rule].useful) ranks[input.symbol_of[input.source->rules[rule - 1].precedence]] = true;
     std::vector<symbol_id> unused;
     for (int terminal = error_terminal + 1; terminal < input.terminal_count; ++terminal)
-        if (!input.used[terminal] && !ranks[terminal]) unused.push_back(symbol_id{terminal});
+        if (!input.used[terminal] && !ranks[terminal] &&
+            input.declaration(symbol_id{terminal}).helper != helper_kind::start)
+            unused.push_back(symbol_id{terminal});
     return unused;
 }
 

@@ -1,6 +1,7 @@
 // The textbook LR driver, which records every step and builds the concrete syntax tree.
 #pragma once
 
+#include <constlr/automaton/start_states.hpp>
 #include <constlr/theory/syntax_tree.hpp>
 #include <constlr/theory/table.hpp>
 
@@ -89,7 +90,7 @@ private:
     };
 
     [[nodiscard]] constexpr int state_of(int top) const {
-        return top < 0 ? 0 : detail::element(entries_, top).state;
+        return top < 0 ? first_state_ : detail::element(entries_, top).state;
     }
 
     /// A step in words. Each step but the last makes one node, which has the step's index.
@@ -107,11 +108,17 @@ private:
     constexpr void run(const detail::analysis& made, const std::vector<detail::symbol_id>& terminals,
                        symbols& lexemes) {
         using detail::element;
+        const detail::start_states ends =
+            made.source.start_count > 1
+                ? detail::states_of_start(made.grammar, made.states, made.source.chosen_start)
+                : detail::start_states{detail::initial_state, detail::no_state};
+        first_state_ = made.table.number[ends.first];
         for (int top = -1, position = 0;; top = detail::count_of(entries_) - 1) {
             const detail::symbol_id next = element(terminals, position);
-            const auto cell = next == detail::no_symbol
-                                  ? detail::table_action{}
-                                  : made.table.action(made.table.reachable[state_of(top)], next);
+            auto cell = next == detail::no_symbol
+                            ? detail::table_action{}
+                            : made.table.action(made.table.reachable[state_of(top)], next);
+            if (cell.kind == action_kind::shift && cell.target == ends.last) cell.kind = action_kind::accept;
             moves_.push_back({top, position, {cell.kind, 0}});
             if (cell.kind == action_kind::accept) tree_.root = top;
             if (cell.kind == action_kind::accept || cell.kind == action_kind::error) return;
@@ -135,6 +142,7 @@ private:
     }
 
     symbols input_;
+    int first_state_ = 0;
     syntax_tree tree_;
     std::vector<entry> entries_;
     std::vector<move> moves_;

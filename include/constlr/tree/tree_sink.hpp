@@ -24,7 +24,7 @@ struct slot_with_mark : Slot {
 
 template <class G, class Inner>
 class tree_sink : public Inner {
-    using constants = tree_constants<G>;
+    using constants = tree_constants<table_owner<G>>;
 
 public:
     using Inner::Inner;
@@ -67,7 +67,7 @@ public:
 
     template <class Tables, class Entry>
     CONSTLR_INLINE constexpr void reduced(Entry* first, [[maybe_unused]] Entry* top, std::size_t move) {
-        const tree_rule& rule = tree_rule_of<G, Tables>.at[move - Tables::first_shift];
+        const tree_rule& rule = tree_rule_of<table_owner<G>, Tables>.at[move - Tables::first_shift];
         if (rule.makes == tree_rule::node_unless_one_child && builder_.collapse(first->mark)) return;
         if constexpr (constants::has_fields)
             if (rule.field_count > 0) put_into_fields(rule, first, top);
@@ -100,7 +100,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t start_symbol = grammar_of<G>().start;
+    static constexpr std::size_t start_symbol = start_of<G>();
 
     CONSTLR_INLINE static constexpr bool is_hidden(std::size_t terminal) {
         return constants::hides_terminals && constants::is_hidden.at[terminal];

@@ -1,6 +1,7 @@
 // Reads a yacc or Bison file into a `grammar_source`. docs/bison.md says what it takes.
 #pragma once
 
+#include <constlr/grammar/several_starts.hpp>
 #include <constlr/yacc/directives.hpp>
 #include <constlr/yacc/notes.hpp>
 #include <constlr/yacc/symbols.hpp>
@@ -237,12 +238,8 @@ private:
 
     constexpr void declare_start(declared_id symbol) {
         if (symbol == declared_end_of_input) complain() << "the end of input cannot be the start symbol";
-        if (has_start_ && symbol != result.start) {
-            complain() << "%start names a second start symbol, ";
-            scanner_.quote_token() << "; only one is supported";
-        }
-        result.start = symbol;
-        has_start_ = true;
+        add_start(result, symbol);
+        effort_ += result.start_count;
     }
 
     constexpr bool read_definition(yacc_token token) {
@@ -318,7 +315,7 @@ private:
 
     constexpr void begin_rules() {
         end_alternative();
-        if (result.rule_count == 0 && !has_start_) result.start = held_;
+        if (result.rule_count == 0 && result.start_count == 0) result.start = held_;
         if (result.symbols[held_].is_terminal)
             complain() << "the terminal " << result.name(held_) << " is the left side of a rule";
         begin_alternative(held_);
@@ -374,7 +371,6 @@ private:
     array<Storage, bool> is_nonterminal_key_{};
     bool in_rules_ = false;
     bool at_end_ = false;
-    bool has_start_ = false;
     int effort_ = 0;
 
     // The current directive, or `unknown`; and the token that a number or an alias would belong to.

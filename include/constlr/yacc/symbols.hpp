@@ -57,6 +57,8 @@ public:
                 effort += renumber_some(source);
             } else {
                 if (alias_count_ > 0) renumber(source.start);
+                for (int index = 0; alias_count_ > 0 && index < source.start_count; ++index)
+                    renumber(source.starts[index]);
                 source.symbol_count -= alias_count_;
                 settled = true;
             }

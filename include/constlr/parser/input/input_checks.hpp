@@ -12,7 +12,9 @@ namespace constlr::detail {
 template <class G>
 consteval int written_start_type() {
     const auto& source = written_of<G>().source;
-    const declared_id start = source.start != declared_end_of_input ? source.start : source.rules[0].left;
+    const declared_id start = source.start_count > 0                  ? source.starts[start_index<G>()]
+                              : source.start != declared_end_of_input ? source.start
+                                                                      : source.rules[0].left;
     return written_of<G>().bindings[start].type;
 }
 

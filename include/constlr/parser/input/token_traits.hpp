@@ -246,7 +246,14 @@ struct token_traits<G, Reference, token<Other>> {
     static constexpr bool outlives_tokens() { return true; }
 
     CONSTLR_INLINE static constexpr std::size_t terminal(const token<Other>& token) {
-        return token_access::parts(token).number;
+        const std::size_t number = token_access::parts(token).number;
+        // The terminals have the same numbers only up to the markers of several start symbols.
+        if constexpr (written_of<G>().source.start_count < written_of<Other>().source.start_count) {
+            constexpr std::size_t first_marker = grammar_of<Other>().marker(0);
+            constexpr std::size_t invalid = grammar_of<G>().terminal_count;
+            if (number >= first_marker) return invalid;
+        }
+        return number;
     }
 
     /// Copying a few bytes for every token is cheaper than a branch on its kind.

@@ -63,7 +63,7 @@ template <class G>
 struct value_sink : sink_base<G> {
     using sink_base<G>::sink_base;
 
-    static constexpr int start_type = binding_of<G>(grammar_of<G>().start).type;
+    static constexpr int start_type = binding_of<G>(start_of<G>()).type;
 
     using signatures = action_signatures<G>;
     using slot =

@@ -72,7 +72,8 @@ struct packed_table : packed_shape {
     /// ACTION has a column after the last terminal, for tokens that are none.
     ActionRows<Storage> actions;
     listed_rows<Storage> gotos;
-    /// By move, less `first_shift`; and less `first_state`. The first state is the initial one.
+    /// By move, less `first_shift`; and less `first_state`. The first states are the initial ones, in the
+    /// order of the start symbols.
     array<Storage, packed_reduction> reductions{};
     array<Storage, packed_state> states{};
 

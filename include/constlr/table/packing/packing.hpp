@@ -2,6 +2,7 @@
 // elimination of unit rules (after Pager, "Eliminating Unit Productions from LR Parsers", 1977).
 #pragma once
 
+#include <constlr/automaton/start_states.hpp>
 #include <constlr/grammar/first_sets.hpp>
 #include <constlr/table/packing/packed_table.hpp>
 #include <constlr/table/parse_table.hpp>
@@ -45,10 +46,10 @@ public:
         } else if (summarised_ < table_->state_count) {
             const state_id number = table_->reachable[summarised_++];
             summaries_[number] = summarise(number);
-        } else if (chain_count_ == 0) {
+        } else if (chain_count_ == 0 || chain_count_ < grammar_->source->start_count) {
             result.first_shift = first_reduce + result.reduction_count;
             result.first_state = result.first_shift + result.reduction_count;
-            chain(initial_state, 0);
+            add_initial_state();
         } else if (result.first_state + chain_count_ > largest_cell) {
             result.state_count = chain_count_;
             done = true;
@@ -108,6 +109,15 @@ private:
             if (rule.length == 0) result.has_empty_rules = true;
         }
         reduction_of_rule_[number] = known;
+    }
+
+    constexpr void add_initial_state() {
+        if (grammar_->source->start_count < 2) return void(chain(initial_state, 0));
+        const start_states own = states_of_start(*grammar_, *table_->states, chain_count_);
+        chain(own.first, 0);
+        // `write_transitions` takes this move as known, and so writes it in place of the shift of `$end`.
+        summaries_[own.last] = {0, end_of_input, false, accept_cell, 0};
+        effort_ += 2 * grammar_->symbol_count;
     }
 
     /// The default is the rule with most cells. As in Bison, a state that shifts `error` has none,
