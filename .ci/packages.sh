@@ -32,7 +32,7 @@ has_package() {
     iso-codes) [ -d /usr/share/iso-codes/json ] ;;
     lua-penlight) [ -d /usr/share/lua/5.1/pl ] ;;
     nmap-common) [ -d /usr/share/nmap/nselib ] ;;
-    wine64 | clang-tools-* | unicode-data | lib*) [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ] ;;
+    wine64 | clang-tools-* | unicode-data | node-* | lib*) [ "$(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null)" = installed ] ;;
     *) has_command "$1" ;;
     esac
 }

@@ -1,4 +1,4 @@
-// tree-sitter with a reused parser. It also reads the fields of f-strings, and its tree can be edited.
+// tree-sitter with a reused parser. LANGUAGE is the function that gives its grammar.
 #include "harness/contestant.hpp"
 
 #include <tree_sitter/api.h>
@@ -6,13 +6,13 @@
 #include <cstdint>
 #include <string_view>
 
-extern "C" const TSLanguage* tree_sitter_python();
+extern "C" const TSLanguage* LANGUAGE();
 
 namespace {
 
 TSParser* new_parser() {
     TSParser* const made = ts_parser_new();
-    ts_parser_set_language(made, tree_sitter_python());
+    ts_parser_set_language(made, LANGUAGE());
     return made;
 }
 
@@ -26,14 +26,15 @@ public:
         return !ts_node_has_error(ts_tree_root_node(tree_));
     }
 
-    /// Of where each function and class begins.
+    /// Of where some nodes begin that our grammars have too: two of Python, and two of JavaScript.
     [[nodiscard]] checksum sum() const override {
         checksum sum = 0;
         TSTreeCursor cursor = ts_tree_cursor_new(ts_tree_root_node(tree_));
         for (bool goes_on = true; goes_on;) {
             const TSNode part = ts_tree_cursor_current_node(&cursor);
             const std::string_view type = ts_node_type(part);
-            if (type == "function_definition" || type == "class_definition")
+            if (type == "function_definition" || type == "class_definition" ||
+                type == "function_declaration" || type == "ternary_expression")
                 sum = mix(sum, ts_node_start_byte(part));
             if (ts_tree_cursor_goto_first_child(&cursor)) continue;
             while (goes_on && !ts_tree_cursor_goto_next_sibling(&cursor))

@@ -67,6 +67,13 @@ def python_paths() -> list[Path]:
     return sorted(file for file in Path("/usr/lib/python3.11").rglob("*.py") if not {"test", "tests"} & set(file.parts))
 
 
+def js_paths() -> list[Path]:
+    """The JavaScript in Debian's node-typescript, libjs-jquery and libjs-three."""
+    listed = subprocess.check_output(["dpkg", "-L", "node-typescript", "libjs-jquery", "libjs-three"], text=True)
+    return sorted(file for file in map(Path, listed.splitlines())
+                  if file.suffix == ".js" and file.is_file() and not file.is_symlink())
+
+
 def json_files() -> dict[str, Path]:
     files = {"canada": DATA / "json/canada.json", "citm_catalog": DATA / "json/citm_catalog.json",
              "iso_639-3": Path("/usr/share/iso-codes/json/iso_639-3.json")}
@@ -129,6 +136,7 @@ def inputs_of(work: str, build: Path) -> dict[str, Callable[[], list[bytes]]]:
         "toml": {f"{name}.text": lambda file=file: [as_toml(json.loads(file.read_bytes())).encode()]
                  for name, file in files.items() if name != "citm_catalog"},
         "python": {"library.text": lambda: [file.read_bytes() for file in python_paths()]},
+        "js": {"Debian.text": lambda: [file.read_bytes() for file in js_paths()]},
         "postgres": {"scripts.tokens": sql_scripts},
         "json_text": texts,
         "grown_calculator": {"expressions.text": varied_expressions},

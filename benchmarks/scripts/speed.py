@@ -5,8 +5,8 @@ import subprocess
 from pathlib import Path
 from statistics import geometric_mean
 
-from inputs import read_input, write_inputs
-from works import program_of
+from inputs import CHECKOUT, read_input, write_inputs
+from works import npm_folder, program_of
 
 
 def amount_of(file: Path) -> int:
@@ -28,4 +28,8 @@ def measure(work: str, build: Path) -> dict[str, float]:
             name, contestant = run["run_name"].split("/")
             speeds = best.setdefault(contestant, {})
             speeds[name] = max(speeds.get(name, 0), amounts[name] / run["cpu_time"] * 1e3)
+    if work == "js":
+        tries = subprocess.check_output(["node", CHECKOUT / "benchmarks/peers/javascript.mjs",
+                                         npm_folder(build) / "node_modules", files[0]])
+        best |= {peer: {files[0].stem: amounts[files[0].stem] / min(times) * 1e3} for peer, times in json.loads(tries).items()}
     return {contestant: geometric_mean(speeds.values()) for contestant, speeds in best.items()}

@@ -9,7 +9,8 @@ from pathlib import Path
 
 from inputs import CHECKOUT, DATA, RANDOM_GRAMMARS
 
-TREE_SITTER_PYTHON = "tree-sitter-python@0.20.4"
+NPM_PACKAGES = {"python": ["tree-sitter-python@0.20.4"], "editing": ["tree-sitter-python@0.20.4"],
+                "js": ["tree-sitter-javascript@0.20.4", "acorn@8.19.2", "oxc-parser@0.165.1"]}
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ WORKS = {
     "json_tree": Work("JSON to an owning tree", {"constlr": "json_tree", "Bison C++": "bison_tree"}),
     "toml": Work("TOML to a value tree", {"constlr": "toml.", "toml++": "tomlplusplus"}),
     "python": Work("Python to a syntax tree", {"constlr": "python", "tree-sitter": ""}),
+    "js": Work("JavaScript to a syntax tree", {"constlr": "js.", "tree-sitter": "", "acorn": "", "oxc": ""}),
     "postgres": on_tokens("PostgreSQL tokens to a tree"),
     **{name: on_tokens(f"{name} tokens to a tree") for name in RANDOM_GRAMMARS},
     "json_text": Work("JSON validation, no actions", {"constlr": "json_text", "re2c with Bison": "re2c_json",
@@ -57,22 +59,24 @@ def is_available(work: str) -> bool:
     return work not in TOKEN_WORKS or (DATA / f"grammars/{work}.y").exists()
 
 
-def fetch_python_grammar(folder: Path) -> None:
-    """Only unpacks the package: none of its scripts runs."""
-    if not (folder / "package").exists():
-        folder.mkdir(parents=True, exist_ok=True)
-        archive = subprocess.check_output(["npm", "pack", "--silent", TREE_SITTER_PYTHON], cwd=folder, text=True)
-        subprocess.run(["tar", "xzf", archive.strip()], cwd=folder, check=True)
+def npm_folder(build: Path) -> Path:
+    return build.parent / "npm"
+
+
+def install_peers(folder: Path, works: list[str]) -> None:
+    """Only unpacks the packages: none of their scripts runs."""
+    missing = {package for work in works for package in NPM_PACKAGES.get(work, [])
+               if not (folder / "node_modules" / package.split("@")[0]).exists()}
+    if missing:
+        subprocess.run(["npm", "install", "--silent", "--ignore-scripts", "--prefix", folder, *missing], check=True)
 
 
 def build_programs(compiler: str, build: Path, works: list[str]) -> None:
-    grammar = build.parent / "tree-sitter-python"
-    if {"python", "editing"} & set(works):
-        fetch_python_grammar(grammar)
+    install_peers(npm_folder(build), works)
     c_compiler = re.sub(r"g\+\+", "gcc", compiler.replace("clang++", "clang"))
     subprocess.run(["cmake", "-S", CHECKOUT / "benchmarks", "-B", build, "-G", "Ninja", "--log-level=WARNING",
                     f"-DCMAKE_CXX_COMPILER={compiler}", f"-DCMAKE_C_COMPILER={c_compiler}",
-                    f"-DCONSTLR_GRAMMARS_DIR={DATA}/grammars", f"-DTREE_SITTER_PYTHON_DIR={grammar}/package/src"],
+                    f"-DCONSTLR_GRAMMARS_DIR={DATA}/grammars", f"-DNPM_DIR={npm_folder(build)}"],
                    check=True, stdout=subprocess.DEVNULL)
     subprocess.run(["ninja", "-C", build, "-j", os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count())),
                     *map(program_of, works)], check=True, stdout=sys.stderr)

@@ -1,0 +1,32 @@
+// constlr-js: a grammar in the notation of its specification, with inserted semicolons and cover grammars.
+#include "../common/program.hpp"
+#include "grammar.hpp"
+
+#include <constlr/tree.hpp>
+
+namespace {
+
+constexpr std::string_view help =
+    R"(Checks the syntax of an ECMAScript 2022 script, with Annex B and a first line of #!.
+For valid input it prints nothing. It does not look inside regular expressions, and leaves out the
+early errors that need scopes: names that are declared twice or not at all, and the targets of break
+and continue.
+
+  --module   read a module
+  --tree     print the syntax tree
+)";
+
+bool check(const example::input& source, const example::options& given) {
+    js::surroundings around{source.text, given.contains("--module")};
+    // The lexer asks the context about `yield` and `await`, so a tree is built with all the actions.
+    const auto tree = constlr::parse_tree<js::grammar>(source.text, around);
+    if (!tree) example::report(source, tree.error());
+    if (tree && given.contains("--tree")) example::print(constlr::report(tree->root()));
+    return tree.has_value();
+}
+
+} // namespace
+
+int main(int count, char** arguments) {
+    return example::program{"constlr-js", help, {"--module", "--tree"}, check}.run(count, arguments);
+}
