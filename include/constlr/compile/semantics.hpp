@@ -123,12 +123,20 @@ using function_of =
 template <class Numbered, int Action, int Left, class Operands>
 struct reducer;
 
+// The base names a fold's lambda, which g++ takes for a type of one translation unit even in a class.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsubobject-linkage"
+#endif
 template <class Numbered, int Action, int Left, std::size_t... Positions, int... Types>
 struct reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, Types>...>>
     : call_of<function_of<Numbered, Action, Left>, typename Numbered::context, value_in<Numbered, Left>,
               Numbered::strict, value_in<Numbered, Types>...> {
     using function = stored_function<Numbered, Action, function_of<Numbered, Action, Left>>;
 };
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 
 template <class Numbered, int Signature,
           class Positions = std::make_integer_sequence<int, Numbered::right_side_length(Signature)>>
