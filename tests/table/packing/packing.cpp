@@ -16,10 +16,10 @@ namespace {
 using namespace constlr::detail;
 
 /// Runs a packed table, and records the signatures that are not 0.
-helpers::parse_record walk(const auto& table, const helpers::sentence& words) {
+helpers::parse_record walk(const auto& table, const helpers::sentence& words, int start = 0) {
     helpers::parse_record record;
     std::vector<int> stack;
-    for (int state = table.first_state;;) {
+    for (int state = table.first_state + start;;) {
         int move =
             table.action(state, record.position < words.size() ? words[record.position] : end_of_input);
         if (move < first_reduce) {
@@ -87,6 +87,44 @@ TEST_CASE("a packed table acts as the plain one, and without conflicts accepts e
         }
     }
     CHECK(exact_count > 40);
+}
+
+template <template <class> class ActionRows>
+void compare_with_single_start(const analysis& both, int start, const analysis& alone, int seed) {
+    const array<heap_storage, int> idle;
+    const auto table =
+        run(packing_job<heap_storage, ActionRows>{both.grammar, both.first, both.table, idle, false}).result;
+    helpers::sentence_generator sentences{alone, seed};
+    for (int round = 0; round < 20; ++round) {
+        helpers::sentence words = sentences.generate(round / 2);
+        if (round % 2 == 1) words = sentences.mutate(words);
+        const helpers::parse_record wanted = helpers::reference_parse(alone, words);
+        const helpers::parse_record found = walk(table, words, start);
+        REQUIRE(found.accepted == wanted.accepted);
+        REQUIRE(found.position == wanted.position);
+    }
+}
+
+TEST_CASE("each of two start symbols has the language that it has alone") {
+    int compared = 0;
+    for (int seed = 0; seed < helpers::test_size(600, 20'000); ++seed) {
+        const std::string text =
+            helpers::random_grammar(seed, {.length = 1 + seed % 4, .precedence_percent = 0});
+        if (text.find("n1:") == std::string::npos) continue;
+        const auto algorithm = static_cast<method>(seed % 5);
+        const analysis both{read_yacc("%start n0 n1\n" + text), algorithm};
+        if (both.table.conflict_count() > 0 ||
+            !run(endless_reduction_job{both.grammar, both.first, both.table}).result.empty())
+            continue;
+        CAPTURE(text);
+        ++compared;
+        for (const int start : {0, 1}) {
+            const analysis alone{read_yacc((start == 0 ? "%start n0\n" : "%start n1\n") + text), algorithm};
+            compare_with_single_start<listed_rows>(both, start, alone, seed);
+            compare_with_single_start<sparse_rows>(both, start, alone, seed);
+        }
+    }
+    CHECK(compared > 20);
 }
 
 TEST_CASE("with 300 terminals of which three are used, packed and plain tables agree in every cell") {
