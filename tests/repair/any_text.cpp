@@ -97,6 +97,18 @@ std::string lost_text(const concrete_tree& tree) {
     return lost == gaps.end() ? "" : std::string{*lost};
 }
 
+/// Whether a deleted token begins the span of a node other than the root. It belongs before that node.
+bool has_leading_deletion(const concrete_tree& tree) {
+    bool is_found = false;
+    walk(tree.root(), [&](tree_node node, std::size_t depth) {
+        const auto is_inside = [&](tree_node child) { return child.where().begin >= node.where().begin; };
+        const auto children = node.children();
+        const auto first = std::find_if(children.begin(), children.end(), is_inside);
+        is_found = is_found || (depth > 0 && first != children.end() && first->is_deleted());
+    });
+    return is_found;
+}
+
 template <class G>
 void check_text(const std::string& text, repair option) {
     CAPTURE(text);
@@ -107,6 +119,7 @@ void check_text(const std::string& text, repair option) {
     REQUIRE(helpers::text_from_tokens(tree) == text);
     REQUIRE(lost_text(tree) == "");
     REQUIRE(helpers::has_nested_spans(tree.root()));
+    REQUIRE(!has_leading_deletion(tree));
     REQUIRE(tree.root().has_error() == (result.error_count() > 0));
     const auto value = parse<G>(text, option);
     REQUIRE(value.recovered());
