@@ -63,10 +63,10 @@ public:
 
 private:
     static constexpr std::size_t steps_to_start = 100;
-    static constexpr std::size_t steps_for_search = 60'000;
+    static constexpr std::size_t steps_for_search = 30'000;
     /// For a search that can only shorten a closing which is known to work.
-    static constexpr std::size_t steps_to_shorten = 20'000;
-    static constexpr std::size_t steps_for_ranking = 20'000;
+    static constexpr std::size_t steps_to_shorten = 12'000;
+    static constexpr std::size_t steps_for_ranking = 50'000;
     static constexpr std::size_t steps_for_resuming = 400'000;
 
     constexpr chosen_repair compare(bool has_error_rule) {
