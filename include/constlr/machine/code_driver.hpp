@@ -99,6 +99,11 @@ private:
     template <std::size_t State, int Index>
     CONSTLR_EXPAND static pause choose(CONSTLR_REGISTERS) {
         constexpr auto& row = action_row<tables, State>;
+        // The row leaves out `error`, which only a repair gives as a token.
+        if constexpr (Index == 0 && tables::recovers && requires { Source::inserts_error; }) {
+            if (lookahead == error_terminal) [[unlikely]]
+                CONSTLR_JUMP(act<State, tables::action(State, error_terminal)>);
+        }
         if constexpr (Index + 1 < row.count) {
             const bool taken = takes_action<tables, State, Index>(lookahead);
             // Without the hint, g++ makes the end of the parse the straight path.
@@ -157,6 +162,7 @@ private:
     /// The terminal whose cell in the state's row is that shift; `unread` if there are several.
     template <std::size_t State>
     static constexpr std::size_t only_terminal(std::size_t cell) {
+        if (tables::action(State, error_terminal) == cell) return no_token;
         for (const auto& branch : action_row<tables, State>.at)
             if (branch.move == cell && branch.key_count == 1)
                 return static_cast<std::size_t>(branch.first_key);

@@ -18,6 +18,7 @@ public:
     using typename Source::position_type;
 
     static constexpr bool partial = true;
+    static constexpr bool inserts_error = true;
     static constexpr bool copies_values = false;
     static consteval bool can_peek() { return false; }
 
