@@ -67,6 +67,9 @@ public:
 
     /// The stack as it is now. The view holds until the machine runs again.
     virtual constexpr stack_view& stack() = 0;
+    /// Unlike `stack`, these keep the checkpoint, from which an error lists what was expected.
+    [[nodiscard]] virtual constexpr std::size_t depth() const = 0;
+    [[nodiscard]] virtual constexpr std::size_t state_at(std::size_t index) const = 0;
 
     /// Words the error at the machine's lookahead.
     virtual constexpr void explain(parse_error& problem, pause why) = 0;

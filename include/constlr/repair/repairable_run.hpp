@@ -78,6 +78,11 @@ public:
         return stack_.emplace(run_.machine);
     }
 
+    [[nodiscard]] constexpr std::size_t depth() const override { return run_.machine.entries.size(); }
+    [[nodiscard]] constexpr std::size_t state_at(std::size_t index) const override {
+        return run_.machine.entries.base[index].state;
+    }
+
     constexpr void explain(parse_error& problem, pause why) override {
         detail::explain(problem, why, run_.machine, run_.source);
     }

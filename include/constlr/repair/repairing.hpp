@@ -93,13 +93,12 @@ private:
     /// none is sure to.
     constexpr bool can_recover() {
         if (!has_error_rules_ || registers_.lookahead == end_of_input) return false;
-        const stack_view& stack = parse_.stack();
         const auto shifts_error = [&](std::size_t state) {
             return parse_.tables.action(state, error_terminal) >= parse_.tables.first_shift;
         };
-        for (std::size_t depth = stack.depth; depth > 0 && stack.depth - depth < 256; --depth)
-            if (shifts_error(stack.state_at(depth - 1))) return true;
-        return shifts_error(stack.move);
+        for (std::size_t depth = parse_.depth(); depth > 0 && parse_.depth() - depth < 256; --depth)
+            if (shifts_error(parse_.state_at(depth - 1))) return true;
+        return shifts_error(registers_.move);
     }
 
     /// In a grammar that can shift the end of input: gives that to the machine only if it then accepts.
