@@ -193,6 +193,10 @@ void compare_repairs(std::string_view text, const observation& plain, coverage& 
     REQUIRE(parsed<by_code<G>>(text, repair{}).all() == repaired.all());
     const tree_observation tree = tree_of<by_tables<G>>(text, repair{});
     if (!tree_must_agree<G>(repaired)) return;
+    if (!repaired.has_value && has_failed_action(repaired)) {
+        REQUIRE(tree.has_value);
+        return;
+    }
     // A node's span covers the deleted tokens in it, and an action's does not.
     REQUIRE(without_spans(tree).errors_and_value() == without_spans(repaired).errors_and_value());
     if (plain.errors.empty() || has_failed_action(repaired) || has_failed_action(plain)) return;

@@ -48,8 +48,9 @@ struct with_modes {
         item("<", zero_or_more(one_of(content, sequence("$", item, ";"))), ">"));
 };
 
-/// Tokens that functions end, of which some are empty; and an error rule.
+/// Tokens that functions end, of which some are empty; and an error rule, in the driver of optimised builds.
 struct with_functions {
+    using driver = code_per_state;
     static constexpr terminal<> word{"word", "[a-z]+"};
     static constexpr terminal<> code{"code", "~"};
     static constexpr terminal<> counted{"counted"};
@@ -97,14 +98,15 @@ std::string lost_text(const concrete_tree& tree) {
     return lost == gaps.end() ? "" : std::string{*lost};
 }
 
-/// Whether a deleted token begins the span of a node other than the root. It belongs before that node.
+/// Whether deleted text begins the span of a node other than the root. It belongs before that node.
 bool has_leading_deletion(const concrete_tree& tree) {
     bool is_found = false;
     walk(tree.root(), [&](tree_node node, std::size_t depth) {
         const auto is_inside = [&](tree_node child) { return child.where().begin >= node.where().begin; };
         const auto children = node.children();
         const auto first = std::find_if(children.begin(), children.end(), is_inside);
-        is_found = is_found || (depth > 0 && first != children.end() && first->is_deleted());
+        is_found = is_found ||
+                   (depth > 0 && first != children.end() && first->is_deleted() && !first->text().empty());
     });
     return is_found;
 }

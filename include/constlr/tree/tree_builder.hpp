@@ -60,7 +60,9 @@ public:
     constexpr void note_error() { is_error_waiting_ = is_anything_waiting_ = true; }
 
     constexpr void forget_skips(std::size_t offset) {
-        while (waiting_.size() > first_waiting_ && waiting_.back().where.begin >= offset) waiting_.pop_back();
+        while (waiting_.size() > first_waiting_ && waiting_.back().where.begin >= offset &&
+               waiting_.back().flags == stored_node::passed_over)
+            waiting_.pop_back();
     }
 
     /// Adds the token `error`, which takes the place of the nodes from a mark on, and of the extras that it
