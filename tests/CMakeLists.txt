@@ -15,7 +15,7 @@ find_package(Threads REQUIRED)
 set(doctest_dir ${CONSTLR_DOCTEST_INCLUDE_DIR})
 constlr_isolate(doctest_dir doctest)
 
-set(layers support staging text grammar yacc automaton table regex scanner conflicts dsl compile lexer machine parser repair theory report tree)
+set(layers support staging text grammar yacc automaton table regex scanner conflicts dsl compile lexer machine explore parser repair theory report tree)
 set(examples_dir ${PROJECT_BINARY_DIR}/examples)
 
 add_library(constlr-testing INTERFACE)

@@ -65,6 +65,7 @@ using __gnu_cxx::operator-;
 // With this linkage, one program can both import the module and include the headers.
 export extern "C++" {
 #include <constlr/constlr.hpp>
+#include <constlr/explore.hpp>
 #include <constlr/repair.hpp>
 #include <constlr/report.hpp>
 #include <constlr/theory.hpp>

@@ -62,6 +62,7 @@ constexpr int copy_rule(lowered_grammar<Storage>& grammar, int original, declare
     const int copy = source.rule_count++;
     source.rules[copy] = {left, {first, source.right_side_size}, rule.precedence, rule.line};
     source.not_before[copy] = source.not_before[original];
+    source.dynamic_precedence[copy] = source.dynamic_precedence[original];
     grammar.actions[copy] = grammar.actions[original];
     grammar.entry_of_rule[copy] = grammar.entry_of_rule[original];
     grammar.resumes[copy] = grammar.resumes[original];

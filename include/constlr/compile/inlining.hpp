@@ -147,6 +147,7 @@ private:
         result.resumes[source.rule_count - 1] = written_->resumes[next_rule_];
         result.node_names[source.rule_count - 1] = written_->node_names[next_rule_];
         source.not_before[source.rule_count - 1] = written_->source.not_before[next_rule_];
+        source.dynamic_precedence[source.rule_count - 1] = written_->source.dynamic_precedence[next_rule_];
         result.written_rule[source.rule_count - 1] = next_rule_;
         rule_signatures.of_rule[source.rule_count] =
             choice_count_ == 0 ? plain_signature() : add_signature(written.left, value);

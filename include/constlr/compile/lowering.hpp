@@ -63,6 +63,10 @@ private:
             return;
         case entry_kind::resume: result.resumes[latest_rule_] = true; return;
         case entry_kind::not_before: return lower_not_before(header);
+        case entry_kind::dynamic_precedence:
+            if (header.count <= 0) complain() << "dynamic_prec takes a number from 1 up";
+            result.source.dynamic_precedence[latest_rule_] = header.count;
+            return;
         case entry_kind::node_name: return lower_node_name(header);
         case entry_kind::level: return lower_level(header);
         case entry_kind::start: return lower_start(*this, header);
@@ -73,7 +77,9 @@ private:
         case entry_kind::hidden: return this->mark_symbols(header.count, &symbol_binding::hidden);
         case entry_kind::avoid: return this->mark_symbols(header.count, &symbol_binding::avoided);
         case entry_kind::bind_characters: result.binds_characters = true; return;
+        case entry_kind::explore: result.source.asks_for_glr = true; [[fallthrough]];
         case entry_kind::expect:
+            result.source.has_expected_counts = true;
             result.source.expected_shift_reduce = header.count;
             result.source.expected_reduce_reduce = static_cast<int>(header.key);
             return;

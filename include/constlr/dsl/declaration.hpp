@@ -105,6 +105,12 @@ struct declaration<role::rule, Values, Actions, Size>
                                            terminals...);
     }
 
+    /// Bison's `%dprec`. Of two derivations of one nonterminal over the same tokens, that whose rule has the
+    /// higher number wins, if both have one.
+    [[nodiscard]] constexpr auto dynamic_prec(int rank) const {
+        return detail::declare<role::rule>(*this, header(entry_kind::dynamic_precedence, rank));
+    }
+
     /// The rule, whose nodes in a tree have this name in place of their nonterminal's.
     template <text_like Name>
     [[nodiscard]] constexpr auto as(const Name& name) const {

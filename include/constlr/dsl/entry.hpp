@@ -86,22 +86,24 @@ enum class entry_kind : int {
     word,        ///< In place of an operand: the text `name`. If `count` is 1, it is no literal.
     unnamed,     ///< The operand after it is left out of the helper's name.
     // Declarations about symbols.
-    rule,            ///< The left side and `count` symbols.
-    rule_precedence, ///< A terminal, for the rule before it.
-    resume,          ///< For the rule before it.
-    not_before,      ///< `count` terminals, for the rule before it.
-    node_name,       ///< `name`, for the rule before it.
-    level,           ///< `count` terminals; `key` is the associativity.
-    start,           ///< `count` nonterminals.
-    starting_at,     ///< A nonterminal; `count` and `key` are as for `expect`.
+    rule,               ///< The left side and `count` symbols.
+    rule_precedence,    ///< A terminal, for the rule before it.
+    resume,             ///< For the rule before it.
+    not_before,         ///< `count` terminals, for the rule before it.
+    dynamic_precedence, ///< `count`, for the rule before it.
+    node_name,          ///< `name`, for the rule before it.
+    level,              ///< `count` terminals; `key` is the associativity.
+    start,              ///< `count` nonterminals.
+    starting_at,        ///< A nonterminal; `count` and `key` are as for `expect`.
     strict,
     label,    ///< A symbol; `name` is its label.
     collapse, ///< `count` nonterminals.
     hidden,   ///< `count` symbols.
     avoid,    ///< `count` terminals.
     bind_characters,
-    expect, ///< `count` shift/reduce and `key` reduce/reduce conflicts.
-    yacc,   ///< `name` is the file.
+    expect,  ///< `count` shift/reduce and `key` reduce/reduce conflicts.
+    explore, ///< The same.
+    yacc,    ///< `name` is the file.
     // Declarations about input.
     conversion,  ///< A terminal.
     bind,        ///< A terminal; `key` is the user's kind of token.

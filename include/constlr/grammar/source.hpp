@@ -65,6 +65,8 @@ struct grammar_source {
     array<Storage, index_range> not_before{};
     array<Storage, declared_id> barred{};
     int barred_count = 0;
+    /// By rule: its `%dprec`, or 0.
+    array<Storage, int> dynamic_precedence{};
     int symbol_count = 0;
     int rule_count = 0;
     int right_side_size = 0;
@@ -81,8 +83,12 @@ struct grammar_source {
     /// Whether a rule without `%prec` takes the level of its last terminal.
     bool default_precedence = true;
     lr_type requested_type = lr_type::lalr;
-    /// Whether a yacc file asks for a GLR parser, which would try both sides of each conflict.
+    /// Whether the parser tries every action of a conflict; whether it may then have any number of them.
     bool asks_for_glr = false;
+    bool has_expected_counts = false;
+    /// The line of a yacc file's first `%merge`, or 0.
+    int merge_line = 0;
+
     /// Why the source could not be read. Unless this is empty, the other members mean nothing.
     message problem;
 

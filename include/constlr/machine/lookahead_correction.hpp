@@ -138,7 +138,7 @@ constexpr bool can_continue_after(const Tables& tables, Real& real, std::size_t 
     for (; count > 0; --count) {
         if (!detail::can_take<Memos>(parser, first)) return false;
         parser.feed(first);
-        if (parser.stack.pushed + 1 >= spare_states) return true;
+        if (parser.cell == conflict_cell || parser.stack.pushed + 1 >= spare_states) return true;
     }
     return detail::can_take<Memos>(parser, terminal);
 }

@@ -86,6 +86,7 @@ public:
 
     constexpr void reset() {
         entries.clear();
+        if constexpr (requires { sink.reset(); }) sink.reset();
         static_cast<machine_registers&>(*this) = {Setup::initial_state};
         take_checkpoint(entries.top, move);
     }

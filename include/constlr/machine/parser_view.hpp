@@ -20,10 +20,20 @@ struct plain_tables {
     std::size_t (*left_of)(std::size_t reduction);
 };
 
+/// A cell of ACTION, with yacc's choice where there is a conflict.
 template <class Tables>
-inline constexpr plain_tables view_of_tables{Tables::terminal_count, Tables::first_shift, Tables::first_state,
-                                             &Tables::action,        &Tables::go_to,      &Tables::length_of,
-                                             &Tables::left_of};
+constexpr std::size_t resolved_action(std::size_t state, std::size_t terminal) {
+    const std::size_t cell = Tables::action(state, terminal);
+    if constexpr (Tables::explores) {
+        if (cell == conflict_cell) return Tables::action(Tables::first_choice_of(state), terminal);
+    }
+    return cell;
+}
+
+template <class Tables>
+inline constexpr plain_tables view_of_tables{
+    Tables::terminal_count, Tables::first_shift, Tables::first_state, &resolved_action<Tables>,
+    &Tables::go_to,         &Tables::length_of,  &Tables::left_of};
 
 /// The members of a `stack_at_checkpoint`, whatever its machine.
 class stack_view {

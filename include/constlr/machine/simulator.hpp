@@ -39,7 +39,9 @@ struct simulator {
         while (move < tables.first_state) finish_reduction(move);
     }
 
-    /// Makes the reductions that a terminal causes, and says whether it is then shifted or accepted.
+    /// Makes the reductions that a terminal causes, and says whether it is then shifted or accepted, or meets
+    /// a
+    /// conflict that is to be explored.
     CONSTLR_INLINE constexpr bool takes(std::size_t terminal) {
         while (reduce(terminal)) {
         }
@@ -48,7 +50,7 @@ struct simulator {
 
     /// Makes all the moves for a terminal. The end of input is shifted at most once.
     constexpr verdict_on_token feed(std::size_t terminal) {
-        if (!takes(terminal)) return verdict_on_token::rejected;
+        if (!takes(terminal) || cell == conflict_cell) return verdict_on_token::rejected;
         if (cell != accept_cell) {
             stack.push(move);
             move = cell;

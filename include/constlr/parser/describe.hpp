@@ -39,12 +39,13 @@ constexpr void append_found(Out& out, const parse_error& problem, std::string_vi
 
 template <class Out>
 constexpr void append_cause(Out& out, const parse_error& problem, std::string_view found_text) {
-    constexpr const char* kinds[] = {"syntax error: ", "lexical error: ", "depth error: ", "error: "};
+    constexpr const char* kinds[] = {
+        "syntax error: ", "lexical error: ", "depth error: ", "error: ", "ambiguity: "};
     append_escaped(out, kinds[static_cast<int>(problem.kind)]);
     const bool is_unclosed = error_access::cause(problem) == causes::never_closed;
     const std::string_view cause = problem.edits().empty() ? problem.message() : error_access::cause(problem);
     append_escaped(out, problem.kind == error_kind::action && cause.empty() ? "an action failed" : cause);
-    if (problem.kind == error_kind::depth || problem.kind == error_kind::action) return;
+    if (problem.kind > error_kind::lexical) return;
     // A fault of indentation has no text.
     if (!cause.empty() && problem.found().empty() && problem.length == 0) return;
 

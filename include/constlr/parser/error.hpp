@@ -38,6 +38,8 @@ enum class error_kind {
     depth,
     /// An action failed.
     action,
+    /// Under `explore`, two derivations survive and neither wins.
+    ambiguity,
 };
 
 /// Some terminals of a grammar: a range of their names, in order of declaration after `end of input`.
@@ -133,7 +135,7 @@ public:
     /// The bytes or tokens that it covers.
     std::size_t length = 0;
 
-    /// Exactly the terminals that could have come here. Empty for `depth` and `action` errors.
+    /// Exactly the terminals that could have come here. Empty unless the error is `syntax` or `lexical`.
     [[nodiscard]] constexpr const terminal_set& expected() const& { return expected_; }
     [[nodiscard]] constexpr terminal_set expected() const&& { return expected_; }
 
@@ -182,6 +184,11 @@ struct error_access {
     static constexpr void clear_edits(parse_error& target) { target.edits_.size_ = 0; }
     static constexpr void add(parse_error& target, edit change) {
         target.edits_.edits_[target.edits_.size_++] = change;
+    }
+
+    static constexpr void clear(terminal_set& target) {
+        for (std::uint32_t& word : target.bits_) word = 0;
+        target.size_ = 0;
     }
 
     static constexpr void insert(terminal_set& target, std::size_t number) {

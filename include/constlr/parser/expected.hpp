@@ -80,6 +80,15 @@ constexpr void find_expected(terminal_set& expected, const Machine& machine,
     } else {
         detail::list_expected<setup::memos>(expected, view_of_tables<tables>, stack);
     }
+    if constexpr (tables::explores) {
+        // So far it has only the terminals that yacc's choices lead to, from where the machine is.
+        if (machine.sink.explored.is_ahead()) error_access::clear(expected);
+        for (const std::size_t terminal : machine.sink.explored.expected(machine))
+            if (const std::size_t lexed = derived_terminals<grammar_class>::relatives.at[terminal].lexed;
+                !error_access::has(expected, lexed))
+                error_access::insert(expected, lexed);
+        if (machine.sink.explored.is_ahead()) return;
+    }
     if constexpr (lowered_of<grammar_class>().has_labels)
         detail::list_labels(expected, view_of_tables<tables>, stack,
                             labels_of_state<grammar_class, typename setup::algorithm, tables>.at);

@@ -68,7 +68,7 @@ CONSTLR_INLINE constexpr void run_on_tokens(std::remove_reference_t<Range>& rang
         detail::run_on<array_source<G, reference, false>>(
             option, parts..., first == last ? nullptr : __builtin_addressof(*first),
             static_cast<std::size_t>(last - first));
-    } else if constexpr (!Option::looks_ahead) {
+    } else if constexpr (!Option::looks_ahead && !explores<G>) {
         detail::run_on<in_order>(option, parts..., std::move(first), std::move(last));
     } else if constexpr (keeps_tokens<Range>) {
         // To look ahead and come back takes an array. A value may point into its token, so that stays where

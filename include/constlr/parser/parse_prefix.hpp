@@ -31,6 +31,8 @@ class prefix_source : public Source {
 public:
     using Source::Source;
 
+    static constexpr bool stops_early = true;
+
     /// The end of the last token that was not empty.
     std::size_t consumed = 0;
 

@@ -21,6 +21,10 @@ struct machine_setup {
     using sink = Sink;
     using tables = tables_of<G, Algorithm, typename Sink::signatures>;
 
+    static_assert(
+        !tables::explores || explores<G>,
+        "constlr: this algorithm has conflicts that the grammar's own has not; declare them with explore");
+
     static constexpr std::size_t initial_state = tables::first_state + start_index<G>();
     static constexpr std::size_t fixed_entries = FixedEntries;
     /// Recovery needs spans to tell which modes it has given up.
@@ -30,11 +34,16 @@ struct machine_setup {
                                   tracks_gaps<G>;
 };
 
+template <class G, class Algorithm, class Sink, std::size_t FixedEntries>
+using with_exploration =
+    select<explores<G>, exploring_sink<G, Algorithm, Sink, lexer_state<G, FixedEntries>>, Sink>;
+
 /// The machine that some options ask for.
 template <class G, class Algorithm, class Sink, class... Options>
-using machine_for =
-    machine<machine_setup<G, Algorithm, observed<G, Sink, Options...>, (0 + ... + fixed_entries<Options>),
-                          (source_option<Options> || ...)>>;
+using machine_for = machine<machine_setup<
+    G, Algorithm,
+    with_exploration<G, Algorithm, observed<G, Sink, Options...>, (0 + ... + fixed_entries<Options>)>,
+    (0 + ... + fixed_entries<Options>), (source_option<Options> || ...)>>;
 
 /// The parts of a parse, brought together for as long as a source lasts.
 template <class Machine, class Source, class Errors>
@@ -54,6 +63,11 @@ struct parse_run {
                 machine.sink.finish(*machine.entries.base, result.value);
                 return true;
             }
+            if constexpr (Machine::tables::explores) {
+                const after_exploring next = source.explore(*this, why);
+                if (next == after_exploring::run_on) continue;
+                if (next != after_exploring::handle_pause) return next == after_exploring::end;
+            }
             if constexpr (requires { source.resume(*this, why); }) {
                 // A source that makes the machine pause knows how to go on.
                 if (!source.resume(*this, why)) return true;
@@ -61,6 +75,7 @@ struct parse_run {
                 if (Source::partial && why == pause::drained) return false;
                 if (!handle_error(why)) return true;
             }
+            if constexpr (Machine::tables::explores) machine.sink.explored.forget();
         }
     }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/lexer/pending_text.hpp>
+#include <constlr/parser/input/held_tokens.hpp>
 #include <constlr/parser/parse.hpp>
 
 #include <cstddef>
@@ -127,7 +128,7 @@ public:
     push_parser(push_parser&& other) noexcept(std::is_nothrow_move_constructible_v<machine_type>)
         : finish_input_{other.finish_input_}, fed_{other.fed_}, has_ended_{other.has_ended_},
           most_pending_{other.most_pending_}, pending_{std::move(other.pending_)},
-          lexer_{std::move(other.lexer_)}, errors_{std::move(other.errors_)},
+          lexer_{std::move(other.lexer_)}, held_{std::move(other.held_)}, errors_{std::move(other.errors_)},
           machine_{std::move(other.machine_)}, outcome_{std::move(other.outcome_)} {
         other.reset();
     }
@@ -164,12 +165,16 @@ public:
             if (fed_ == fed::text && !has_ended_) fail(error_kind::syntax, mixed);
             if (has_ended_) return status();
             fed_ = fed::tokens;
-            finish_input_ = [](push_parser& self) {
-                self.template run_on<source>(nullptr, std::size_t{0}, self.pending_.offset, true);
-            };
-            const std::size_t offset = pending_.offset++;
-            if constexpr (!source::counts_tokens) pending_.offset = G::span_of(next).end;
-            run_on<source>(__builtin_addressof(next), std::size_t{1}, offset, false);
+            if constexpr (detail::explores<grammar>) {
+                hold(std::forward<Token>(next));
+            } else {
+                finish_input_ = [](push_parser& self) {
+                    self.template run_on<source>(nullptr, std::size_t{0}, self.pending_.offset, true);
+                };
+                const std::size_t offset = pending_.offset++;
+                if constexpr (!source::counts_tokens) pending_.offset = G::span_of(next).end;
+                run_on<source>(__builtin_addressof(next), std::size_t{1}, offset, false);
+            }
         }
         return status();
     }
@@ -190,6 +195,7 @@ public:
         outcome_.clear();
         lexer_.clear();
         pending_.clear();
+        if constexpr (detail::explores<grammar>) held_.clear();
         fed_ = fed::nothing;
         has_ended_ = false;
     }
@@ -224,6 +230,32 @@ private:
                                                                                     outcome_}
                          .run();
         return source.position;
+    }
+
+    /// A token stays until the conflicts before it are decided.
+    template <class Token>
+    void hold(Token&& next) {
+        using stored = std::remove_cvref_t<Token>;
+        static_assert(
+            !detail::holds_view<stored>,
+            "constlr: under explore a push parser keeps its tokens for a while, so they must own their text");
+        auto* const tokens = held_.template as<stored>();
+        if (tokens == nullptr) return fail(error_kind::syntax, "tokens of two types are mixed");
+        tokens->push_back(std::forward<Token>(next));
+        finish_input_ = [](push_parser& self) { self.template parse_held<stored>(true); };
+        parse_held<stored>(false);
+    }
+
+    template <class Token>
+    void parse_held(bool is_last) {
+        using source = detail::array_source<G, Token&&, true>;
+        auto& tokens = *held_.template as<Token>();
+        const std::ptrdiff_t used =
+            run_on<source>(tokens.data(), tokens.size(), pending_.offset, is_last) - tokens.data();
+        if (used == 0) return;
+        pending_.offset += static_cast<std::size_t>(used);
+        if constexpr (!source::counts_tokens) pending_.offset = G::span_of(tokens.begin()[used - 1]).end;
+        tokens.erase(tokens.begin(), tokens.begin() + used);
     }
 
     /// A fixed buffer is for text, and for programs that have no room for a second driver.
@@ -280,6 +312,7 @@ private:
     /// Its `offset` also counts the tokens that are fed.
     detail::pending_text<grammar, exists ? fixed_bytes : 0> pending_;
     [[no_unique_address]] lexer_type lexer_;
+    [[no_unique_address]] detail::member_if<detail::explores<grammar>, detail::held_tokens, 9> held_;
     errors_type errors_;
     machine_type machine_;
     detail::outcome<value> outcome_;

@@ -18,6 +18,7 @@ public:
     using typename Source::position_type;
 
     static constexpr bool partial = true;
+    static constexpr bool can_mend = true;
     static constexpr bool inserts_error = true;
     static constexpr bool copies_values = false;
     static consteval bool can_peek() { return false; }
@@ -75,6 +76,10 @@ public:
     }
 
     [[nodiscard]] CONSTLR_INLINE constexpr bool is_inserted() const { return state_.is_inserted; }
+
+    [[nodiscard]] constexpr bool is_mending() const {
+        return state_.is_inserted || state_.problem.has_value();
+    }
 
     constexpr bool reread(std::size_t terminal, std::size_t abandoned, bool is_first) {
         return !state_.is_inserted && Source::reread(terminal, abandoned, is_first);

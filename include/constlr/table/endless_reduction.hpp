@@ -10,11 +10,11 @@ namespace constlr::detail {
 /// Whether `endless_reduction_job` could find a problem. If not, that job need not be compiled.
 template <storage Storage>
 constexpr bool may_be_endless(const grammar<Storage>& input, const first_sets<Storage>& first) {
-    return input.source->asks_for_glr || first.cyclic_rule != no_rule || first.hidden_left_recursion;
+    return input.source->merge_line != 0 || first.cyclic_rule != no_rule || first.hidden_left_recursion;
 }
 
 /// The job that looks for a rule that a parser could reduce without end. It also refuses a grammar that needs
-/// GLR.
+/// `%merge`.
 ///
 /// A grammar with `A =>+ A` is refused whatever its table does. In any other, an endless run of
 /// reductions has to grow the stack, so it starts with an empty rule and comes to stack the same
@@ -29,10 +29,12 @@ public:
     constexpr endless_reduction_job(const grammar<Storage>& input, const first_sets<Storage>& first,
                                     const parse_table<Storage>& table)
         : grammar_{&input}, table_{&table} {
-        if (input.source->asks_for_glr && table.shift_reduce_conflicts + table.reduce_reduce_conflicts > 0) {
-            result << "the grammar needs a GLR parser, which constlr does not make: it asks for one, and has "
-                      "conflicts;\n"
-                      "remove them, or remove %glr-parser to have them resolved as yacc does";
+        if (input.source->asks_for_glr && input.source->merge_line != 0 &&
+            table.shift_reduce_conflicts + table.reduce_reduce_conflicts > 0) {
+            result << "line " << input.source->merge_line
+                   << ": %merge is not supported, since only the actions of one derivation run;\n"
+                      "choose with %dprec, or let the rules accept both readings as one";
+
         } else if (first.cyclic_rule != no_rule) {
             blame(first.cyclic_rule) << "\nsince " << input.name(input.rules[first.cyclic_rule].left)
                                      << " derives itself and nothing else";

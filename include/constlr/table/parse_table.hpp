@@ -71,8 +71,21 @@ struct parse_table {
 
     /// Whether there are exactly as many conflicts as a grammar declares.
     [[nodiscard]] constexpr bool has_conflicts_of(const grammar_source<Storage>& source) const {
+        if (source.asks_for_glr && !source.has_expected_counts) return true;
         return shift_reduce_conflicts == source.expected_shift_reduce &&
                reduce_reduce_conflicts == source.expected_reduce_reduce;
+    }
+
+    /// Whether a GLR parser has more than one action in a cell. Recovery does not explore, so `error` has
+    /// one.
+    [[nodiscard]] constexpr bool is_explored(state_id state, int terminal) const {
+        return terminal != error_terminal && !sets.contains(rows[state].errors, terminal) &&
+               (sets.contains(rows[state].shift_reduce, terminal) ||
+                sets.contains(rows[state].reduce_reduce, terminal));
+    }
+
+    [[nodiscard]] constexpr bool has_conflict(state_id state) const {
+        return rows[state].shift_reduce != empty_set || rows[state].reduce_reduce != empty_set;
     }
 
     /// A cell, without default reductions. The search takes time in proportion to the state's size.

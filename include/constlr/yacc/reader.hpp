@@ -117,7 +117,7 @@ private:
         } else if (kind == directive::generalized) {
             result.asks_for_glr = true;
         } else if (kind == directive::predicate) {
-            complain() << "%? is not supported: it needs a GLR parser";
+            complain() << "%?{ } is not supported: no code runs while a conflict is explored";
         } else if (kind >= directive::prec && kind <= directive::merge && !in_alternative_) {
             unexpected(yacc_token::directive) << " outside a rule";
         }
@@ -149,9 +149,11 @@ private:
             return token == yacc_token::identifier;
         case directive::expect:
             if (!in_alternative_) result.expected_shift_reduce = scanner_.value;
+            result.has_expected_counts = result.has_expected_counts || !in_alternative_;
             return is_only_number;
         case directive::expect_rr:
             if (!in_alternative_) result.expected_reduce_reduce = scanner_.value;
+            result.has_expected_counts = result.has_expected_counts || !in_alternative_;
             return is_only_number;
         case directive::define: return read_definition(token);
         case directive::skeleton:
@@ -161,8 +163,10 @@ private:
         case directive::prec:
             if (is_symbol) declare_rule_precedence();
             return is_symbol;
-        case directive::dprec: return is_only_number;
-        case directive::merge: return token == yacc_token::tag;
+        case directive::dprec: dynamic_precedence_ = scanner_.value; return is_only_number;
+        case directive::merge:
+            if (result.merge_line == 0) result.merge_line = scanner_.line;
+            return token == yacc_token::tag;
         case directive::ignored: return token != yacc_token::colon && token != yacc_token::bar;
         default: return false;
         }
@@ -330,6 +334,8 @@ private:
     constexpr void end_alternative() {
         if (!in_alternative_) return;
         rule_.right.last = result.right_side_size;
+        result.dynamic_precedence[result.rule_count] = dynamic_precedence_;
+        dynamic_precedence_ = 0;
         result.rules[result.rule_count++] = rule_;
         if (declared_empty_ && rule_.right.first != rule_.right.last) {
             scanner_.text.complain(rule_.line)
@@ -385,6 +391,7 @@ private:
     // The current rule. The line of an action is kept until it is known whether the action ends the rule or
     // is a mid-rule action.
     declared_rule rule_{nothing, {}, declared_end_of_input, 0};
+    int dynamic_precedence_ = 0;
     bool in_alternative_ = false;
     bool declared_empty_ = false;
     int action_line_ = 0;

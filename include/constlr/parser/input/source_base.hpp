@@ -9,6 +9,9 @@
 
 namespace constlr::detail {
 
+template <class Source>
+concept lexes = requires { typename Source::lexer_type; };
+
 /// Besides being a `token_source`, a source has `make_value<Converter>(sink, at, terminal, slot)` for the
 /// sink.
 struct source_base {
@@ -26,6 +29,12 @@ struct source_base {
                                                           std::size_t /*terminal*/) {
         return true;
     }
+
+    /// Whether the input ends at a token that does not fit; whether such a token is repaired, and whether
+    /// that is being done.
+    static constexpr bool stops_early = false;
+    static constexpr bool can_mend = false;
+    static constexpr bool is_mending() { return false; }
 
     /// Whether a repair has made the current token up.
     static constexpr bool is_inserted() { return false; }

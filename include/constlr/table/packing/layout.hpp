@@ -38,6 +38,7 @@ struct layout_base {
     static constexpr bool has_empty_rules = shape.has_empty_rules;
     static constexpr bool recovers = shape.recovers;
     static constexpr bool shifts_end = shape.shifts_end;
+    static constexpr bool explores = shape.explores;
     static constexpr int largest_move = shape.first_state + state_count;
     using move_type = narrowest<largest_move>;
 
@@ -91,6 +92,16 @@ struct layout_base {
         return made;
     }();
 
+    /// One member of every state. It is made only if the program reads it.
+    template <auto Member>
+    static constexpr constant_array<std::uint16_t, state_count> each_state = [] {
+        constant_array<std::uint16_t, state_count> made{};
+        const auto& states = table().states;
+        for (int state = 0; state < state_count; ++state)
+            made.at[state] = static_cast<std::uint16_t>(states[state].*Member);
+        return made;
+    }();
+
     /// By state: whether its move depends on the next token. It is made only if the program reads it.
     template <class T>
     static constexpr constant_array<T, state_count> reading = [] {
@@ -105,6 +116,10 @@ struct layout_base {
 
     CONSTLR_INLINE static constexpr bool needs_token(std::size_t state) {
         return reading<bool>.at[state - first_state];
+    }
+
+    CONSTLR_INLINE static constexpr std::size_t first_choice_of(std::size_t state) {
+        return each_state<&packed_state::first_choice>.at[state - first_state];
     }
 
     CONSTLR_INLINE static constexpr std::size_t left_of(std::size_t move) {

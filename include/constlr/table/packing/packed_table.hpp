@@ -4,7 +4,8 @@
 //
 //     1                            an error
 //     2                            accept
-//     3 ..           first_shift   reduce, without a shift
+//     3                            a conflict that is to be explored
+//     4 ..           first_shift   reduce, without a shift
 //     first_shift .. first_state   a reduction
 //     first_state ..               a state
 //
@@ -19,7 +20,8 @@ namespace constlr::detail {
 
 inline constexpr int error_cell = 1;
 inline constexpr int accept_cell = 2;
-inline constexpr int first_reduce = 3;
+inline constexpr int conflict_cell = 3;
+inline constexpr int first_reduce = 4;
 
 inline constexpr int largest_cell = 0xFFFF;
 inline constexpr const char* too_many_moves = "the parser is past the limit of 65,535 states and reductions";
@@ -47,6 +49,11 @@ struct packed_state {
     int closure;
     /// The state of the automaton whose cells it has first.
     int origin;
+    /// That whose transitions its row of GOTO has.
+    int goto_origin;
+    /// If it has conflicts to explore: the first of the states that stand in for it once an action is chosen.
+    /// That one has yacc's choice in each cell, and after it comes one for each of its reductions.
+    int first_choice;
 
     /// Whether its move depends on the next token.
     [[nodiscard]] constexpr bool reads() const { return actions != 0 || default_cell == error_cell; }
@@ -64,6 +71,7 @@ struct packed_shape {
     bool recovers;
     /// Whether a rule has `end_of_input`.
     bool shifts_end;
+    bool explores;
 };
 
 /// `ActionRows` is `listed_rows` or `sparse_rows`.

@@ -36,6 +36,8 @@ public:
         result.nonterminal_count = input.symbol_count - input.terminal_count;
         result.recovers = input.used[error_terminal];
         result.shifts_end = input.rule_with_end != no_rule;
+        result.explores =
+            input.source->asks_for_glr && table.shift_reduce_conflicts + table.reduce_reduce_conflicts > 0;
         if constexpr (shares) result.actions.set_columns(result.terminal_count + 1);
     }
 
@@ -125,7 +127,7 @@ private:
     constexpr summary summarise(state_id number) {
         const index_range reductions = table_->states->states[number].reductions;
         const table_row& row = table_->rows[number];
-        if (reductions.first == reductions.last || first_->hidden_left_recursion ||
+        if (reductions.first == reductions.last || first_->hidden_left_recursion || is_explored(number) ||
             (result.recovers && table_->sets.contains(row.shifts, error_terminal)))
             return {};
         int best = reductions.first;
@@ -157,7 +159,8 @@ private:
         if (rest >= result.first_state) {
             // A chain has one row of GOTO.
             const link next = chains_[rest - result.first_state];
-            if ((has_gotos && next.has_gotos) || (result.recovers && may_shift_error(next.state))) {
+            if ((has_gotos && next.has_gotos) || is_explored(next.state) ||
+                (result.recovers && may_shift_error(next.state))) {
                 rest = 0;
             } else if (next.has_gotos) {
                 has_gotos = true;
@@ -174,6 +177,12 @@ private:
             known = first_chain_[state] = ++chain_count_;
         }
         return result.first_state + known - 1;
+    }
+
+    /// Such a state has no default reduction and is in no chain, so the parser stops in it at each of its
+    /// conflicts.
+    [[nodiscard]] constexpr bool is_explored(state_id state) const {
+        return result.explores && table_->has_conflict(state);
     }
 
     /// Recovery looks for a state on the stack that shifts `error`, so no chain may gain that shift.
@@ -347,6 +356,7 @@ private:
         const int reduction = summaries_[first.state].reduction;
         int default_cell = first.rest - result.reduction_count;
         int closure = table_->states->states[first.state].closure;
+        int goto_origin = first.state;
         if (first.rest == 0) {
             default_cell = reduction == 0 ? error_cell : use(reduction - 1);
         } else if (first.rest >= result.first_state) {
@@ -356,12 +366,50 @@ private:
             made.actions = result.actions.finish();
             if (made.gotos == blank_row) made.gotos = result.states[rest].gotos;
             default_cell = result.states[rest].default_cell;
-            if (closure == 0) closure = result.states[rest].closure;
+            if (closure == 0) {
+                closure = result.states[rest].closure;
+                goto_origin = result.states[rest].goto_origin;
+            }
             if constexpr (!shares) effort_ += result.actions.length(made.actions);
         }
         int actions = chain_rows_[number] = made.actions;
         if constexpr (shares) actions = result.actions.publish(made.actions);
-        result.states[number] = {actions, made.gotos, default_cell, closure, first.state};
+        result.states[number] = {actions, made.gotos, default_cell, closure, first.state, goto_origin, 0};
+        if (is_explored(first.state)) add_choices(number, made.actions);
+    }
+
+    /// Adds the states that stand in for one with conflicts, and marks its cells.
+    constexpr void add_choices(int number, row_id resolved) {
+        const packed_state own = result.states[number];
+        const state_id state{own.origin};
+        const auto add = [&](int actions, int default_cell) {
+            result.states[chain_count_] = {actions, own.gotos, default_cell, own.closure, state, state, 0};
+            chains_[chain_count_++].packed = true;
+            ++result.state_count;
+        };
+        const auto finish_row = [&] {
+            const row_id row = result.actions.finish();
+            if constexpr (shares) return result.actions.publish(row);
+            return int{row};
+        };
+        result.states[number].first_choice = result.first_state + chain_count_;
+        add(own.actions, error_cell);
+        // An empty rule leaves such a state on the stack, where recovery may look for the shift of `error`.
+        if (const int cell = result.actions.cell(own.actions, error_terminal); cell >= result.first_shift)
+            result.actions.set(error_terminal, cell);
+        const int recovering = finish_row();
+        const index_range reductions = table_->states->states[state].reductions;
+        for (int index = reductions.first; index < reductions.last; ++index) {
+            const rule_id rule = table_->states->reductions[index].rule;
+            add(recovering, rule == start_rule ? error_cell : use(reduction_of_rule_[rule]));
+        }
+        result.actions.overlay(resolved);
+        const set_id conflicts[] = {table_->rows[state].shift_reduce, table_->rows[state].reduce_reduce};
+        for (const set_id terminals : conflicts)
+            for (int terminal = table_->sets.next(terminals); terminal >= 0;
+                 terminal = table_->sets.next(terminals, terminal + 1), effort_ += 6)
+                if (table_->is_explored(state, terminal)) result.actions.set(terminal, conflict_cell);
+        result.states[number].actions = finish_row();
     }
 
     const grammar<Storage>* grammar_;

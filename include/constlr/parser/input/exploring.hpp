@@ -1,0 +1,271 @@
+// `explore`: the source through which a parser reads ahead at a conflict, and then reads the same tokens
+// again.
+#pragma once
+
+#include <constlr/explore/exploration.hpp>
+#include <constlr/lexer/scan.hpp>
+#include <constlr/parser/input/source_base.hpp>
+
+#include <cstddef>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+namespace constlr::detail {
+
+/// The sink that holds the exploration, which must last as long as the machine.
+template <class G, class Algorithm, class Inner, class LexerState>
+struct exploring_sink : Inner {
+    using Inner::Inner;
+
+    /// An ambiguity may start at any entry of the stack.
+    static constexpr bool needs_spans = true;
+
+    exploration<G, Algorithm> explored;
+    /// Where a suspended graph goes on reading: an offset into the text, or the number of tokens after the
+    /// machine's.
+    std::size_t resumed_offset = 0;
+    rebuilt_optional<LexerState> resumed_lexer;
+
+    constexpr void reset() { explored.reset(); }
+};
+
+/// What is left to do after a pause of the machine.
+enum class after_exploring { handle_pause, run_on, wait, end };
+
+template <class G, class Source>
+class exploring_source : public Source {
+    static_assert(
+        !lexes<Source> || !(lexer_functions<G>::read_context || scan_functions<G>::read_context),
+        "constlr: explore reads tokens ahead of the actions, so the function of a reclassify, extend or scan "
+        "cannot take the context");
+
+public:
+    using Source::position;
+    using Source::Source;
+    using typename Source::position_type;
+
+    template <scanning How, class Parser>
+    CONSTLR_INLINE constexpr std::size_t read(Parser& parser, position_type& at) {
+        if constexpr (Source::asks_parser && requires { parser.sink.explored; }) {
+            auto& explored = parser.sink.explored;
+            replayed_ = &explored.replayed;
+            if (explored.replayed < explored.tokens.size()) {
+                position_type end = at;
+                const std::size_t terminal = read_as(explored.tokens[explored.replayed].terminal, end);
+                at = end;
+                return terminal;
+            }
+        }
+        return Source::template read<How>(parser, at);
+    }
+
+    CONSTLR_INLINE constexpr void consume(position_type& at, std::size_t terminal) {
+        if (Source::asks_parser && replayed_ != nullptr) ++*replayed_;
+        Source::consume(at, terminal);
+    }
+
+    /// If the machine has paused at a conflict, finds the action to take.
+    template <class Run>
+    CONSTLR_INLINE constexpr after_exploring explore(Run& run, pause why) {
+        using tables = typename Run::machine_type::tables;
+        auto& machine = run.machine;
+        auto& explored = machine.sink.explored;
+        if (why != pause::rejected || tables::action(machine.move, machine.lookahead) != conflict_cell)
+            return after_exploring::handle_pause;
+        // A repair has been tried with yacc's choices.
+        std::size_t choice = 0;
+        if (!run.source.is_mending()) {
+            if (explored.choices.empty() || explored.choices.back().terminal != machine.lookahead) {
+                if (const after_exploring next = look_ahead(run); next != after_exploring::run_on)
+                    return next;
+            }
+            choice = explored.choices.back().choice;
+            explored.choices.pop_back();
+        }
+        machine.move = tables::first_choice_of(machine.move) + choice;
+        return after_exploring::run_on;
+    }
+
+private:
+    /// The parser as the lexer sees it during an exploration: a terminal fits if it fits any stack.
+    template <class Graph, class Real>
+    struct all_stacks {
+        static constexpr bool is_simulated = true;
+        Graph& graph;
+        const Real& real;
+
+        [[nodiscard]] constexpr bool fits(std::size_t terminal) const { return fits_after(0, 0, terminal); }
+        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
+                                                std::size_t terminal) const {
+            return graph.fits_after(first, count, terminal, real);
+        }
+    };
+
+    /// A parser for which the lexer gives the terminal that it gave before.
+    struct only_terminal {
+        static constexpr bool is_simulated = false;
+        std::size_t wanted;
+
+        [[nodiscard]] constexpr bool fits(std::size_t terminal) const { return terminal == wanted; }
+        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
+                                                std::size_t terminal) const {
+            return (count == 0 ? terminal : first) == wanted;
+        }
+    };
+
+    constexpr std::size_t read_as(std::size_t terminal, position_type& at) {
+        only_terminal parser{terminal};
+        return Source::template read<scanning::called>(parser, at);
+    }
+
+    /// The input just before its current token.
+    [[nodiscard]] constexpr auto bookmark() const {
+        if constexpr (lexes<Source>) {
+            return std::pair{this->lexer.token(), this->lexer.state};
+        } else {
+            return position;
+        }
+    }
+
+    constexpr void go_back(const auto& mark) {
+        if constexpr (lexes<Source>) {
+            position = mark.first;
+            this->lexer.state = mark.second;
+        } else {
+            position = mark;
+        }
+    }
+
+    /// Runs the graph from the machine's conflict until it is decided, and lists the choices.
+    template <class Run>
+    CONSTLR_NOINLINE constexpr after_exploring look_ahead(Run& run) {
+        auto& machine = run.machine;
+        auto& explored = machine.sink.explored;
+        auto& graph = explored.graph;
+        const auto real = explored.states_of(machine);
+        all_stacks<std::remove_reference_t<decltype(graph)>, decltype(real)> stacks{graph, real};
+        const auto start = bookmark();
+        std::size_t terminal = machine.lookahead;
+        if (Source::partial && std::exchange(explored.is_suspended, false)) {
+            terminal = resume(machine.sink, stacks);
+        } else {
+            explored.begin(machine);
+        }
+        bool has_shifted_end = machine.has_shifted_end;
+        bool is_alive = false;
+        for (; terminal != no_token;
+             terminal = has_shifted_end ? terminal
+                                        : Source::template read<scanning::called>(stacks, position)) {
+            is_alive = take(run.source, graph, terminal, real) && (graph.accepts() || !has_shifted_end);
+            if (!is_alive || graph.accepts()) break;
+            explored.add({terminal, Source::where(position)});
+            graph.shift();
+            if (graph.is_one_stack()) break;
+            has_shifted_end = terminal == end_of_input;
+            if (!has_shifted_end) Source::consume(position, terminal);
+        }
+        if (terminal == no_token) return suspend(machine, start);
+        if (graph.steps > graph.step_limit) return give_up(run);
+        if (!is_alive) {
+            graph.undo_reductions();
+            if (explored.tokens.empty()) return after_exploring::handle_pause;
+            explored.keep_expected(machine);
+            // Unless the parse can go on after the error, no action of a stack that has died may run.
+            if (!Run::machine_type::tables::recovers && !run.source.can_mend) {
+                machine.lookahead = terminal;
+                return after_exploring::handle_pause;
+            }
+        }
+        const ambiguous_link ambiguity = graph.list_choices(explored.choices, is_alive && graph.accepts());
+        if (is_alive && ambiguity.rule != 0 && !(report_ambiguity(run, ambiguity) && run.source.can_mend))
+            return after_exploring::end;
+        if (explored.tokens.empty()) {
+            machine.lookahead = terminal;
+        } else {
+            go_back(start);
+            machine.lookahead = explored.tokens[0].terminal;
+            read_as(machine.lookahead, position);
+        }
+        return after_exploring::run_on;
+    }
+
+    /// Makes the reductions for a token. Under `parse_prefix`, the end takes the place of one that no stack
+    /// can take.
+    template <class Outer, class Graph, class Real>
+    static constexpr bool take(const Outer& /*source*/, Graph& graph, std::size_t& terminal,
+                               const Real& real) {
+        if (terminal < invalid_token<G> && graph.reduce(terminal, real)) return true;
+        if constexpr (Outer::stops_early) {
+            graph.undo_reductions();
+            if (graph.fits_after(end_of_input, grammar_of<G>().rule_with_end != no_rule ? 1 : 0, end_of_input,
+                                 real))
+                return graph.reduce(terminal = end_of_input, real);
+        }
+        return false;
+    }
+
+    /// The next piece of input starts with the machine's token again.
+    template <class Machine>
+    constexpr after_exploring suspend(Machine& machine, const auto& start) {
+        if constexpr (Source::partial && lexes<Source>) {
+            machine.sink.resumed_offset = this->lexer.offset_of(position);
+            machine.sink.resumed_lexer.emplace(this->lexer.state);
+        } else if constexpr (Source::partial) {
+            machine.sink.resumed_offset = static_cast<std::size_t>(position - start);
+        }
+        machine.sink.explored.is_suspended = true;
+        machine.lookahead = no_token;
+        go_back(start);
+        return after_exploring::wait;
+    }
+
+    /// Reads the token for which a graph has waited.
+    constexpr std::size_t resume([[maybe_unused]] auto& sink, auto& stacks) {
+        if constexpr (Source::partial && lexes<Source>) {
+            position =
+                this->lexer.begin() + (sink.resumed_offset - this->lexer.offset_of(this->lexer.begin()));
+            this->lexer.state = *sink.resumed_lexer;
+        } else if constexpr (Source::partial) {
+            position += sink.resumed_offset;
+        }
+        return Source::template read<scanning::called>(stacks, position);
+    }
+
+    template <class Run>
+    CONSTLR_COLD constexpr after_exploring give_up(Run& run) {
+        run.errors.record(run.result, [&](parse_error& problem) {
+            problem.kind = error_kind::depth;
+            problem.offset = Source::where(position).begin;
+            error_access::cause(problem) = "the input can be read in too many ways to explore them all";
+        });
+        return after_exploring::end;
+    }
+
+    /// Says whether the caller wants to hear of more.
+    template <class Run>
+    CONSTLR_COLD constexpr bool report_ambiguity(Run& run, const ambiguous_link& found) {
+        const auto& machine = run.machine;
+        const auto& explored = machine.sink.explored;
+        span where = machine.span_of(found.starts_in_real_stack ? machine.entries.base + found.first
+                                                                : machine.entries.top,
+                                     machine.entries.top);
+        for (std::size_t index = found.starts_in_real_stack ? 0 : found.first; index < found.end; ++index)
+            where = {where.begin == where.end ? explored.tokens[index].where.begin : where.begin,
+                     explored.tokens[index].where.end};
+        if (!found.starts_in_real_stack && found.first == found.end && found.end > 0)
+            where.begin = where.end = explored.tokens[found.end - 1].where.end;
+        run.machine.sink.note_error();
+        return run.errors.record(run.result, [&](parse_error& problem) {
+            problem.kind = error_kind::ambiguity;
+            problem.offset = where.begin;
+            problem.length = where.end - where.begin;
+            if constexpr (Source::counts_tokens) error_access::indices(problem) = where;
+            error_access::reason(problem) = explored.words_for(found);
+        });
+    }
+
+    std::size_t* replayed_ = nullptr;
+};
+
+} // namespace constlr::detail
