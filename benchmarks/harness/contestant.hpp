@@ -17,6 +17,13 @@ struct source {
     std::size_t name_count;
 };
 
+/// The first error in a document.
+struct fault {
+    bool is_ambiguity;
+    /// The index of the token that does not fit; 0 for an ambiguity.
+    std::size_t token;
+};
+
 /// A source in the form that one contestant wants, with the tree that it makes of it.
 class document {
 public:
@@ -29,7 +36,9 @@ public:
     virtual bool parse_document() = 0;
     /// Of the tree that was just made.
     [[nodiscard]] virtual checksum sum() const { return 0; }
-    /// Frees that tree.
+    /// Of the parse that has just failed.
+    [[nodiscard]] virtual fault first_fault() const { return {}; }
+    /// Frees the tree.
     virtual void release() {}
 
 protected:

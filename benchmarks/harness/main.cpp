@@ -3,7 +3,8 @@
 // usage: PROGRAM [--benchmark_...] INPUT...
 //
 // An input is a series of files, each after a line with its length in bytes. In an input whose name ends in
-// .tokens, a file is the names of its tokens with a blank after each.
+// .tokens, a file is the names of its tokens with a blank after each. An input named `damaged` is not timed,
+// and its files may be wrong: the contestants must find the same tree or the same first error in each.
 #include "harness/contestant.hpp"
 
 #include <benchmark/benchmark.h>
@@ -14,6 +15,7 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <map>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -83,6 +85,34 @@ checksum parse_and_check(const std::string& name, const documents& all) {
     return sum;
 }
 
+std::string verdict_of(document& parsed) {
+    if (parsed.parse_document()) return "accepted with the tree " + std::to_string(parsed.sum());
+    const fault found = parsed.first_fault();
+    return found.is_ambiguity ? "ambiguous" : "wrong at token " + std::to_string(found.token);
+}
+
+void compare_verdicts(const std::filesystem::path& path) {
+    const input given{path};
+    std::map<std::string, std::size_t> counts;
+    std::size_t disagreements = 0;
+    for (std::size_t number = 0; number < given.files.size(); ++number) {
+        std::vector<std::string> verdicts;
+        for (const contestant& entry : contestants()) {
+            verdicts.push_back(verdict_of(*std::unique_ptr<document>{entry.prepare(given.files[number])}));
+            if (verdicts.back() == verdicts.front()) continue;
+            std::cerr << "damaged file " << number << " is " << verdicts.front() << " for "
+                      << contestants().front().name << ", but " << verdicts.back() << " for " << entry.name
+                      << '\n';
+            ++disagreements;
+        }
+        ++counts[verdicts.front().substr(0, verdicts.front().find(' '))];
+    }
+    for (const auto& [verdict, count] : counts)
+        std::cerr << count << " damaged files are " << verdict << '\n';
+    if (disagreements != 0)
+        throw std::runtime_error{std::to_string(disagreements) + " disagreements on damaged files"};
+}
+
 void measure(benchmark::State& state, const documents& all) {
     while (state.KeepRunning()) {
         for (const auto& each : all) benchmark::DoNotOptimize(each->parse_document());
@@ -122,7 +152,10 @@ int main(int count, char** arguments) {
 
     benchmark::Initialize(&count, arguments);
     try {
-        for (int index = 1; index < count; ++index) add_benchmarks(arguments[index]);
+        for (int index = 1; index < count; ++index) {
+            const std::filesystem::path path{arguments[index]};
+            (path.stem() == "damaged" ? compare_verdicts : add_benchmarks)(path);
+        }
     } catch (const std::runtime_error& error) {
         std::cerr << arguments[0] << ": " << error.what() << '\n';
         return 1;

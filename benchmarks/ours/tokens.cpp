@@ -26,13 +26,20 @@ public:
     bool parse_document() override {
         arena::clear();
         const auto result = constlr::parse<grammar>(token_range{tokens, tokens + file.name_count});
-        if (result) root_ = *result;
+        if (result) {
+            root_ = *result;
+        } else {
+            const bool is_ambiguity = result.error().kind == constlr::error_kind::ambiguity;
+            fault_ = {is_ambiguity, is_ambiguity ? 0 : result.error().offset};
+        }
         return result.has_value();
     }
 
     [[nodiscard]] checksum sum() const override { return checksum_of(root_); }
+    [[nodiscard]] fault first_fault() const override { return fault_; }
 
 private:
+    fault fault_{};
     node* root_ = nullptr;
 };
 

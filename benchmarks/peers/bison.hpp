@@ -6,10 +6,13 @@
 
 // NOLINTBEGIN(readability-*,bugprone-*): the declarations must suit the generated code.
 [[gnu::always_inline]] static inline int yylex(value* payload, input& source);
-static void yyerror(input& source, const char*) {
+template <class Input>
+static void yyerror(Input& source, [[maybe_unused]] const char* message) {
+    if constexpr (requires { source.note_first_error(message); }) {
+        if (!source.failed) source.note_first_error(message);
+    }
     source.failed = true;
 }
-[[gnu::always_inline]] static inline int yyparse(input& source);
 // NOLINTEND(readability-*,bugprone-*)
 
 #include <bison_parser.inc>

@@ -32,6 +32,10 @@ SQL_PAIRS = {"NOT": ("NOT_LA", "BETWEEN IN_P LIKE ILIKE SIMILAR"), "NULLS_P": ("
              "WITH": ("WITH_LA", "TIME ORDINALITY"), "WITHOUT": ("WITHOUT_LA", "TIME")}
 
 
+def grammar_file(name: str) -> Path:
+    return DATA / ("glr" if name == "fortran" else "grammars") / f"{name}.y"
+
+
 def sql_tokens(script: str, terminals: set[str]) -> bytes:
     def name(match: re.Match[str]) -> str:
         if match.lastgroup == "word":
@@ -47,9 +51,30 @@ def sql_tokens(script: str, terminals: set[str]) -> bytes:
 
 def sql_scripts() -> list[bytes]:
     """The tokens of the scripts in Debian's postgresql-15."""
-    terminals = set(Grammar(DATA / "grammars/postgres.y").terminals) - {"PARAM"}
+    terminals = set(Grammar(grammar_file("postgres")).terminals) - {"PARAM"}
     return [sql_tokens(file.read_text(encoding="utf-8"), terminals)
             for file in sorted(Path("/usr/share/postgresql/15").rglob("*.sql"))]
+
+
+def fortran_programs() -> list[bytes]:
+    return [line + b" " for line in (DATA / "glr/fortran.tokens").read_bytes().splitlines()]
+
+
+def damaged_copies(programs: list[bytes]) -> list[bytes]:
+    """Twenty of each file of tokens. In each, one run of tokens gives way to a run from some file; either may be empty."""
+    chance = random.Random(1)
+    files = [program.split() for program in programs]
+
+    def run_in(tokens: list[bytes]) -> slice:
+        start = chance.randrange(len(tokens))
+        return slice(start, start + chance.choice((0, 0, 1, 1, 1, 2, 3, 8)))
+
+    def damage(tokens: list[bytes]) -> bytes:
+        copy, other = tokens.copy(), chance.choice(files)
+        copy[run_in(copy)] = other[run_in(other)]
+        return b"".join(token + b" " for token in copy)
+
+    return [damage(tokens) for tokens in files for _ in range(20)]
 
 
 def lua_paths() -> list[Path]:
@@ -119,7 +144,7 @@ def short_statements() -> list[bytes]:
 
 def sentences(grammar: str, build: Path) -> list[bytes]:
     subprocess.run(["cmake", "--build", build, "--target", "sentences"], check=True, stdout=subprocess.DEVNULL)
-    text = (DATA / f"grammars/{grammar}.y").read_bytes()
+    text = grammar_file(grammar).read_bytes()
     return subprocess.check_output([build / "sentences", str(TOKEN_COUNT)], input=text).splitlines()
 
 
@@ -138,6 +163,7 @@ def inputs_of(work: str, build: Path) -> dict[str, Callable[[], list[bytes]]]:
         "python": {"library.text": lambda: [file.read_bytes() for file in python_paths()]},
         "js": {"Debian.text": lambda: [file.read_bytes() for file in js_paths()]},
         "postgres": {"scripts.tokens": sql_scripts},
+        "fortran": {"programs.tokens": fortran_programs, "damaged.tokens": lambda: damaged_copies(fortran_programs())},
         "json_text": texts,
         "grown_calculator": {"expressions.text": varied_expressions},
         "grown_json": texts,

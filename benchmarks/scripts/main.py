@@ -17,7 +17,7 @@ import cost
 import report
 import speed
 from checks import CHECKS
-from inputs import CHECKOUT
+from inputs import CHECKOUT, grammar_file
 from works import TOKEN_WORKS, WORKS, build_programs, is_available, object_files
 
 PARTS = [*WORKS, *CHECKS, "builds"]
@@ -61,7 +61,7 @@ def describe(compiler: str) -> tuple[str, str]:
 def measure(compiler: str, build: Path, arguments: argparse.Namespace) -> dict[str, Any]:
     works = [work for work in WORKS if work in arguments.parts]
     for work in [work for work in works if not is_available(work)]:
-        print(f"{work}: skipped, because $CONSTLR_SHARED_DIR/grammars/{work}.y is not there", file=sys.stderr)
+        print(f"{work}: skipped, because {grammar_file(work)} is not there; set $CONSTLR_SHARED_DIR", file=sys.stderr)
         works.remove(work)
     if works:
         build_programs(compiler, build, works)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from statistics import geometric_mean, median
 from typing import Any
 
-from works import TOKEN_WORKS, WORKS
+from works import LR_TOKEN_WORKS, TOKEN_WORKS, WORKS
 
 # For each compiler: "machine", and for each work "speeds" (a list of runs), "seconds" and "bytes", all by contestant.
 Results = dict[str, dict[str, Any]]
@@ -39,8 +39,8 @@ def main_table(results: Results) -> str:
                      *(f"{ratio(result[name], 'constlr', peer):.2f}" for result in results.values()),
                      *(pair(result[name].get("seconds", {}), peer, "{:.1f}".format) for result in results.values()),
                      pair(first[name]["bytes"], peer, lambda size: f"{size / 1000:.0f}")])
-    if all(name in result for name in TOKEN_WORKS for result in results.values()):
-        means = [geometric_mean(ratio(result[name], "constlr", "Bison") for name in TOKEN_WORKS)
+    if all(name in result for name in LR_TOKEN_WORKS for result in results.values()):
+        means = [geometric_mean(ratio(result[name], "constlr", "Bison") for name in LR_TOKEN_WORKS)
                  for result in results.values()]
         after = 1 + max(index for index, row in enumerate(rows) if row[2] == "Bison")
         rows.insert(after, ["Those six, geometric mean", "", "Bison", *map("{:.2f}".format, means), *[""] * (len(means) + 1)])

@@ -24,14 +24,31 @@ class Rule:
     left: str
     right: list[str] = field(default_factory=list)
     precedence: str = ""
+    dynamic_precedence: str = ""
     action: str = ""
 
 
+def without_aliases(words: list[str]) -> list[str]:
+    """Replaces each alias with its token's name, and drops the declaration of token 0, the end."""
+    names: dict[str, str] = {}
+    kept: list[str] = []
+    directive = ""
+    for word in words:
+        directive = word if word.startswith("%") else directive
+        if directive == "%token" and word == "0":
+            kept.pop()
+        elif directive == "%token" and word.startswith('"') and kept[-1].isidentifier():
+            names[word] = kept[-1]
+        else:
+            kept.append(word)
+    return [names.get(word, word) for word in kept]
+
+
 class Grammar:
-    """Symbols are kept as they are written, with their quotes."""
+    """Symbols are kept as they are written, with their quotes; but a token with an alias goes by its name."""
 
     def __init__(self, file: Path) -> None:
-        words = [word for word in WORD.findall(file.read_text(encoding="utf-8")) if word]
+        words = without_aliases([word for word in WORD.findall(file.read_text(encoding="utf-8")) if word])
         middle = words.index("%%")
         self.directives: list[list[str]] = []
         for word in words[:middle]:
@@ -41,6 +58,7 @@ class Grammar:
         self.rules = self.read_rules(words[middle + 1:])
 
         self.levels = [line for line in self.directives if line[0] in ASSOCIATIVITIES]
+        self.is_glr = ["%glr-parser"] in self.directives
         self.start = (self.arguments("%start") or [self.rules[0].left])[0]
         self.nonterminals = list(dict.fromkeys(rule.left for rule in self.rules))
         mentioned = self.arguments("%token", *ASSOCIATIVITIES) + [word for rule in self.rules for word in rule.right]
@@ -64,9 +82,11 @@ class Grammar:
                 rules.append(Rule(rules[-1].left))
             elif before == "%prec":
                 rules[-1].precedence = word
+            elif before == "%dprec":
+                rules[-1].dynamic_precedence = word
             elif word.startswith("{"):
                 rules[-1].action = word
-            elif word not in (":", ";", "%prec", "%empty", "%%"):
+            elif word not in (":", ";", "%prec", "%dprec", "%empty", "%%"):
                 rules[-1].right.append(word)
         return rules
 
@@ -90,14 +110,18 @@ def token_names(grammar: Grammar) -> str:
 
 def for_bison(grammar: Grammar) -> list[str]:
     new = identifiers(grammar)
-    lines = ["%define api.pure full", "%define api.token.raw", "%define api.value.type {value}",
+    # A GLR parser calls setjmp, and so cannot be inlined.
+    lines = ["%glr-parser %define api.pure" if grammar.is_glr else
+             "%define api.pure full %code top {[[gnu::always_inline]] static inline int yyparse(input& source);}",
+             "%define api.token.raw", "%define api.value.type {value}",
              "%param {input& source}", "%token " + " ".join(new[symbol] for symbol in grammar.terminals)]
     lines += [" ".join([kind, *(new[symbol] for symbol in symbols)]) for kind, *symbols in grammar.levels]
     lines += ["%%", f"whole: {new[grammar.start]} {{ source.result = $1; }};"]
     for rule in grammar.rules:
         precedence = f"%prec {new[rule.precedence]}" if rule.precedence else ""
+        precedence += f" %dprec {rule.dynamic_precedence}" if rule.dynamic_precedence else ""
         lines.append(f"{new[rule.left]}: {' '.join(new[symbol] for symbol in rule.right)} {precedence} {rule.action};")
-    return [*lines, "%%", token_names(grammar)]
+    return [*lines, "%%", token_names(grammar), f"constexpr bool is_glr = {json.dumps(grammar.is_glr)};"]
 
 
 def for_bison_with_tree(grammar: Grammar) -> list[str]:
@@ -126,14 +150,17 @@ def for_constlr_with_tree(grammar: Grammar) -> list[str]:
     named = [symbol for symbol in grammar.terminals if symbol[0] not in "'\""]
     new = {symbol: name_of(symbol) for symbol in grammar.terminals} | {"error": "constlr::error"}
     new |= {symbol: f"symbol_{number}" for number, symbol in enumerate(named + grammar.nonterminals)}
-    lines = ["struct grammar {"]
+    lines = [*["#include <constlr/explore.hpp>"] * grammar.is_glr, "struct grammar {"]
     for kind, symbols in (("terminal<>", named), ("nonterminal<node*>", grammar.nonterminals)):
         lines += [f"static constexpr constlr::{kind} {new[symbol]}{{{name_of(symbol)}}};" for symbol in symbols]
-    parts = [f"constlr::start({new[grammar.start]})", "constlr::expect({}, {})".format(*count_conflicts(grammar))]
+    parts = [f"constlr::start({new[grammar.start]})",
+             "constlr::{}({}, {})".format("explore" if grammar.is_glr else "expect", *count_conflicts(grammar))]
     parts += [f"constlr::{kind[1:]}({', '.join(new[symbol] for symbol in symbols)})"
               for kind, *symbols in grammar.levels]
     parts += [f"{new[rule.left]}({', '.join(new[symbol] for symbol in rule.right)})"
-              + (f".prec({new[rule.precedence]})" if rule.precedence else "") + node_action(grammar, number, rule)
+              + (f".prec({new[rule.precedence]})" if rule.precedence else "")
+              + (f".dynamic_prec({rule.dynamic_precedence})" if rule.dynamic_precedence else "")
+              + node_action(grammar, number, rule)
               for number, rule in enumerate(grammar.rules)]
     return [*lines, "static constexpr auto rules = constlr::rules(", ",\n".join(parts), ");", "};"]
 

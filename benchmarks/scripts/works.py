@@ -7,7 +7,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from inputs import CHECKOUT, DATA, RANDOM_GRAMMARS
+from inputs import CHECKOUT, DATA, RANDOM_GRAMMARS, grammar_file
 
 NPM_PACKAGES = {"python": ["tree-sitter-python@0.20.4"], "editing": ["tree-sitter-python@0.20.4"],
                 "js": ["tree-sitter-javascript@0.20.4", "acorn@8.19.2", "oxc-parser@0.165.1"]}
@@ -22,8 +22,8 @@ class Work:
     program: str = ""
 
 
-def on_tokens(title: str) -> Work:
-    return Work(title, {"constlr": "tokens", "Bison": "bison_tokens"})
+def on_tokens(title: str, peer: str = "Bison") -> Work:
+    return Work(title, {"constlr": "tokens", peer: "bison_tokens"})
 
 
 def grown(title: str) -> Work:
@@ -41,6 +41,7 @@ WORKS = {
     "js": Work("JavaScript to a syntax tree", {"constlr": "js.", "tree-sitter": "", "acorn": "", "oxc": ""}),
     "postgres": on_tokens("PostgreSQL tokens to a tree"),
     **{name: on_tokens(f"{name} tokens to a tree") for name in RANDOM_GRAMMARS},
+    "fortran": on_tokens("Fortran tokens to a tree, with `explore`", "Bison GLR"),
     "json_text": Work("JSON validation, no actions", {"constlr": "json_text", "re2c with Bison": "re2c_json",
                                                       "PEGTL": "pegtl", "RapidJSON SAX": "", "simdjson": ""}),
     "grown_calculator": grown("The calculator"),
@@ -48,7 +49,8 @@ WORKS = {
     "features": Work("Debian's Lua files", {}),
     "features_short": Work("Lua statements of 15 bytes", {}, program="features"),
 }
-TOKEN_WORKS = ["postgres", *RANDOM_GRAMMARS]
+LR_TOKEN_WORKS = ["postgres", *RANDOM_GRAMMARS]
+TOKEN_WORKS = [*LR_TOKEN_WORKS, "fortran"]
 
 
 def program_of(work: str) -> str:
@@ -56,7 +58,7 @@ def program_of(work: str) -> str:
 
 
 def is_available(work: str) -> bool:
-    return work not in TOKEN_WORKS or (DATA / f"grammars/{work}.y").exists()
+    return work not in TOKEN_WORKS or grammar_file(work).exists()
 
 
 def npm_folder(build: Path) -> Path:
@@ -76,7 +78,8 @@ def build_programs(compiler: str, build: Path, works: list[str]) -> None:
     c_compiler = re.sub(r"g\+\+", "gcc", compiler.replace("clang++", "clang"))
     subprocess.run(["cmake", "-S", CHECKOUT / "benchmarks", "-B", build, "-G", "Ninja", "--log-level=WARNING",
                     f"-DCMAKE_CXX_COMPILER={compiler}", f"-DCMAKE_C_COMPILER={c_compiler}",
-                    f"-DCONSTLR_GRAMMARS_DIR={DATA}/grammars", f"-DNPM_DIR={npm_folder(build)}"],
+                    f"-DCONSTLR_GRAMMARS_DIR={DATA}/grammars", f"-DFORTRAN_GRAMMAR={grammar_file('fortran')}",
+                    f"-DNPM_DIR={npm_folder(build)}"],
                    check=True, stdout=subprocess.DEVNULL)
     subprocess.run(["ninja", "-C", build, "-j", os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count())),
                     *map(program_of, works)], check=True, stdout=sys.stderr)
