@@ -40,6 +40,8 @@ public:
                                                    std::size_t state, std::size_t /*cell*/,
                                                    std::size_t terminal) {
         if (state_.may_reduce) return true;
+        // A driver that reads late makes this reduction unasked, and all must repair from the same state.
+        if (Machine::tables::has_empty_rules && !Machine::tables::needs_token(state)) return true;
         machine.take_checkpoint(top, state);
         // The machine is about to make the same reductions, so the time stays linear without memos.
         stack_at_checkpoint<Machine> real{machine};
