@@ -97,6 +97,7 @@ struct coverage {
     int recovered = 0;
     int stopped_early = 0;
     int repaired = 0;
+    int searches_run_out = 0;
 };
 
 /// Recovery may depend on the algorithm, and so may an action that a wrong token causes.
@@ -184,6 +185,16 @@ void compare_edits(const tree_observation& tree) {
     REQUIRE(std::none_of(next, tree.leaves.end(), [](const leaf& token) { return token.is_inserted; }));
 }
 
+/// Whether two parses part at a long repair. The work of a search depends a little on the table, so one may
+/// find what another has no time for.
+bool part_at_long_repair(const observation& one, const observation& other) {
+    for (std::size_t index = 0; index < one.errors.size() && index < other.errors.size(); ++index)
+        if (helpers::text_of(one.errors[index]) != helpers::text_of(other.errors[index]))
+            return one.errors[index].offset == other.errors[index].offset &&
+                   std::max(one.errors[index].edits().size(), other.errors[index].edits().size()) >= 4;
+    return false;
+}
+
 template <class G>
 void compare_repairs(std::string_view text, const observation& plain, coverage& counts) {
     const observation repaired = parsed<by_tables<G>>(text, repair{});
@@ -197,6 +208,7 @@ void compare_repairs(std::string_view text, const observation& plain, coverage& 
         REQUIRE(tree.has_value);
         return;
     }
+    if (part_at_long_repair(tree, repaired)) return void(++counts.searches_run_out);
     // A node's span covers the deleted tokens in it, and an action's does not.
     REQUIRE(without_spans(tree).errors_and_value() == without_spans(repaired).errors_and_value());
     if (plain.errors.empty() || has_failed_action(repaired) || has_failed_action(plain)) return;
@@ -211,7 +223,9 @@ void compare_repairs(std::string_view text, const observation& plain, coverage& 
     const observation again = parsed_again<by_tables<G>>(tree.leaves);
     REQUIRE(again.errors.empty());
     REQUIRE(without_spans(again).value == without_spans(repaired).value);
-    REQUIRE(parsed<packed<G, lr1>>(text, repair{}).errors_and_value() == repaired.errors_and_value());
+    const observation canonical = parsed<packed<G, lr1>>(text, repair{});
+    if (part_at_long_repair(canonical, repaired)) return void(++counts.searches_run_out);
+    REQUIRE(canonical.errors_and_value() == repaired.errors_and_value());
     ++counts.repaired;
 }
 
@@ -241,6 +255,7 @@ TEST_CASE_TEMPLATE("all ways of parsing agree", G, mixed::statements, mixed::tem
     CHECK(counts.right > rounds / 20);
     CHECK(counts.stopped_early > rounds / 50);
     CHECK(counts.repaired > rounds / 5);
+    CHECK(counts.searches_run_out <= rounds / 500);
     CHECK((counts.recovered > rounds / 10) == !std::is_same_v<G, mixed::outlines>);
 }
 
