@@ -22,6 +22,7 @@ constexpr declared_id derive_symbol(lowered_grammar<Storage>& grammar, declared_
     const declared_id made{source.symbol_count++};
     source.symbols[made] = original;
     source.symbols[made].name = text_id{source.texts.intern()};
+    if (original.made_from == no_text) source.symbols[made].made_from = original.name;
     symbol_binding& binding = grammar.bindings[made] = grammar.bindings[base];
     if (binding.shown_name == no_text) binding.shown_name = original.name;
     return made;

@@ -107,8 +107,6 @@ struct symbol_binding {
     text_id shown_name;
     /// Whether it is left out of the grammar, with no complaint, unless a rule uses it.
     bool may_be_unused;
-    /// Whether it is a nonterminal that lowering has copied.
-    bool is_copy;
     derivation derived;
     declared_id base;
 };

@@ -175,7 +175,7 @@ private:
                                                                 : "not_starting_with(";
         const declared_id made = derive_symbol(grammar, symbol, before, (after << ')').view());
         symbol_binding& binding = grammar.bindings[made];
-        binding.is_copy = binding.may_be_unused = grammar.bindings[symbol].may_be_unused = true;
+        binding.may_be_unused = grammar.bindings[symbol].may_be_unused = true;
         if (binding.label != no_text && grammar.label_count++ >= label_limit) binding.label = no_text;
         effort_ += 60;
         return made;

@@ -15,7 +15,7 @@ struct unused_rule_check {
         if (requires { typename G::whole_grammar; }) return text;
         for (int rule = 1; rule < input.rule_count && text.empty(); ++rule) {
             if (input.rules[rule].useful ||
-                lowered_of<G>().bindings[input.declaration_of[input.rules[rule].left]].is_copy)
+                input.declaration(input.rules[rule].left).made_from != no_text)
                 continue;
             text << (input.used[input.rules[rule].left]
                          ? "strict: a symbol of this rule derives nothing:\n"

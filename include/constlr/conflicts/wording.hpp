@@ -1,7 +1,7 @@
 // Conflicts in words. `Text` is anything that takes `<<`, as a `fixed_text` does.
 #pragma once
 
-#include <constlr/conflicts/conflict.hpp>
+#include <constlr/conflicts/patterns.hpp>
 #include <constlr/grammar/item_text.hpp>
 #include <constlr/support/attributes.hpp>
 #include <constlr/table/method.hpp>
@@ -57,20 +57,27 @@ struct conflict_wording {
         if (!examined.separate) example(examined.examples[0]);
     }
 
-    constexpr void write_remedy() {
+    /// Returns the effort.
+    constexpr int write_remedy() {
+        conflict_patterns<Storage> patterns{input, *table.states, examined};
         if (examined.cause == conflict_cause::merging) {
             text << "  cause:   merged LR(1) states; no one prefix allows both\n";
         } else if (examined.cause == conflict_cause::spurious_lookahead) {
             text << "  cause:   the lookaheads of the algorithm are too coarse\n";
-        } else if (write_inlining()) {
+        } else if (write_copies(patterns) || write_opening(patterns) || write_inlining()) {
             text << '\n';
         } else if (examined.subject.rival != no_rule) {
             text << "  remedy:  precedence cannot choose between reductions: join or inline the two rules\n";
         } else if (examined.subject.terminal == end_of_input) {
             text << "  remedy:  rewrite the rules, so that the input can end in one way only\n";
         } else {
+            text << "  remedy:  ";
+            if (!in_yacc() && patterns.is_dangling())
+                declaration("add .", "not_before", examined.subject.terminal)
+                    << " to the rule without it, so that the inner one takes it; or\n           ";
             write_precedence(ranking_terminal(input, examined.subject.rule), examined.subject.terminal);
         }
+        return 4 * patterns.effort;
     }
 
 private:
@@ -79,6 +86,29 @@ private:
     /// Whether the rule comes from a yacc file. A remedy is given in the notation of the rule.
     [[nodiscard]] constexpr bool in_yacc() const {
         return input.source->rules[examined.subject.rule - 1].line > 0;
+    }
+
+    constexpr bool write_copies(const conflict_patterns<Storage>& patterns) {
+        const symbol_id other = patterns.other_copy();
+        if (other == no_symbol) return false;
+        name("  cause:   ", input.rules[examined.subject.rule].left);
+        name(" and ", other) << " start at one place, and are two nonterminals\n"
+                                "  remedy:  restrict both mentions alike, or neither";
+        return true;
+    }
+
+    /// Precedence is not offered for such a conflict, as it would lose sentences of one of the constructs.
+    constexpr bool write_opening(conflict_patterns<Storage>& patterns) {
+        const shared_opening found = in_yacc() ? shared_opening{} : patterns.find_shared_opening();
+        if (found.host == no_rule) return false;
+        name("  cause:   ", found.terminal);
+        name(" can start both ", found.kept);
+        name(" and ", found.dropped);
+        name("\n  remedy:  to keep it for ", found.kept);
+        name(", write not_starting_with(", input.after_dot[input.rules[found.host].item]);
+        terminal_as_written(", ", found.terminal) << ") in ";
+        write_rule(text, *input.source, found.host - 1);
+        return true;
     }
 
     /// Suggests a remedy for a conflict that involves a helper, whose rules cannot be given a precedence.
@@ -135,25 +165,31 @@ private:
         name(after[static_cast<int>(way.status)], examined.subject.terminal) << '\n';
     }
 
-    constexpr Text& declaration(const char* before, const char* keyword, symbol_id terminal) {
+    constexpr Text& terminal_as_written(const char* before, symbol_id terminal) {
         const declared_symbol& declared = input.declaration(terminal);
-        const bool literal = declared.spelling == declared.name;
-        const char* const quote = !literal ? "" : in_yacc() && input.name(terminal).size() == 1 ? "'" : "\"";
-        text << before << (in_yacc() ? "%" : "") << keyword << (in_yacc() ? " " : "(");
-        if (input.name(terminal) == ".") return text << quote << '.' << quote << (in_yacc() ? "" : ")");
-        return name(quote, terminal) << quote << (in_yacc() ? "" : ")");
+        const std::string_view written = input.source->text(written_name(declared));
+        const bool literal = declared.spelling == written_name(declared);
+        const char* const quote = !literal ? "" : in_yacc() && written.size() == 1 ? "'" : "\"";
+        text << before << quote;
+        if (written == ".") return text << '.' << quote;
+        write_name(text, written);
+        return text << quote;
+    }
+
+    constexpr Text& declaration(const char* before, const char* keyword, symbol_id terminal) {
+        text << before << (in_yacc() ? "%" : "") << keyword;
+        return terminal_as_written(in_yacc() ? " " : "(", terminal) << (in_yacc() ? "" : ")");
     }
 
     constexpr void write_precedence(symbol_id ranking, symbol_id terminal) {
         const bool ranked = input.declaration(terminal).level != 0;
         const bool rule_ranked = input.rules[examined.subject.rule].level != 0;
-        text << "  remedy:  ";
         if (ranking == no_symbol) {
             text << "the rule to reduce has no precedence: write an operator in it, or add "
                  << (in_yacc() ? "%prec" : ".prec()");
             name("\n           with a level above that of ", terminal) << " to reduce, or below it to shift";
             if (!ranked) declaration("; declare ", "precedence", terminal) << " too";
-        } else if (ranking == terminal || (ranked && rule_ranked)) {
+        } else if (written_name(input.declaration(ranking)) == written_name(input.declaration(terminal)) || (ranked && rule_ranked)) {
             declaration(ranked ? "the level has no associativity; declare " : "declare ", "left", terminal);
             declaration(" to reduce, or ", "right", terminal) << " to shift";
         } else if (ranked || rule_ranked) {
@@ -260,7 +296,7 @@ private:
         fixed_text<1400> words;
         conflict_wording<decltype(words), Storage> wording{words, *grammar_, *table_, examiner_};
         wording.write_actions();
-        wording.write_remedy();
+        const int effort = wording.write_remedy();
         occurs_in_lr1 = occurs_in_lr1 || examiner_.cause == conflict_cause::grammar;
         if (shown == 0 || result.size + words.size < 1000) {
             result << words.view();
@@ -268,7 +304,7 @@ private:
         } else {
             row_ = table_->state_count;
         }
-        return 2 * words.size + grammar_->symbol_count;
+        return effort + 2 * words.size + grammar_->symbol_count;
     }
 
     const grammar<Storage>* grammar_;

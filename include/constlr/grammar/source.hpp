@@ -42,6 +42,8 @@ struct declared_symbol {
     /// The line of its first mention in a yacc file, or 0.
     int line;
     helper_kind helper;
+    /// For a symbol that lowering has made of another, as `same_line(x)` of `x`: the name of that.
+    text_id made_from;
 };
 
 struct declared_rule {
@@ -116,7 +118,7 @@ struct grammar_source {
 
     constexpr declared_id add_symbol(text_id name, bool is_terminal, int line = 0) {
         symbols[symbol_count] = {name, no_text,          is_terminal, 0, associativity::unranked,
-                                 line, helper_kind::none};
+                                 line, helper_kind::none, no_text};
         return declared_id{symbol_count++};
     }
 

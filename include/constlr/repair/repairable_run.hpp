@@ -124,7 +124,7 @@ public:
 
     constexpr void erase(std::size_t terminal) override {
         if constexpr (lexes<Source>) {
-            source_.lexer.erase(terminal, source_.position);
+            source_.lexer.erase(lexed_terminal<G>(terminal), source_.position);
         } else {
             consume(terminal);
         }
@@ -132,7 +132,7 @@ public:
 
     constexpr void insert([[maybe_unused]] std::size_t terminal,
                           [[maybe_unused]] std::size_t offset) override {
-        if constexpr (lexes<Source>) source_.lexer.insert(terminal, offset);
+        if constexpr (lexes<Source>) source_.lexer.insert(lexed_terminal<G>(terminal), offset);
     }
 
     constexpr void jump_to([[maybe_unused]] std::size_t offset) override {

@@ -1,6 +1,7 @@
 // The terminals that lowering has made of those that a lexer gives, as constants.
 #pragma once
 
+#include <constlr/compile/lookahead.hpp>
 #include <constlr/compile/semantics.hpp>
 #include <constlr/compile/symbol_names.hpp>
 #include <constlr/text/ascii.hpp>
@@ -152,5 +153,14 @@ private:
         return true;
     }
 };
+
+/// The terminal by which the lexer knows a token.
+template <class G>
+CONSTLR_INLINE constexpr std::size_t lexed_terminal(std::size_t terminal) {
+    if constexpr (lowered_of<G>().qualifier_count > 0) {
+        if (terminal < invalid_token<G>) return derived_terminals<G>::relatives.at[terminal].lexed;
+    }
+    return terminal;
+}
 
 } // namespace constlr::detail

@@ -51,7 +51,7 @@ public:
         if (is_implied_) [[unlikely]] {
             ++in_a_row_;
             if constexpr (has_text)
-                this->lexer.insert(derived::relatives.at[terminal].lexed, where(at).begin);
+                this->lexer.insert(lexed_terminal<G>(terminal), where(at).begin);
         } else {
             in_a_row_ = 0;
             Source::consume(at, terminal);

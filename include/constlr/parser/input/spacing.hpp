@@ -56,7 +56,7 @@ public:
 
     CONSTLR_INLINE constexpr void consume(const char*& at, std::size_t terminal) {
         if constexpr (tracks_gaps<G>) lexer.state.spacing = {Source::where(at).end, false};
-        Source::consume(at, terminal);
+        Source::consume(at, lexed_terminal<G>(terminal));
     }
 
     /// What was skipped before the token that was read.
