@@ -9,6 +9,8 @@
 // expect-clang16+: example: IF e THEN IF e THEN S . ELSE
 // expect-gcc: declare precedence(THEN) before precedence(ELSE) to shift
 // expect-clang16+: declare precedence(THEN) before precedence(ELSE) to shift
+// expect-gcc: add .not_before(ELSE) to the rule without it
+// expect-clang16+: add .not_before(ELSE) to the rule without it
 // max-output: 4000
 #include "helpers/textbook.hpp"
 

@@ -1,5 +1,5 @@
-// The qualifiers in a parser. A small language with ECMAScript's habits is compared with a parser by recursive
-// descent.
+// The qualifiers in a parser. A small language with ECMAScript's habits is compared with a parser by
+// recursive descent.
 #include <constlr/repair.hpp>
 #include <constlr/tree.hpp>
 
@@ -196,8 +196,8 @@ TEST_CASE("trees and messages have the names that were written") {
     CHECK(tree.at(2).is(name));
     CHECK(tree.at(2).parent()->is(operand));
     CHECK(tree.at(3).kind() == node_kind<by_tables>("+"));
-    CHECK(describe(parse<by_tables>("f o").error()) ==
-          "at 2: syntax error: this word is not allowed here: unexpected name");
+    CHECK(describe(parse<by_tables>("f o").error(), "f o")
+              .starts_with("1:3: syntax error: this word is not allowed here: found name 'o'\n"));
 }
 
 TEST_CASE("a copy of a rule has the number of the rule") {
@@ -214,15 +214,15 @@ constexpr nonterminal<int> sum{"sum"};
 /// Missing numbers are 0, and brackets are closed at the end.
 struct sums {
     static constexpr auto rules = constlr::rules(
-        sum(implied(number, "+")),
-        sum("(", sum, "+", sum, implied(")", end_of_input)) >> [](int left, int right) { return left + right; });
+        sum(implied(number, "+")), sum("(", sum, "+", sum, implied(")", end_of_input)) >>
+                                       [](int left, int right) { return left + right; });
 };
 
 static_assert(parse<sums>("(+(2+3").value() == 5);
 
 TEST_CASE("a token is implied among tokens too") {
     using item_type = token<sums>;
-    const std::vector<item_type> tokens{item_type("("), item_type("+"), item_type("("),
+    const std::vector<item_type> tokens{item_type("("),       item_type("+"), item_type("("),
                                         item_type(number, 2), item_type("+"), item_type(number, 3)};
     CHECK(parse<sums>(tokens).value() == 5);
     push_parser<sums> parser;

@@ -165,7 +165,8 @@ private:
         rules.push_back(rule);
     }
 
-    /// A helper here is `optional`. Only a terminal and its helpers are inlined, as those cannot be recursive.
+    /// A helper here is `optional`. Only a terminal and its helpers are inlined, as those cannot be
+    /// recursive.
     mention draw(int depth, bool is_inlined = false) {
         if (depth == 0) {
             const std::size_t symbol = below(is_inlined ? start : given.size());
@@ -297,7 +298,8 @@ TEST_CASE("qualifiers and not_before leave the derivations that their definition
                 .result);
         if (const std::string_view problem = grammar.source.problem.view(); !problem.empty()) {
             CAPTURE(problem);
-            REQUIRE((problem.starts_with("nothing is left of") || problem.starts_with("inlining makes more")));
+            REQUIRE(
+                (problem.starts_with("nothing is left of") || problem.starts_with("inlining makes more")));
             continue;
         }
         const auto wanted = sentences(drawn.rules, drawn.given, drawn_grammar::start);

@@ -71,7 +71,8 @@ constexpr declared_id add_choice_of_classes(lowered_grammar<Storage>& grammar, d
                                       0,
                                       associativity::unranked,
                                       0,
-                                      helper_kind::inlinable, no_text};
+                                      helper_kind::inlinable,
+                                      no_text};
     symbol_binding& binding = grammar.bindings[choice] = {};
     binding.kind = entry_kind::wrapper;
     binding.type = grammar.bindings[terminal].type;

@@ -14,8 +14,7 @@ struct unused_rule_check {
         // `starting_at` is meant to leave rules out.
         if (requires { typename G::whole_grammar; }) return text;
         for (int rule = 1; rule < input.rule_count && text.empty(); ++rule) {
-            if (input.rules[rule].useful ||
-                input.declaration(input.rules[rule].left).made_from != no_text)
+            if (input.rules[rule].useful || input.declaration(input.rules[rule].left).made_from != no_text)
                 continue;
             text << (input.used[input.rules[rule].left]
                          ? "strict: a symbol of this rule derives nothing:\n"

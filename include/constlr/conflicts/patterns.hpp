@@ -49,8 +49,8 @@ public:
                }) != start_item;
     }
 
-    /// A nonterminal that is being read here too, and that was written as the same one as the left side of the
-    /// rule to reduce; or `no_symbol`.
+    /// A nonterminal that is being read here too, and that was written as the same one as the left side of
+    /// the rule to reduce; or `no_symbol`.
     [[nodiscard]] constexpr symbol_id other_copy() const {
         const symbol_id left = input_.rules[subject_.rule].left;
         const auto is_other_copy = [&](symbol_id other) {
@@ -135,8 +135,8 @@ private:
         return found;
     }
 
-    /// A kernel item that calls for a reduction, or with `no_rule` for the shift, provided that all such items
-    /// have one left side and one dot; else `start_item`.
+    /// A kernel item that calls for a reduction, or with `no_rule` for the shift, provided that all such
+    /// items have one left side and one dot; else `start_item`.
     constexpr item_id only_owner(rule_id reduced) {
         if (reduced != no_rule && input_.rules[reduced].length > 0)
             return item_id{input_.rules[reduced].item + input_.rules[reduced].length};

@@ -189,7 +189,8 @@ private:
                  << (in_yacc() ? "%prec" : ".prec()");
             name("\n           with a level above that of ", terminal) << " to reduce, or below it to shift";
             if (!ranked) declaration("; declare ", "precedence", terminal) << " too";
-        } else if (written_name(input.declaration(ranking)) == written_name(input.declaration(terminal)) || (ranked && rule_ranked)) {
+        } else if (written_name(input.declaration(ranking)) == written_name(input.declaration(terminal)) ||
+                   (ranked && rule_ranked)) {
             declaration(ranked ? "the level has no associativity; declare " : "declare ", "left", terminal);
             declaration(" to reduce, or ", "right", terminal) << " to shift";
         } else if (ranked || rule_ranked) {

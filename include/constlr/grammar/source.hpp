@@ -117,7 +117,7 @@ struct grammar_source {
     }
 
     constexpr declared_id add_symbol(text_id name, bool is_terminal, int line = 0) {
-        symbols[symbol_count] = {name, no_text,          is_terminal, 0, associativity::unranked,
+        symbols[symbol_count] = {name, no_text,           is_terminal, 0, associativity::unranked,
                                  line, helper_kind::none, no_text};
         return declared_id{symbol_count++};
     }

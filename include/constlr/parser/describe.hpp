@@ -51,8 +51,8 @@ constexpr void append_cause(Out& out, const parse_error& problem, std::string_vi
 
     if (!cause.empty()) append_escaped(out, ": ");
     append_found(out, problem, found_text);
-    // A token whose conversion failed was expected.
-    if (!is_unclosed && !problem.expected().empty() &&
+    // A token whose conversion failed was expected, and so was the terminal of a word that `except` refuses.
+    if (!is_unclosed && cause != causes::excepted && !problem.expected().empty() &&
         (problem.kind != error_kind::lexical || problem.found().empty())) {
         append_escaped(out, ", expected ");
         expected_phrases<>{problem.expected()}.append_to(out);

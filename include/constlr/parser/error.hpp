@@ -21,6 +21,7 @@ namespace causes {
 inline constexpr std::string_view too_deep = "the input is nested too deeply";
 inline constexpr std::string_view wrong_number = "the number is malformed or out of range";
 inline constexpr std::string_view never_closed = "this is never closed";
+inline constexpr std::string_view excepted = "this word is not allowed here";
 inline constexpr std::string_view open_end = "the text goes on";
 } // namespace causes
 

@@ -51,7 +51,7 @@ constexpr void explain(parse_error& problem, pause why, const Machine& machine, 
         detail::find_expected(error_access::expected(problem), machine, source.token_gap());
         // Only the text of the token can be why a terminal that is expected does not fit.
         if (problem.kind == error_kind::syntax && problem.expected().contains(problem.found()))
-            error_access::cause(problem) = "this word is not allowed here";
+            error_access::cause(problem) = causes::excepted;
     } else {
         detail::find_expected(error_access::expected(problem), machine, gap::within_line);
     }

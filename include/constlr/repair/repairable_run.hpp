@@ -97,6 +97,7 @@ public:
     constexpr bool handle_error(pause why) override { return run_.handle_error(why); }
     constexpr void note_deleted(std::size_t terminal, span deleted) override {
         run_.machine.sink.erase(terminal, deleted);
+        state_.deleted_until = deleted.end;
         if constexpr (lexes<Source>)
             state_.token_end = deleted.end > state_.token_end ? deleted.end : state_.token_end;
     }

@@ -50,13 +50,14 @@ public:
     CONSTLR_INLINE constexpr void consume(position_type& at, std::size_t terminal) {
         if (is_implied_) [[unlikely]] {
             ++in_a_row_;
-            if constexpr (has_text)
-                this->lexer.insert(lexed_terminal<G>(terminal), where(at).begin);
+            if constexpr (has_text) this->lexer.insert(lexed_terminal<G>(terminal), where(at).begin);
         } else {
             in_a_row_ = 0;
             Source::consume(at, terminal);
         }
     }
+
+    [[nodiscard]] CONSTLR_INLINE constexpr bool is_implied() const { return is_implied_; }
 
     /// In a text, an implied token stands at the end of the one before it.
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
