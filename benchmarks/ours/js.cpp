@@ -18,8 +18,7 @@ public:
     }
 
     bool parse_document() override {
-        js::surroundings around{{file.text, file.size}, is_module_};
-        auto result = constlr::parse_tree<js::grammar>(around.text, around);
+        auto result = js::read({file.text, file.size}, is_module_);
         if (result) tree_ = std::move(*result);
         return result.has_value();
     }

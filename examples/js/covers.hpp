@@ -12,17 +12,24 @@
 
 namespace js {
 
+inline bool is_reserved_word(std::string_view word) {
+    for (const std::string_view reserved : syntax::reserved_words)
+        if (word == reserved) return true;
+    return false;
+}
+
 /// A name that is reserved in some code, or has escapes.
 inline constexpr auto special_name = [](surroundings& around, constlr::span where) -> checked {
     const std::string word = unescaped(around.text_of(where));
     const bool is_reserved =
-        (word.size() != where.end - where.begin && constlr::parse<syntax::spelling>(word).value_or(true)) ||
+        (word.size() != where.end - where.begin && is_reserved_word(word)) ||
         (word == "await" && (around.is_module || around.has(can_await | reserves_await))) ||
         (word == "yield" && around.has(can_yield | is_strict)) ||
         (around.has(is_strict) &&
          (word == "implements" || word == "interface" || word == "let" || word == "package" ||
           word == "private" || word == "protected" || word == "public" || word == "static"));
     if (is_reserved) return constlr::failure{"'", word, "' is reserved here"};
+    if (around.text_of(where) == "let") return shape{any_name | starts_with_let};
     return shape{around.has(is_strict) && (word == "eval" || word == "arguments") ? is_name : any_name};
 };
 
@@ -30,16 +37,14 @@ inline constexpr auto declared = [](shape name) {
     return require(name.is(bindable), "strict code cannot declare this name");
 };
 
-/// A list with one more item, which no comma follows.
+/// A list once a comma follows it. In a pattern, nothing may follow `...a`.
+inline constexpr auto with_comma = [](shape list) { return list.is(is_spread) ? shape{} : list; };
 inline constexpr auto joined = [](shape list, shape item) {
-    return shape{list.traits & item.traits & empty_list.traits, list.defaults + item.defaults};
+    return shape{(with_comma(list).traits & item.traits & empty_list.traits) | (item.traits & is_spread),
+                 list.defaults + item.defaults};
 };
 inline constexpr auto in_sequence = [](shape list, shape item) {
     return shape{list.traits & item.traits & parameter, list.defaults + item.defaults};
-};
-/// A list with one more item and a comma. In a pattern, nothing may follow `...a`.
-inline constexpr auto continued = [](shape list, shape item) {
-    return item.is(is_spread) ? shape{} : joined(list, item);
 };
 
 inline constexpr auto as_literal = [](shape list) {
@@ -57,10 +62,10 @@ inline constexpr auto parenthesized = [](shape inner) {
     return shape{inner.when(simple_target, any_target) | (inner.traits & is_name)};
 };
 inline constexpr auto accessed = [](shape object, auto... /*key*/) {
-    return shape{object.is(is_chain) ? is_chain : any_target};
+    return shape{object.is(is_chain) ? is_chain : any_target | (object.traits & starts_with_let)};
 };
 inline constexpr auto called = [](shape callee, shape /*arguments*/) {
-    return shape{callee.traits & is_chain};
+    return shape{callee.traits & (is_chain | starts_with_let)};
 };
 
 /// CoverInitializedName.
@@ -88,11 +93,8 @@ inline constexpr auto as_simple_target = [](shape operand) {
     return require(operand.is(simple_target), "cannot assign to this");
 };
 
-/// The left side of `of`, which must not begin with the word `let`.
-inline constexpr auto iterated = [](surroundings& around, constlr::span where, shape left) -> checked {
-    const std::string_view text = around.text_of(where);
-    if (text.starts_with("let") && constlr::parse_prefix<syntax::spelling>(text).consumed() == 3)
-        return constlr::failure{"the left side of 'of' cannot begin with 'let'"};
+inline constexpr auto iterated = [](surroundings& around, shape left) -> checked {
+    if (left.is(starts_with_let)) return constlr::failure{"the left side of 'of' cannot begin with 'let'"};
     return as_target(around, left);
 };
 
@@ -118,8 +120,9 @@ inline constexpr auto deleted = [](surroundings& around, shape operand) {
     return other_if(!operand.is(is_name) || !around.has(is_strict), "strict code cannot delete a name");
 };
 
-inline constexpr auto tagged = [](shape tag, bool /*has_valid_escapes*/) {
-    return other_if(!tag.is(is_chain), "a template cannot follow ?.");
+inline constexpr auto tagged = [](shape tag, bool /*has_valid_escapes*/) -> checked {
+    if (tag.is(is_chain)) return constlr::failure{"a template cannot follow ?."};
+    return shape{tag.traits & starts_with_let};
 };
 
 inline constexpr auto untagged = [](bool has_valid_escapes) {

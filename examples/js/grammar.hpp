@@ -8,6 +8,11 @@
 #include "tokens.hpp"
 
 #include <constlr/constlr.hpp>
+#include <constlr/tree.hpp>
+
+#include <string>
+#include <string_view>
+#include <tuple>
 
 // clang-format off
 namespace js::syntax {
@@ -15,24 +20,24 @@ namespace js::syntax {
 inline constexpr nonterminal<shape>
     identifier{"identifier"}, primary{"primary expression"}, elements{"elements"}, array_element{"element"},
     properties{"properties"}, property{"property"}, member{"member expression"}, new_expression{"new expression"},
-    call{"call"}, first_call{"call expression"}, atom{"atom"}, assigned{"assignment target"}, prefixed{"unary expression"}, arguments{"argument list"}, leading_arguments{"leading arguments"}, left_side{"left-hand side"},
+    call{"call"}, first_call{"call expression"}, atom{"atom"}, assigned{"assignment target"}, prefixed{"unary expression"}, arguments{"argument list"}, argument_values{"argument values"}, argument_list{"nonempty arguments"}, property_list{"property list"}, leading_elements{"leading elements"}, identifier_name{"identifier name"}, left_side{"left-hand side"},
     update{"update expression"}, arithmetic{"arithmetic expression"}, unary{"unary"}, binary{"binary expression"},
     assignment{"assignment expression"}, expression{"expression"}, arrow_list{"arrow parameters"};
 inline constexpr nonterminal<bool> template_literal{"template string"};
 inline constexpr nonterminal<>
-    updated{"simple assignment target"}, identifier_name{"identifier name"}, binding_name{"binding identifier"}, property_name{"property name"},
+    updated{"simple assignment target"}, binding_name{"binding identifier"}, property_name{"property name"},
     substitution{"template substitution"}, async{"async prefix"}, super{"super keyword"}, item{"statement list item"},
     statement{"statement"}, substatement{"substatement"}, declaration{"declaration"}, block{"statement block"},
     lexical{"lexical declaration"}, variables{"variable declaration"}, declarator{"declarator"},
     initialized{"variable declarator"}, binding{"binding"}, binding_property{"binding property"},
     binding_element{"binding element"}, rest{"rest pattern"}, for_declaration{"for declaration"}, case_clause{"switch case"},
     default_clause{"switch default"}, catch_clause{"catch clause"}, finally_clause{"finally clause"},
-    labelled_function{"labelled function"}, function{"function declaration"}, hoistable{"hoistable declaration"},
+    labelled_function{"labelled function"}, function{"function declaration"},
     parameters{"formal parameters"}, body{"function body"}, arrow_head{"arrow head"}, method{"method definition"},
     class_keyword{"class keyword"}, class_tail{"class tail"}, class_body{"class body"}, class_element{"class element"},
     program{"program"}, module_item{"module item"}, import_clause{"import clause"}, imports{"imports"},
     import_specifier{"import specifier"}, export_clause{"export clause"}, export_specifier{"export specifier"},
-    default_declaration{"default declaration"};
+    default_declaration{"default declaration"}, no_brace{"no brace"}, no_keyword{"no keyword"};
 
 /// The variants [+In] and [~In].
 inline constexpr int with_in = 0, without_in = 1;
@@ -50,7 +55,7 @@ inline constexpr auto end = implied(";", at_line_end, "}", end_of_input);
 inline constexpr auto own_name = field("name", binding_name);
 inline constexpr auto key = field("key", property_name);
 inline constexpr auto element_name = field("name", any_of(property_name, private_name));
-inline constexpr auto member_name = field("property", any_of(identifier_name, private_name));
+inline constexpr auto member_name = field("property", one_of(identifier_name, private_name));
 inline constexpr auto value = field("value", assignment);
 inline constexpr auto condition = group("(", field("condition", expression), ")");
 inline constexpr auto loop_body = field("body", substatement);
@@ -63,12 +68,16 @@ constexpr auto async_function(const auto& prefix) {
 inline constexpr auto generator_function = sequence<unsigned>("function", "*") >> [] { return unsigned{can_yield}; };
 inline constexpr auto ordinary_function = sequence<unsigned>("function") >> [] { return 0U; };
 
-/// The restrictions that look two tokens ahead. Where `let [`, `let of` or `async function` could begin a declaration,
-/// the shift wins, so they begin no expression.
-inline constexpr auto lookaheads = rules(precedence("let", "async"), precedence("[", "of", "function"));
+inline constexpr auto lookaheads = rules(
+    // Where `let [`, `let of` or `async function` could begin a declaration, the shift wins, so they begin no expression.
+    precedence("let", "async"), precedence("[", "of", "function"),
+    // Where one token decides, an empty rule does the work of `not_starting_with`, and copies no rules.
+    no_brace().not_before("{"),
+    no_keyword().not_before("function", "class"));
 
 // A.2 Expressions
 
+inline constexpr auto reserved_word = std::apply([](auto... words) { return one_of(words...); }, reserved_words);
 inline constexpr auto unreserved_word = any_of(
     escaped_name, "arguments", "as", "await", "eval", "from", "get", "implements", "interface", "meta", "of", "package",
     "private", "protected", "public", "set", "static", "target", "yield");
@@ -80,21 +89,19 @@ inline constexpr auto names = rules(
     identifier("async").as("name")          >> gives<any_name>,
     binding_name(identifier)                >> declared,
     identifier_name(name),
-    identifier_name(any_of(reserved_word, unreserved_word, "let", "async", yield, await)).as("name"),
+    identifier_name(any_of(reserved_word, unreserved_word, "let", "async", yield, await)).as("name") >> other,
     async("async"),
     super("super") >> in_method);
 
-/// The items of a literal or call, before the last if no comma follows it.
-constexpr auto leading(const nonterminal<shape>& list, const nonterminal<shape>& each) {
-    return rules(list() >> gives<empty_list.traits>, list(list, each, ",") >> continued);
-}
-constexpr auto whole(const nonterminal<shape>& list, const nonterminal<shape>& each) {
-    return inlined(one_of(list, sequence<shape>(list, each) >> joined));
+/// What stands between the brackets of a literal or a call.
+constexpr auto listing(const nonterminal<shape>& whole, const nonterminal<shape>& list, const auto& each) {
+    return rules(whole() >> gives<empty_list.traits>, whole(list), whole(list, ",") >> with_comma,
+                 list(each), list(list, ",", each) >> joined);
 }
 
 inline constexpr auto primaries = rules(
     primary(atom),
-    primary("{", whole(properties, property), "}").as("object")         >> as_literal,
+    primary("{", properties, "}").as("object")         >> as_literal,
     primary(group(one_of(ordinary_function, generator_function, async_function(async))) >> enter_function,
             optional(field("name", any_of(binding_name, sequence<shape>(one_of(yield, await)) >> special_name))),
             function_rest).as("function expression")                    >> other,
@@ -103,14 +110,16 @@ inline constexpr auto primaries = rules(
     atom(one_of(number, string, regex)),
     atom(one_of("this", "null", "true", "false"))                       >> other,
     atom(template_literal)                                              >> untagged,
-    atom("[", whole(elements, array_element), "]").as("array")          >> as_literal,
+    atom("[", elements, "]").as("array")          >> as_literal,
     atom("(", expression, ")").as("parenthesized expression")           >> parenthesized,
 
-    leading(elements, array_element),
-    elements(elements, ","),
+    elements(leading_elements),
+    elements(leading_elements, array_element)          >> joined,
+    leading_elements()                                 >> gives<empty_list.traits>,
+    leading_elements(elements, ",")                    >> with_comma,
     array_element(assignment),
     array_element("...", assignment).as("spread element") >> spread_element,
-    leading(properties, property),
+    listing(properties, property_list, property),
     property(identifier),
     property(field("left", identifier), "=", field("right", assignment)).as("assignment pattern") >> with_default,
     property(key, ":", value).as("pair"),
@@ -123,7 +132,7 @@ inline constexpr auto primaries = rules(
                                        fold(true, [](bool before, bool next) { return before && next; })), "`"),
     substitution("${", expression, "}"));
 
-inline constexpr auto index = group("[", field("index", expression), "]");
+inline constexpr auto index = inlined(sequence("[", field("index", expression), "]"));
 inline constexpr auto passed = field("arguments", arguments);
 
 /// What a MemberExpression and a CallExpression have in common. Here the second includes the first.
@@ -146,12 +155,12 @@ inline constexpr auto left_sides = rules(
     accesses(call),
     call(first_call),
     call(field("function", call), passed).as("call expression")                                    >> called,
-    call(field("object", call), optional_dot, any_of(passed, index, member_name)).as("optional expression") >> gives<is_chain>,
+    call(field("object", call), optional_dot, one_of(passed, index, member_name)).as("optional expression") >> gives<is_chain>,
     first_call(field("function", super), passed)                                                   >> other,
-    first_call(field("function", async), field("arguments", same_line(arguments)))                 >> other,
+    first_call(field("function", "async"), field("arguments", same_line(arguments)))                 >> other,
     first_call(field("function", "import"), "(", assignment, ")")                                  >> other,
-    arguments("(", whole(leading_arguments, array_element), ")"),
-    leading(leading_arguments, array_element),
+    arguments("(", argument_values, ")"),
+    listing(argument_values, argument_list, array_element),
     left_side(new_expression),
     left_side(call),
     assigned(left_side) >> as_target,
@@ -202,7 +211,7 @@ constexpr auto expressions(int in) {
         result(field("condition", operand), "?", field("consequence", assignment), ":", field("alternative", result))
             .as("ternary expression")                                                             >> other,
         result(yield, maybe(any_of(same_line(result), group(same_line("*"), result)))).as("yield expression") >> other,
-        result(arrow_head, field("body", any_of(body, group(group(not_starting_with(result, "{"))) >> leave)))
+        result(arrow_head, field("body", any_of(body, group(no_brace, group(result)) >> leave)))
             .as("arrow function")                                                                 >> other,
         result(field("left", assigned), "=", field("right", result)).as("assignment expression")  >> with_value,
         result(field("left", updated), field("operator", compound), field("right", result))
@@ -247,7 +256,6 @@ inline constexpr auto statements = rules(
     substatement(statement),
     substatement("let", "[")                     >> misplaced,
     substatement("async", same_line("function")) >> misplaced,
-    declaration(hoistable),
     declaration(class_keyword, own_name, class_tail).as("class declaration"),
     declaration(lexical, end),
     block("{", items, "}"),
@@ -258,7 +266,8 @@ inline constexpr auto statements = rules(
     statement(with_span(not_starting_with(expression, "{", "function", "class")), end).as("expression statement") >> note_directive,
     statement("if", condition, field("consequence", if_branch)).not_before("else").as("if statement"),
     statement("if", condition, field("consequence", if_branch), "else", field("alternative", if_branch)).as("if statement"),
-    statement("do", loop_body, "while", condition, implied(";")).as("do statement"),
+    statement("do", loop_body, "while", condition).not_before(";").as("do statement"),
+    statement("do", loop_body, "while", condition, ";").as("do statement"),
     statement("while", condition, loop_body).as("while statement"),
     statement("for", "(", optional(field("initializer", any_of(expression[without_in], variables[without_in], lexical[without_in]))), ";",
               maybe(field("condition", expression)), ";", maybe(field("increment", expression)), ")", loop_body).as("for statement"),
@@ -287,19 +296,18 @@ inline constexpr auto statements = rules(
 // A.4 Functions and Classes
 
 inline constexpr auto arrow = same_line("=>");
-inline constexpr auto special_function = one_of(generator_function, async_function("async"));
 
 inline constexpr auto functions = rules(
     function(group(ordinary_function, own_name) >> enter_function, function_rest),
-    hoistable(function),
-    hoistable(group(special_function, own_name) >> enter_function, function_rest).as("function declaration"),
+    declaration(function),
+    declaration(group(one_of(generator_function, async_function("async")), own_name) >> enter_function, function_rest).as("function declaration"),
     parameters("(", ending_in(binding_element, rest), ")"),
     body("{", zero_or_more(group(item) >> follow_prologue), "}") >> leave,
 
     arrow_head(field("parameter", identifier), arrow)                      >> arrow_parameters<0>,
     arrow_head(field("parameters", arrow_list), arrow)                     >> arrow_parameters<0>,
     arrow_head("async", field("parameter", same_line(identifier)), arrow)  >> arrow_parameters<can_await>,
-    arrow_head(async, field("parameters", same_line(arguments)), arrow)    >> arrow_parameters<can_await>,
+    arrow_head("async", field("parameters", same_line(arguments)), arrow)    >> arrow_parameters<can_await>,
     arrow_list("(", optional(rest), ")")                                   >> gives<parameter>,
     arrow_list("(", expression, inlined(maybe(",", optional(rest))), ")"),
 
@@ -339,9 +347,9 @@ inline constexpr auto programs = rules(
         .as("export statement"),
     module_item("export", field("declaration", any_of(declaration, group(variables, end)))).as("export statement"),
     module_item("export", "default", field("declaration", default_declaration)).as("export statement"),
-    module_item("export", "default", field("value", not_starting_with(assignment, "function", "class")), end).as("export statement"),
-    default_declaration(hoistable),
-    default_declaration(group(one_of(ordinary_function, special_function)) >> enter_function, function_rest).as("function declaration"),
+    module_item("export", "default", no_keyword, value, end).as("export statement"),
+    default_declaration(group(one_of(ordinary_function, generator_function, sequence(no_keyword, async_function("async"))),
+                              optional(own_name)) >> enter_function, function_rest).as("function declaration"),
     default_declaration(class_keyword, optional(own_name), class_tail).as("class declaration"),
     export_clause("{", commas(export_specifier), "}"),
     export_specifier(field("name", export_name), maybe("as", field("alias", export_name))));
@@ -351,9 +359,9 @@ inline constexpr auto presentation = rules(
     label(binary, "an expression"), label(arithmetic, "an expression"), label(unary, "an expression"),
     label(identifier, "a name"), label(identifier_name, "a name"),
     hidden(identifier, identifier_name, binding_name, async, super, primary, elements, array_element, properties, property,
-           property_name, atom, member, call, assigned, updated, leading_arguments, left_side, update, unary, arithmetic, binary, assignment,
+           property_name, atom, member, call, assigned, updated, argument_values, argument_list, property_list, leading_elements, left_side, update, unary, arithmetic, binary, assignment,
            expression, item, statement, substatement, declaration, declarator, binding, binding_property, binding_element,
-           hoistable, arrow_head, class_keyword, class_tail, class_element, default_declaration));
+           arrow_head, class_keyword, class_tail, class_element, default_declaration, no_brace, no_keyword));
 
 } // namespace js::syntax
 // clang-format on
@@ -369,5 +377,18 @@ struct grammar {
         syntax::declarations(syntax::without_in), syntax::bindings, syntax::statements, syntax::functions,
         syntax::programs, syntax::presentation);
 };
+
+/// The tree refers to `text`. The lexer asks the context about `yield` and `await`, so all the actions run.
+inline constlr::parse_result<constlr::concrete_tree> read(std::string_view text, bool is_module) {
+    surroundings around{text, is_module};
+    return constlr::parse_tree<grammar>(text, around);
+}
+
+inline bool syntax::is_plain_name(const std::string& word) {
+    if (word.find_first_of("#\\") != std::string::npos) return false;
+    const std::string access = "a." + word;
+    const auto tree = read(access, false);
+    return tree && tree->at(2).text() == word;
+}
 
 } // namespace js

@@ -17,9 +17,7 @@ and continue.
 )";
 
 bool check(const example::input& source, const example::options& given) {
-    js::surroundings around{source.text, given.contains("--module")};
-    // The lexer asks the context about `yield` and `await`, so a tree is built with all the actions.
-    const auto tree = constlr::parse_tree<js::grammar>(source.text, around);
+    const auto tree = js::read(source.text, given.contains("--module"));
     if (!tree) example::report(source, tree.error());
     if (tree && given.contains("--tree")) example::print(constlr::report(tree->root()));
     return tree.has_value();

@@ -26,7 +26,9 @@ enum trait : unsigned {
     /// `a || b` or `a && b`, without parentheses.
     is_logical = 256,
     /// It has a `?.`, without parentheses.
-    is_chain = 512
+    is_chain = 512,
+    /// It is `let`, perhaps with accesses and calls after it.
+    starts_with_let = 1024
 };
 
 struct shape {

@@ -6,6 +6,7 @@
 
 #include <constlr/constlr.hpp>
 
+#include <array>
 #include <string>
 #include <string_view>
 
@@ -34,30 +35,20 @@ inline constexpr terminal<> yield{"yield operator"}, await{"await operator"};
 /// No rule uses it. A name must not touch a number, and only `in` and `instanceof` could follow one.
 inline constexpr terminal<> invalid_number{"invalid number", "{number}in"};
 
-inline constexpr auto reserved_word = one_of(
+inline constexpr std::array reserved_words{
     "break", "case", "catch", "class", "const", "continue", "debugger", "default", "delete", "do", "else", "enum", "export",
     "extends", "false", "finally", "for", "function", "if", "import", "in", "instanceof", "new", "null", "return", "super",
-    "switch", "this", "throw", "true", "try", "typeof", "var", "void", "while", "with");
+    "switch", "this", "throw", "true", "try", "typeof", "var", "void", "while", "with"};
 
-// ID_Start is XID_Start with all other letters but one, and two sound marks. ID_Continue adds the same.
-inline constexpr auto name_characters = rules(
-    fragment("id_start", R"([\p{XID_Start}$_\u309B\u309C]|[^\P{L}\u2E2F])"),
-    fragment("id_part",  R"([\p{XID_Continue}\u200C\u200D]|{id_start})"));
+/// Whether a text is an IdentifierName without escapes. It asks the parser, and so is defined after the grammar.
+inline bool is_plain_name(const std::string& word);
 
 inline constexpr auto any_word = [](std::string_view /*text*/) { return shape{any_name}; };
 
-/// What the escapes of a name spell must be a name too. The value says whether that is a reserved word.
-struct spelling {
-    using driver = packed_tables;
-    static constexpr nonterminal<bool> word{"word"};
-    static constexpr auto rules = constlr::rules(
-        reads_bytes(), name_characters, name >> any_word,
-        word(name) >> [](shape /*name*/) { return false; }, word(reserved_word) >> [] { return true; });
-};
-
+/// What the escapes of a name spell must be a name too.
 inline constexpr auto check_name = [](std::string_view text) {
     if (text.starts_with('#')) text.remove_prefix(1);
-    return other_if(text.find('\\') == text.npos || parse<spelling>(unescaped(text)), "an escape is no part of a name");
+    return other_if(text.find('\\') == std::string_view::npos || is_plain_name(unescaped(text)), "an escape is no part of a name");
 };
 
 inline constexpr auto check_html_comment = [](surroundings& around, std::string_view /*text*/) {
@@ -67,7 +58,9 @@ inline constexpr auto check_html_comment = [](surroundings& around, std::string_
 inline constexpr mode in_template{"template"};
 
 inline constexpr auto tokens = rules(
-    name_characters,
+    // ID_Start is XID_Start with all other letters but one, and two sound marks. ID_Continue adds the same.
+    fragment("id_start",  R"([\p{XID_Start}$_\u309B\u309C]|[^\P{L}\u2E2F])"),
+    fragment("id_part",   R"([\p{XID_Continue}\u200C\u200D]|{id_start})"),
     fragment("id_escape", R"(\\u([\da-fA-F]{4}|\{[\da-fA-F]+\}))"),
     fragment("any_name",  "({id_start}|{id_escape})({id_part}|{id_escape})*"),
     fragment("digits",    R"(\d(_?\d)*)"),
