@@ -25,7 +25,8 @@ struct lines {
 constexpr bool says(std::string_view text, std::string_view words, repair option = {}) {
     const auto tree = parse_tree<lines>(text, option);
     const auto value = parse<lines>(text, option);
-    return tree.recovered()->root().has_error() && value.recovered() && tree.error().message() == words;
+    return tree.recovered()->root().has_error() && value.recovered() != nullptr &&
+           tree.error().message() == words;
 }
 
 static_assert(says("pirnt a\n", "did you mean 'print'?"));
