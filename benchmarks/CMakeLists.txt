@@ -79,7 +79,7 @@ target_compile_options(bench-lua_Os PRIVATE -Os)
 target_compile_options(bench-lua_O0 PRIVATE -O0)
 
 work(features)
-foreach(name nothing scan contextual fallback modes skip_function error_rule spans packed_tables repair)
+foreach(name nothing scan contextual fallback modes skip_function error_rule spans packed_tables repair explore)
     add_library(feature-${name} OBJECT ours/features.cpp)
     target_compile_definitions(feature-${name} PRIVATE FEATURE=with_${name} FEATURE_NAME="${name}")
     target_link_libraries(bench-features PRIVATE feature-${name})

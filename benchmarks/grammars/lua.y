@@ -1,8 +1,7 @@
-// The syntax of Lua 5.4, from section 9 of its reference manual. Each conflict is a "(" that may
-// start a statement or continue a call; the manual says that it continues the call. Its prefixexp is
-// split into `prefix` and `call`, so that shifting does that.
+// The syntax of Lua 5.4, from section 9 of its reference manual. A "(" may start a statement or
+// continue a call; the manual says that it continues the call. Its prefixexp is split into `prefix`
+// and `call`, so that the high precedence of "(" does that.
 %token name numeral short_string long_string
-%expect 3
 %left "or"
 %left "and"
 %left "<" ">" "<=" ">=" "~=" "=="
@@ -15,6 +14,7 @@
 %left "*" "/" "//" "%"
 %right "not" "#"
 %right "^"
+%left "("
 %%
 block:
       stats
@@ -25,7 +25,7 @@ stats:
 stat:
       ";" { $$ = make_node(k_empty); }
     | varlist "=" explist { $$ = make_node(k_assign, $1, $3); }
-    | call
+    | call %prec "or"
     | "::" name "::" { $$ = make_node(k_label, $2); }
     | "break" { $$ = make_node(k_break); }
     | "goto" name { $$ = make_node(k_goto, $2); }
@@ -84,8 +84,8 @@ exp:
     | string
     | "..." { $$ = make_node(k_dots); }
     | "function" funcbody { $$ = $2; }
-    | prefix
-    | call
+    | prefix %prec "or"
+    | call %prec "or"
     | table
     | exp "or" exp { $$ = make_node(k_or, $1, $3); }
     | exp "and" exp { $$ = make_node(k_and, $1, $3); }

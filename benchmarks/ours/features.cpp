@@ -3,6 +3,7 @@
 // All must find the same names, numerals and strings.
 #include "lua.hpp"
 
+#include <constlr/explore.hpp>
 #include <constlr/repair.hpp>
 #include <constlr/tree.hpp>
 
@@ -75,6 +76,14 @@ template <class Base = plain>
 struct with_spans : Base {
     static constexpr auto rules = constlr::rules(
         Base::rules, Base::stat("@") >> [](span where) { return make_leaf(document_text + where.begin, 1); });
+};
+
+/// No file has an `@`, but the parser is in the state of this conflict at every name that starts a statement.
+template <class Base = plain>
+struct with_explore : Base {
+    static constexpr auto rules =
+        constlr::rules(Base::rules, Base::stat(Base::name, "@", "@", ";") >> make<k_label>,
+                       Base::stat(Base::var, "@", "@", "@") >> make<k_goto>, constlr::explore(1));
 };
 
 template <class Base = plain>

@@ -107,6 +107,18 @@ public:
         return cells::matrix::cell(cells::starts.at[state], symbol);
     }
 
+    CONSTLR_INLINE static constexpr const rival_reduction* end_of_rivals(std::size_t state) {
+        return rivals.at + states.at[state + 1].first_rival;
+    }
+
+    /// The first of a state's rivals whose terminal is not before this one.
+    CONSTLR_INLINE static constexpr const rival_reduction* first_rival(std::size_t state,
+                                                                       std::size_t terminal) {
+        const rival_reduction* rival = rivals.at + states.at[state].first_rival;
+        while (rival != end_of_rivals(state) && rival->terminal < terminal) ++rival;
+        return rival;
+    }
+
     /// By state of a packed table: the state here that is its `origin` or its `goto_origin`.
     template <class Tables, auto Origin>
     static constexpr constant_array<std::uint16_t, Tables::state_count> state_for = [] {

@@ -231,9 +231,8 @@ private:
         const std::size_t cell = Tables::cell(state, terminal_);
         ++steps;
         if (cell == 0) return;
-        const rival_reduction* rival = Tables::rivals.at + Tables::states.at[state].first_rival;
-        const rival_reduction* const end = Tables::rivals.at + Tables::states.at[state + 1].first_rival;
-        while (rival != end && rival->terminal < terminal_) ++rival;
+        const rival_reduction* rival = Tables::first_rival(state, terminal_);
+        const rival_reduction* const end = Tables::end_of_rivals(state);
         const std::uint16_t choice = rival != end && rival->terminal == terminal_ ? 1 : 0;
         if (cell > 1 + start_rule && cell <= Tables::rule_count) {
             reduce_by(top, cell - 1, choice, is_new, real);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <constlr/explore/exploration.hpp>
+#include <constlr/explore/plain_stacks.hpp>
 #include <constlr/lexer/scan.hpp>
 #include <constlr/parser/input/source_base.hpp>
 
@@ -76,7 +77,8 @@ public:
         // A repair has been tried with yacc's choices.
         std::size_t choice = 0;
         if (!run.source.is_mending()) {
-            if (explored.choices.empty() || explored.choices.back().terminal != machine.lookahead) {
+            if ((explored.choices.empty() || explored.choices.back().terminal != machine.lookahead) &&
+                !decide_quickly(machine)) {
                 if (const after_exploring next = look_ahead(run); next != after_exploring::run_on)
                     return next;
             }
@@ -100,6 +102,11 @@ private:
                                                 std::size_t terminal) const {
             return graph.fits_after(first, count, terminal, real);
         }
+    };
+
+    /// The parser as a lexer sees it that reads ahead and has no questions.
+    struct unasked_parser {
+        static constexpr bool is_simulated = true;
     };
 
     /// A parser for which the lexer gives the terminal that it gave before.
@@ -134,6 +141,38 @@ private:
             this->lexer.state = mark.second;
         } else {
             position = mark;
+        }
+    }
+
+    /// Lists the choices for the machine's conflict, if `plain_stacks` can find them. A source that asks the
+    /// parser about its tokens needs the graph.
+    template <class Machine>
+    CONSTLR_NOINLINE constexpr bool decide_quickly([[maybe_unused]] Machine& machine) {
+        if constexpr (Source::asks_parser) {
+            return false;
+        } else {
+            auto& explored = machine.sink.explored;
+            if (explored.is_suspended) return false;
+            plain_stacks<typename std::remove_reference_t<decltype(explored)>::tables, Machine> stacks{
+                machine};
+            unasked_parser parser;
+            const auto start = bookmark();
+            position_type at = position;
+            std::size_t left = 0;
+            std::size_t terminal = machine.lookahead;
+            bool has_moved = false;
+            while (terminal != end_of_input && terminal < invalid_token<G> &&
+                   (left = stacks.take(terminal)) > 1) {
+                Source::consume(at, terminal);
+                terminal = Source::template read<scanning::called>(parser, at);
+                has_moved = true;
+            }
+            if (has_moved) {
+                go_back(start);
+                read_as(machine.lookahead, position);
+            }
+            if (left == 1) stacks.list_choices(explored.choices);
+            return left == 1;
         }
     }
 
