@@ -206,6 +206,19 @@ TEST_CASE("nor does it under indentation") {
     }
 }
 
+TEST_CASE("a string that finds the opening of a later one is cut, and one that only looks so is not") {
+    const std::string before = "def f:\n  g(a)\n";
+    const std::string after =
+        "  h(b)\ndef second:\n  let some = [many, more, words]\ndef third:\n  `a later string`\n";
+    check_contained<script>(before, "  `some words", after);
+    const mending made = mend<script>(before + "  `some words\n" + after);
+    REQUIRE(made.errors.size() == 1);
+    CHECK((made.errors[0].offset == before.size() + 2 && made.errors[0].edits().size() == 1));
+    CHECK(
+        mend<script>(before + "  `\nlet these = [lines, are, no, code, though, they, could, be]\n`\n" + after)
+            .errors.empty());
+}
+
 TEST_CASE("each keystroke of a statement leaves the other functions as they were") {
     const std::string statement = "  let x = foo(a, [b, \"c\"], `d`)";
     for (std::size_t length = 1; length <= statement.size(); ++length) {

@@ -61,6 +61,22 @@ public:
         return chosen;
     }
 
+    /// For a token of several lines: if it soon leads to an error, and the parser comes far once some of its
+    /// first lines are deleted, the steps for that.
+    constexpr chosen_repair cut_runaway() {
+        proposal cut;
+        all_.restore(trials<>::first_place);
+        if (const std::size_t budget = memory_.resuming.left(offset_, steps_for_resuming);
+            budget > 0 && !all_.run_ahead(all_.start()).is_far()) {
+            resuming_search<> resuming{all_, *memory_.strings, wrong_, budget};
+            cut = resuming.cut_lines();
+        }
+        all_.restore(trials<>::first_place);
+        memory_.resuming.spent += all_.steps + steps_to_start;
+        if (!cut.after.is_far() || cut.steps.back().where.end >= wrong_.where.end) return {};
+        return {cut.steps};
+    }
+
 private:
     static constexpr std::size_t steps_to_start = 100;
     static constexpr std::size_t steps_for_search = 30'000;

@@ -1,9 +1,12 @@
 // The option `repair`, and the source of tokens through which it makes its edits.
 #pragma once
 
+#include <constlr/parser/sinks/checking_sink.hpp>
 #include <constlr/repair/repairable_run.hpp>
+#include <constlr/repair/runaway_token.hpp>
 
 #include <cstddef>
+#include <string_view>
 #include <type_traits>
 
 namespace constlr {
@@ -28,6 +31,17 @@ public:
         if (state_.problem) [[unlikely]]
             return no_token;
         const std::size_t terminal = Source::template read<How>(parser, at);
+        if constexpr (can_try_ahead()) {
+            if (const span token = Source::where(at); token.end - token.begin >= shortest_runaway)
+                [[unlikely]] {
+                if (terminal < invalid_token<G> && token.end > state_.trusted_until &&
+                    may_have_run_away(text(), token)) {
+                    state_.has_doubt = true;
+                    state_.trusted_until = token.end;
+                    return no_token;
+                }
+            }
+        }
         // Nothing can be inserted once the end is shifted, so `repairing` looks at it first.
         if constexpr (grammar_of<G>().rule_with_end != no_rule) {
             if (terminal == end_of_input) return no_token;
@@ -111,6 +125,16 @@ public:
     constexpr void limit_searches(std::size_t steps) { state_.memory.searching.limit = steps; }
 
 private:
+    /// Whether a trial that fails shows that the text is wrong. It runs no action, and explores no conflict.
+    static consteval bool can_try_ahead() {
+        if constexpr (lexes<Source>) return !lexing_needs_actions<G> && !explores<G>;
+        return false;
+    }
+
+    [[nodiscard]] constexpr std::string_view text() const {
+        return {this->lexer.begin(), this->lexer.offset_of(this->lexer.end())};
+    }
+
     repair_state state_;
 };
 

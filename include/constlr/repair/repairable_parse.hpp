@@ -73,6 +73,7 @@ public:
 
     /// Words the error at the machine's lookahead.
     virtual constexpr void explain(parse_error& problem, pause why) = 0;
+    virtual constexpr void list_expected(terminal_set& expected) = 0;
     /// Says whether the caller wants to hear of more.
     virtual constexpr bool record(const parse_error& problem) = 0;
     [[nodiscard]] virtual constexpr bool is_last_error() const = 0;

@@ -87,6 +87,10 @@ public:
         detail::explain(problem, why, run_.machine, run_.source);
     }
 
+    constexpr void list_expected(terminal_set& expected) override {
+        detail::find_expected(expected, run_.machine);
+    }
+
     constexpr bool record(const parse_error& problem) override {
         return run_.errors.record(run_.result, [&](parse_error& recorded) { recorded = problem; });
     }

@@ -33,6 +33,9 @@ struct repair_state {
     std::vector<repair_step> steps;
 
     bool is_spelling = false;
+    /// Whether the token that was read `may_have_run_away`; the end of the last such token.
+    bool has_doubt = false;
+    std::size_t trusted_until = 0;
 
     repair_memory memory;
     /// Where the last repair began, and how many began there.
@@ -54,6 +57,7 @@ public:
 
     /// Deals with a pause of the machine. Returns false if the parse is over.
     CONSTLR_COLD constexpr bool resume(pause why) {
+        if (std::exchange(state_.has_doubt, false)) return check_runaway();
         if (why == pause::drained) return state_.problem ? take_step() : take_end();
         if (!finish_repair()) return false;
         if (why == pause::conversion_failed &&
@@ -138,13 +142,8 @@ private:
             state_.steps.assign(chosen.steps.rbegin(), chosen.steps.rend());
             state_.is_spelling = chosen.is_spelling;
         }
-        if (!state_.steps.empty()) {
-            if (!parse_.is_last_error()) return true;
-            for (; !state_.steps.empty() && state_.problem->edits().size() < edit_limit;
-                 state_.steps.pop_back())
-                note(state_.steps.back());
-            return finish_repair();
-        }
+        if (!state_.steps.empty()) return begin_steps();
+
         if (may_recover) {
             state_.problem.reset();
             registers_.shifted = 3;
@@ -152,6 +151,31 @@ private:
         }
         const bool goes_on = skip();
         return finish_repair() && goes_on;
+    }
+
+    /// If the parse is to end at this error, the steps are only reported.
+    constexpr bool begin_steps() {
+        if (!parse_.is_last_error()) return true;
+        for (; !state_.steps.empty() && state_.problem->edits().size() < edit_limit; state_.steps.pop_back())
+            note(state_.steps.back());
+        return finish_repair();
+    }
+
+    /// Deletes the start of a token that has run away. Any other is left to be read again.
+    constexpr bool check_runaway() {
+        const std::size_t begin = parse_.where().begin;
+        parse_.unread();
+        const chosen_repair chosen = repair_choice<>{parse_, state_.memory}.cut_runaway();
+        if (chosen.steps.empty()) return true;
+        parse_error& problem = state_.problem.emplace();
+        problem.kind = error_kind::lexical;
+        problem.offset = begin;
+        problem.length = parse_.text.find_first_of("\r\n", begin) - begin;
+        error_access::cause(problem) = causes::never_closed;
+        parse_.list_expected(error_access::expected(problem));
+        state_.trusted_until = begin;
+        state_.steps.assign(chosen.steps.rbegin(), chosen.steps.rend());
+        return begin_steps();
     }
 
     /// An error covers no more than the text that is deleted for it.

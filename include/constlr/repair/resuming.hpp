@@ -65,25 +65,23 @@ public:
     /// After `close`: also deletes, as little as it can. With `may_open`, it rather makes room for the lines
     /// that follow than deletes them.
     constexpr proposal close_and_delete(bool may_open) {
-        const std::size_t start = all_.steps;
-        const auto may_gain = [&](int loss) {
-            return far_enough - loss > best_score_ && all_.steps - start < steps_left_;
-        };
-        std::size_t line_end = find_line_end(wrong_.where.begin);
-        const int most_tokens = line_end == no_line_end ? far_enough / 2 : 2;
+        budget_ = all_.steps + steps_left_;
+        const int most_tokens = find_line_end(wrong_.where.begin) == no_line_end ? far_enough / 2 : 2;
         for (int count = 1; count <= most_tokens && may_gain(count); ++count)
             for (std::size_t closing = 0; closing < closings_.size() && may_gain(count); ++closing)
                 if (delete_tokens(closings_[closing], count)) consider_after_closers(closing, count);
-        if (may_open && may_gain(most_tokens + 1)) open(start + steps_left_);
-        for (int lines = 1; line_end != no_line_end && may_gain(most_tokens + lines);
-             line_end = find_line_end(line_end + 1)) {
-            if (line_end <= all_.offset_of(trials<>::first_place) || is_line_end(parse_.text[line_end - 1]))
-                continue;
-            for (std::size_t closing = 0; closing < closings_.size() && may_gain(most_tokens + lines);
-                 ++closing)
-                try_deleting_text(closing, line_end, most_tokens + lines);
-            ++lines;
-        }
+        if (may_open && may_gain(most_tokens + 1)) open(budget_);
+        delete_lines(most_tokens + 1);
+        return best_;
+    }
+
+    /// Closes, and deletes from the wrong token to the end of a line, whatever tokens that cuts.
+    constexpr proposal cut_lines() {
+        close(false);
+        best_ = {};
+        best_score_ = 0;
+        budget_ = all_.steps + steps_left_;
+        delete_lines(1);
         return best_;
     }
 
@@ -103,6 +101,21 @@ private:
     [[nodiscard]] constexpr bool is_at_end() const {
         return wrong_.terminal == end_of_input ||
                (!parse_.text.empty() && all_.offset_of(trials<>::first_place) == parse_.text.size());
+    }
+
+    [[nodiscard]] constexpr bool may_gain(int loss) const {
+        return far_enough - loss > best_score_ && all_.steps < budget_;
+    }
+
+    /// Each line that is not empty adds 1 to the loss.
+    constexpr void delete_lines(int loss) {
+        for (std::size_t end = find_line_end(wrong_.where.begin); end != no_line_end && may_gain(loss);
+             end = find_line_end(end + 1)) {
+            if (end <= all_.offset_of(trials<>::first_place) || is_line_end(parse_.text[end - 1])) continue;
+            for (std::size_t closing = 0; closing < closings_.size() && may_gain(loss); ++closing)
+                try_deleting_text(closing, end, loss);
+            ++loss;
+        }
     }
 
     constexpr void spend(std::size_t steps) { steps_left_ -= steps < steps_left_ ? steps : steps_left_; }
@@ -208,6 +221,8 @@ private:
     const cheapest_strings<>& strings_;
     trials<>::token wrong_;
     std::size_t steps_left_;
+    /// The steps at which deleting is given up.
+    std::size_t budget_ = 0;
 
     std::vector<closing_state> closings_;
     std::vector<repair_step> deletions_;
