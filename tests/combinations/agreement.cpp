@@ -220,9 +220,12 @@ void compare_repairs(std::string_view text, const observation& plain, coverage& 
                                        [](const leaf& token) { return token.name == "error"; }))
         return;
     compare_edits(tree);
-    const observation again = parsed_again<by_tables<G>>(tree.leaves);
-    REQUIRE(again.errors.empty());
-    REQUIRE(without_spans(again).value == without_spans(repaired).value);
+    // That grammar cannot parse tokens.
+    if constexpr (!std::is_same_v<G, mixed::qualified>) {
+        const observation again = parsed_again<by_tables<G>>(tree.leaves);
+        REQUIRE(again.errors.empty());
+        REQUIRE(without_spans(again).value == without_spans(repaired).value);
+    }
     const observation canonical = parsed<packed<G, lr1>>(text, repair{});
     if (part_at_long_repair(canonical, repaired)) return void(++counts.searches_run_out);
     REQUIRE(canonical.errors_and_value() == repaired.errors_and_value());
@@ -230,7 +233,7 @@ void compare_repairs(std::string_view text, const observation& plain, coverage& 
 }
 
 TEST_CASE_TEMPLATE("all ways of parsing agree", G, mixed::statements, mixed::templates, mixed::blocks,
-                   mixed::outlines) {
+                   mixed::outlines, mixed::qualified) {
     for (const std::string_view sample : G::samples)
         REQUIRE(parsed<by_tables<G>>(sample, max_depth{}).errors_and_value().starts_with("value"));
     coverage counts;

@@ -180,4 +180,41 @@ struct outlines {
         expr("<", content, ">") >> node, expr("(", one_or_more(number, trailing(",")), ")") >> node);
 };
 
+/// The notation of specifications, with all that changes the terminal of a token or depends on it.
+struct qualified {
+    static constexpr std::string_view samples[] = {
+        "a = f(1\n<b> c ++) ++; do b\nif a if let c else d\n{ a = {} }\nlet to",
+        "if a b:\n  do\\\n a\n  T b; f<x>\n  on(a ++\n b) #c\nif a do let; a = /a b/ ++\n"};
+    static constexpr std::string_view pieces[] = {
+        " ", "\n", "\n  ", "\\\n", "a", "on ", "let ", "do ", "if ", "T ", "1",   " 99 ", "++",
+        "(", ")",  "{",    "}",    "<", ">",   ";",    ":",   "=",   "/",  "#! ", "else", "?"};
+
+    using context = memory;
+    static constexpr mode quoted{"quoted"};
+    static constexpr terminal<std::string> word{"Name", "[a-zT]+"};
+    static constexpr terminal<> content{"content", "[a-z ]+"}, regex{"regex", "/[a-z ]+/"}, type{"type name"};
+    static constexpr auto end = implied(";", at_line_end, newline, "}", "else", ":");
+    static constexpr nonterminal<std::string> line{"line"};
+    static constexpr auto expressions = [](nonterminal<std::string> self) {
+        return constlr::rules(self(word) >> node, self(number) >> refusing_zero, self(regex) >> node,
+                              self(self, same_line("++")) >> node, self("{", "}") >> node,
+                              self("<", content, ">") >> node,
+                              self(self, adjacent("<"), content, ">") >> node,
+                              self(self, adjacent("("), zero_or_more(expr[1]), ")") >> node);
+    };
+    static constexpr auto rules = constlr::rules(
+        all(items) >> node, skip(R"([ \t]+|\\\n)"), checked_number, checked_comment, contextual(regex),
+        indentation(newline, indent, dedent, enclosing("(", ")")), push("<", quoted),
+        quoted(content, pop(">")), fallback(word, "let"),
+        reclassify(word, type, [](std::string_view text) { return text == "T"; }), items() >> node,
+        items(items, line, newline) >> node, items(items, line, ":", newline, indent, items, dedent) >> node,
+        line(one_or_more(item)) >> node, item(not_starting_with(expr, "{"), end) >> node,
+        item(not_starting_with(expr, "{"), "=", expr, end) >> node,
+        item("{", zero_or_more(item), "}") >> node, item("do", end) >> node,
+        item("do", same_line(expr), end) >> node,
+        item(one_of("let", type), except(word, "on", "let"), end) >> node,
+        item("if", word, item).not_before("else") >> node, item("if", word, item, "else", item) >> node,
+        item(error, ";").resume() >> node, expressions(expr), expressions(expr[1]));
+};
+
 } // namespace mixed
