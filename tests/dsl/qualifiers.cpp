@@ -232,6 +232,42 @@ TEST_CASE("a token is implied among tokens too") {
     CHECK(names_in(parse<sums>(std::vector{item_type("(")}).error().expected()) == names{"(", "+", "number"});
 }
 
+/// Its variants have its label, and its way of making nodes.
+struct closers {
+    static constexpr nonterminal<> line{"line"}, group{"group"}, inner{"inner"};
+    static constexpr auto rules = constlr::rules(
+        strict(), skip("[ \n]"), label(group, "a group"), hidden(inner),
+        line("=", same_line(field("value", group[1])), implied(";")),
+        line("?", one_or_more(implied("!")), implied(";")), group[1]("(", inner[1], implied(")")),
+        group[1]("[", inner[1], implied("]")), group[2]("a"), inner[1](group[1]), inner[1]("a"));
+};
+
+TEST_CASE("several different tokens are implied at one place, if all of them make the next fit") {
+    CHECK(helpers::outline_of(parse_tree<closers>("=([(a").value().root()) ==
+          "line[= value:group[( group[[group[( a ] ] ] ]");
+    CHECK(parse<closers>("?").has_value());
+    CHECK(parse_prefix<closers>("=([a=").consumed() == 4);
+    CHECK(names_in(parse<closers>("=([a=").error().expected()) == names{"]", ")", ";", "end of input"});
+}
+
+TEST_CASE("a message has the label of a restricted variant, and blames a gap") {
+    CHECK(describe(parse<closers>("=").error()) ==
+          "at 1: syntax error: found end of input, expected a group");
+    CHECK(parse<closers>("=\n(a").error().message() == "this must be on the same line");
+    CHECK(parse<by_tables>("a (").error().message() == "this must follow without a gap");
+    CHECK(parse<by_tables>("a )").error().message().empty());
+}
+
+struct arguments {
+    static constexpr nonterminal<> line{"line"};
+    static constexpr terminal<> newline{"newline"}, indent{"indent"}, dedent{"dedent"};
+    static constexpr auto rules =
+        constlr::rules(skip(" "), indentation(newline, indent, dedent, enclosing("(", ")")),
+                       line("f", adjacent("("), "a", ")", newline));
+};
+
+static_assert(parse<arguments>("f(\n a\n)\n").has_value());
+
 TEST_CASE("so many tokens are implied at one place, and no more") {
     std::string text;
     for (int depth = 0; depth < 50; ++depth) text += "(1+";

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/compile/construction.hpp>
+#include <constlr/compile/terminal_run.hpp>
 
 #include <cstddef>
 

@@ -122,8 +122,11 @@ class vocabulary_constants {
         for (int number = 0; number < labelled<G>.count; ++number) {
             const set_id terminals = first.of_symbol[labelled<G>.at[number]];
             for (int terminal = first.sets.next(terminals); terminal >= 0;
-                 terminal = first.sets.next(terminals, terminal + 1))
-                made.at[number * width + terminal / 32] |= std::uint32_t{1} << (terminal % 32);
+                 terminal = first.sets.next(terminals, terminal + 1)) {
+                const auto& input = grammar_of<G>();
+                const int lexed = input.symbol_of[lowered_of<G>().lexed_as(input.declaration_of[terminal])];
+                made.at[number * width + lexed / 32] |= std::uint32_t{1} << (lexed % 32);
+            }
         }
         return made;
     }();

@@ -147,7 +147,7 @@ private:
     static constexpr hosted_vector<std::size_t> expected_of(stack_graph<tables>& stacks, const auto& real) {
         hosted_vector<std::size_t> found;
         for (std::size_t terminal = 0; terminal < invalid_token<G>; ++terminal)
-            if (terminal != error_terminal && stacks.fits_after(0, 0, terminal, real))
+            if (terminal != error_terminal && stacks.fits_after({}, terminal, real))
                 found.push_back(terminal);
         return found;
     }

@@ -96,12 +96,13 @@ public:
         shrink(children_, level_.end_child);
     }
 
-    /// Whether a terminal can come after `count` times `first`. It leaves the graph as it is.
+    /// Whether a terminal can come after a run of others. It leaves the graph as it is.
     template <class Real>
-    constexpr bool fits_after(std::size_t first, std::size_t count, std::size_t terminal, const Real& real) {
+    constexpr bool fits_after(terminal_run run, std::size_t terminal, const Real& real) {
         const level start = level_;
-        for (; count > 0 && reduce(first, real) && !shifts_.empty(); --count) shift();
-        const bool fits = count == 0 && reduce(terminal, real);
+        std::size_t taken = 0;
+        for (; taken < run.count && reduce(run[taken], real) && !shifts_.empty(); ++taken) shift();
+        const bool fits = taken == run.count && reduce(terminal, real);
         level_ = start;
         undo_reductions();
         for (index top = start.first_node; top < start.end_node; ++top) node_with_[nodes_[top].state] = top;

@@ -128,12 +128,12 @@ private:
             const line_state& line = lexer.state.line;
             if (line.stage == line_state::after_first_token || line.width == lexer.block_width()) [[likely]]
                 return parser.fits(terminal);
-            if (line.width.wide > lexer.block_width().wide) return parser.fits_after(indent, 1, terminal);
+            if (line.width.wide > lexer.block_width().wide) return parser.fits_after({indent, 1}, terminal);
             std::size_t count = 0;
             for (const open_block* above = lexer.state.blocks.top;
                  lexer.width_below(above).wide > line.width.wide; --above)
                 count += above[-1].needs_dedent ? 1 : 0;
-            return parser.fits_after(dedent, count, terminal);
+            return parser.fits_after({dedent, count}, terminal);
         }
     };
 

@@ -2,6 +2,7 @@
 // This is the lookahead correction of Denny, "PSLR(1)" (2010), done only when an answer is needed.
 #pragma once
 
+#include <constlr/compile/terminal_run.hpp>
 #include <constlr/machine/simulator.hpp>
 
 #include <bit>
@@ -129,15 +130,14 @@ constexpr bool can_continue(const Tables& tables, Real& real, std::size_t termin
     return detail::can_take<Memos>(simulation<Tables, Real>{tables, {real}, real.move}, terminal);
 }
 
-/// The same, once `count` times `first` has come. Where those leave more on the stack than any real grammar
+/// The same, once a run of terminals has come. Where those leave more on the stack than any real grammar
 /// does, the answer is yes.
 template <bool Memos, class Tables, class Real>
-constexpr bool can_continue_after(const Tables& tables, Real& real, std::size_t first, std::size_t count,
-                                  std::size_t terminal) {
+constexpr bool can_continue_after(const Tables& tables, Real& real, terminal_run run, std::size_t terminal) {
     simulation<Tables, Real> parser{tables, {real}, real.move};
-    for (; count > 0; --count) {
-        if (!detail::can_take<Memos>(parser, first)) return false;
-        parser.feed(first);
+    for (std::size_t index = 0; index < run.count; ++index) {
+        if (!detail::can_take<Memos>(parser, run[index])) return false;
+        parser.feed(run[index]);
         if (parser.cell == conflict_cell || parser.stack.pushed + 1 >= spare_states) return true;
     }
     return detail::can_take<Memos>(parser, terminal);

@@ -221,11 +221,10 @@ public:
         return simulate(terminal);
     }
 
-    /// Whether a terminal can come after `count` times `first`.
-    [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
-                                            std::size_t terminal) const {
+    /// Whether a terminal can come after a run of others.
+    [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const {
         stack_at_checkpoint<machine> real{*this};
-        return detail::can_continue_after<Setup::memos>(tables{}, real, first, count, terminal);
+        return detail::can_continue_after<Setup::memos>(tables{}, real, run, terminal);
     }
 
     /// False if a terminal cannot come next, by one look-up. The checkpoint must be at a state.

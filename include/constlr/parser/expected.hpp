@@ -3,7 +3,7 @@
 
 #include <constlr/machine/parser_view.hpp>
 #include <constlr/parser/error.hpp>
-#include <constlr/parser/input/implying.hpp>
+#include <constlr/parser/input/implied_search.hpp>
 
 #include <cstddef>
 #include <cstdint>
@@ -19,44 +19,53 @@ constexpr void list_expected(terminal_set& expected, const plain_tables& tables,
             error_access::insert(expected, terminal);
 }
 
-/// The same for a grammar with twins or implied tokens. Without a gap, a terminal may come after any.
+/// The twin that the parser would take for a terminal after a run, or the terminal itself. Without a gap, it
+/// may come after any.
+template <class G, bool Memos>
+constexpr std::size_t taken_for(std::size_t terminal, std::optional<gap> before, const plain_tables& tables,
+                                stack_view& stack, terminal_run run = {}) {
+    return derived_terminals<G>::twin(
+        terminal, [&] { return before.value_or(gap::none); },
+        [&](std::size_t twin) { return detail::can_continue_after<Memos>(tables, stack, run, twin); });
+}
+
+/// `list_expected` for a grammar with twins or implied tokens.
 template <class G, bool Memos>
 constexpr void list_expected_after(std::optional<gap> before, terminal_set& expected,
                                    const plain_tables& tables, stack_view& stack) {
     using derived = derived_terminals<G>;
-    const auto fits_after = [&](std::size_t token, std::size_t count, std::size_t terminal) {
-        const auto fits = [&](std::size_t some) {
-            return detail::can_continue_after<Memos>(tables, stack, token, count, some);
-        };
-        return fits(derived::twin(
-            terminal, [&] { return before.value_or(gap::none); }, fits));
+    const auto fits_after = [&](terminal_run run, std::size_t terminal) {
+        return detail::can_continue_after<Memos>(tables, stack, run, terminal);
     };
     const std::uint32_t always =
         before.value_or(gap::line_end) == gap::line_end ? derived::implied_at_line_end : 0;
     for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal) {
         if (terminal == error_terminal || derived::relatives.at[terminal].lexed != terminal) continue;
-        bool can_come = fits_after(0, 0, terminal);
-        for (int number = 0; number < derived::implied_count && !can_come; ++number) {
-            if (((always | derived::relatives.at[terminal].implying) >> number & 1U) == 0) continue;
-            const std::size_t token = derived::left_out.at[number];
-            for (std::size_t count = 1;
-                 !can_come && count <= most_implied && fits_after(token, count - 1, token); ++count)
-                can_come = fits_after(token, count, terminal);
-        }
-        if (can_come) error_access::insert(expected, terminal);
+        const auto can_come = [&](terminal_run run) {
+            return fits_after(run, detail::taken_for<G, Memos>(terminal, before, tables, stack, run));
+        };
+        if (can_come({}) || detail::first_implied<G>(always | derived::relatives.at[terminal].implying,
+                                                     fits_after, can_come) != 0)
+            error_access::insert(expected, terminal);
     }
 }
 
+/// For a grammar without twins.
+struct same_terminal {
+    constexpr std::size_t operator()(std::size_t terminal) const { return terminal; }
+};
+
 /// Adds the labelled nonterminals that can start in the states that shift the expected terminals. Under right
 /// recursion such a state may be far down, and is then not worth the time.
-template <class Labels>
+template <class Labels, class Taken = same_terminal>
 constexpr void list_labels(terminal_set& expected, const plain_tables& tables, stack_view& stack,
-                           const Labels* of_state) {
+                           const Labels* of_state, Taken taken = {}) {
     for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal) {
         if (!error_access::has(expected, terminal)) continue;
         simulation<plain_tables, stack_view> parser{tables, {stack}, stack.move};
+        const std::size_t next = taken(terminal);
         int reductions = 0;
-        while (reductions <= 256 && parser.reduce(terminal)) ++reductions;
+        while (reductions <= 256 && parser.reduce(next)) ++reductions;
         if (reductions <= 256 && parser.cell != error_cell)
             error_access::labels(expected) |= of_state[parser.move - tables.first_state];
     }
@@ -89,9 +98,17 @@ constexpr void find_expected(terminal_set& expected, const Machine& machine,
                 error_access::insert(expected, lexed);
         if (machine.sink.explored.is_ahead()) return;
     }
-    if constexpr (lowered_of<grammar_class>().has_labels)
-        detail::list_labels(expected, view_of_tables<tables>, stack,
-                            labels_of_state<grammar_class, typename setup::algorithm, tables>.at);
+    if constexpr (lowered_of<grammar_class>().has_labels) {
+        const auto* const labels = labels_of_state<grammar_class, typename setup::algorithm, tables>.at;
+        if constexpr (lowered_of<grammar_class>().has_spacing) {
+            detail::list_labels(expected, view_of_tables<tables>, stack, labels, [&](std::size_t terminal) {
+                return detail::taken_for<grammar_class, setup::memos>(terminal, before,
+                                                                      view_of_tables<tables>, stack);
+            });
+        } else {
+            detail::list_labels(expected, view_of_tables<tables>, stack, labels);
+        }
+    }
 }
 
 } // namespace constlr::detail

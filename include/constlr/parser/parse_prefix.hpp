@@ -87,7 +87,7 @@ private:
         if constexpr (implies) {
             if (this->implies_end(machine)) return true;
         }
-        return machine.fits_after(end_of_input, shifts_end ? 1 : 0, end_of_input);
+        return machine.fits_after({end_of_input, shifts_end ? 1 : 0}, end_of_input);
     }
 
     bool has_stopped_ = false;

@@ -7,6 +7,7 @@
 #include <constlr/parser/sinks/value_sink.hpp>
 
 #include <cstddef>
+#include <initializer_list>
 #include <utility>
 
 namespace constlr::detail {
@@ -32,6 +33,19 @@ CONSTLR_ON_DEMAND constexpr void explain_pause(parse_error& problem, pause why, 
     problem.length = where.end > where.begin ? where.end - where.begin : 0;
 }
 
+/// Names the gap before a token as the cause of an error, if the token would fit after a smaller one.
+template <class Machine>
+constexpr void blame_gap(parse_error& problem, const Machine& machine, gap before) {
+    for (const gap smaller : {gap::within_line, gap::none}) {
+        if (problem.kind != error_kind::syntax || !problem.message().empty() || smaller >= before) continue;
+        terminal_set expected;
+        detail::find_expected(expected, machine, smaller);
+        if (expected.contains(problem.found()))
+            error_access::cause(problem) =
+                smaller == gap::none ? "this must follow without a gap" : "this must be on the same line";
+    }
+}
+
 /// Words the error at which a machine has paused.
 template <class Machine, class Source>
 constexpr void explain(parse_error& problem, pause why, const Machine& machine, Source& source) {
@@ -52,6 +66,8 @@ constexpr void explain(parse_error& problem, pause why, const Machine& machine, 
         // Only the text of the token can be why a terminal that is expected does not fit.
         if (problem.kind == error_kind::syntax && problem.expected().contains(problem.found()))
             error_access::cause(problem) = causes::excepted;
+        if constexpr (lowered_of<grammar_class>().has_spacing)
+            detail::blame_gap(problem, machine, source.token_gap());
     } else {
         detail::find_expected(error_access::expected(problem), machine, gap::within_line);
     }

@@ -36,9 +36,7 @@ namespace detail {
 struct any_parser {
     static constexpr bool is_simulated = true;
     static constexpr bool fits(std::size_t /*terminal*/) { return true; }
-    static constexpr bool fits_after(std::size_t /*first*/, std::size_t /*count*/, std::size_t /*terminal*/) {
-        return true;
-    }
+    static constexpr bool fits_after(terminal_run /*run*/, std::size_t /*terminal*/) { return true; }
 };
 
 /// A single-pass range of `Token`. `Text` is a view, or a vector that keeps a temporary string. Moving the

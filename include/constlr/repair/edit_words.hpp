@@ -16,7 +16,8 @@ CONSTLR_ON_DEMAND constexpr void note_edit(parse_error& problem, const repair_st
     const phrase next =
         is_text     ? phrase{parse.text.substr(step.where.begin, step.where.end - step.where.begin), true}
         : !is_named ? phrase{"what does not fit", false}
-        : problem.expected().empty() || (kind == edit_kind::deletion && parse.names.literals[step.terminal])
+        : error_access::names(problem.expected()).count == 0 ||
+                (kind == edit_kind::deletion && parse.names.literals[step.terminal])
             ? phrase{parse.names[step.terminal], true}
             : phrase_of(problem.expected(), step.terminal);
     fixed_text<120> words;

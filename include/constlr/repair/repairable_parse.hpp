@@ -35,9 +35,8 @@ class asked_parser {
 public:
     bool is_simulated;
 
-    [[nodiscard]] virtual constexpr bool fits_after(std::size_t first, std::size_t count,
-                                                    std::size_t terminal) const = 0;
-    [[nodiscard]] constexpr bool fits(std::size_t terminal) const { return fits_after(0, 0, terminal); }
+    [[nodiscard]] virtual constexpr bool fits_after(terminal_run run, std::size_t terminal) const = 0;
+    [[nodiscard]] constexpr bool fits(std::size_t terminal) const { return fits_after({}, terminal); }
 
 protected:
     constexpr explicit asked_parser(bool simulated) : is_simulated{simulated} {}

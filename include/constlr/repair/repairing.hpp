@@ -86,9 +86,8 @@ private:
         constexpr explicit asked_machine(repairable_parse& parse)
             : asked_parser{false}, tables{parse.tables}, stack{parse.stack()} {}
 
-        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
-                                                std::size_t terminal) const override {
-            return detail::can_continue_after<true>(tables, stack, first, count, terminal);
+        [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const override {
+            return detail::can_continue_after<true>(tables, stack, run, terminal);
         }
     };
 

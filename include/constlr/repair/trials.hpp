@@ -133,11 +133,10 @@ private:
         constexpr asked_trial(shared_stacks<>& all, trial one)
             : asked_parser{true}, parsers{all}, start{one} {}
 
-        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
-                                                std::size_t terminal) const override {
+        [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const override {
             trial parser = start;
-            for (; count > 0; --count)
-                if (parsers.feed(parser, first) != verdict_on_token::shifted) return false;
+            for (std::size_t index = 0; index < run.count; ++index)
+                if (parsers.feed(parser, run[index]) != verdict_on_token::shifted) return false;
             return parsers.fits(parser, terminal);
         }
     };

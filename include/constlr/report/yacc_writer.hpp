@@ -147,6 +147,10 @@ private:
             text_ << ' ' << word(source_.right_sides[place]);
         if (rule.right.first == rule.right.last) text_ << " %empty";
         if (rule.precedence != declared_end_of_input) text_ << " %prec " << word(rule.precedence);
+        // Yacc has no way to say this. The comment runs to the end of the line.
+        const index_range barred = source_.not_before[number];
+        for (int index = barred.first; index < barred.last; ++index)
+            text_ << (index == barred.first ? " // not before " : " ") << word(source_.barred[index]);
         text_ << (number + 1 < source_.rule_count && source_.rules[number + 1].left == rule.left
                       ? "\n"
                       : "\n    ;\n");

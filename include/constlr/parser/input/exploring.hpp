@@ -97,10 +97,9 @@ private:
         Graph& graph;
         const Real& real;
 
-        [[nodiscard]] constexpr bool fits(std::size_t terminal) const { return fits_after(0, 0, terminal); }
-        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
-                                                std::size_t terminal) const {
-            return graph.fits_after(first, count, terminal, real);
+        [[nodiscard]] constexpr bool fits(std::size_t terminal) const { return fits_after({}, terminal); }
+        [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const {
+            return graph.fits_after(run, terminal, real);
         }
     };
 
@@ -115,9 +114,8 @@ private:
         std::size_t wanted;
 
         [[nodiscard]] constexpr bool fits(std::size_t terminal) const { return terminal == wanted; }
-        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
-                                                std::size_t terminal) const {
-            return (count == 0 ? terminal : first) == wanted;
+        [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const {
+            return (run.count == 0 ? terminal : run[0]) == wanted;
         }
     };
 
@@ -237,8 +235,8 @@ private:
         if (terminal < invalid_token<G> && graph.reduce(terminal, real)) return true;
         if constexpr (Outer::stops_early) {
             graph.undo_reductions();
-            if (graph.fits_after(end_of_input, grammar_of<G>().rule_with_end != no_rule ? 1 : 0, end_of_input,
-                                 real))
+            if (graph.fits_after({end_of_input, grammar_of<G>().rule_with_end != no_rule ? 1 : 0},
+                                 end_of_input, real))
                 return graph.reduce(terminal = end_of_input, real);
         }
         return false;

@@ -47,11 +47,9 @@ private:
                    (fallback_of<G>.at[terminal] != 0 && parser.fits(fallback_of<G>.at[terminal]));
         }
 
-        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
-                                                std::size_t terminal) const {
-            return parser.fits_after(first, count, terminal) ||
-                   (fallback_of<G>.at[terminal] != 0 &&
-                    parser.fits_after(first, count, fallback_of<G>.at[terminal]));
+        [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const {
+            return parser.fits_after(run, terminal) ||
+                   (fallback_of<G>.at[terminal] != 0 && parser.fits_after(run, fallback_of<G>.at[terminal]));
         }
 
         template <int Terminal>

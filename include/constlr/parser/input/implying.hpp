@@ -2,7 +2,7 @@
 // insertion".
 #pragma once
 
-#include <constlr/parser/input/derived_terminals.hpp>
+#include <constlr/parser/input/implied_search.hpp>
 #include <constlr/parser/input/source_base.hpp>
 
 #include <cstddef>
@@ -11,9 +11,6 @@
 #include <utility>
 
 namespace constlr::detail {
-
-/// The most tokens that are implied at one place.
-inline constexpr std::size_t most_implied = 50;
 
 /// A token is implied only if the next one then fits. So an error is found with nothing implied before it,
 /// and a rule that needs no other token cannot be reduced forever.
@@ -49,10 +46,8 @@ public:
 
     CONSTLR_INLINE constexpr void consume(position_type& at, std::size_t terminal) {
         if (is_implied_) [[unlikely]] {
-            ++in_a_row_;
             if constexpr (has_text) this->lexer.insert(lexed_terminal<G>(terminal), where(at).begin);
         } else {
-            in_a_row_ = 0;
             Source::consume(at, terminal);
         }
     }
@@ -84,14 +79,10 @@ public:
     /// Whether the input could end here, once some tokens are implied.
     template <class Parser>
     [[nodiscard]] constexpr bool implies_end(const Parser& parser) const {
-        for (int number = 0; number < derived::implied_count; ++number) {
-            if ((derived::relatives.at[end_of_input].implying >> number & 1U) == 0) continue;
-            const std::size_t token = derived::left_out.at[number];
-            for (std::size_t count = 1; count <= most_implied && parser.fits_after(token, count - 1, token);
-                 ++count)
-                if (parser.fits_after(token, count, end_of_input)) return true;
-        }
-        return false;
+        return detail::first_implied<G>(
+                   derived::relatives.at[end_of_input].implying,
+                   [&](terminal_run run, std::size_t token) { return parser.fits_after(run, token); },
+                   [&](terminal_run run) { return parser.fits_after(run, end_of_input); }) != 0;
     }
 
     /// From now on the input is taken to have ended.
@@ -107,18 +98,14 @@ private:
     template <class Parser>
     struct after_implied {
         Parser& parser;
-        std::size_t token;
-        std::size_t count;
+        terminal_run implied;
         bool is_simulated = parser.is_simulated;
 
         [[nodiscard]] constexpr bool fits(std::size_t terminal) const {
-            return parser.fits_after(token, count, terminal);
+            return parser.fits_after(implied, terminal);
         }
         /// The token is read again once the parser is there.
-        static constexpr bool fits_after(std::size_t /*first*/, std::size_t /*count*/,
-                                         std::size_t /*terminal*/) {
-            return true;
-        }
+        static constexpr bool fits_after(terminal_run /*run*/, std::size_t /*terminal*/) { return true; }
     };
 
     template <class Parser, int... Numbers>
@@ -161,40 +148,27 @@ private:
     /// What to give in place of a token that does not fit.
     template <class Parser>
     CONSTLR_NOINLINE constexpr reading imply(Parser& parser, reading wrong, std::uint32_t allowed) {
+        reading next = wrong;
         bool is_read_again = false;
-        for (int number = 0; number < derived::implied_count; ++number) {
-            if ((allowed >> number & 1U) == 0) continue;
-            const std::size_t token = derived::left_out.at[number];
-            for (std::size_t count = 1; count <= most_implied && parser.fits_after(token, count - 1, token);
-                 ++count) {
-                after_implied<Parser> later{parser, token, count};
-                const reading next = read_again(later, wrong);
+        const std::size_t token = detail::first_implied<G>(
+            allowed, [&](terminal_run run, std::size_t some) { return parser.fits_after(run, some); },
+            [&](terminal_run run) {
+                // The token cannot be told until a push parser has more text.
+                if (next.terminal == no_token) return true;
+                after_implied<Parser> later{parser, run};
+                next = read_again(later, wrong);
                 is_read_again = true;
-                if (next.terminal == no_token) return next;
-                if (next.terminal >= invalid_token<G> ||
-                    (!later.fits(next.terminal) && !takes_another(later, allowed)))
-                    continue;
-                is_implied_ = true;
-                return {start_of(next), token};
-            }
-        }
-        return is_read_again ? read_again(parser, wrong) : wrong;
-    }
-
-    /// Whether another kind of implied token could follow, after which the next token may fit.
-    template <class Parser>
-    [[nodiscard]] constexpr bool takes_another(const after_implied<Parser>& later,
-                                               std::uint32_t allowed) const {
-        for (int number = 0; number < derived::implied_count && in_a_row_ < most_implied; ++number)
-            if ((allowed >> number & 1U) != 0 && derived::left_out.at[number] != later.token &&
-                later.fits(derived::left_out.at[number]))
-                return true;
-        return false;
+                const std::size_t found = next.terminal;
+                return found == no_token || (found < invalid_token<G> && later.fits(found));
+            });
+        if (next.terminal == no_token) return next;
+        if (token == 0) return is_read_again ? read_again(parser, wrong) : wrong;
+        is_implied_ = true;
+        return {start_of(next), token};
     }
 
     bool is_implied_ = false;
     bool has_ended_ = false;
-    std::size_t in_a_row_ = 0;
 };
 
 } // namespace constlr::detail

@@ -98,9 +98,8 @@ private:
         }
 
         /// This is asked only at the start of a line, where no twin can stand.
-        [[nodiscard]] constexpr bool fits_after(std::size_t first, std::size_t count,
-                                                std::size_t terminal) const {
-            return parser.fits_after(first, count, terminal);
+        [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const {
+            return parser.fits_after(run, terminal);
         }
 
         template <int Terminal>
