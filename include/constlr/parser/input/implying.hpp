@@ -99,7 +99,7 @@ private:
     struct after_implied {
         Parser& parser;
         terminal_run implied;
-        bool is_simulated = parser.is_simulated;
+        bool is_simulated;
 
         [[nodiscard]] constexpr bool fits(std::size_t terminal) const {
             return parser.fits_after(implied, terminal);
@@ -155,7 +155,7 @@ private:
             [&](terminal_run run) {
                 // The token cannot be told until a push parser has more text.
                 if (next.terminal == no_token) return true;
-                after_implied<Parser> later{parser, run};
+                after_implied<Parser> later{parser, run, parser.is_simulated};
                 next = read_again(later, wrong);
                 is_read_again = true;
                 const std::size_t found = next.terminal;
