@@ -18,9 +18,9 @@
 namespace js::syntax {
 
 inline constexpr nonterminal<shape>
-    identifier{"identifier"}, primary{"primary expression"}, elements{"elements"}, array_element{"element"},
+    identifier{"identifier"}, primary{"primary expression"}, elements{"elements"}, spread{"spread element"},
     properties{"properties"}, property{"property"}, member{"member expression"}, new_expression{"new expression"},
-    call{"call"}, first_call{"call expression"}, atom{"atom"}, assigned{"assignment target"}, prefixed{"unary expression"}, arguments{"argument list"}, argument_values{"argument values"}, argument_list{"nonempty arguments"}, property_list{"property list"}, leading_elements{"leading elements"}, identifier_name{"identifier name"}, left_side{"left-hand side"},
+    call{"call"}, first_call{"call expression"}, atom{"atom"}, assigned{"assignment target"}, prefixed{"unary expression"}, arguments{"argument list"}, argument_values{"argument values"}, argument_list{"nonempty arguments"}, property_list{"property list"}, leading_elements{"leading elements"}, keyword{"keyword"}, left_side{"left-hand side"},
     update{"update expression"}, arithmetic{"arithmetic expression"}, unary{"unary"}, binary{"binary expression"},
     assignment{"assignment expression"}, expression{"expression"}, arrow_list{"arrow parameters"};
 inline constexpr nonterminal<bool> template_literal{"template string"};
@@ -52,10 +52,11 @@ constexpr auto ending_in(const auto& each, const auto& last) {
 }
 
 inline constexpr auto end = implied(";", at_line_end, "}", end_of_input);
+inline constexpr auto identifier_name = one_of(name, keyword);
 inline constexpr auto own_name = field("name", binding_name);
 inline constexpr auto key = field("key", property_name);
 inline constexpr auto element_name = field("name", any_of(property_name, private_name));
-inline constexpr auto member_name = field("property", one_of(identifier_name, private_name));
+inline constexpr auto member_name = field("property", one_of(name, keyword, private_name));
 inline constexpr auto value = field("value", assignment);
 inline constexpr auto condition = group("(", field("condition", expression), ")");
 inline constexpr auto loop_body = field("body", substatement);
@@ -88,8 +89,7 @@ inline constexpr auto names = rules(
     identifier("let").as("name")            >> special_name,
     identifier("async").as("name")          >> gives<any_name>,
     binding_name(identifier)                >> declared,
-    identifier_name(name),
-    identifier_name(any_of(reserved_word, unreserved_word, "let", "async", yield, await)).as("name") >> other,
+    keyword(any_of(reserved_word, unreserved_word, "let", "async", yield, await)).as("name") >> other,
     async("async"),
     super("super") >> in_method);
 
@@ -98,6 +98,8 @@ constexpr auto listing(const nonterminal<shape>& whole, const nonterminal<shape>
     return rules(whole() >> gives<empty_list.traits>, whole(list), whole(list, ",") >> with_comma,
                  list(each), list(list, ",", each) >> joined);
 }
+
+inline constexpr auto array_element = inlined(one_of(assignment, spread));
 
 inline constexpr auto primaries = rules(
     primary(atom),
@@ -117,8 +119,7 @@ inline constexpr auto primaries = rules(
     elements(leading_elements, array_element)          >> joined,
     leading_elements()                                 >> gives<empty_list.traits>,
     leading_elements(elements, ",")                    >> with_comma,
-    array_element(assignment),
-    array_element("...", assignment).as("spread element") >> spread_element,
+    spread("...", assignment)                          >> spread_element,
     listing(properties, property_list, property),
     property(identifier),
     property(field("left", identifier), "=", field("right", assignment)).as("assignment pattern") >> with_default,
@@ -166,10 +167,9 @@ inline constexpr auto left_sides = rules(
     assigned(left_side) >> as_target,
     updated(left_side)  >> as_simple_target);
 
-/// The rule of one level of precedence, which is that of the operator `first`.
-constexpr auto infix(const nonterminal<shape>& result, const auto& right, const auto& first, const auto&... others) {
-    if constexpr (sizeof...(others) == 0) return result(field("left", result), field("operator", first), field("right", right)).as("binary expression");
-    else return result(field("left", result), field("operator", one_of(first, others...)), field("right", right)).prec(first).as("binary expression");
+/// A rule for each operator, which has that operator's precedence.
+constexpr auto infix(const nonterminal<shape>& result, const auto& left, const auto& right, const auto&... signs) {
+    return result(field("left", left), field("operator", inlined(one_of(signs...))), field("right", right)).as("binary expression");
 }
 
 inline constexpr auto step = one_of("++", "--");
@@ -187,25 +187,19 @@ inline constexpr auto operators = rules(
     prefixed(field("operator", one_of("void", "typeof", "+", "-", "~", "!")), field("argument", unary)) >> other,
     prefixed(await, unary).as("await expression")                                                  >> other,
     arithmetic(unary),
-    arithmetic(field("left", update), field("operator", "**"), field("right", arithmetic)).as("binary expression") >> other,
-    infix(arithmetic, arithmetic, "*", "/", "%") >> other,
-    infix(arithmetic, arithmetic, "+", "-")      >> other,
-    infix(arithmetic, arithmetic, shift)         >> other,
-    infix(binary, arithmetic, "in")              >> other,
-    binary(field("left", private_name), field("operator", "in"), field("right", arithmetic)).as("binary expression") >> other);
+    infix(arithmetic, update, arithmetic, "**")                               >> other,
+    infix(arithmetic, arithmetic, arithmetic, "*", "/", "%", "+", "-", shift) >> other,
+    infix(binary, binary, arithmetic, "in")                                   >> other,
+    infix(binary, private_name, arithmetic, "in")                             >> other);
 
 constexpr auto expressions(int in) {
     const auto operand = binary[in], result = assignment[in];
     return rules(
         operand(arithmetic),
-        infix(operand, arithmetic, relational, "instanceof") >> other,
-        infix(operand, operand, equality)                    >> other,
-        infix(operand, operand, "&")                         >> other,
-        infix(operand, operand, "^")                         >> other,
-        infix(operand, operand, "|")                         >> other,
-        infix(operand, operand, "&&")                        >> gives<is_logical>,
-        infix(operand, operand, "||")                        >> gives<is_logical>,
-        infix(operand, operand, "??")                        >> coalesced,
+        infix(operand, operand, arithmetic, relational, "instanceof") >> other,
+        infix(operand, operand, operand, equality, "&", "^", "|")     >> other,
+        infix(operand, operand, operand, "&&", "||")                  >> gives<is_logical>,
+        infix(operand, operand, operand, "??")                        >> coalesced,
 
         result(operand),
         result(field("condition", operand), "?", field("consequence", assignment), ":", field("alternative", result))
@@ -357,8 +351,8 @@ inline constexpr auto programs = rules(
 inline constexpr auto presentation = rules(
     label(item, "a statement"), label(substatement, "a statement"), label(assignment, "an expression"),
     label(binary, "an expression"), label(arithmetic, "an expression"), label(unary, "an expression"),
-    label(identifier, "a name"), label(identifier_name, "a name"),
-    hidden(identifier, identifier_name, binding_name, async, super, primary, elements, array_element, properties, property,
+    label(identifier, "a name"), label(keyword, "a name"),
+    hidden(identifier, binding_name, async, super, primary, elements, properties, property,
            property_name, atom, member, call, assigned, updated, argument_values, argument_list, property_list, leading_elements, left_side, update, unary, arithmetic, binary, assignment,
            expression, item, statement, substatement, declaration, declarator, binding, binding_property, binding_element,
            arrow_head, class_keyword, class_tail, class_element, default_declaration, no_brace, no_keyword));
