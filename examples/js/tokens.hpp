@@ -58,9 +58,9 @@ inline constexpr auto check_html_comment = [](surroundings& around, std::string_
 inline constexpr mode in_template{"template"};
 
 inline constexpr auto tokens = rules(
-    // ID_Start is XID_Start with all other letters but one, and two sound marks. ID_Continue adds the same.
-    fragment("id_start",  R"([\p{XID_Start}$_\u309B\u309C]|[^\P{L}\u2E2F])"),
-    fragment("id_part",   R"([\p{XID_Continue}\u200C\u200D]|{id_start})"),
+    // ID_Start and ID_Continue are the XID properties, with a few compatibility characters.
+    fragment("id_start",  R"([\p{XID_Start}\p{Lo}\u037A\u309B\u309C\uFF9E\uFF9F$_])"),
+    fragment("id_part",   R"([\p{XID_Continue}\p{Lo}\u037A\u309B\u309C\u200C\u200D$])"),
     fragment("id_escape", R"(\\u([\da-fA-F]{4}|\{[\da-fA-F]+\}))"),
     fragment("any_name",  "({id_start}|{id_escape})({id_part}|{id_escape})*"),
     fragment("digits",    R"(\d(_?\d)*)"),
