@@ -8,9 +8,13 @@ namespace {
 
 constexpr std::string_view help =
     R"(Checks the syntax of an ECMAScript 2022 script, with Annex B and a first line of #!.
-For valid input it prints nothing. It does not look inside regular expressions, and leaves out the
-early errors that need scopes: names that are declared twice or not at all, and the targets of break
-and continue.
+For valid input it prints nothing. It does not look inside regular expressions, and takes <!-- in a
+module for a mistake. It leaves out these early errors:
+
+  - those that need scopes: names declared twice or not at all, and the targets of break and continue;
+  - the rules for constructor, prototype, __proto__, super(), and private names outside a class;
+  - yield and await in parameters, arguments in a field, and let as the name of a let or const;
+  - what the "use strict" of a function forbids in that function's own name and parameters.
 
   --module   read a module
   --tree     print the syntax tree
