@@ -195,7 +195,8 @@ inline constexpr auto operators = rules(
     infix(binary, private_name, arithmetic, "in")                                                       >> other);
 
 constexpr auto expressions(int in) {
-    const auto operand = binary[in], result = assignment[in];
+    const auto operand = binary[in];
+    const auto result = assignment[in];
     return rules(
         operand(arithmetic),
         infix(operand, operand, arithmetic, relational, "instanceof") >> other,
