@@ -73,6 +73,8 @@ struct spacing_state {
     std::size_t token_end = 0;
     /// Whether a line end was skipped since then in text that a push parser has dropped.
     bool has_dropped_line_end = false;
+    /// The end of what a repair has inserted or deleted since then, or 0.
+    std::size_t edit_end = 0;
 
     friend constexpr bool operator==(const spacing_state&, const spacing_state&) = default;
 };

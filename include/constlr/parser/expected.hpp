@@ -94,7 +94,8 @@ constexpr void find_expected(terminal_set& expected, const Machine& machine,
         if (machine.sink.explored.is_ahead()) error_access::clear(expected);
         for (const std::size_t terminal : machine.sink.explored.expected(machine))
             if (const std::size_t lexed = derived_terminals<grammar_class>::relatives.at[terminal].lexed;
-                !error_access::has(expected, lexed))
+                !error_access::has(expected, lexed) &&
+                derived_terminals<grammar_class>::may_follow(before.value_or(gap::none), terminal))
                 error_access::insert(expected, lexed);
         if (machine.sink.explored.is_ahead()) return;
     }

@@ -76,14 +76,7 @@ public:
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
         if (state_.is_inserted) [[unlikely]]
             return {state_.inserted_at, state_.inserted_at};
-        const span found = Source::where(at);
-        if constexpr (lowered_of<G>().implied_count > 0) {
-            // An implied token stands after the token before it, even if that was inserted or deleted.
-            const std::size_t edited =
-                state_.inserted_at > state_.deleted_until ? state_.inserted_at : state_.deleted_until;
-            if (this->is_implied() && found.begin < edited) return {edited, edited};
-        }
-        return found;
+        return Source::where(at);
     }
 
     template <class Converter, class Sink, class Slot>

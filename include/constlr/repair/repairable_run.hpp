@@ -101,7 +101,6 @@ public:
     constexpr bool handle_error(pause why) override { return run_.handle_error(why); }
     constexpr void note_deleted(std::size_t terminal, span deleted) override {
         run_.machine.sink.erase(terminal, deleted);
-        state_.deleted_until = deleted.end;
         if constexpr (lexes<Source>)
             state_.token_end = deleted.end > state_.token_end ? deleted.end : state_.token_end;
     }
@@ -129,6 +128,7 @@ public:
 
     constexpr void erase(std::size_t terminal) override {
         if constexpr (lexes<Source>) {
+            note_edit_until(where().end);
             source_.lexer.erase(lexed_terminal<G>(terminal), source_.position);
         } else {
             consume(terminal);
@@ -137,10 +137,12 @@ public:
 
     constexpr void insert([[maybe_unused]] std::size_t terminal,
                           [[maybe_unused]] std::size_t offset) override {
+        note_edit_until(offset);
         if constexpr (lexes<Source>) source_.lexer.insert(lexed_terminal<G>(terminal), offset);
     }
 
     constexpr void jump_to([[maybe_unused]] std::size_t offset) override {
+        note_edit_until(offset);
         if constexpr (lexes<Source>) source_.lexer.pass_text(source_.position = text.data() + offset);
     }
 
@@ -227,6 +229,11 @@ public:
     }
 
 private:
+    constexpr void note_edit_until([[maybe_unused]] std::size_t offset) {
+        if constexpr (lexes<Source> && lowered_of<G>().implied_count > 0)
+            source_.lexer.state.spacing.edit_end = offset;
+    }
+
     Run& run_;
     Source& source_;
     repair_state& state_;

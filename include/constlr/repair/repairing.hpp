@@ -25,8 +25,6 @@ struct repair_state {
     bool is_inserted = false;
     bool lacks_value = false;
     std::size_t inserted_at = 0;
-    /// The end of the last deleted text.
-    std::size_t deleted_until = 0;
 
     /// The error whose repair is being made, and the steps that are left of that, from the last to the next.
     std::optional<parse_error> problem;

@@ -2,6 +2,7 @@
 // insertion".
 #pragma once
 
+#include <constlr/lexer/lexer_state.hpp>
 #include <constlr/parser/input/implied_search.hpp>
 #include <constlr/parser/input/source_base.hpp>
 
@@ -52,14 +53,15 @@ public:
         }
     }
 
-    [[nodiscard]] CONSTLR_INLINE constexpr bool is_implied() const { return is_implied_; }
-
-    /// In a text, an implied token stands at the end of the one before it.
+    /// In a text, an implied token stands at the end of the one before it, even if that was inserted or
+    /// deleted.
     [[nodiscard]] CONSTLR_INLINE constexpr span where(position_type at) const {
         if (!is_implied_) [[likely]]
             return Source::where(at);
         if constexpr (has_text) {
-            return {this->lexer.state.spacing.token_end, this->lexer.state.spacing.token_end};
+            const spacing_state& last = this->lexer.state.spacing;
+            const std::size_t offset = last.edit_end > last.token_end ? last.edit_end : last.token_end;
+            return {offset, offset};
         } else {
             return {Source::where(at).begin, Source::where(at).begin};
         }

@@ -55,7 +55,7 @@ public:
     }
 
     CONSTLR_INLINE constexpr void consume(const char*& at, std::size_t terminal) {
-        if constexpr (tracks_gaps<G>) lexer.state.spacing = {Source::where(at).end, false};
+        if constexpr (tracks_gaps<G>) lexer.state.spacing = {Source::where(at).end, false, 0};
         Source::consume(at, lexed_terminal<G>(terminal));
     }
 
