@@ -48,7 +48,10 @@ public:
 
     /// Starts anew, as a real parser that is in a state, with so many entries.
     constexpr void begin(std::size_t state, std::size_t depth) {
-        if (node_with_.empty()) node_with_.assign(Tables::state_count, 0);
+        if (node_with_.empty()) {
+            node_with_.assign(Tables::state_count, 0);
+            path_.assign(right_side_limit, 0);
+        }
         nodes_.clear();
         links_.assign(1, {});
         children_.clear();
@@ -321,7 +324,7 @@ private:
     // What `reduce` works on, and what it finds.
     std::uint16_t terminal_ = 0;
     index newest_ = 0;
-    index path_[right_side_limit]{};
+    hosted_vector<index> path_;
     hosted_vector<pending_shift> shifts_;
     pending_shift accepting_{};
 

@@ -127,7 +127,7 @@ private:
     constexpr summary summarise(state_id number) {
         const index_range reductions = table_->states->states[number].reductions;
         const table_row& row = table_->rows[number];
-        if (reductions.first == reductions.last || first_->hidden_left_recursion || is_explored(number) ||
+        if (reductions.first == reductions.last || first_->hidden_left_recursion ||
             (result.recovers && table_->sets.contains(row.shifts, error_terminal)))
             return {};
         int best = reductions.first;
@@ -143,8 +143,8 @@ private:
         const rule_id rule = table_->states->reductions[best].rule;
         const int reduction = reduction_of_rule_[rule];
         return {reduction + 1, idle_[reduction] ? grammar_->rules[rule].left : end_of_input,
-                with_cells == 1 && row.shifts == empty_set && row.errors == empty_set &&
-                    result.reductions[reduction].length > 0,
+                with_cells == 1 && !is_explored(number) && row.shifts == empty_set &&
+                    row.errors == empty_set && result.reductions[reduction].length > 0,
                 0, 0};
     }
 
@@ -179,8 +179,7 @@ private:
         return result.first_state + known - 1;
     }
 
-    /// Such a state has no default reduction and is in no chain, so the parser stops in it at each of its
-    /// conflicts.
+    /// Such a state can only be the first of a chain, so the parser stops in it at each of its conflicts.
     [[nodiscard]] constexpr bool is_explored(state_id state) const {
         return result.explores && table_->has_conflict(state);
     }
@@ -383,7 +382,8 @@ private:
         const packed_state own = result.states[number];
         const state_id state{own.origin};
         const auto add = [&](int actions, int default_cell) {
-            result.states[chain_count_] = {actions, own.gotos, default_cell, own.closure, state, state, 0};
+            result.states[chain_count_] = {actions,         own.gotos, default_cell, own.closure, state,
+                                           own.goto_origin, 0};
             chains_[chain_count_++].packed = true;
             ++result.state_count;
         };
@@ -393,7 +393,7 @@ private:
             return int{row};
         };
         result.states[number].first_choice = result.first_state + chain_count_;
-        add(own.actions, error_cell);
+        add(own.actions, own.default_cell);
         // An empty rule leaves such a state on the stack, where recovery may look for the shift of `error`.
         if (const int cell = result.actions.cell(own.actions, error_terminal); cell >= result.first_shift)
             result.actions.set(error_terminal, cell);
