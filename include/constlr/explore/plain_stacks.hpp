@@ -20,23 +20,27 @@ class plain_stacks {
 public:
     /// Starts with the stack of a machine that has paused at a conflict.
     CONSTLR_INLINE constexpr explicit plain_stacks(const Machine& machine) : real_{machine.entries.base} {
-        stacks_[0] = {machine.move, machine.entries.size(), 0, 0, {}};
+        stack& first = stacks_[0];
+        first.move = machine.move;
+        first.real_size = machine.entries.size();
+        first.size = first.last_choice = 0;
+        if (!split(first, machine.move, machine.lookahead)) end_ = stacks_;
     }
 
     /// Gives each stack a token, and says how many are left; 0 if they have outgrown a limit.
     CONSTLR_INLINE constexpr std::size_t take(std::size_t terminal) {
         if (++token_count_ > token_limit) return 0;
-        for (std::size_t index = 0; index < count_;) {
-            const outcome result = advance(stacks_[index], terminal);
+        for (stack* next = stacks_; next != end_;) {
+            const outcome result = advance(*next, terminal);
             if (result == shifted) [[likely]] {
-                ++index;
+                ++next;
             } else if (result == died) {
-                stacks_[index] = stacks_[--count_];
+                if (next != --end_) next->copy(*end_);
             } else {
                 return 0;
             }
         }
-        return count_;
+        return static_cast<std::size_t>(end_ - stacks_);
     }
 
     /// Lists the choices that lead to the one stack that is left, from the last to the first.
@@ -56,14 +60,42 @@ private:
 
     enum outcome { shifted, died, given_up };
 
-    /// A part of the real stack, with entries of its own on top. As in the machine, an entry has the state in
-    /// which its symbol was pushed.
+    /// What GOTO needs of a state. To look it up when it is pushed shortens the wait at a reduction.
+    using goto_row = select<packed::dense, typename packed::move_type, typename packed::goto_row>;
+
+    CONSTLR_INLINE static constexpr goto_row row_of(std::size_t state) {
+        if constexpr (packed::dense) {
+            return static_cast<goto_row>(state);
+        } else {
+            return packed::goto_row_of(state);
+        }
+    }
+
+    CONSTLR_INLINE static constexpr std::size_t go_to(goto_row row, std::size_t left) {
+        if constexpr (packed::dense) {
+            return packed::go_to(row, left);
+        } else {
+            return packed::go_to_from(row, left);
+        }
+    }
+
+    /// A part of the real stack, with entries of its own on top. As in the machine, an entry is for the state
+    /// in which its symbol was pushed.
     struct stack {
         std::size_t move;
         std::size_t real_size;
         std::size_t size;
         std::size_t last_choice;
-        typename packed::move_type states[entry_limit];
+        goto_row rows[entry_limit];
+
+        /// Only the rows in use have values.
+        CONSTLR_INLINE constexpr void copy(const stack& other) {
+            move = other.move;
+            real_size = other.real_size;
+            size = other.size;
+            last_choice = other.last_choice;
+            for (std::size_t index = 0; index < size; ++index) rows[index] = other.rows[index];
+        }
     };
 
     struct listed_choice {
@@ -80,24 +112,24 @@ private:
                 const std::size_t length = packed::length_of(move);
                 if (packed::has_empty_rules && length == 0) {
                     if (size == entry_limit) return given_up;
-                    own.states[size] = static_cast<typename packed::move_type>(state);
+                    own.rows[size] = row_of(state);
                 }
                 if (length <= size) {
                     size -= length;
-                    move = packed::go_to(own.states[size++], packed::left_of(move));
+                    move = go_to(own.rows[size++], packed::left_of(move));
                 } else {
                     if (++real_reductions_ > real_reduction_limit) return given_up;
                     own.real_size -= length - size;
-                    own.states[0] = real_[own.real_size].state;
+                    own.rows[0] = row_of(real_[own.real_size].state);
                     size = 1;
-                    move = packed::go_to(own.states[0], packed::left_of(move));
+                    move = go_to(own.rows[0], packed::left_of(move));
                 }
             }
             state = move;
             move = packed::action(state, terminal);
             if (move >= packed::first_shift) {
                 if (size == entry_limit) return given_up;
-                own.states[size] = static_cast<typename packed::move_type>(state);
+                own.rows[size] = row_of(state);
                 own.size = size + 1;
                 own.move = move;
                 return shifted;
@@ -119,8 +151,9 @@ private:
         const std::size_t origin =
             Tables::template state_for<packed, &packed_state::origin>.at[state - packed::first_state];
         for (const rival_reduction* rival = Tables::first_rival(origin, terminal);; ++rival) {
-            if (count_ == stack_limit || choice_count_ + 2 > choice_limit) return false;
-            choose(stacks_[count_++] = own, state, terminal, rival->choice);
+            if (end_ == stacks_ + stack_limit || choice_count_ + 2 > choice_limit) return false;
+            end_->copy(own);
+            choose(*end_++, state, terminal, rival->choice);
             if (rival + 1 == Tables::end_of_rivals(origin) || rival[1].terminal != terminal) break;
         }
         choose(own, state, terminal, 0);
@@ -136,12 +169,12 @@ private:
     }
 
     const typename Machine::entry* real_;
-    std::size_t count_ = 1;
     std::size_t token_count_ = 0;
     std::size_t real_reductions_ = 0;
     /// Choice 0 stands for none.
     std::size_t choice_count_ = 1;
     stack stacks_[stack_limit];
+    stack* end_ = stacks_ + 1;
     listed_choice choices_[choice_limit];
 };
 
