@@ -51,7 +51,7 @@ constexpr terminal_set expected_at(const Text& text, std::size_t offset, Options
                                            sink::lexer_use, true>;
         detail::check_arguments<G, Options...>();
         const std::size_t most_entries = detail::find_option<max_depth>(options...).entries;
-        const wrapper option = detail::find_option<wrapper>(options...);
+        const auto option = detail::find_option<wrapper>(options...);
         detail::errors_before_open_end<detail::error_options_for<std::remove_cvref_t<Options>...>> errors{
             std::in_place, static_cast<Options&&>(options)...};
         if (!wrapper::looks_ahead) errors.most_errors = 1;
