@@ -119,7 +119,7 @@ public:
 
 private:
     /// Whether a trial that fails shows that the text is wrong. It runs no action, and explores no conflict.
-    static consteval bool can_try_ahead() {
+    static constexpr bool can_try_ahead() {
         if constexpr (lexes<Source>) return !lexing_needs_actions<G> && !explores<G>;
         return false;
     }
