@@ -53,7 +53,7 @@ class Explain(unittest.TestCase):
             (1, "not the expected ones", AMBIGUOUS, ["--format=json"]),
             (1, "line 1", "", []), (1, "line 2: the nonterminal t has no rules", "%%\ns: t;", []),
             (0, "", "%token END 0\n%%\ns: 'a' END;", []),
-            (1, "%? is not supported", "%%\ns: %?{ x };", []),
+            (1, "%?{ } is not supported", "%%\ns: %?{ x };", []),
             (1, "reduce forever", "%left T\n%%\ns: a T; a: a %prec T | 'a';", []),
             (1, "LR(0) automaton is past the limit", EXPONENTIAL, []),
             (1, "raise it with --state-limit", SUM, ["--state-limit", "4"]), (0, "", SUM, ["--state-limit", "5"]),

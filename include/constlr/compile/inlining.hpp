@@ -177,6 +177,8 @@ private:
         if (const index_range barred = written_->source.not_before[index];
             parent.how != kept && barred.first != barred.last)
             complain("a rule with not_before cannot be inlined, as it is here");
+        if (parent.how != kept && written_->source.dynamic_precedence[index] != 0)
+            complain("a rule with dynamic_prec cannot be inlined, as it is here");
         if (rule.precedence != declared_end_of_input) precedence_ = rule.precedence;
         const int last_argument = argument_count_;
         argument_count_ = first_argument;

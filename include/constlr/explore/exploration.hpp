@@ -11,6 +11,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 namespace constlr::detail {
 
@@ -28,7 +29,8 @@ consteval bool has_conflicts_to_explore() {
 template <class G>
 inline constexpr bool explores = has_conflicts_to_explore<G>();
 
-/// The steps that all explorations of one parse may take.
+/// The budget of a parse, in steps of the graph. It starts with the reserve, and gains with each token that
+/// is explored. What is left over is kept up to the size of the reserve.
 inline constexpr std::size_t exploring_reserve = 20'000'000;
 inline constexpr std::size_t exploring_steps_per_token = 500;
 
@@ -37,7 +39,8 @@ class exploration {
 public:
     using tables = exact_tables<table_owner<G>, Algorithm>;
 
-    stack_graph<tables> graph;
+    /// A question leaves it as it was.
+    mutable stack_graph<tables> graph;
     /// The tokens that the graph has shifted, and how many of them the machine has.
     struct token {
         std::size_t terminal;
@@ -47,15 +50,15 @@ public:
     std::size_t replayed = 0;
     /// The choices that the machine has still to make, from the last to the next.
     hosted_vector<conflict_choice> choices;
-    /// Whether the graph waits for more input.
-    bool is_suspended = false;
+    /// Whether the graph has stopped ahead of the machine: for more input, or at an error.
+    bool is_ahead = false;
 
     constexpr exploration() { reset(); }
 
     constexpr void reset() {
         forget();
-        graph.steps = 0;
-        graph.step_limit = exploring_reserve;
+        graph.steps = trial_.steps = 0;
+        graph.step_limit = trial_.step_limit = exploring_reserve;
         furthest_ = 0;
     }
 
@@ -64,7 +67,7 @@ public:
         tokens.clear();
         choices.clear();
         replayed = 0;
-        is_suspended = has_expected_ = false;
+        is_ahead = false;
     }
 
     /// The states of a machine's stack, for the graph.
@@ -79,6 +82,8 @@ public:
     constexpr void begin(const Machine& machine) {
         tokens.clear();
         replayed = 0;
+        if (graph.step_limit > graph.steps + exploring_reserve)
+            graph.step_limit = graph.steps + exploring_reserve;
         graph.begin(exact_state<typename Machine::tables>(machine.move), machine.entries.size());
     }
 
@@ -91,46 +96,72 @@ public:
         graph.step_limit += exploring_steps_per_token;
     }
 
-    /// Notes the terminals that any stack of the graph could take, for an error that is reported once the
-    /// machine has caught up with it.
-    template <class Machine>
-    constexpr void keep_expected(const Machine& machine) {
-        expected_ = expected_of(graph, states_of(machine));
-        has_expected_ = true;
+    [[nodiscard]] constexpr bool is_past_budget() const {
+        return graph.steps > graph.step_limit || trial_.steps > trial_.step_limit;
     }
 
-    /// Whether the last token is not that of the machine's checkpoint, or may not be.
-    [[nodiscard]] constexpr bool is_ahead() const { return has_expected_ || is_suspended; }
-
-    /// The terminals that can follow the last token, in any derivation.
+    /// All stacks of a graph that is ahead, as one parser. Its questions are not charged to the budget.
     template <class Machine>
-    [[nodiscard]] constexpr hosted_vector<std::size_t> expected(const Machine& machine) const {
+    struct stacks_ahead {
+        stack_graph<tables>& graph;
+        const Machine& machine;
+
+        [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const {
+            const std::size_t steps = std::exchange(graph.steps, 0);
+            const bool fits = graph.fits_after(run, terminal, states_of(machine));
+            return std::exchange(graph.steps, steps) > graph.step_limit || fits;
+        }
+    };
+
+    template <class Machine>
+    [[nodiscard]] constexpr stacks_ahead<Machine> stacks_on(const Machine& machine) const {
+        return {graph, machine};
+    }
+
+    /// The machine's `fits_after`, where a conflict leaves that open. Past the budget the answer is yes, so
+    /// that an exploration begins, and reports the error.
+    template <class Machine>
+    [[nodiscard]] constexpr bool fits_at_checkpoint(const Machine& machine, terminal_run run,
+                                                    std::size_t terminal) const {
         using packed = typename Machine::tables;
-        if (has_expected_) return expected_;
-        stack_graph<tables> trial;
-        if (is_suspended) return expected_of(trial = graph, states_of(machine));
+        if (is_past_budget()) return true;
         stack_at_checkpoint<Machine> real{machine};
         const packed moves{};
         simulation<packed, stack_at_checkpoint<Machine>> parser{moves, {real}, real.move};
         parser.settle();
-        trial.step_limit = exploring_reserve;
-        trial.begin(exact_state<packed>(parser.move), parser.stack.depth);
-        return expected_of(trial,
-                           [&](std::size_t entry) { return goto_state<packed>(real.state_at(entry)); });
+        trial_.step_limit += exploring_steps_per_token;
+        trial_.begin(exact_state<packed>(parser.move), parser.stack.depth);
+        const auto states = [&](std::size_t entry) { return goto_state<packed>(real.state_at(entry)); };
+        return trial_.fits_after(run, terminal, states) || is_past_budget();
     }
 
-    /// Both rules of an ambiguity.
+    /// The nonterminal of an ambiguity and both its rules. If they are too long for a message, it leaves out
+    /// the symbols with which both begin, and then their ends.
     static constexpr failure words_for(const ambiguous_link& found) {
-        const auto text_of = [](std::size_t number) {
-            constexpr const name_list& names = symbol_names<G, symbol_text::shown_name>::list;
-            const exact_rule rule = tables::rules.at[number];
-            fixed_text<56> text;
-            text << names[rule.left] << (rule.length == 0 ? ": %empty" : ":");
-            for (int item = rule.item; item < rule.item + rule.length; ++item)
-                text << ' ' << names[tables::after_dot.at[item]];
+        constexpr const name_list& names = symbol_names<G, symbol_text::shown_name>::list;
+        const exact_rule one = tables::rules.at[found.rule];
+        const exact_rule other = tables::rules.at[found.rival];
+        const auto symbol = [](const exact_rule& rule, int index) {
+            return tables::after_dot.at[rule.item + index];
+        };
+        const auto write = [&](auto& text, const exact_rule& rule, int first) -> auto& {
+            text << (rule.length == 0 ? " %empty" : first > 0 ? " ..." : "");
+            for (int index = first; index < rule.length; ++index) text << ' ' << names[symbol(rule, index)];
             return text;
         };
-        return failure{text_of(found.rule).view(), "  or  ", text_of(found.rival).view()};
+        fixed_text<120> whole;
+        write(whole << names[one.left] << ':', one, 0);
+        if (found.rule == found.rival) return failure{whole.view(), "  in two ways"};
+        write(whole << "  or ", other, 0);
+        if (!whole.view().ends_with("...")) return failure{whole.view()};
+        int common = 0;
+        while (common < one.length && common < other.length && symbol(one, common) == symbol(other, common))
+            ++common;
+        fixed_text<24> left;
+        fixed_text<45> sides[2];
+        return failure{(left << names[one.left]).view(), ':',
+                       write(sides[0], one, common - (common > 0 ? 1 : 0)).view(), "  or ",
+                       write(sides[1], other, common - (common > 0 ? 1 : 0)).view()};
     }
 
 private:
@@ -144,17 +175,9 @@ private:
         return tables::template state_for<Packed, &packed_state::goto_origin>.at[state - Packed::first_state];
     }
 
-    static constexpr hosted_vector<std::size_t> expected_of(stack_graph<tables>& stacks, const auto& real) {
-        hosted_vector<std::size_t> found;
-        for (std::size_t terminal = 0; terminal < invalid_token<G>; ++terminal)
-            if (terminal != error_terminal && stacks.fits_after({}, terminal, real))
-                found.push_back(terminal);
-        return found;
-    }
-
     std::size_t furthest_ = 0;
-    hosted_vector<std::size_t> expected_;
-    bool has_expected_ = false;
+    /// For questions to the machine, which may come while `graph` is ahead.
+    mutable stack_graph<tables> trial_;
 };
 
 } // namespace constlr::detail

@@ -83,14 +83,26 @@ struct overlaid_stack {
 template <class Tables, class Real>
 using simulation = simulator<Tables, overlaid_stack<Real>>;
 
+/// Whether a terminal fits. That is open if it leads to a conflict which is to be explored.
+enum class fit : std::uint32_t { no, yes, open };
+
+template <class Tables>
+concept has_conflict_cells = Tables::explores;
+
+template <class Tables>
+CONSTLR_INLINE constexpr fit fit_of(std::size_t last_cell) {
+    if (has_conflict_cells<Tables> && last_cell == conflict_cell) return fit::open;
+    return last_cell == error_cell ? fit::no : fit::yes;
+}
+
 /// Whether a simulation comes to shift or accept a terminal.
 ///
 /// Under right recursion the answer lies at the bottom of the stack, and asking at every token would take
 /// quadratic time. So with `Memos` the answer is left in some of the entries that the simulation passes,
-/// which serve the terminals in turn. A memo has an even key for where the simulation stood, plus 1 for yes.
-/// That decides the answer for as long as its entry is on the stack.
+/// which serve the terminals in turn. A memo has a key for where the simulation stood and on what kind of
+/// table, plus the answer. That decides the answer for as long as its entry is on the stack.
 template <bool Memos, class Tables, class Real>
-CONSTLR_INLINE constexpr bool can_take(simulation<Tables, Real> start, std::size_t terminal) {
+CONSTLR_INLINE constexpr fit find_fit(simulation<Tables, Real> start, std::size_t terminal) {
     if constexpr (Memos) {
         Real& real = start.stack.real;
         const auto period =
@@ -109,38 +121,47 @@ CONSTLR_INLINE constexpr bool can_take(simulation<Tables, Real> start, std::size
                 for (const auto top = static_cast<std::ptrdiff_t>(parser.stack.depth);
                      known < 0 && top <= next; next -= period) {
                     const auto key = static_cast<std::uint32_t>(
-                        2 * (static_cast<std::size_t>(next - top) * largest_cell + parser.move));
+                        8 * (static_cast<std::size_t>(next - top) * largest_cell + parser.move) +
+                        (has_conflict_cells<Tables> ? 4 : 0));
                     std::uint32_t& memo = real.memo_at(static_cast<std::size_t>(next));
-                    if ((memo & ~1U) == key) known = static_cast<int>(memo & 1U);
+                    if ((memo & ~3U) == key) known = static_cast<int>(memo & 3U);
                     if (answer >= 0) memo = key + static_cast<std::uint32_t>(answer);
                 }
             }
-            if (answer >= 0) return answer != 0;
-            answer = known >= 0 ? known : int{parser.cell != error_cell};
-            if (next == (known >= 0 ? highest - period : highest)) return answer != 0;
+            if (answer >= 0) return static_cast<fit>(answer);
+            answer = known >= 0 ? known : static_cast<int>(fit_of<Tables>(parser.cell));
+            if (next == (known >= 0 ? highest - period : highest)) return static_cast<fit>(answer);
         }
     } else {
-        return start.takes(terminal);
+        start.takes(terminal);
+        return fit_of<Tables>(start.cell);
     }
 }
 
-/// Whether a terminal could come after the last one shifted. The answer is exact.
+/// Whether a terminal could come after the last one shifted. The answer is exact, but for a
+/// conflict that is to be explored, at which it is yes.
 template <bool Memos, class Tables, class Real>
 constexpr bool can_continue(const Tables& tables, Real& real, std::size_t terminal) {
-    return detail::can_take<Memos>(simulation<Tables, Real>{tables, {real}, real.move}, terminal);
+    return detail::find_fit<Memos>(simulation<Tables, Real>{tables, {real}, real.move}, terminal) != fit::no;
 }
 
 /// The same, once a run of terminals has come. Where those leave more on the stack than any real grammar
 /// does, the answer is yes.
 template <bool Memos, class Tables, class Real>
-constexpr bool can_continue_after(const Tables& tables, Real& real, terminal_run run, std::size_t terminal) {
+constexpr fit find_fit_after(const Tables& tables, Real& real, terminal_run run, std::size_t terminal) {
     simulation<Tables, Real> parser{tables, {real}, real.move};
     for (std::size_t index = 0; index < run.count; ++index) {
-        if (!detail::can_take<Memos>(parser, run[index])) return false;
+        if (const fit found = detail::find_fit<Memos>(parser, run[index]); found != fit::yes) return found;
         parser.feed(run[index]);
-        if (parser.cell == conflict_cell || parser.stack.pushed + 1 >= spare_states) return true;
+        if (has_conflict_cells<Tables> && parser.cell == conflict_cell) return fit::open;
+        if (parser.stack.pushed + 1 >= spare_states) return fit::yes;
     }
-    return detail::can_take<Memos>(parser, terminal);
+    return detail::find_fit<Memos>(parser, terminal);
+}
+
+template <bool Memos, class Tables, class Real>
+constexpr bool can_continue_after(const Tables& tables, Real& real, terminal_run run, std::size_t terminal) {
+    return detail::find_fit_after<Memos>(tables, real, run, terminal) != fit::no;
 }
 
 } // namespace constlr::detail

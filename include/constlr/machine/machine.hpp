@@ -224,7 +224,11 @@ public:
     /// Whether a terminal can come after a run of others.
     [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const {
         stack_at_checkpoint<machine> real{*this};
-        return detail::can_continue_after<Setup::memos>(tables{}, real, run, terminal);
+        const fit found = detail::find_fit_after<Setup::memos>(tables{}, real, run, terminal);
+        if constexpr (tables::explores) {
+            if (found == fit::open) return sink.explored.fits_at_checkpoint(*this, run, terminal);
+        }
+        return found != fit::no;
     }
 
     /// False if a terminal cannot come next, by one look-up. The checkpoint must be at a state.
@@ -235,6 +239,7 @@ public:
 
 private:
     [[nodiscard]] CONSTLR_NOINLINE constexpr bool simulate(std::size_t terminal) const {
+        if constexpr (tables::explores) return fits_after({}, terminal);
         stack_at_checkpoint<machine> real{*this};
         return detail::can_continue<Setup::memos>(tables{}, real, terminal);
     }

@@ -40,8 +40,7 @@ struct simulator {
     }
 
     /// Makes the reductions that a terminal causes, and says whether it is then shifted or accepted, or meets
-    /// a
-    /// conflict that is to be explored.
+    /// a conflict that is to be explored.
     CONSTLR_INLINE constexpr bool takes(std::size_t terminal) {
         while (reduce(terminal)) {
         }

@@ -187,11 +187,6 @@ struct error_access {
         target.edits_.edits_[target.edits_.size_++] = change;
     }
 
-    static constexpr void clear(terminal_set& target) {
-        for (std::uint32_t& word : target.bits_) word = 0;
-        target.size_ = 0;
-    }
-
     static constexpr void insert(terminal_set& target, std::size_t number) {
         target.bits_[number / 32] |= std::uint32_t{1} << (number % 32);
         ++target.size_;

@@ -21,28 +21,28 @@ constexpr void list_expected(terminal_set& expected, const plain_tables& tables,
 
 /// The twin that the parser would take for a terminal after a run, or the terminal itself. Without a gap, it
 /// may come after any.
-template <class G, bool Memos>
-constexpr std::size_t taken_for(std::size_t terminal, std::optional<gap> before, const plain_tables& tables,
-                                stack_view& stack, terminal_run run = {}) {
+template <class G>
+constexpr std::size_t taken_for(std::size_t terminal, std::optional<gap> before, const auto& parser,
+                                terminal_run run = {}) {
     return derived_terminals<G>::twin(
         terminal, [&] { return before.value_or(gap::none); },
-        [&](std::size_t twin) { return detail::can_continue_after<Memos>(tables, stack, run, twin); });
+        [&](std::size_t twin) { return parser.fits_after(run, twin); });
 }
 
-/// `list_expected` for a grammar with twins or implied tokens.
-template <class G, bool Memos>
-constexpr void list_expected_after(std::optional<gap> before, terminal_set& expected,
-                                   const plain_tables& tables, stack_view& stack) {
+/// `list_expected` for a grammar with twins or implied tokens, or one that explores. The parser has
+/// `fits_after`.
+template <class G>
+constexpr void list_expected_after(std::optional<gap> before, terminal_set& expected, const auto& parser) {
     using derived = derived_terminals<G>;
     const auto fits_after = [&](terminal_run run, std::size_t terminal) {
-        return detail::can_continue_after<Memos>(tables, stack, run, terminal);
+        return parser.fits_after(run, terminal);
     };
     const std::uint32_t always =
         before.value_or(gap::line_end) == gap::line_end ? derived::implied_at_line_end : 0;
-    for (std::size_t terminal = 0; terminal < tables.terminal_count; ++terminal) {
+    for (std::size_t terminal = 0; terminal < invalid_token<G>; ++terminal) {
         if (terminal == error_terminal || derived::relatives.at[terminal].lexed != terminal) continue;
         const auto can_come = [&](terminal_run run) {
-            return fits_after(run, detail::taken_for<G, Memos>(terminal, before, tables, stack, run));
+            return fits_after(run, detail::taken_for<G>(terminal, before, parser, run));
         };
         if (can_come({}) || detail::first_implied<G>(always | derived::relatives.at[terminal].implying,
                                                      fits_after, can_come) != 0)
@@ -82,29 +82,23 @@ constexpr void find_expected(terminal_set& expected, const Machine& machine,
     if constexpr (needs_vocabulary<grammar_class>())
         error_access::vocabulary(expected) = &vocabulary_constants<grammar_class>::value;
     if (tables::shifts_end && machine.has_shifted_end) return;
+    if constexpr (tables::explores) {
+        if (machine.sink.expected_ahead) return void(expected = *machine.sink.expected_ahead);
+        if (machine.sink.explored.is_ahead)
+            return detail::list_expected_after<grammar_class>(before, expected,
+                                                              machine.sink.explored.stacks_on(machine));
+    }
     stack_view_of<Machine> stack{machine};
-    if constexpr (lowered_of<grammar_class>().qualifier_count > 0) {
-        detail::list_expected_after<grammar_class, setup::memos>(before, expected, view_of_tables<tables>,
-                                                                 stack);
+    if constexpr (tables::explores || lowered_of<grammar_class>().qualifier_count > 0) {
+        detail::list_expected_after<grammar_class>(before, expected, machine);
     } else {
         detail::list_expected<setup::memos>(expected, view_of_tables<tables>, stack);
-    }
-    if constexpr (tables::explores) {
-        // So far it has only the terminals that yacc's choices lead to, from where the machine is.
-        if (machine.sink.explored.is_ahead()) error_access::clear(expected);
-        for (const std::size_t terminal : machine.sink.explored.expected(machine))
-            if (const std::size_t lexed = derived_terminals<grammar_class>::relatives.at[terminal].lexed;
-                !error_access::has(expected, lexed) &&
-                derived_terminals<grammar_class>::may_follow(before.value_or(gap::none), terminal))
-                error_access::insert(expected, lexed);
-        if (machine.sink.explored.is_ahead()) return;
     }
     if constexpr (lowered_of<grammar_class>().has_labels) {
         const auto* const labels = labels_of_state<grammar_class, typename setup::algorithm, tables>.at;
         if constexpr (lowered_of<grammar_class>().has_spacing) {
             detail::list_labels(expected, view_of_tables<tables>, stack, labels, [&](std::size_t terminal) {
-                return detail::taken_for<grammar_class, setup::memos>(terminal, before,
-                                                                      view_of_tables<tables>, stack);
+                return detail::taken_for<grammar_class>(terminal, before, machine);
             });
         } else {
             detail::list_labels(expected, view_of_tables<tables>, stack, labels);

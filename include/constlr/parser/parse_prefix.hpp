@@ -28,6 +28,9 @@ namespace detail {
 /// Gives the end of input in place of a token that does not fit, if the input could end there.
 template <class G, class Source>
 class prefix_source : public Source {
+    static_assert(!explores<G> || lowered_of<G>().implied_count == 0,
+                  "constlr: parse_prefix does not work in a grammar that has both explore and implied");
+
 public:
     using Source::Source;
 

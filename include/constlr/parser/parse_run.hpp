@@ -75,7 +75,7 @@ struct parse_run {
                 if (Source::partial && why == pause::drained) return false;
                 if (!handle_error(why)) return true;
             }
-            if constexpr (Machine::tables::explores) machine.sink.explored.forget();
+            if constexpr (Machine::tables::explores) machine.sink.forget_exploration();
         }
     }
 

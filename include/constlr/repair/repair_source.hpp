@@ -16,6 +16,10 @@ namespace detail {
 /// While a repair is being made it gives no tokens, and `repairing` hands them to the machine one by one.
 template <class G, class Source>
 class repair_source : public Source {
+    static_assert(
+        !explores<G> || grammar_of<G>().rule_with_end == no_rule,
+        "constlr: repair does not work in a grammar that has both explore and a rule with end_of_input");
+
 public:
     using Source::Source;
     using typename Source::position_type;
@@ -57,6 +61,7 @@ public:
         // A driver that reads late makes this reduction unasked, and all must repair from the same state.
         if (Machine::tables::has_empty_rules && !Machine::tables::needs_token(state)) return true;
         machine.take_checkpoint(top, state);
+        if constexpr (Machine::tables::explores) return state_.may_reduce = machine.fits(terminal);
         // The machine is about to make the same reductions, so the time stays linear without memos.
         stack_at_checkpoint<Machine> real{machine};
         return state_.may_reduce = detail::can_continue<false>(typename Machine::tables{}, real, terminal);

@@ -34,7 +34,6 @@ public:
             result << "line " << input.source->merge_line
                    << ": %merge is not supported, since only the actions of one derivation run;\n"
                       "choose with %dprec, or let the rules accept both readings as one";
-
         } else if (first.cyclic_rule != no_rule) {
             blame(first.cyclic_rule) << "\nsince " << input.name(input.rules[first.cyclic_rule].left)
                                      << " derives itself and nothing else";

@@ -118,6 +118,10 @@ private:
             auto cell = next == detail::no_symbol
                             ? detail::table_action{}
                             : made.table.action(made.table.reachable[state_of(top)], next);
+            if (made.source.asks_for_glr && next != detail::no_symbol &&
+                made.table.is_explored(made.table.reachable[state_of(top)], next))
+                detail::refuse_question("a trace follows one stack, and cannot explore the conflict on ",
+                                        made.grammar.name(next));
             if (cell.kind == action_kind::shift && cell.target == ends.last) cell.kind = action_kind::accept;
             moves_.push_back({top, position, {cell.kind, 0}});
             if (cell.kind == action_kind::accept) tree_.root = top;

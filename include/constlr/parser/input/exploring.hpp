@@ -5,6 +5,7 @@
 #include <constlr/explore/exploration.hpp>
 #include <constlr/explore/plain_stacks.hpp>
 #include <constlr/lexer/scan.hpp>
+#include <constlr/parser/expected.hpp>
 #include <constlr/parser/input/source_base.hpp>
 
 #include <cstddef>
@@ -27,8 +28,19 @@ struct exploring_sink : Inner {
     /// machine's.
     std::size_t resumed_offset = 0;
     rebuilt_optional<LexerState> resumed_lexer;
+    /// What any stack could have taken, for an error that is reported once the machine has caught up with it.
+    std::optional<terminal_set> expected_ahead;
 
-    constexpr void reset() { explored.reset(); }
+    constexpr void reset() {
+        explored.reset();
+        expected_ahead.reset();
+    }
+
+    /// After an error the machine may have another stack.
+    constexpr void forget_exploration() {
+        explored.forget();
+        expected_ahead.reset();
+    }
 };
 
 /// What is left to do after a pause of the machine.
@@ -72,6 +84,8 @@ public:
         using tables = typename Run::machine_type::tables;
         auto& machine = run.machine;
         auto& explored = machine.sink.explored;
+        // An error in a value comes before the one that the graph has found.
+        if (why == pause::conversion_failed) machine.sink.expected_ahead.reset();
         if (why != pause::rejected || tables::action(machine.move, machine.lookahead) != conflict_cell)
             return after_exploring::handle_pause;
         // A repair has been tried with yacc's choices.
@@ -150,7 +164,7 @@ private:
             return false;
         } else {
             auto& explored = machine.sink.explored;
-            if (explored.is_suspended) return false;
+            if (explored.is_ahead) return false;
             plain_stacks<typename std::remove_reference_t<decltype(explored)>::tables, Machine> stacks{
                 machine};
             unasked_parser parser;
@@ -184,7 +198,7 @@ private:
         all_stacks<std::remove_reference_t<decltype(graph)>, decltype(real)> stacks{graph, real};
         const auto start = bookmark();
         std::size_t terminal = machine.lookahead;
-        if (Source::partial && std::exchange(explored.is_suspended, false)) {
+        if (Source::partial && std::exchange(explored.is_ahead, false)) {
             terminal = resume(machine.sink, stacks);
         } else {
             explored.begin(machine);
@@ -194,7 +208,8 @@ private:
         for (; terminal != no_token;
              terminal = has_shifted_end ? terminal
                                         : Source::template read<scanning::called>(stacks, position)) {
-            is_alive = take(run.source, graph, terminal, real) && (graph.accepts() || !has_shifted_end);
+            is_alive = take(run.source, graph, terminal, real, explored.tokens.empty()) &&
+                       (graph.accepts() || !has_shifted_end);
             if (!is_alive || graph.accepts()) break;
             explored.add({terminal, Source::where(position)});
             graph.shift();
@@ -203,20 +218,18 @@ private:
             if (!has_shifted_end) Source::consume(position, terminal);
         }
         if (terminal == no_token) return suspend(machine, start);
-        if (graph.steps > graph.step_limit) return give_up(run);
+        if (explored.is_past_budget()) return give_up(run, start);
         if (!is_alive) {
-            graph.undo_reductions();
             if (explored.tokens.empty()) return after_exploring::handle_pause;
-            explored.keep_expected(machine);
-            // Unless the parse can go on after the error, no action of a stack that has died may run.
-            if (!Run::machine_type::tables::recovers && !run.source.can_mend) {
-                machine.lookahead = terminal;
-                return after_exploring::handle_pause;
-            }
+            if (!note_error(run, terminal, has_shifted_end)) return after_exploring::end;
         }
         const ambiguous_link ambiguity = graph.list_choices(explored.choices, is_alive && graph.accepts());
         if (is_alive && ambiguity.rule != 0 && !(report_ambiguity(run, ambiguity) && run.source.can_mend))
             return after_exploring::end;
+        if constexpr (Run::machine_type::tables::shifts_end) {
+            if (is_alive && !has_shifted_end && graph.accepts() && accepts_after_end(graph, real))
+                return report_two_ends(run);
+        }
         if (explored.tokens.empty()) {
             machine.lookahead = terminal;
         } else {
@@ -228,17 +241,45 @@ private:
     }
 
     /// Makes the reductions for a token. Under `parse_prefix`, the end takes the place of one that no stack
-    /// can take.
+    /// can take. For the machine's own token that is left to the source, which asks the machine.
     template <class Outer, class Graph, class Real>
-    static constexpr bool take(const Outer& /*source*/, Graph& graph, std::size_t& terminal,
-                               const Real& real) {
+    static constexpr bool take(const Outer& /*source*/, Graph& graph, std::size_t& terminal, const Real& real,
+                               [[maybe_unused]] bool is_first) {
         if (terminal < invalid_token<G> && graph.reduce(terminal, real)) return true;
         if constexpr (Outer::stops_early) {
             graph.undo_reductions();
-            if (graph.fits_after({end_of_input, grammar_of<G>().rule_with_end != no_rule ? 1 : 0},
+            if (!is_first &&
+                graph.fits_after({end_of_input, grammar_of<G>().rule_with_end != no_rule ? 1 : 0},
                                  end_of_input, real))
                 return graph.reduce(terminal = end_of_input, real);
         }
+        return false;
+    }
+
+    /// Whether a stack that shifts the end of input accepts too.
+    static constexpr bool accepts_after_end(auto& graph, const auto& real) {
+        graph.undo_reductions();
+        return graph.fits_after({end_of_input, 1}, end_of_input, real) && graph.accepts();
+    }
+
+    /// No stack can take a token. Says whether the parse can go on after the error, and so the machine is to
+    /// catch up with it. If not, the error is reported at once, and no action of a dead stack runs.
+    template <class Run>
+    CONSTLR_COLD constexpr bool note_error(Run& run, std::size_t terminal, bool has_shifted_end) {
+        auto& machine = run.machine;
+        machine.sink.explored.graph.undo_reductions();
+        gap before = gap::within_line;
+        if constexpr (requires(const Source& source) { source.token_gap(); }) before = this->token_gap();
+        terminal_set expected;
+        machine.sink.explored.is_ahead = true;
+        std::swap(machine.has_shifted_end, has_shifted_end);
+        detail::find_expected(expected, machine, before);
+        machine.has_shifted_end = has_shifted_end;
+        machine.sink.explored.is_ahead = false;
+        machine.sink.expected_ahead = expected;
+        if (Run::machine_type::tables::recovers || run.source.can_mend) return true;
+        machine.lookahead = terminal;
+        run.report(pause::rejected);
         return false;
     }
 
@@ -251,9 +292,14 @@ private:
         } else if constexpr (Source::partial) {
             machine.sink.resumed_offset = static_cast<std::size_t>(position - start);
         }
-        machine.sink.explored.is_suspended = true;
+        machine.sink.explored.is_ahead = true;
         machine.lookahead = no_token;
         go_back(start);
+        if constexpr (Source::partial && lexes<Source> && tracks_gaps<G>) {
+            // The text before the token is about to be dropped.
+            this->lexer.token() = position;
+            this->lexer.state.spacing.has_dropped_line_end = this->token_gap() == gap::line_end;
+        }
         return after_exploring::wait;
     }
 
@@ -270,12 +316,26 @@ private:
     }
 
     template <class Run>
-    CONSTLR_COLD constexpr after_exploring give_up(Run& run) {
-        run.errors.record(run.result, [&](parse_error& problem) {
+    CONSTLR_COLD constexpr after_exploring give_up(Run& run, [[maybe_unused]] const auto& start) {
+        [[maybe_unused]] const bool goes_on = run.errors.record(run.result, [&](parse_error& problem) {
             problem.kind = error_kind::depth;
             problem.offset = Source::where(position).begin;
+            if constexpr (Source::counts_tokens)
+                error_access::indices(problem) = span{problem.offset, problem.offset};
             error_access::cause(problem) = "the input can be read in too many ways to explore them all";
         });
+        if constexpr (std::remove_reference_t<decltype(run.source)>::can_mend && lexes<Source>) {
+            if (goes_on) run.machine.sink.salvage(this->lexer.offset_of(start.first), run.result.value);
+        }
+        return after_exploring::end;
+    }
+
+    template <class Run>
+    CONSTLR_COLD constexpr after_exploring report_two_ends(Run& run) {
+        const std::size_t end = Source::where(position).begin;
+        record_ambiguity(
+            run, {0, end},
+            failure{"the input is a sentence both with a rule that has end_of_input and without"});
         return after_exploring::end;
     }
 
@@ -292,13 +352,18 @@ private:
                      explored.tokens[index].where.end};
         if (!found.starts_in_real_stack && found.first == found.end && found.end > 0)
             where.begin = where.end = explored.tokens[found.end - 1].where.end;
+        return record_ambiguity(run, where, explored.words_for(found));
+    }
+
+    template <class Run>
+    static constexpr bool record_ambiguity(Run& run, span where, const failure& words) {
         run.machine.sink.note_error();
         return run.errors.record(run.result, [&](parse_error& problem) {
             problem.kind = error_kind::ambiguity;
             problem.offset = where.begin;
             problem.length = where.end - where.begin;
             if constexpr (Source::counts_tokens) error_access::indices(problem) = where;
-            error_access::reason(problem) = explored.words_for(found);
+            error_access::reason(problem) = words;
         });
     }
 
