@@ -47,14 +47,15 @@ public:
                "// symbols their types, and put the action after its rule; a rule without one makes its "
                "value from all of its\n"
                "// symbols' values. Then give the terminals patterns, or keep the scanner and `bind` them.\n"
-               "#pragma once\n\n#include <constlr/constlr.hpp>\n\nstruct grammar {\n";
+               "#pragma once\n\n#include <constlr/";
+        out_.append(source_.asks_for_glr ? "explore" : "constlr").append(".hpp>\n\nstruct grammar {\n");
         if (algorithm != method::lalr1)
             out_.append("    using algorithm = constlr::").append(name_of(algorithm)).append(";\n\n");
         declare_symbols(true);
         declare_symbols(false);
         out_ += "    static constexpr auto rules = constlr::rules(\n";
         write_order();
-        write_declarations();
+        write_declarations(algorithm);
         for (int rule = 0; rule < source_.rule_count; ++rule) write_rule(rule);
         return out_ += "    );\n};\n";
     }
@@ -171,7 +172,7 @@ private:
         write_list("", terminals, ",\n");
     }
 
-    void write_declarations() {
+    void write_declarations(method algorithm) {
         for (int level = 1; level <= source_.level_count; ++level) {
             constexpr const char* keywords[] = {"", "constlr::left(", "constlr::right(", "constlr::nonassoc(",
                                                 "constlr::precedence("};
@@ -193,15 +194,25 @@ private:
                         cpp_string(std::string{quote}.append(source_.text(declared.spelling)).append(quote))},
                        "),");
         }
-        if (source_.expected_shift_reduce + source_.expected_reduce_reduce != 0)
-            write_list("constlr::expect(",
-                       {std::to_string(source_.expected_shift_reduce),
-                        std::to_string(source_.expected_reduce_reduce)},
-                       "),");
+        write_conflict_counts(algorithm);
         std::vector<std::string> starts{name(source_.start)};
         for (int index = 1; index < source_.start_count; ++index)
             starts.push_back(name(source_.starts[index]));
         write_list("constlr::start(", starts, "),");
+    }
+
+    void write_conflict_counts(method algorithm) {
+        int shift_reduce = source_.expected_shift_reduce;
+        int reduce_reduce = source_.expected_reduce_reduce;
+        if (source_.asks_for_glr && !source_.has_expected_counts) {
+            // The file takes any number of conflicts, but `explore` must be told.
+            const analysis made{read_yacc(file_), algorithm};
+            shift_reduce = made.table.shift_reduce_conflicts;
+            reduce_reduce = made.table.reduce_reduce_conflicts;
+        }
+        if (source_.asks_for_glr || shift_reduce + reduce_reduce != 0)
+            write_list(source_.asks_for_glr ? "constlr::explore(" : "constlr::expect(",
+                       {std::to_string(shift_reduce), std::to_string(reduce_reduce)}, "),");
     }
 
     void write_rule(int index) {
@@ -223,6 +234,8 @@ private:
         if (rule.precedence != declared_end_of_input)
             closing.append(".prec(").append(name(rule.precedence)).append(")");
         if (needs_no_precedence(rule)) closing.append(".prec(").append(no_precedence_).append(")");
+        if (const int rank = source_.dynamic_precedence[index]; rank != 0)
+            closing.append(".dynamic_prec(").append(std::to_string(rank)).append(")");
         write_list(name(rule.left) + '(', symbols, index + 1 < source_.rule_count ? closing + ',' : closing);
 
         const std::string_view action = slice(read_.notes.actions[index]);

@@ -125,8 +125,12 @@ std::string words_for(const std::string& text, method algorithm = method::lalr1)
     const analysis made{read_yacc(text), algorithm};
     REQUIRE(made.problem.empty());
     std::string words;
-    for (const explained_conflict& explained : explain_conflicts(made)) words += explained.words;
-    return words + verdict_of(made, explanation_limit, false);
+    bool is_ambiguous = false;
+    for (const explained_conflict& explained : explain_conflicts(made)) {
+        words += explained.words;
+        is_ambiguous = is_ambiguous || explained.proof.has_value();
+    }
+    return words + verdict_of(made, explanation_limit, false, is_ambiguous);
 }
 
 void check_says(const std::string& words, const std::string& part) {
@@ -194,6 +198,18 @@ TEST_CASE("examples take no shift that precedence has removed, under any method"
         const auto input = theory::grammar::from_yacc(text);
         checked(input, theory::table{input, static_cast<method>(seed % 5)});
     }
+}
+
+TEST_CASE("a conflict offers to explore, unless the grammar is ambiguous") {
+    const std::string lookahead = "%%\ns: 'a' 'b' 'c' | t 'b' 'd'; t: 'a';";
+    const std::string ambiguous = "%%\ne: e e | 'n';";
+    check_says(words_for(lookahead), "try every action with %glr-parser\n");
+    check_says(words_for(ambiguous), "the grammar is ambiguous, so %glr-parser alone would not help");
+    check_says(words_for("%glr-parser " + lookahead),
+               "found 1 shift/reduce conflict with lalr1, to be explored");
+    const std::string miscounted = words_for("%glr-parser %expect 2 " + ambiguous);
+    check_says(miscounted, "declare %expect 1\nthe grammar is ambiguous");
+    CHECK(miscounted.find("lost") == std::string::npos);
 }
 
 TEST_CASE("a conflict says what would remove it") {

@@ -43,6 +43,7 @@ struct conflicts {
             text << first.result.view();
             if (!first.result.view().ends_with('\n')) text << '\n';
             outcome.shown = first.shown;
+            outcome.is_ambiguous = first.is_ambiguous;
             // No stronger table is built once an example shows that it would not help.
             if constexpr (!first.occurs_in_lr1)
                 outcome.sufficient = first_sufficient<G, Algorithm>(Algorithm::value);

@@ -49,6 +49,14 @@ public:
                }) != start_item;
     }
 
+    /// Whether the rule to reduce begins and ends with its left side, and has no precedence to group by.
+    [[nodiscard]] constexpr bool is_recursive_on_both_sides() const {
+        const numbered_rule& rule = input_.rules[subject_.rule];
+        return subject_.rival == no_rule && rule.level == 0 && rule.length > 1 &&
+               input_.after_dot[rule.item] == rule.left &&
+               input_.after_dot[rule.item + rule.length - 1] == rule.left;
+    }
+
     /// A nonterminal that is being read here too, and that was written as the same one as the left side of
     /// the rule to reduce; or `no_symbol`.
     [[nodiscard]] constexpr symbol_id other_copy() const {

@@ -222,6 +222,8 @@ struct verdict {
     int shown;
     /// Whether `expect` can accept them.
     bool allows_expect;
+    /// Whether one of them is known to come from an ambiguity.
+    bool is_ambiguous = false;
 
     template <class Text, storage Storage>
     constexpr void write(Text& text, const grammar_source<Storage>& source,
@@ -230,7 +232,8 @@ struct verdict {
         const int reduce_reduce = table.reduce_reduce_conflicts;
         const bool in_yacc = source.rules[0].line > 0;
         if (allows_expect && source.expected_shift_reduce + source.expected_reduce_reduce != 0) {
-            write_counts(text << "expected ", source.expected_shift_reduce, source.expected_reduce_reduce);
+            write_counts(text << (source.asks_for_glr ? "declared " : "expected "),
+                         source.expected_shift_reduce, source.expected_reduce_reduce);
             text << ", but ";
         }
         write_counts(text << "found ", shift_reduce, reduce_reduce);
@@ -246,14 +249,41 @@ struct verdict {
                 text << ": using algorithm = constlr::" << name_of(sufficient) << ";\n";
             }
         } else if (shift_reduce + reduce_reduce == 0) {
-            text << (in_yacc ? "remove %expect and %expect-rr\n" : "remove expect()\n");
+            text << (in_yacc               ? "remove %expect and %expect-rr\n"
+                     : source.asks_for_glr ? "remove explore()\n"
+                                           : "remove expect()\n");
+        } else if (allows_expect && source.asks_for_glr) {
+            write_declaration(text << "to try every action of these, declare ", "explore", in_yacc, table);
+            if (is_ambiguous)
+                text << "\nthe grammar is ambiguous: input with two readings is an error, unless "
+                     << (in_yacc ? "%dprec" : "dynamic_prec") << " chooses";
+            text << '\n';
         } else if (allows_expect) {
-            text << "to shift, or else to reduce by the earliest rule, as yacc does, declare "
-                 << (in_yacc ? "%expect " : "expect(") << shift_reduce;
-            if (reduce_reduce > 0) text << (in_yacc ? " %expect-rr " : ", ") << reduce_reduce;
-            text << (in_yacc ? "" : ")")
-                 << "\nthe other action is then lost: input that needs it is refused, or read differently\n";
+            write_declaration(
+                text << "to shift, or else to reduce by the earliest rule, as yacc does, declare ", "expect",
+                in_yacc, table);
+            text << "\nthe other action is then lost: input that needs it is refused, or read differently\n";
+            if (is_ambiguous) {
+                text << "the grammar is ambiguous, so " << (in_yacc ? "%glr-parser" : "explore")
+                     << " alone would not help";
+            } else {
+                text << "if the grammar only needs more lookahead, try every action with ";
+                if (in_yacc) text << "%glr-parser";
+                if (!in_yacc)
+                    write_declaration(text, "explore", false, table) << " from <constlr/explore.hpp>";
+            }
+            text << '\n';
         }
+    }
+
+private:
+    template <class Text, storage Storage>
+    static constexpr Text& write_declaration(Text& text, const char* name, bool in_yacc,
+                                             const parse_table<Storage>& table) {
+        text << (in_yacc ? "%expect" : name) << (in_yacc ? ' ' : '(') << table.shift_reduce_conflicts;
+        if (table.reduce_reduce_conflicts > 0)
+            text << (in_yacc ? " %expect-rr " : ", ") << table.reduce_reduce_conflicts;
+        return text << (in_yacc ? "" : ")");
     }
 };
 
@@ -265,6 +295,8 @@ public:
     int shown = 0;
     /// Whether canonical LR(1) has one of them too.
     bool occurs_in_lr1 = false;
+    /// Whether the rules of one of them are plainly ambiguous.
+    bool is_ambiguous = false;
     bool done = false;
 
     constexpr first_conflicts_job(const grammar<Storage>& input, const first_sets<Storage>& first,
@@ -297,7 +329,9 @@ private:
         fixed_text<1400> words;
         conflict_wording<decltype(words), Storage> wording{words, *grammar_, *table_, examiner_};
         wording.write_actions();
-        const int effort = wording.write_remedy();
+        conflict_patterns<Storage> patterns{*grammar_, *table_->states, examiner_};
+        is_ambiguous = is_ambiguous || patterns.is_recursive_on_both_sides() || patterns.is_dangling();
+        const int effort = wording.write_remedy() + 4 * patterns.effort;
         occurs_in_lr1 = occurs_in_lr1 || examiner_.cause == conflict_cause::grammar;
         if (shown == 0 || result.size + words.size < 1000) {
             result << words.view();

@@ -120,12 +120,14 @@ inline std::vector<precedence_decision> precedence_decisions(const analysis& mad
     return decisions;
 }
 
-/// The useful rules that lose every one of their cells to precedence or to a conflict.
+/// The useful rules that lose every one of their cells to precedence or to a conflict that is not explored.
 inline std::vector<rule_id> rules_never_reduced(const analysis& made) {
     array<heap_storage, bool> reduced;
-    for (int index = 0; index < made.states.reduction_count; ++index)
-        if (made.table.reductions[index].cells != empty_set)
+    for (int index = 0; index < made.states.reduction_count; ++index) {
+        const auto& reduction = made.table.reductions[index];
+        if ((made.source.asks_for_glr ? reduction.surviving : reduction.cells) != empty_set)
             reduced[made.states.reductions[index].rule] = true;
+    }
     std::vector<rule_id> rules;
     for (int rule = 1; rule < made.grammar.rule_count; ++rule)
         if (made.grammar.rules[rule].useful && !reduced[rule]) rules.push_back(rule_id{rule});
@@ -216,14 +218,18 @@ inline std::vector<explained_conflict> explain_conflicts(const analysis& made) {
 }
 
 /// The lines that follow the conflicts: their count, and what would make the table acceptable.
-inline std::string verdict_of(const analysis& made, int shown, bool occurs_in_lr1) {
+inline std::string verdict_of(const analysis& made, int shown, bool occurs_in_lr1, bool is_ambiguous) {
     const int count = made.table.conflict_count();
     output text;
     if (made.table.has_conflicts_of(made.source)) {
         write_counts(text << "found ", made.table.shift_reduce_conflicts, made.table.reduce_reduce_conflicts);
-        return (text << " with " << name_of(made.algorithm) << (count > 0 ? ", as expected\n" : "\n")).text;
+        return (text << " with " << name_of(made.algorithm)
+                     << (count == 0                 ? "\n"
+                         : made.source.asks_for_glr ? ", to be explored\n"
+                                                    : ", as expected\n"))
+            .text;
     }
-    verdict outcome{made.algorithm, made.algorithm, shown, true};
+    verdict outcome{made.algorithm, made.algorithm, shown, true, is_ambiguous};
     for (const method stronger : {method::slr1, method::lalr1, method::ielr1}) {
         if (count == 0 || occurs_in_lr1 || stronger <= made.algorithm || outcome.sufficient != made.algorithm)
             continue;

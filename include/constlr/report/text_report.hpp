@@ -39,7 +39,7 @@ inline std::string summary_report(const analysis& made) {
     if (!made.table.has_conflicts_of(made.source)) {
         const auto first = run(first_conflicts_job{made.grammar, made.first, made.table});
         if (first.shown > 0) result.block(first.result.view());
-        result.block(verdict_of(made, first.shown, first.occurs_in_lr1));
+        result.block(verdict_of(made, first.shown, first.occurs_in_lr1, first.is_ambiguous));
     }
     return result.finish();
 }
@@ -80,11 +80,13 @@ private:
         page_.heading("Conflicts");
         const std::vector<explained_conflict> conflicts = explain_conflicts(made_);
         bool occurs_in_lr1 = false;
+        bool is_ambiguous = false;
         for (const explained_conflict& explained : conflicts) {
             page_.block(explained.words);
             occurs_in_lr1 = occurs_in_lr1 || explained.cause == conflict_cause::grammar;
+            is_ambiguous = is_ambiguous || explained.proof.has_value();
         }
-        page_.block(verdict_of(made_, count_of(conflicts), occurs_in_lr1));
+        page_.block(verdict_of(made_, count_of(conflicts), occurs_in_lr1, is_ambiguous));
     }
 
     void write_rules() {

@@ -95,7 +95,8 @@ private:
     void write_expectations() {
         const int shift_reduce = source_.expected_shift_reduce;
         const int reduce_reduce = source_.expected_reduce_reduce;
-        if (shift_reduce > 0 && reduce_reduce > 0) {
+        if (source_.asks_for_glr) text_ << "%glr-parser\n";
+        if (shift_reduce > 0 && reduce_reduce > 0 && !source_.asks_for_glr) {
             text_ << "/* Bison refuses this together with a reduce/reduce conflict: %expect " << shift_reduce
                   << " */\n";
         } else if (shift_reduce > 0) {
@@ -147,6 +148,7 @@ private:
             text_ << ' ' << word(source_.right_sides[place]);
         if (rule.right.first == rule.right.last) text_ << " %empty";
         if (rule.precedence != declared_end_of_input) text_ << " %prec " << word(rule.precedence);
+        if (const int rank = source_.dynamic_precedence[number]; rank != 0) text_ << " %dprec " << rank;
         // Yacc has no way to say this. The comment runs to the end of the line.
         const index_range barred = source_.not_before[number];
         for (int index = barred.first; index < barred.last; ++index)
