@@ -29,6 +29,7 @@ constexpr auto show = [](logged& seen, span where, const auto&... parts) {
 
 struct statements {
     using context = logged;
+    using driver = dense_tables;
     static constexpr terminal<std::string> name{"name", "[a-z]+"};
     static constexpr terminal<std::string> pattern{"pattern", "/[a-z ]*/"};
     static constexpr nonterminal<std::string> list{"list"};
@@ -165,8 +166,8 @@ std::string prefix_of(std::string_view text) {
     return result ? *result + std::to_string(result.consumed()) : helpers::text_of(result.error());
 }
 
-TEST_CASE("explore with indentation, the code driver, parse_prefix and expected_at") {
-    using twin = explored<blocks, code_per_state>;
+TEST_CASE("explore with indentation, scan, parse_prefix and expected_at") {
+    using twin = explored<blocks, dense_tables>;
     compare<blocks, twin>([](std::string_view text) {
         REQUIRE(prefix_of<twin>(text) == prefix_of<blocks>(text));
         REQUIRE(helpers::words(expected_at<twin>(text, text.size())) ==

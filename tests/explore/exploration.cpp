@@ -30,6 +30,7 @@ std::string times(int count, std::string_view text) {
 /// What is in brackets is a pattern if `=` follows it, and else an expression. A value counts the names that
 /// are patterns.
 struct patterns {
+    using driver = code_per_state;
     using count = std::unique_ptr<int>;
     static constexpr nonterminal<count> expr{"expr"};
     static constexpr nonterminal<count> exprs{"exprs"};
@@ -113,6 +114,7 @@ TEST_CASE("nested and long choices stay within the budget") {
 }
 
 struct pairs {
+    using driver = dense_tables;
     static constexpr nonterminal<> e{"e"};
     static constexpr auto rules = constlr::rules(e(e, e), e("a"), explore(1));
 };
@@ -146,6 +148,7 @@ TEST_CASE("a grammar keeps its way to explore when it is written as a yacc file"
 
 /// After `2A`, the lookahead `go` leads to a conflict only because LALR(1) has merged two states.
 struct edges {
+    using driver = dense_tables;
     static constexpr auto imported = yacc(R"(%glr-parser %token END 0 %%
         top: '1' x "go" '!' | '1' y "go" '?' | '2' x name | '2' y '.'
            | '3' x ';' END | '3' y ';' | '4' x ';' END | '4' y ';' ';'

@@ -18,8 +18,6 @@ struct terminal_relatives {
     /// Its twins for `same_line` and `adjacent`, or 0.
     std::uint16_t on_same_line;
     std::uint16_t when_adjacent;
-    /// The most that may be skipped before it.
-    gap widest_gap;
     /// Whether `except` names some of its texts.
     bool has_words;
     /// A bit for each `implied` that may stand before it, whatever was skipped.
@@ -57,9 +55,6 @@ public:
             const auto number = static_cast<std::uint16_t>(terminal);
             made.at[terminal].lexed =
                 number_of(lowered_of<G>().lexed_as(grammar_of<G>().declaration_of[terminal]));
-            made.at[terminal].widest_gap = binding.derived == derivation::when_adjacent  ? gap::none
-                                           : binding.derived == derivation::on_same_line ? gap::within_line
-                                                                                         : gap::line_end;
             terminal_relatives& base = made.at[number_of(binding.base)];
             if (binding.derived == derivation::on_same_line) base.on_same_line = number;
             if (binding.derived == derivation::when_adjacent) base.when_adjacent = number;
@@ -96,11 +91,6 @@ public:
         if (twins.on_same_line != 0 && fits(twins.on_same_line) && find_gap() != gap::line_end)
             return twins.on_same_line;
         return terminal;
-    }
-
-    /// False for a twin that needs a smaller gap.
-    static constexpr bool may_follow(gap before, std::size_t terminal) {
-        return before <= relatives.at[terminal].widest_gap;
     }
 
     /// The class of a token whose terminal `has_words`.
