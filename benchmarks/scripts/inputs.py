@@ -163,7 +163,9 @@ def inputs_of(work: str, build: Path) -> dict[str, Callable[[], list[bytes]]]:
         "python": {"library.text": lambda: [file.read_bytes() for file in python_paths()]},
         "js": {"Debian.text": lambda: [file.read_bytes() for file in js_paths()]},
         "postgres": {"scripts.tokens": sql_scripts},
-        "fortran": {"programs.tokens": fortran_programs, "damaged.tokens": lambda: damaged_copies(fortran_programs())},
+        "fortran": {"programs.tokens": fortran_programs,
+                    # Damage seldom makes a program ambiguous, but some random sentences are.
+                    "damaged.tokens": lambda: damaged_copies(fortran_programs()) + sentences(work, build)},
         "json_text": texts,
         "grown_calculator": {"expressions.text": varied_expressions},
         "grown_json": texts,
