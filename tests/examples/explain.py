@@ -54,6 +54,9 @@ class Explain(unittest.TestCase):
             (1, "line 1", "", []), (1, "line 2: the nonterminal t has no rules", "%%\ns: t;", []),
             (0, "", "%token END 0\n%%\ns: 'a' END;", []),
             (1, "%?{ } is not supported", "%%\ns: %?{ x };", []),
+            (0, "", "%glr-parser\n" + AMBIGUOUS, []), (1, "", "%glr-parser %expect 2\n" + AMBIGUOUS, []),
+            (1, "%merge is not supported", "%glr-parser\n%%\ne: e e %merge <m> | 'n';", []),
+            (1, "cannot explore", "%glr-parser\n" + AMBIGUOUS, ["--trace", "n + n + n"]),
             (1, "reduce forever", "%left T\n%%\ns: a T; a: a %prec T | 'a';", []),
             (1, "LR(0) automaton is past the limit", EXPONENTIAL, []),
             (1, "raise it with --state-limit", SUM, ["--state-limit", "4"]), (0, "", SUM, ["--state-limit", "5"]),
@@ -69,6 +72,11 @@ class Explain(unittest.TestCase):
                 self.assertEqual(result.returncode, status)
                 self.assertIn(words, result.stderr)
                 self.assertTrue(words or not result.stderr)
+
+    def test_a_glr_parser_is_converted(self) -> None:
+        header = explain("--format", "cpp", text="%glr-parser\n%%\ne: e e %dprec 2 | 'n';").stdout
+        for words in ["#include <constlr/explore.hpp>", "constlr::explore(1, 0)", "e(e, e).dynamic_prec(2)"]:
+            self.assertIn(words, header)
 
     def test_the_json_table_parses(self) -> None:
         report = json.loads(explain("--format", "json", text=SUM).stdout)

@@ -104,6 +104,19 @@ TEST_CASE("parse_prefix stops where no stack can go on, if one can end there") {
     CHECK(outcome_of(parse_prefix<patterns>("a=(a,a?")) == "6: ) = ,");
 }
 
+TEST_CASE("repair gives a value for every short text, and the first error of a parse without it") {
+    std::vector<std::string> texts{""};
+    for (std::size_t index = 0; index < texts.size(); ++index) {
+        const std::string text = texts[index];
+        CAPTURE(text);
+        const auto repaired = parse<helpers::driven_by<patterns, packed_tables>>(text, repair{});
+        REQUIRE(outcome_of(repaired) == outcome_of(parse<patterns>(text)));
+        REQUIRE(repaired.recovered());
+        for (const char next : std::string_view{text.size() < 4 ? "a(),=*" : ""})
+            texts.push_back(text + next);
+    }
+}
+
 TEST_CASE("nested and long choices stay within the budget") {
     const std::string nested = times(1000, "(a=") + "a" + times(1000, ")");
     CHECK(outcome_of(parse<patterns>(nested)) == "1000");
