@@ -17,10 +17,12 @@ function acornAccepts(text, sourceType) {
   }
 }
 
+// Of the processor, as for the other contestants.
 function nanoseconds(work) {
-  const start = process.hrtime.bigint();
+  const start = process.cpuUsage();
   work();
-  return Number(process.hrtime.bigint() - start);
+  const { user, system } = process.cpuUsage(start);
+  return 1000 * (user + system);
 }
 
 const files = [];
