@@ -34,12 +34,14 @@ public:
         is_implied_ = false;
         const std::size_t terminal =
             has_ended_ ? std::size_t{end_of_input} : Source::template read<How>(parser, at);
-        if (terminal >= invalid_token<G> ||
-            !may_take_any(parser, std::make_integer_sequence<int, derived::implied_count>{}))
-            return terminal;
+        if (terminal >= invalid_token<G>) return terminal;
+        const std::uint32_t possible =
+            may_take(parser, std::make_integer_sequence<int, derived::implied_count>{});
+        if (possible == 0) return terminal;
         const std::uint32_t allowed = allowed_before(terminal);
-        if (allowed == 0 || parser.fits(terminal)) [[likely]]
+        if ((allowed & possible) == 0 || parser.fits(terminal)) [[likely]]
             return terminal;
+
         const reading other = imply(parser, {at, terminal}, allowed);
         at = other.end;
         return other.terminal;
@@ -110,13 +112,15 @@ private:
         static constexpr bool fits_after(terminal_run /*run*/, std::size_t /*terminal*/) { return true; }
     };
 
+    /// A bit for each implied token that the parser is not known to refuse, by one look-up.
     template <class Parser, int... Numbers>
-    CONSTLR_INLINE static constexpr bool may_take_any([[maybe_unused]] Parser& parser,
-                                                      std::integer_sequence<int, Numbers...> /*numbers*/) {
+    CONSTLR_INLINE static constexpr std::uint32_t
+    may_take([[maybe_unused]] Parser& parser, std::integer_sequence<int, Numbers...> /*numbers*/) {
         if constexpr (requires { parser.template may_fit<0>(); }) {
-            return (parser.template may_fit<derived::left_out.at[Numbers]>() || ...);
+            return ((std::uint32_t{parser.template may_fit<derived::left_out.at[Numbers]>()} << Numbers) |
+                    ...);
         } else {
-            return true;
+            return ~std::uint32_t{0};
         }
     }
 
