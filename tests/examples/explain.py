@@ -53,7 +53,7 @@ class Explain(unittest.TestCase):
             (1, "not the expected ones", AMBIGUOUS, ["--format=json"]),
             (1, "line 1", "", []), (1, "line 2: the nonterminal t has no rules", "%%\ns: t;", []),
             (0, "", "%token END 0\n%%\ns: 'a' END;", []),
-            (1, "%?{ } is not supported", "%%\ns: %?{ x };", []),
+            (1, "%? is not supported", "%%\ns: %?{ x };", []),
             (0, "", "%glr-parser\n" + AMBIGUOUS, []), (1, "", "%glr-parser %expect 2\n" + AMBIGUOUS, []),
             (1, "%merge is not supported", "%glr-parser\n%%\ne: e e %merge <m> | 'n';", []),
             (1, "cannot explore", "%glr-parser\n" + AMBIGUOUS, ["--trace", "n + n + n"]),

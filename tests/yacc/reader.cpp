@@ -123,7 +123,7 @@ TEST_CASE("errors give the line and name the thing") {
         {"%% s: %empty %empty", "a second %empty in a rule of s"},
         {"%define lr.type %%", "lr.type needs a value: lalr, ielr or canonical-lr"},
         {"%token \u201Cx\u201D", "unexpected character U+201C, a curly quote"},
-        {"%% s: %?{ x }", "%?{ } is not supported: no code runs while a conflict is explored"},
+        {"%% s: %?{ x }", "%? is not supported: no code runs while a conflict is explored"},
         {"%tokens A", "unknown directive %tokens"},
         {"%token %%", "unexpected %% after %token"},
         {"%expect many", "unexpected many after %expect"},

@@ -25,16 +25,13 @@ struct text_piece {
     bool is_last = true;
     /// The byte before it.
     char previous = '\n';
-    /// Whether a token starts at its end, of which nothing is known. Only for the last piece of a `Partial`
-    /// lexer.
-    bool has_open_end = false;
 };
 
 /// Why a token is invalid, if more can be said than that nothing matches. `open_end` and the last two end the
 /// parse.
 enum class lexer_fault : char {
     none,
-    /// The token at the end of a piece that `has_open_end`.
+    /// The token at the end of the text, for a lexer that `has_open_end`.
     open_end,
     unclosed_match,
     unclosed_mode,
@@ -77,6 +74,9 @@ class basic_lexer {
 public:
     using state_type = std::remove_reference_t<State>;
     static constexpr bool has_modes = state_type::has_modes;
+    /// Whether an unknown token starts where the text ends: more may follow, but this lexer's state will not
+    /// outlast it.
+    static constexpr bool has_open_end = Partial && !std::is_reference_v<State>;
     static constexpr bool has_conditions = dfa_tables<plan>::has_conditions;
     static constexpr bool scans = state_type::scans && Use != lexing::alone;
     /// Whether a token depends on what the parser can take.
@@ -101,7 +101,7 @@ public:
     constexpr basic_lexer(text_piece piece, Initial&& initial, context_of<G>* context)
         : state{static_cast<Initial&&>(initial)}, context_{context}, begin_{piece.text.data()},
           end_{begin_ + piece.text.size()}, offset_{piece.offset}, is_last_{piece.is_last},
-          previous_{piece.previous}, has_open_end_{piece.has_open_end} {
+          previous_{piece.previous} {
         token() = begin_ + (piece.offset == 0 ? skipped_mark_size<G>(piece.text) : 0);
         if constexpr (has_conditions) first_ = rescanned_end_ = token();
     }
@@ -343,7 +343,7 @@ private:
                 return refuse(lexer_fault::unclosed_mode);
             }
         }
-        return Partial && has_open_end_ ? refuse(lexer_fault::open_end) : std::size_t{end_of_input};
+        return has_open_end ? refuse(lexer_fault::open_end) : std::size_t{end_of_input};
     }
 
     /// Consuming a token cannot fail, so there must be room for the mode that it enters.
@@ -409,7 +409,7 @@ private:
     std::size_t offset_;
     bool is_last_;
     char previous_;
-    bool has_open_end_;
+
     /// The first byte after any byte-order mark; the end of the text that is left to the tables.
     [[no_unique_address]] member_if<has_conditions, const char*, 2> first_{};
     [[no_unique_address]] member_if<has_conditions, const char*, 3> rescanned_end_{};

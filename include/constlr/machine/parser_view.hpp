@@ -32,8 +32,10 @@ constexpr std::size_t resolved_action(std::size_t state, std::size_t terminal) {
 
 template <class Tables>
 inline constexpr plain_tables view_of_tables{
-    Tables::terminal_count, Tables::first_shift, Tables::first_state, &resolved_action<Tables>,
-    &Tables::go_to,         &Tables::length_of,  &Tables::left_of};
+    Tables::terminal_count, Tables::first_shift,
+    Tables::first_state,    Tables::explores ? &resolved_action<Tables> : &Tables::action,
+    &Tables::go_to,         &Tables::length_of,
+    &Tables::left_of};
 
 /// The members of a `stack_at_checkpoint`, whatever its machine.
 class stack_view {

@@ -56,7 +56,7 @@ constexpr terminal_set expected_at(const Text& text, std::size_t offset, Options
             std::in_place, static_cast<Options&&>(options)...};
         if (!wrapper::looks_ahead) errors.most_errors = 1;
         machine_type machine{most_entries, static_cast<Options&&>(options)...};
-        const detail::text_piece piece{.text = detail::view_of(text).substr(0, offset), .has_open_end = true};
+        const detail::text_piece piece{detail::view_of(text).substr(0, offset)};
         machine.sink.begin(piece.text);
         detail::outcome<typename sink::result> ignored;
         detail::run_on<source>(option, machine, errors, ignored, piece, most_entries, machine.sink.context);

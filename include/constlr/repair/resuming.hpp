@@ -20,11 +20,11 @@ constexpr bool is_line_end(char byte) {
 template <class = void>
 class resuming_search {
 public:
-    /// `wrong` is the token at the first place. The work ends at `budget` steps, except at the end of the
+    /// `at_error` is the token at the first place. The work ends at `budget` steps, except at the end of the
     /// input.
-    constexpr resuming_search(trials<>& all, const cheapest_strings<>& strings, const trials<>::token& wrong,
-                              std::size_t budget)
-        : all_{all}, parse_{all.parse}, strings_{strings}, wrong_{wrong}, steps_left_{budget} {}
+    constexpr resuming_search(trials<>& all, const cheapest_strings<>& strings,
+                              const trials<>::token& at_error, std::size_t budget)
+        : all_{all}, parse_{all.parse}, strings_{strings}, wrong_{at_error}, steps_left_{budget} {}
 
     /// The first terminals that would close what is open.
     std::vector<repair_step> closers;

@@ -117,7 +117,7 @@ private:
         } else if (kind == directive::generalized) {
             result.asks_for_glr = true;
         } else if (kind == directive::predicate) {
-            complain() << "%?{ } is not supported: no code runs while a conflict is explored";
+            complain() << "%? is not supported: no code runs while a conflict is explored";
         } else if (kind >= directive::prec && kind <= directive::merge && !in_alternative_) {
             unexpected(yacc_token::directive) << " outside a rule";
         }

@@ -56,7 +56,8 @@ public:
     }
 
     [[nodiscard]] constexpr bool is_fatal() const {
-        return lexer.fault >= lexer_fault::endless || (Partial && lexer.fault == lexer_fault::open_end);
+        return lexer.fault >= lexer_fault::endless ||
+               (lexer_type::has_open_end && lexer.fault == lexer_fault::open_end);
     }
 
     constexpr void explain_token(parse_error& problem, bool is_invalid) {
@@ -68,8 +69,8 @@ public:
             const wrong_token token{lexer.begin(), lexer.token(),      position,
                                     lexer.end(),   lexer.state.mode(), is_invalid};
             if (unclosed_finder_.is_never_closed(token, lexer.has_more())) cause = causes::never_closed;
-        } else if constexpr (Partial || lexer_functions<G>::effect_count > 0 || lexer_type::scans ||
-                             lowered_of<G>().has_indentation) {
+        } else if constexpr (lexer_type::has_open_end || lexer_functions<G>::effect_count > 0 ||
+                             lexer_type::scans || lowered_of<G>().has_indentation) {
             cause = cause_of(fault);
         }
         if constexpr (lexer_functions<G>::share_state) {
