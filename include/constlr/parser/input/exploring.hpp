@@ -7,6 +7,7 @@
 #include <constlr/lexer/scan.hpp>
 #include <constlr/parser/expected.hpp>
 #include <constlr/parser/input/source_base.hpp>
+#include <constlr/parser/sinks/exploring_sink.hpp>
 
 #include <cstddef>
 #include <optional>
@@ -14,34 +15,6 @@
 #include <utility>
 
 namespace constlr::detail {
-
-/// The sink that holds the exploration, which must last as long as the machine.
-template <class G, class Algorithm, class Inner, class LexerState>
-struct exploring_sink : Inner {
-    using Inner::Inner;
-
-    /// An ambiguity may start at any entry of the stack.
-    static constexpr bool needs_spans = true;
-
-    exploration<G, Algorithm> explored;
-    /// Where a suspended graph goes on reading: an offset into the text, or the number of tokens after the
-    /// machine's.
-    std::size_t resumed_offset = 0;
-    rebuilt_optional<LexerState> resumed_lexer;
-    /// What any stack could have taken, for an error that is reported once the machine has caught up with it.
-    std::optional<terminal_set> expected_ahead;
-
-    constexpr void reset() {
-        explored.reset();
-        expected_ahead.reset();
-    }
-
-    /// After an error the machine may have another stack.
-    constexpr void forget_exploration() {
-        explored.forget();
-        expected_ahead.reset();
-    }
-};
 
 /// What is left to do after a pause of the machine.
 enum class after_exploring { handle_pause, run_on, wait, end };
@@ -344,9 +317,9 @@ private:
     CONSTLR_COLD constexpr bool report_ambiguity(Run& run, const ambiguous_link& found) {
         const auto& machine = run.machine;
         const auto& explored = machine.sink.explored;
-        span where = machine.span_of(found.starts_in_real_stack ? machine.entries.base + found.first
-                                                                : machine.entries.top,
-                                     machine.entries.top);
+        span where = machine.sink.span_from(found.starts_in_real_stack ? machine.entries.base + found.first
+                                                                       : machine.entries.top,
+                                            machine.entries.top);
         for (std::size_t index = found.starts_in_real_stack ? 0 : found.first; index < found.end; ++index)
             where = {where.begin == where.end ? explored.tokens[index].where.begin : where.begin,
                      explored.tokens[index].where.end};
