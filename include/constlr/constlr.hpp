@@ -6,6 +6,7 @@
 #include <constlr/dsl/construct.hpp>
 #include <constlr/dsl/lexical.hpp>
 #include <constlr/dsl/lists.hpp>
+#include <constlr/dsl/midway.hpp>
 #include <constlr/dsl/notation.hpp>
 #include <constlr/dsl/qualifiers.hpp>
 #include <constlr/dsl/repeat.hpp>

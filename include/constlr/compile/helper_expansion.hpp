@@ -80,8 +80,9 @@ constexpr helper_symbol find_or_add_helper(lowered_grammar<Storage>& grammar, sy
         name = text_id{source.texts.intern()};
     }
     const declared_id self = symbols.resolve(grammar, helper, name, no_text);
-    source.symbols[self].helper =
-        helper.kind == entry_kind::list ? helper_kind::list : helper_kind::inlinable;
+    source.symbols[self].helper = helper.kind == entry_kind::list     ? helper_kind::list
+                                  : helper.kind == entry_kind::midway ? helper_kind::midway
+                                                                      : helper_kind::inlinable;
     return {self, true};
 }
 

@@ -92,7 +92,8 @@ private:
     /// The treatment of a symbol that occurs in a rule of `parent`.
     [[nodiscard]] constexpr treatment treatment_of(declared_id symbol, use parent) const {
         const entry_kind kind = written_->bindings[symbol].kind;
-        if (rules_of_.first[symbol] == 0 || kind == entry_kind::list) return kept;
+        if (rules_of_.first[symbol] == 0 || kind == entry_kind::list || kind == entry_kind::midway)
+            return kept;
         if (kind == entry_kind::inlined || written_->bindings[parent.symbol].kind == entry_kind::inlined)
             return deep;
         if (is_inlinable(kind) && parent.how == deep) return deep;

@@ -107,6 +107,8 @@ struct symbol_binding {
     text_id shown_name;
     /// Whether it is left out of the grammar, with no complaint, unless a rule uses it.
     bool may_be_unused;
+    /// For a `midway`: the symbols before it, as a range of the right sides as they were written.
+    index_range before;
     derivation derived;
     declared_id base;
 };
@@ -201,6 +203,12 @@ struct lowered_grammar {
     bool has_labels = false;
     bool binds_characters = false;
     bool keeps_skips = false;
+    bool has_midway = false;
+
+    /// The symbols whose values the action of a written rule takes.
+    [[nodiscard]] constexpr index_range arguments_of(const declared_rule& rule) const {
+        return bindings[rule.left].kind == entry_kind::midway ? bindings[rule.left].before : rule.right;
+    }
 
     /// The terminal that a lexer gives for this one.
     [[nodiscard]] constexpr declared_id lexed_as(declared_id terminal) const {

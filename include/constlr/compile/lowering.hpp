@@ -3,6 +3,7 @@
 
 #include <constlr/compile/entry_reader.hpp>
 #include <constlr/compile/input_declarations.hpp>
+#include <constlr/compile/midway_places.hpp>
 #include <constlr/compile/start_declarations.hpp>
 
 namespace constlr::detail {
@@ -39,6 +40,7 @@ public:
     }
 
     constexpr int step() {
+        if (result.has_midway && placed_ < result.source.rule_count) return place_midways(result, placed_++);
         // Reading goes on after a problem, because the type of the start symbol is needed even then.
         done = next_ == this->size_ || !readable_;
         if (done)
@@ -120,6 +122,7 @@ private:
         case entry_kind::not_starting_with:
         case entry_kind::except:
         case entry_kind::implied:
+        case entry_kind::midway:
         case entry_kind::field:
         case entry_kind::repeat:
         case entry_kind::inlined: --next_; return this->mark_symbols(1, &symbol_binding::stands_alone);
@@ -251,6 +254,8 @@ private:
     }
 
     int latest_rule_ = 0;
+    /// The rules that have been searched for a `midway`.
+    int placed_ = 0;
 
     int imports_ = 0;
 

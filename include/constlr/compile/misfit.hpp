@@ -39,6 +39,7 @@ struct rule_wording<G, Signature,
     static constexpr misfit plain_fit =
         call_of<function, context_of<G>, value_type<G, Left>, false, value_type<G, Types>...>::summary.fit;
     static constexpr int index = written_signatures_of<G>().first_rule[Signature] - 1;
+    static constexpr bool is_midway = numbered<G>::written_part(Signature, 2) == midway_rule;
     static constexpr int value_count = sizeof...(Types);
     template <class Value>
     static constexpr bool dangles = would_dangle<Value, value_type<G, Types>...>;
@@ -55,7 +56,8 @@ struct rule_wording<G, Signature,
     static consteval std::string_view symbol(int number) {
         constexpr int positions[] = {int{Positions}..., 0};
         const auto& source = written_of<G>().source;
-        return source.name(source.right_sides[source.rules[index].right.first + positions[number]]);
+        return source.name(
+            source.right_sides[written_of<G>().arguments_of(source.rules[index]).first + positions[number]]);
     }
 
     static consteval std::string_view left() {
@@ -196,7 +198,8 @@ private:
 
     static consteval void write_about_action(wording& words) {
         if constexpr (fit == misfit::parameters) {
-            words.text << "it must take, by value or as rvalues, ";
+            words.text << (wording::is_midway ? "it must take, as lvalues, "
+                                              : "it must take, by value or as rvalues, ");
             words.write_values();
             words.text << '\n';
             words.write_place();

@@ -6,9 +6,11 @@
 
 namespace constlr::detail {
 
+enum rule_style : int { plain_rule, resuming_rule, midway_rule };
+
 template <storage Storage>
 struct signatures {
-    /// A signature is an action, the type of the left side, whether the rule resumes, and the types of the
+    /// A signature is an action, the type of the left side, its `rule_style`, and the types of the
     /// right side. Signature 0 is empty, and stands for a rule that leaves the stack's values as they are.
     sequence_pool<Storage, int> sequences;
     /// By `rule_id`, which is the rule's index in the source plus 1.
@@ -45,10 +47,13 @@ private:
         int size = first;
         const int action = sequences.values[size++] = lowered.actions[index];
         const int left = sequences.values[size++] = lowered.bindings[rule.left].type;
-        sequences.values[size++] = lowered.resumes[index] ? 1 : 0;
+        const index_range arguments = lowered.has_midway ? lowered.arguments_of(rule) : rule.right;
+        sequences.values[size++] = lowered.resumes[index]                                   ? resuming_rule
+                                   : lowered.bindings[rule.left].kind == entry_kind::midway ? midway_rule
+                                                                                            : plain_rule;
         bool keeps_values =
             action == 0 && !lowered.resumes[index] && (left == 0 || rule.right.first < rule.right.last);
-        for (int position = rule.right.first; position < rule.right.last; ++position) {
+        for (int position = arguments.first; position < arguments.last; ++position) {
             const int type = sequences.values[size++] =
                 lowered.bindings[lowered.source.right_sides[position]].type;
             keeps_values = keeps_values && type == (position == rule.right.first ? left : 0);

@@ -117,6 +117,10 @@ private:
         for (const rule_id number : {examined.subject.rule, examined.subject.rival}) {
             if (number == no_rule || number == start_rule) continue;
             const numbered_rule& rule = input.rules[number];
+            if (input.declaration(rule.left).helper == helper_kind::midway) {
+                text << "  remedy:  move the midway later, to where the parser knows which rule it is in";
+                return true;
+            }
             if (input.declaration(rule.left).helper == helper_kind::inlinable) {
                 name("  remedy:  write inlined(", rule.left) << "), so that the parser need not decide here";
                 return true;

@@ -74,7 +74,8 @@ enum class entry_kind : int {
     inlined, ///< A wrapper that asks for its operand to be inlined.
     field,   ///< Any mention follows, whose nodes are in the field `name`.
     repeat,  ///< A `list` follows, which has from `count` to `key` items.
-    // Wrappers that qualify their first operand. Any other operands are terminals or words.
+    midway,  ///< Has one empty rule, whose action sees the values before it.
+             // Wrappers that qualify their first operand. Any other operands are terminals or words.
     same_line,
     adjacent,
     not_starting_with,

@@ -29,7 +29,7 @@ enum declared_id : int { declared_end_of_input, declared_error };
 enum text_id : int { no_text };
 
 /// Whether a symbol was made for a helper of the C++ notation, or for several start symbols.
-enum class helper_kind : int { none, list, inlinable, start };
+enum class helper_kind : int { none, list, inlinable, midway, start };
 
 struct declared_symbol {
     text_id name;

@@ -97,7 +97,10 @@ public:
                                               entry* top, std::size_t next) {
         take_checkpoint(top, next);
         if constexpr (entry::owning) entries.top = top;
-        return source.template read<How>(*this, position);
+        const std::size_t terminal = source.template read<How>(*this, position);
+        if constexpr (requires { sink.note_read(terminal, {}); })
+            sink.note_read(terminal, source.where(position));
+        return terminal;
     }
 
     /// Pushes the token that was read. If that fails, the machine is as it was.

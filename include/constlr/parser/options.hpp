@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/parser/error.hpp>
+#include <constlr/parser/step.hpp>
 #include <constlr/support/type_list.hpp>
 
 #include <concepts>
@@ -64,6 +65,15 @@ struct on_reduce {
 
 template <class Function>
 on_reduce(Function) -> on_reduce<Function>;
+
+/// Calls a function for every step of the parser, which then skips no rule. This is Bison's `yydebug`.
+template <std::invocable<const parse_step&> Function>
+struct on_step {
+    Function function;
+};
+
+template <class Function>
+on_step(Function) -> on_step<Function>;
 
 namespace detail {
 
@@ -133,6 +143,7 @@ inline constexpr int option_kind = lends<Option&, const context_of<G>>  ? 1
                                    : fixed_entries<Option> != 0         ? 7
                                    : fixed_bytes<Option> != 0           ? 8
                                    : source_option<Option>              ? 9
+                                   : is_instance<on_step, Option>       ? 10
                                                                         : 0;
 
 /// A result with which a function might mean to stop the parse.
@@ -148,6 +159,10 @@ inline constexpr bool drops_result<on_error<Function>> =
 template <class Function>
 inline constexpr bool drops_result<on_reduce<Function>> =
     verdict_like<std::invoke_result_t<Function&, const reduction&>>;
+
+template <class Function>
+inline constexpr bool drops_result<on_step<Function>> =
+    verdict_like<std::invoke_result_t<Function&, const parse_step&>>;
 
 /// Makes a compile error of options that cannot all take effect.
 template <class G, class... Options>

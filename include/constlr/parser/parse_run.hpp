@@ -5,7 +5,7 @@
 #include <constlr/parser/input/refined_source.hpp>
 #include <constlr/parser/recovery.hpp>
 #include <constlr/parser/reporting.hpp>
-#include <constlr/parser/sinks/on_reduce.hpp>
+#include <constlr/parser/sinks/on_step.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -42,7 +42,8 @@ using with_exploration =
 template <class G, class Algorithm, class Sink, class... Options>
 using machine_for = machine<machine_setup<
     G, Algorithm,
-    with_exploration<G, Algorithm, observed<G, Sink, Options...>, (0 + ... + fixed_entries<Options>)>,
+    with_exploration<G, Algorithm, stepped<G, Algorithm, observed<G, Sink, Options...>, Options...>,
+                     (0 + ... + fixed_entries<Options>)>,
     (0 + ... + fixed_entries<Options>), (source_option<Options> || ...)>>;
 
 /// The parts of a parse, brought together for as long as a source lasts.
@@ -81,6 +82,7 @@ struct parse_run {
 
     /// Reports an error, and recovers if the grammar can. Returns false if the parse is over.
     constexpr bool handle_error(pause why) {
+        note_failure(why);
         if constexpr (Machine::tables::recovers) {
             recoverable_run<parse_run> parse{*this};
             if (why == pause::rejected || why == pause::conversion_failed)
@@ -92,6 +94,17 @@ struct parse_run {
         }
         report(why);
         return false;
+    }
+
+    /// Tells a sink that follows every step.
+    CONSTLR_INLINE constexpr void note_failure([[maybe_unused]] pause why) {
+        if constexpr (requires { machine.sink.note_failure(0, {}); }) {
+            using tables = typename Machine::tables;
+            why == pause::action_failed
+                ? machine.sink.note_failure(tables::terminal_count + tables::left_of(machine.move),
+                                            machine.sink.failed_at)
+                : machine.sink.note_failure(machine.lookahead, source.where(source.position));
+        }
     }
 
     /// Records the error at which the machine has paused. Says whether the caller wants to hear of more.

@@ -49,8 +49,9 @@ consteval bool has_push_parser() {
 }
 
 template <class Option>
-concept changes_type = is_instance<on_error, Option> || is_instance<on_reduce, Option> ||
-                       fixed_entries<Option> != 0 || fixed_bytes<Option> != 0 || source_option<Option>;
+concept changes_type =
+    is_instance<on_error, Option> || is_instance<on_reduce, Option> || is_instance<on_step, Option> ||
+    fixed_entries<Option> != 0 || fixed_bytes<Option> != 0 || source_option<Option>;
 
 /// The end of input, and nothing before it.
 struct no_input : source_base {
@@ -82,7 +83,7 @@ struct stand_in {
 } // namespace detail
 
 /// Feed it tokens or chunks of text, then `finish`. `Options` are an algorithm tag, `fixed_stack`,
-/// `fixed_buffer`, and the types of `on_error` and `on_reduce`; `make_push_parser` deduces them.
+/// `fixed_buffer`, and the types of `on_error`, `on_reduce` and `on_step`; `make_push_parser` deduces them.
 template <grammar_type G, class... Options>
     requires((algorithm_tag<Options> || parse_option<Options, G>) && ...)
 class push_parser {

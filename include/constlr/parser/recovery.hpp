@@ -156,7 +156,10 @@ public:
 
     [[nodiscard]] constexpr span where() const override { return run_.source.where(run_.source.position); }
     [[nodiscard]] constexpr bool is_fatal() const override { return run_.source.is_fatal(); }
-    constexpr void drop_token() override { run_.source.consume(run_.source.position, registers.lookahead); }
+    constexpr void drop_token() override {
+        run_.machine.sink.note_dropped(registers.lookahead, where());
+        run_.source.consume(run_.source.position, registers.lookahead);
+    }
 
     constexpr bool reread(std::size_t abandoned, bool is_first) override {
         return run_.source.reread(registers.lookahead, abandoned, is_first);

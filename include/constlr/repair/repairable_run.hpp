@@ -84,6 +84,7 @@ public:
     }
 
     constexpr void explain(parse_error& problem, pause why) override {
+        run_.note_failure(why);
         detail::explain(problem, why, run_.machine, run_.source);
     }
 

@@ -40,6 +40,7 @@ struct exploring_sink : Inner {
     std::optional<terminal_set> expected_ahead;
 
     constexpr void reset() {
+        if constexpr (requires(Inner& inner) { inner.reset(); }) Inner::reset();
         explored.reset();
         last_end_ = 0;
         expected_ahead.reset();

@@ -111,17 +111,21 @@ private:
 /// What a reduction with that signature does to the values on the stack.
 template <class Numbered, int Signature,
           int Written = Signature == 0 ? 0 : Numbered::written_signature(Signature),
-          bool Resumes = Written != 0 && Numbered::written_part(Written, 2) != 0>
+          int Style = Written == 0 ? int{plain_rule} : Numbered::written_part(Written, 2)>
 struct reducing_for : reducing<reducer_of<Numbered, Written>> {};
 
 template <class Numbered, int Signature, int Written>
-struct reducing_for<Numbered, Signature, Written, true> : resuming<reducing<reducer_of<Numbered, Written>>> {
-};
+struct reducing_for<Numbered, Signature, Written, resuming_rule>
+    : resuming<reducing<reducer_of<Numbered, Written>>> {};
+
+template <class Numbered, int Signature, int Written>
+struct reducing_for<Numbered, Signature, Written, midway_rule>
+    : reducing_midway<reducer_of<Numbered, Written>, Numbered::right_side_length(Written)> {};
 
 template <class Numbered, int Signature>
-struct reducing_for<Numbered, Signature, 0, false> : inlined_reducing<Numbered, Signature> {};
+struct reducing_for<Numbered, Signature, 0, plain_rule> : inlined_reducing<Numbered, Signature> {};
 
 template <class Numbered>
-struct reducing_for<Numbered, 0, 0, false> : no_action {};
+struct reducing_for<Numbered, 0, 0, plain_rule> : no_action {};
 
 } // namespace constlr::detail

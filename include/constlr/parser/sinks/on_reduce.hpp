@@ -76,7 +76,8 @@ using observed = select<std::is_void_v<option_like<on_reduce, Options...>>, Inne
 
 /// The signatures of that sink, which can be named before the grammar is known to have a parser.
 template <class Signatures, class... Options>
-using signatures_for =
-    select<std::is_void_v<option_like<on_reduce, Options...>>, Signatures, every_rule<Signatures>>;
+using signatures_for = select<std::is_void_v<option_like<on_reduce, Options...>> &&
+                                  std::is_void_v<option_like<on_step, Options...>>,
+                              Signatures, every_rule<Signatures>>;
 
 } // namespace constlr::detail

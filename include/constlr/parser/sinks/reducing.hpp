@@ -106,6 +106,23 @@ struct reducing<reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, T
     }
 };
 
+/// The action of a `midway`, which has `Before` symbols before it. Their values stay on the stack.
+template <class Reducer, int Before>
+struct reducing_midway;
+
+template <class Numbered, int Action, int Left, std::size_t... Positions, int... Types, int Before>
+struct reducing_midway<reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, Types>...>>, Before> {
+    template <class Machine, class Entry>
+    CONSTLR_EXPAND static constexpr bool apply(Machine& machine, Entry* first, Entry* top,
+                                               [[maybe_unused]] std::size_t move) {
+        Entry* const rule = first - Before;
+        return detail::call_action<
+            reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, Types>...>>>(
+            machine.sink, machine.span_of(rule, top), replacing<Entry, Left>{first},
+            detail::member<Types>(rule[Positions].value)...);
+    }
+};
+
 /// The action of a rule that has `resume()`.
 template <class Action>
 struct resuming {

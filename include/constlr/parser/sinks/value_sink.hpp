@@ -41,9 +41,10 @@ struct sink_base : sink_status {
     template <class Tables, class Entry>
     CONSTLR_INLINE static constexpr void reduced(Entry* /*first*/, Entry* /*top*/, std::size_t /*move*/) {}
 
-    /// Is told of a symbol that recovery pops, and of the `error` that it pushes.
+    /// Is told of a symbol that recovery pops, of the `error` that it pushes, and of a token that it drops.
     static constexpr void discard(const auto& /*slot*/) {}
     static constexpr void shift_error(auto& /*slot*/, span /*where*/) {}
+    static constexpr void note_dropped(std::size_t /*terminal*/, span /*where*/) {}
 
     /// Is told of a token that a repair deletes; of an error at the next token that leaves no other mark; and
     /// that the skips from an offset on will be read anew.
