@@ -7,6 +7,7 @@
 // newest of its links has its turn.
 #pragma once
 
+#include <constlr/compile/terminal_run.hpp>
 #include <constlr/explore/exact_tables.hpp>
 #include <constlr/support/hosted.hpp>
 

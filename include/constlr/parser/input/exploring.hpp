@@ -4,6 +4,7 @@
 
 #include <constlr/explore/exploration.hpp>
 #include <constlr/explore/plain_stacks.hpp>
+#include <constlr/lexer/lexer_state.hpp>
 #include <constlr/lexer/scan.hpp>
 #include <constlr/parser/expected.hpp>
 #include <constlr/parser/input/source_base.hpp>

@@ -1,6 +1,7 @@
 // `on_step`: a sink that shows each step to the user's function, and hands it on to another sink.
 #pragma once
 
+#include <constlr/compile/lookahead.hpp>
 #include <constlr/compile/table_queries.hpp>
 #include <constlr/parser/sinks/on_reduce.hpp>
 
