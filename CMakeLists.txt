@@ -31,6 +31,7 @@ include(.cmake/find-mp11.cmake)
 constlr_find_mp11(mp11_target)
 target_link_libraries(constlr INTERFACE $<BUILD_INTERFACE:${mp11_target}>)
 
+include(.cmake/bison.cmake)
 include(.cmake/embed.cmake)
 if(CONSTLR_MODULE)
     include(.cmake/module.cmake)

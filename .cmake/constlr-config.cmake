@@ -4,6 +4,7 @@ if(TARGET constlr::constlr)
 endif()
 
 include("${CMAKE_CURRENT_LIST_DIR}/constlr-targets.cmake")
+include("${CMAKE_CURRENT_LIST_DIR}/bison.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/embed.cmake")
 include("${CMAKE_CURRENT_LIST_DIR}/find-mp11.cmake")
 constlr_find_mp11(constlr_mp11_target)

@@ -16,7 +16,7 @@ else()
     set(compatibility SameMajorVersion)
 endif()
 write_basic_package_version_file(constlr-config-version.cmake COMPATIBILITY ${compatibility} ARCH_INDEPENDENT)
-install(FILES .cmake/constlr-config.cmake .cmake/find-mp11.cmake .cmake/embed.cmake .cmake/module.cmake
+install(FILES .cmake/constlr-config.cmake .cmake/find-mp11.cmake .cmake/bison.cmake .cmake/embed.cmake .cmake/module.cmake
     ${PROJECT_BINARY_DIR}/constlr-config-version.cmake DESTINATION ${package_dir})
 
 file(RELATIVE_PATH pkgconfig_to_include ${CMAKE_INSTALL_FULL_DATADIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})

@@ -14,6 +14,11 @@ foreach(source IN LISTS sources)
     target_sources(constlr-${name} PRIVATE ${source})
 endforeach()
 
+if(CONSTLR_INSTALL)
+    # Only if it has been built, so that the headers can be installed without compiling anything.
+    install(TARGETS constlr-explain OPTIONAL)
+endif()
+
 if(CONSTLR_FLEX)
     add_custom_command(OUTPUT scanner.cpp DEPENDS flex/scanner.l VERBATIM
         COMMAND ${CONSTLR_FLEX} -o scanner.cpp ${CMAKE_CURRENT_SOURCE_DIR}/flex/scanner.l)

@@ -1,6 +1,7 @@
 // A yacc file as a header in the C++ notation.
 #pragma once
 
+#include "bison_file.hpp"
 #include "cpp_names.hpp"
 
 #include <constlr/conflicts/wording.hpp>
@@ -8,24 +9,17 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace explain {
 
-// The converter works on the library's own form of a grammar, which is not public.
-using namespace constlr::detail;
-
 class cpp_writer {
 public:
     /// `file` is the text of a yacc file that has no errors.
-    explicit cpp_writer(std::string_view file)
-        : file_{file}, read_{run(yacc_job<heap_storage>{file})}, source_{read_.result} {
-        for (int index = 0; index < read_.notes.tag_count; ++index)
-            tags_.emplace(without_quotes(slice(read_.notes.tags[index].name)),
-                          slice(read_.notes.tags[index].tag));
+    explicit cpp_writer(std::string_view file) : file_{file}, read_{file}, source_{read_.source} {
+
         names_.resize(static_cast<std::size_t>(source_.symbol_count));
         names_[declared_end_of_input] = "constlr::end_of_input";
         names_[declared_error] = "constlr::error";
@@ -64,22 +58,11 @@ private:
     static constexpr std::size_t width = 110;
     static constexpr std::string_view margin = "        ";
 
-    [[nodiscard]] std::string_view slice(index_range range) const {
-        return file_.substr(static_cast<std::size_t>(range.first),
-                            static_cast<std::size_t>(range.last - range.first));
-    }
-
     [[nodiscard]] const std::string& name(int symbol) const {
         return names_[static_cast<std::size_t>(symbol)];
     }
 
-    [[nodiscard]] std::string_view tag_of(int symbol) const {
-        for (const text_id text : {source_.symbols[symbol].name, source_.symbols[symbol].spelling})
-            if (const auto found = tags_.find(without_quotes(source_.text(text)));
-                text != no_text && found != tags_.end())
-                return found->second;
-        return "";
-    }
+    [[nodiscard]] std::string_view tag_of(int symbol) const { return read_.tag_of(symbol); }
 
     /// Whether a rule must be kept from taking the precedence of its last terminal.
     [[nodiscard]] bool needs_no_precedence(const declared_rule& rule) const {
@@ -101,7 +84,8 @@ private:
             const std::string note =
                 tag.empty()
                     ? ""
-                    : cpp_comment(std::string{tag}.append(": write ").append(kind).append("<its type>"));
+                    : cpp_comment(
+                          std::string{"<"}.append(tag).append(">: write ").append(kind).append("<its type>"));
             if (declared.spelling == declared.name) {
                 if (!tag.empty())
                     out_.append("    // ")
@@ -225,8 +209,8 @@ private:
         for (int position = rule.right.first; position < rule.right.last; ++position) {
             const declared_id symbol = source_.right_sides[position];
             symbols.push_back(name(symbol));
-            if (tags_.empty() ? source_.symbols[symbol].spelling == no_text && symbol > declared_error
-                              : !tag_of(symbol).empty())
+            if (!read_.has_tags() ? source_.symbols[symbol].spelling == no_text && symbol > declared_error
+                                  : !tag_of(symbol).empty())
                 parameters.append(parameters.empty() ? "auto $" : ", auto $")
                     .append(std::to_string(symbols.size()));
         }
@@ -238,12 +222,12 @@ private:
             closing.append(".dynamic_prec(").append(std::to_string(rank)).append(")");
         write_list(name(rule.left) + '(', symbols, index + 1 < source_.rule_count ? closing + ',' : closing);
 
-        const std::string_view action = slice(read_.notes.actions[index]);
+        const std::string_view action = read_.rules[static_cast<std::size_t>(index)].action.text;
         if (action.empty()) return;
         write_action(action);
         out_.append(margin).append("    // Port as >> [](").append(parameters).append(") { ... }");
         if (source_.name(rule.left).starts_with("$@")) {
-            out_ += "; it cannot see the values before it, but can share a context";
+            out_ += "; or as a constlr::midway in the next rule, to see the values before it";
         } else if (action.find("$$") != std::string_view::npos) {
             out_ += ", which returns $$";
         }
@@ -270,9 +254,8 @@ private:
     }
 
     std::string_view file_;
-    yacc_job<heap_storage> read_;
+    bison_file read_;
     const grammar_source<heap_storage>& source_;
-    std::map<std::string_view, std::string_view> tags_;
     cpp_namer namer_;
     std::vector<std::string> names_;
     std::string no_precedence_;

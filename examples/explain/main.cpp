@@ -2,6 +2,7 @@
 #include "../common/input.hpp"
 #include "cpp_writer.hpp"
 #include "options.hpp"
+#include "yyparse_writer.hpp"
 
 #include <constlr/report/formats.hpp>
 
@@ -121,12 +122,32 @@ theory::symbols terminals_of(std::string_view line, const theory::grammar& gramm
     return terminals;
 }
 
+/// Writes what stands in for Bison's parser or header, and returns the exit status.
+int stand_in(const explain::options& chosen, std::string_view file, const std::string& label,
+             const theory::table& table, theory::method algorithm) {
+    if (const theory::text problem = table.parser_problem(); !problem.empty())
+        throw failure{explain::invalid, (label + ": ").append(problem.view())};
+    explain::yyparse_writer writer{file, chosen.path.empty() || chosen.path == "-" ? label : chosen.path};
+    write(stdout, chosen.conversion == "header" ? writer.header()
+                                                : writer.parser(algorithm, table.shift_reduce_conflicts(),
+                                                                table.reduce_reduce_conflicts()));
+    int status = explain::valid;
+    for (const explain::remark& each : writer.remarks()) {
+        complain(label + ": line " + std::to_string(each.line) + ": " + explain::one_line(each.words));
+        if (each.is_fatal) status = explain::invalid;
+    }
+    if (table.has_expected_conflicts()) return status;
+    complain(label + ": the conflicts are not the expected ones");
+    return writer.counts_conflicts() ? explain::invalid : status;
+}
+
 int run(const explain::options& chosen) {
     if (chosen.help) {
         write(stdout, explain::usage);
         return explain::valid;
     }
-    if (chosen.converts && chosen.trace) throw explain::misused("--trace has no form in C++");
+    const bool converts = !chosen.conversion.empty();
+    if (converts && chosen.trace) throw explain::misused("--trace has no form in C++");
     if (chosen.path.empty() && is_terminal(0)) throw explain::misused("name a file, or - for standard input");
     const std::string path = chosen.path.empty() ? "-" : chosen.path;
     const std::string label = path == "-" ? "standard input" : explain::one_line(path);
@@ -146,8 +167,10 @@ int run(const explain::options& chosen) {
                                             " states; raise it with --state-limit"};
     }
 
-    const bool summary = chosen.format == report_format::summary && !chosen.converts;
-    if (chosen.converts) {
+    if (converts && chosen.conversion != "cpp")
+        return stand_in(chosen, file, label, table, chosen.algorithm.value_or(grammar.default_method()));
+    const bool summary = chosen.format == report_format::summary && !converts;
+    if (converts) {
         write(stdout, explain::cpp_writer{file}.write(chosen.algorithm.value_or(grammar.default_method())));
     } else if (summary || !chosen.trace) {
         write(stdout, constlr::report(table, chosen.format));

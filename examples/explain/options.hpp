@@ -20,11 +20,12 @@ Without FILE.y, or with -, it reads standard input.
 
   --algorithm lr0|slr1|lalr1|ielr1|lr1
         lr1 is canonical LR(1). The default is the file's %define lr.type, or lalr1.
-  --format summary|text|markdown|dot|json|cpp
+  --format summary|text|markdown|dot|json|cpp|yyparse|header
         summary, the default, has the counts and the first unexpected conflicts.
         text, markdown and json have every state, and the conflicts with counterexamples.
         dot is the automaton, for Graphviz.
         cpp is a header that defines struct grammar, with the actions as comments.
+        yyparse is a C++ file that stands in for Bison's parser, and header for its header.
   --trace "TOKEN ..."
         Parses the terminals and shows each step; with --format dot, the syntax tree.
   --state-limit N
@@ -34,7 +35,8 @@ Without FILE.y, or with -, it reads standard input.
 
 Exit status:
   0  the grammar has exactly the conflicts that %expect and %expect-rr declare
-  1  it has others, is malformed, loops or is past a limit; or the trace fails
+  1  it has others, is malformed, loops or is past a limit; the trace fails; or yyparse
+     cannot carry something over. As in Bison, yyparse takes any conflicts if there is no %expect
   2  misuse, or a file that cannot be read
 
 Examples:
@@ -69,8 +71,8 @@ struct options {
     std::string path;
     std::optional<constlr::theory::method> algorithm;
     constlr::report_format format = constlr::report_format::summary;
-    /// Whether the format is `cpp`, which is no report.
-    bool converts = false;
+    /// The format, if it is one that makes code and no report.
+    std::string conversion;
     std::optional<std::string> trace;
     int state_limit = constlr::theory::table::default_state_limit;
     bool help = false;
@@ -94,9 +96,10 @@ inline void set_option(options& chosen, const std::string& option, const std::st
         chosen.algorithm =
             choice<constlr::theory::method>(option, value, {"lr0", "slr1", "lalr1", "ielr1", "lr1"});
     } else if (option == "--format") {
-        const int format = choice<int>(option, value, {"summary", "text", "markdown", "dot", "json", "cpp"});
-        chosen.converts = value == "cpp";
-        if (!chosen.converts) chosen.format = static_cast<constlr::report_format>(format);
+        const int format = choice<int>(
+            option, value, {"summary", "text", "markdown", "dot", "json", "cpp", "yyparse", "header"});
+        chosen.conversion = value == "cpp" || value == "yyparse" || value == "header" ? value : "";
+        if (chosen.conversion.empty()) chosen.format = static_cast<constlr::report_format>(format);
     } else if (option == "--trace") {
         chosen.trace = value;
     } else {

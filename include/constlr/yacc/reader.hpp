@@ -3,8 +3,8 @@
 
 #include <constlr/grammar/several_starts.hpp>
 #include <constlr/yacc/directives.hpp>
-#include <constlr/yacc/notes.hpp>
 #include <constlr/yacc/symbols.hpp>
+#include <constlr/yacc/token_numbers.hpp>
 
 #include <initializer_list>
 
@@ -16,7 +16,6 @@ template <storage Storage>
 class yacc_job {
 public:
     grammar_source<Storage> result;
-    yacc_notes<Storage> notes;
     bool done = false;
 
     constexpr explicit yacc_job(std::string_view text) : scanner_{text} {}
@@ -105,7 +104,6 @@ private:
         directive_name_ = {scanner_.first, scanner_.text.position};
         argument_count_ = 0;
         declared_ = nothing;
-        tag_ = {};
         effort_ += kind == directive::ignored ? 160 : 40;
         if (kind >= directive::left && kind <= directive::precedence) ++result.level_count;
         if (kind == directive::default_prec || kind == directive::no_default_prec)
@@ -127,11 +125,6 @@ private:
     constexpr bool read_argument(yacc_token token) {
         const bool is_symbol = token >= yacc_token::identifier && token <= yacc_token::string;
         const bool is_only_number = token == yacc_token::number && argument_count_ == 0;
-        if constexpr (yacc_notes<Storage>::is_kept) {
-            if (token == yacc_token::tag) tag_ = {scanner_.first, scanner_.text.position};
-            if (is_symbol && directive_ <= directive::type && tag_.last != 0)
-                notes.tags[notes.tag_count++] = {{scanner_.first, scanner_.text.position}, tag_};
-        }
         switch (directive_) {
         case directive::token:
         case directive::left:
@@ -296,8 +289,6 @@ private:
         } else if (in_alternative_ && token == yacc_token::code) {
             if (action_line_ != 0) add_mid_rule();
             action_line_ = scanner_.line;
-            if constexpr (yacc_notes<Storage>::is_kept)
-                notes.actions[result.rule_count] = {scanner_.first, scanner_.text.position};
         } else if (!in_alternative_ || (token != yacc_token::reference && token != yacc_token::tag)) {
             unexpected(token) << (in_alternative_ ? " in a rule" : " where a rule should start");
         }
@@ -385,7 +376,6 @@ private:
     int argument_count_ = 0;
     declared_id declared_ = nothing;
     int declared_key_ = 0;
-    index_range tag_{};
     bool defines_type_ = false;
 
     // The current rule. The line of an action is kept until it is known whether the action ends the rule or

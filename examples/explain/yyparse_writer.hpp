@@ -1,0 +1,439 @@
+// A Bison file as a stand-in for the parser and the header that Bison's C skeleton makes of it.
+#pragma once
+
+#include "cpp_names.hpp"
+#include "skeleton_settings.hpp"
+
+#include <constlr/table/analysis.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <cstddef>
+#include <map>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace explain {
+
+class yyparse_writer {
+public:
+    /// `text` has no errors. `path` is for `#line`.
+    yyparse_writer(std::string_view text, std::string_view path)
+        : file_{text}, settings_{file_}, path_{cpp_string(path)},
+          own_path_{cpp_string(std::string{path}.append(", converted"))} {
+        for (const rule_code& rule : file_.rules) actions_.push_back(translated(rule));
+        for (const lexeme& code : settings_.code["initial-action"])
+            initial_actions_.emplace_back(code.line, translated(code, -1, "yylval", "yylloc"));
+        gather_destructors();
+        std::stable_sort(settings_.remarks.begin(), settings_.remarks.end(),
+                         [](const remark& a, const remark& b) { return a.line < b.line; });
+    }
+
+    [[nodiscard]] const std::vector<remark>& remarks() const { return settings_.remarks; }
+
+    [[nodiscard]] bool counts_conflicts() const { return file_.source.has_expected_counts; }
+
+    std::string header() {
+        put("/* Converted from a Bison file by constlr-explain. Edit that file, and not this. */\n");
+        write_declarations();
+        return std::move(out_);
+    }
+
+    /// The counts are of the conflicts, which Bison takes with a warning if the file has no `%expect`.
+    std::string parser(method algorithm, int shift_reduce, int reduce_reduce) {
+        put("// Converted from a Bison file by constlr-explain. Edit that file, and not this.\n");
+        write_code("top");
+        put("#include <constlr/yyparse.hpp>\n\n#include <stdlib.h>\n\n#define YYBISON 30802\n");
+        write_renaming();
+        write_code("before");
+        write_declarations();
+        write_code("after");
+        write_code("");
+        put(macros);
+        if (!settings_.is_pure) put(variables());
+        put(settings_.has_debug ? "int yydebug;\n" : "#if ",
+            settings_.has_debug ? "" : settings_.type_prefix + "DEBUG\nint yydebug;\n#endif\n");
+        put("\nnamespace {\n\n");
+        write_grammar(algorithm, shift_reduce, reduce_reduce);
+        write_parser_class();
+        put("} // namespace\n\nint yyparse(", parameters(), ") {\n    yyparser yystate{",
+            names_of("parse-param"),
+            "};\n#ifdef YYMAXDEPTH\n    return constlr::detail::run_yyparse<yygrammar>(yystate, "
+            "{YYMAXDEPTH});\n"
+            "#else\n    return constlr::detail::run_yyparse<yygrammar>(yystate);\n#endif\n}\n");
+        if (!file_.epilogue.text.empty()) quote(file_.epilogue.line, file_.epilogue.text);
+        return std::move(out_);
+    }
+
+private:
+    static constexpr std::string_view macros = R"(
+#define YYACCEPT return 0
+#define YYABORT return 1
+#define YYNOMEM return (yyreport(std::string{"memory exhausted"}.data()), 2)
+#define YYERROR return constlr::detail::yyrecover
+#define yyerrok (yyframe.yyshifted = 3)
+#define YYRECOVERING() (yyframe.yyshifted < 3)
+#define YYRHSLOC(Rhs, K) ((Rhs)[K])
+#ifndef YYLLOC_DEFAULT
+#define YYLLOC_DEFAULT(Current, Rhs, N) \
+    ((Current).first_line = (N) ? (Rhs)[1].first_line : (Rhs)[0].last_line, \
+     (Current).first_column = (N) ? (Rhs)[1].first_column : (Rhs)[0].last_column, \
+     (Current).last_line = (Rhs)[N].last_line, (Current).last_column = (Rhs)[N].last_column)
+#endif
+
+)";
+
+    // Output
+
+    void put(const auto&... texts) { (out_.append(texts), ...); }
+
+    /// Writes a piece of the file, so that the compiler names its lines.
+    void quote(int line, std::string_view code) {
+        if (settings_.has_lines) put("#line ", std::to_string(line), " ", path_, "\n");
+        put(code, "\n");
+        lines_ += std::count(out_.begin() + counted_, out_.end(), '\n');
+        counted_ = static_cast<std::ptrdiff_t>(out_.size());
+        if (settings_.has_lines) put("#line ", std::to_string(lines_ + 2), " ", own_path_, "\n");
+    }
+
+    void write_code(const std::string& place) {
+        for (const lexeme& code : settings_.code[place]) quote(code.line, code.inside());
+    }
+
+    // Parameters
+
+    std::string parameters() {
+        std::string list;
+        for (const lexeme& code : settings_.code["parse-param"])
+            list.append(list.empty() ? "" : ", ").append(trimmed(code.inside()));
+        return list.empty() ? "void" : list;
+    }
+
+    /// The name of a parameter is its last word.
+    std::string names_of(const std::string& place, std::string list = "") {
+        for (const lexeme& code : settings_.code[place]) {
+            std::string_view name;
+            for (const code_piece& piece : code_cutter{code.text, code.line}.pieces())
+                if (piece.kind == code_piece::word) name = piece.text;
+            list.append(list.empty() ? "" : ", ").append(name);
+        }
+        return list;
+    }
+
+    // References in code
+
+    /// The member of the union that `%define api.value.type union` gives a symbol.
+    [[nodiscard]] std::string member_of(int symbol) const {
+        const declared_symbol& declared = file_.source.symbols[symbol];
+        const std::string_view name = file_.source.text(declared.name);
+        if (declared.spelling == declared.name || !std::all_of(name.begin(), name.end(), is_word_character))
+            return "yysymbol" + std::to_string(symbol);
+        return std::string{declared.is_terminal ? settings_.token_prefix : ""}.append(name);
+    }
+
+    [[nodiscard]] std::string typed(const std::string& value, int symbol, std::string_view given) const {
+        const std::string tag{given.empty() && symbol >= 0 ? file_.tag_of(symbol) : given};
+        if (tag.empty()) return "(" + value + ")";
+        if (settings_.tags_are_types && !given.empty())
+            return "(*reinterpret_cast<" + tag + "*>(&" + value + "))";
+        return "(" + value + "." + (settings_.tags_are_types ? member_of(symbol) : tag) + ")";
+    }
+
+    /// 0 for the left side, from 1 for the symbols before the action, and -1 for anything else.
+    static int position_of(std::string_view target, const rule_code& rule) {
+        if (target == "$") return 0;
+        const int count = static_cast<int>(rule.visible.size());
+        if (int number = 0;
+            std::from_chars(target.data(), target.data() + target.size(), number).ec == std::errc{})
+            return number >= 1 && number <= count ? number : -1;
+        int found = rule.left.name == target ? 0 : -1;
+        for (int position = 1; position <= count; ++position)
+            if (rule.visible[static_cast<std::size_t>(position - 1)].name == target &&
+                std::exchange(found, position) >= 0)
+                return -1;
+        return found;
+    }
+
+    /// `value` and `location` stand for `$$` and `@$`.
+    std::string translated(const lexeme& code, const rule_code& rule, const std::string& value,
+                           const std::string& location) {
+        const std::vector<code_piece> pieces = code_cutter{code.text, code.line}.pieces();
+        std::string made;
+        for (const code_piece& piece : pieces) {
+            if (piece.kind == code_piece::word) check_word(piece, code);
+            const int position = piece.kind < code_piece::value ? -1 : position_of(piece.target, rule);
+            if (position < 0) {
+                if (piece.kind >= code_piece::value) settings_.refuse(piece.line, piece.text);
+                made += piece.text;
+                continue;
+            }
+            const std::string right = "yyframe.yyright[" + std::to_string(position - 1) + "]->";
+            const int symbol = position == 0 ? rule.left.symbol
+                                             : rule.visible[static_cast<std::size_t>(position - 1)].symbol;
+            made += piece.kind == code_piece::location
+                        ? typed(position == 0 ? location : right + "yylocation", -1, "")
+                        : typed(position == 0 ? value : right + "yyvalue", symbol, piece.tag);
+        }
+        return made;
+    }
+
+    std::string translated(const rule_code& rule) {
+        return translated(rule.action, rule, "yyframe.yyleft.yyvalue", "yyframe.yyleft.yylocation");
+    }
+
+    std::string translated(const lexeme& code, int symbol, const std::string& value,
+                           const std::string& location) {
+        return translated(code, rule_code{{}, {symbol, ""}, {}}, value, location);
+    }
+
+    /// The lookahead can be read, but not changed.
+    void check_word(const code_piece& word, const lexeme& code) {
+        if (is_among(word.text, {"yyclearin", "YYBACKUP", "yyvsp", "yylsp", "yyssp"}))
+            settings_.refuse(word.line, word.text);
+        if (word.text != "yychar") return;
+        const std::string_view rest = trimmed(code.text.substr(
+            static_cast<std::size_t>(word.text.data() - code.text.data()) + word.text.size()));
+        if (rest.starts_with('=') && !rest.starts_with("=="))
+            settings_.refuse(word.line, "an assignment to yychar");
+    }
+
+    // Destructors
+
+    /// A symbol takes the `%destructor` that names it, or else that of its tag, or else `<*>` or `<>`.
+    void gather_destructors() {
+        std::map<int, const lexeme*> by_symbol;
+        std::map<std::string_view, const lexeme*> by_tag;
+        for (const declaration& each : file_.declarations) {
+            if (each.name != "destructor") continue;
+            for (const lexeme& word : each.arguments) {
+                if (word.kind == yacc_token::tag) by_tag.emplace(word.inside(), each.arguments.data());
+                if (word.is_symbol()) by_symbol.emplace(file_.symbol_of(word), each.arguments.data());
+            }
+        }
+        const auto add = [&](int symbol, int maker, bool has_default) {
+            const std::string_view tag = file_.tag_of(symbol);
+            const std::string_view any = tag.empty() ? "" : "*";
+            const lexeme* const code = by_symbol.contains(symbol)             ? by_symbol.at(symbol)
+                                       : !tag.empty() && by_tag.contains(tag) ? by_tag.at(tag)
+                                       : has_default && by_tag.contains(any)  ? by_tag.at(any)
+                                                                              : nullptr;
+            if (code != nullptr)
+                destructors_[{code->line, translated(*code, symbol, "yydiscarded", "yywhere")}].push_back(
+                    maker);
+        };
+        for (const numbered_token& token : settings_.tokens)
+            add(token.symbol, token.code, token.code != 0 || !token.identifier.empty());
+        // A mid-rule action that sets no value has nothing to destroy.
+        for (std::size_t index = 0; index < file_.rules.size(); ++index) {
+            const int left = file_.rules[index].left.symbol;
+            add(left, -static_cast<int>(index) - 1,
+                !file_.source.name(declared_id{left}).starts_with("$@") ||
+                    actions_[index].find("yyleft.yyvalue") != std::string::npos);
+        }
+    }
+
+    // The header
+
+    void write_declarations() {
+        const std::string& big = settings_.type_prefix;
+        const std::string guard = "CONSTLR_" + settings_.prefix + "parse_DECLARED";
+        put("\n#ifndef ", guard, "\n#define ", guard, "\n\n");
+        for (const remark& each : settings_.remarks)
+            if (each.is_fatal) quote(each.line, "#error " + cpp_string(each.words));
+        put("#ifndef ", big, "DEBUG\n#define ", big, "DEBUG ", settings_.has_debug ? "1" : "0",
+            "\n#endif\n#if ", big, "DEBUG\nextern int ", settings_.prefix, "debug;\n#endif\n");
+        write_code("requires");
+        write_token_kinds();
+        write_value_type();
+        if (settings_.has_locations) write_location_type();
+        if (!settings_.is_pure) put("extern ", big, "STYPE ", settings_.prefix, "lval;\n");
+        if (!settings_.is_pure && settings_.has_locations)
+            put("extern ", big, "LTYPE ", settings_.prefix, "lloc;\n");
+        put("\nint ", settings_.prefix, "parse(", parameters(), ");\n");
+        write_code("provides");
+        put("\n#endif\n");
+    }
+
+    void write_token_kinds() {
+        const std::string& big = settings_.type_prefix;
+        std::vector<std::pair<std::string, int>> kinds{
+            {big + "EMPTY", -2}, {big + "error", 256}, {big + "UNDEF", settings_.undefined_code}};
+        for (const numbered_token& token : settings_.tokens) {
+            const std::string_view name = token.identifier;
+            if (token.code == 0 && name.empty()) kinds.emplace_back(big + "EOF", 0);
+            if (!name.empty() && name != "YYUNDEF" &&
+                std::all_of(name.begin(), name.end(), is_word_character))
+                kinds.emplace_back(name, token.code);
+        }
+        put("\n#ifndef ", big, "TOKENTYPE\n#define ", big, "TOKENTYPE\nenum ", settings_.enum_prefix,
+            "tokentype {");
+        for (const auto& [name, code] : kinds)
+            put(&name == &kinds[0].first ? "\n    " : ",\n    ", settings_.token_prefix, name, " = ",
+                std::to_string(code));
+        put("\n};\ntypedef enum ", settings_.enum_prefix, "tokentype ", settings_.enum_prefix,
+            "token_kind_t;\n#endif\n");
+        if (!settings_.has_token_macros) return;
+        for (const auto& [name, code] : kinds)
+            put("#define ", settings_.token_prefix, name, " ", std::to_string(code), "\n");
+    }
+
+    void write_value_type() {
+        const std::string type = settings_.type_prefix + "STYPE";
+        put("\n#if !defined ", type, " && !defined ", type, "_IS_DECLARED\n");
+        if (settings_.tags_are_types || !settings_.code["union"].empty()) {
+            const std::string name = settings_.union_name.empty() ? type : settings_.union_name;
+            put("union ", name, " {\n");
+            write_code("union");
+            for (int symbol = declared_error + 1;
+                 settings_.tags_are_types && symbol < file_.source.symbol_count; ++symbol)
+                if (!file_.tag_of(symbol).empty())
+                    put("    ", file_.tag_of(symbol), " ", member_of(symbol), ";\n");
+            put("};\ntypedef union ", name, " ", type, ";\n");
+        } else {
+            put("typedef ", settings_.value_type.empty() ? "int" : settings_.value_type, " ", type, ";\n");
+        }
+        put("#define ", type, "_IS_TRIVIAL 1\n#define ", type, "_IS_DECLARED 1\n#endif\n");
+    }
+
+    void write_location_type() {
+        const std::string type = settings_.type_prefix + "LTYPE";
+        if (!settings_.location_type.empty())
+            return put("typedef ", settings_.location_type, " ", type, ";\n");
+        put("\n#if !defined ", type, " && !defined ", type, "_IS_DECLARED\ntypedef struct ", type,
+            " {\n    int first_line;\n    int first_column;\n    int last_line;\n    int last_column;\n} ",
+            type, ";\n#define ", type, "_IS_TRIVIAL 1\n#define ", type, "_IS_DECLARED 1\n#endif\n");
+    }
+
+    // The parser
+
+    void write_renaming() {
+        if (settings_.type_prefix != "YY")
+            for (const char* const name : {"STYPE", "LTYPE"})
+                put("#define YY", name, " ", settings_.type_prefix, name, "\n");
+        if (settings_.prefix == "yy") return;
+        for (const std::string_view name :
+             {"parse", "lex", "error", "debug", "nerrs", "lval", "lloc", "char"})
+            if (!settings_.is_pure || !is_among(name, {"lval", "lloc", "char"}))
+                put("#define yy", name, " ", settings_.prefix, name, "\n");
+    }
+
+    /// They are global, or in a pure parser members.
+    [[nodiscard]] std::string variables() const {
+        std::string text = "int yychar = 0;\nint yynerrs = 0;\nYYSTYPE yylval{};\n";
+        if (!settings_.has_locations) return text;
+        return text + "#if " + settings_.type_prefix +
+               "LTYPE_IS_TRIVIAL + 0\nYYLTYPE yylloc{1, 1, 1, 1};\n#else\nYYLTYPE yylloc{};\n#endif\n";
+    }
+
+    /// The file's own text without its code, so that no name of a symbol can hide one in an action.
+    void write_grammar(method algorithm, int shift_reduce, int reduce_reduce) {
+        put("struct yygrammar {\n    using algorithm = constlr::", name_of(algorithm),
+            ";\n\n    static constexpr auto rules = constlr::rules(\n        constlr::yacc(\n");
+        std::string line;
+        if (!file_.source.has_expected_counts)
+            line = "%expect " + std::to_string(shift_reduce) + " %expect-rr " +
+                   std::to_string(reduce_reduce) + " ";
+        for (std::size_t index = 0; index < file_.lexemes.size(); ++index) {
+            const lexeme& word = file_.lexemes[index];
+            const bool is_kept =
+                word.kind != yacc_token::code || (index > 0 && file_.lexemes[index - 1].text == "lr.type");
+            line.append(word.kind == yacc_token::prologue ? "%{%}" : is_kept ? word.text : "{}").append(" ");
+            if (index + 1 == file_.lexemes.size() || file_.lexemes[index + 1].line != word.line)
+                put("            ", cpp_string(std::exchange(line, "")), "\n");
+        }
+        put("        )");
+        for (const numbered_token& token : settings_.tokens) {
+            if (token.code == 0) continue;
+            const declared_symbol& declared = file_.source.symbols[token.symbol];
+            const std::string name = cpp_string(file_.source.text(declared.name));
+            put(",\n        constlr::bind(", std::to_string(token.code), ", ",
+                declared.spelling == declared.name ? name : "constlr::terminal<>{" + name + "}", ")");
+        }
+        put(");\n};\n\n");
+    }
+
+    void write_parser_class() {
+        const auto flag = [](bool value) { return value ? " = true;\n" : " = false;\n"; };
+        const bool has_locations = settings_.has_locations;
+        put("struct yyparser {\n");
+        for (const lexeme& code : settings_.code["parse-param"])
+            quote(code.line, std::string{trimmed(code.inside())} + ";");
+        if (settings_.is_pure) put(variables());
+        put("\n    using yyvalue_type = YYSTYPE;\n    using yylocation_type = ",
+            has_locations ? "YYLTYPE" : "constlr::detail::nothing",
+            ";\n    using yyframe_type = constlr::detail::yyframe<yyvalue_type, yylocation_type>;\n"
+            "    static constexpr bool yyhas_locations",
+            flag(has_locations), "    static constexpr bool yyhas_destructors", flag(!destructors_.empty()),
+            "    static constexpr bool yyis_verbose", flag(settings_.is_verbose), "\n");
+        write_interface();
+        write_destructors();
+        for (std::size_t index = 0; index < actions_.size(); ++index) {
+            if (actions_[index].empty()) continue;
+            // In Bison an action is a case of a `switch`, so it may end with `break`.
+            put("\n    int yyaction", std::to_string(index + 1),
+                "([[maybe_unused]] yyframe_type yyframe) {\n        do\n");
+            quote(file_.rules[index].action.line, actions_[index]);
+            put("        while (false);\n        return constlr::detail::yyproceed;\n    }\n");
+        }
+        put("\n    static constexpr constlr::detail::yyrule<yyframe_type, yyparser> yyrules[] = {\n");
+        for (std::size_t index = 0; index < actions_.size(); ++index)
+            put("        {",
+                actions_[index].empty() ? "nullptr" : "&yyparser::yyaction" + std::to_string(index + 1), ", ",
+                std::to_string(file_.rules[index].visible.size()), "},\n");
+        put("    };\n\n    static constexpr constlr::detail::yytoken yytokens[] = {\n");
+        for (const numbered_token& token : settings_.tokens)
+            put("        {", std::to_string(token.code), ", ", cpp_string(token.shown), "},\n");
+        put("    };\n};\n\n");
+    }
+
+    void write_interface() {
+        const bool has_locations = settings_.has_locations;
+        const bool reports_location = has_locations && settings_.is_pure &&
+                                      (settings_.is_fully_pure || !settings_.code["parse-param"].empty());
+        const std::string report = names_of("parse-param", reports_location ? "&yylloc" : "");
+        put("    int& yycode() { return yychar; }\n    int& yyerrors() { return yynerrs; }\n"
+            "    YYSTYPE& yyvalue() { return yylval; }\n",
+            has_locations ? "    YYLTYPE& yylocation() { return yylloc; }\n"
+                            "    void yylocate(YYLTYPE& yyleft, const auto& yyright, int yycount) {\n"
+                            "        YYLLOC_DEFAULT(yyleft, yyright, yycount);\n    }\n"
+                          : "    yylocation_type yylocation() { return {}; }\n",
+            "    int yyread() { return yylex(",
+            names_of("lex-param", !settings_.is_pure ? ""
+                                  : has_locations    ? "&yylval, &yylloc"
+                                                     : "&yylval"),
+            "); }\n    void yyreport(char* yymessage) { yyerror(", report, report.empty() ? "" : ", ",
+            "yymessage); }\n\n    int yystart() {\n");
+        for (const auto& [line, code] : initial_actions_) quote(line, code);
+        put("        return constlr::detail::yyproceed;\n    }\n");
+    }
+
+    void write_destructors() {
+        if (destructors_.empty()) return;
+        put("\n    void yydestruct(int yymaker, [[maybe_unused]] YYSTYPE& yydiscarded,\n"
+            "                    [[maybe_unused]] yylocation_type yywhere) {\n        switch (yymaker) {\n");
+        for (const auto& [code, makers] : destructors_) {
+            for (const int maker : makers) put("        case ", std::to_string(maker), ":\n");
+            quote(code.first, code.second);
+            put("            break;\n");
+        }
+        put("        default: break;\n        }\n    }\n");
+    }
+
+    bison_file file_;
+    skeleton_settings settings_;
+    std::string path_;
+    std::string own_path_;
+    /// Code with its references replaced: by rule; with its line; and the same with what it destroys.
+    std::vector<std::string> actions_;
+    std::vector<std::pair<int, std::string>> initial_actions_;
+    std::map<std::pair<int, std::string>, std::vector<int>> destructors_;
+
+    std::string out_;
+    /// The lines in so many bytes of the output.
+    std::ptrdiff_t lines_ = 0;
+    std::ptrdiff_t counted_ = 0;
+};
+
+} // namespace explain

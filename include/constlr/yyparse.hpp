@@ -1,0 +1,5 @@
+// What the file from `constlr-explain --format yyparse` includes. Nothing here is for other programs.
+#pragma once
+
+#include <constlr/constlr.hpp>
+#include <constlr/yyparse/run.hpp>

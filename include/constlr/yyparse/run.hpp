@@ -1,0 +1,114 @@
+// `yyparse`: the machine between `yylex` and a `bison_sink`, with its errors given to `yyerror`.
+#pragma once
+
+#include <constlr/parser/input/token_sources.hpp>
+#include <constlr/parser/parse_run.hpp>
+#include <constlr/yyparse/bison_sink.hpp>
+
+#include <cstddef>
+#include <string>
+
+namespace constlr::detail {
+
+template <class G>
+constexpr std::size_t terminal_of_code(int code) {
+    return code <= 0 ? std::size_t{end_of_input} : token_traits<G, int&>::terminal(code);
+}
+
+/// Calls `yylex` only when the parser needs a token, since actions may change what it returns.
+template <class G, class Sink>
+struct yylex_source : source_base {
+    using position_type = std::size_t;
+    static constexpr bool partial = false;
+    static constexpr bool lazy = true;
+
+    Sink& sink;
+    position_type position = 0;
+
+    template <scanning How, class Machine>
+    CONSTLR_INLINE std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
+        int& code = sink.parser.yycode();
+        code = sink.parser.yyread();
+        if (code < 0) code = 0;
+        sink.is_scanner_error = code == yyerror_code;
+        return terminal_of_code<G>(code);
+    }
+
+    CONSTLR_INLINE bool allows_reduction(const auto& /*machine*/, const void* /*top*/, std::size_t /*state*/,
+                                         std::size_t /*cell*/, std::size_t /*terminal*/) const {
+        return !sink.is_scanner_error;
+    }
+
+    CONSTLR_INLINE static constexpr void consume(position_type& /*at*/, std::size_t /*terminal*/) {}
+    CONSTLR_INLINE static constexpr span where(position_type /*at*/) { return {}; }
+};
+
+/// Words errors as Bison does.
+template <class G, class Parser, class Machine>
+struct yyerror_reporter {
+    Machine& machine;
+
+    template <class Outcome, class Word>
+    bool record(Outcome& /*result*/, Word word) {
+        auto& sink = machine.sink;
+        parse_error problem;
+        word(problem);
+        if (problem.kind == error_kind::depth) {
+            sink.verdict = 2;
+            sink.parser.yyreport(std::string{"memory exhausted"}.data());
+        } else if (sink.verdict == yyrecover) {
+            ++sink.parser.yyerrors();
+        } else if (sink.verdict == yyproceed && !sink.is_scanner_error) {
+            ++sink.parser.yyerrors();
+            sink.parser.yyreport(syntax_message().data());
+        }
+        return true;
+    }
+
+    /// Bison lists the tokens that the state names, if they are at most four. That is not the exact set that
+    /// `expected()` has, but a program's own tests compare these words.
+    [[nodiscard]] std::string syntax_message() const {
+        using tables = typename Machine::tables;
+        if constexpr (!Parser::yyis_verbose) return "syntax error";
+        const char* found = "invalid token";
+        std::string expected;
+        int count = 0;
+        const std::size_t by_default = tables::action(machine.move, tables::terminal_count);
+        for (const yytoken& token : Parser::yytokens) {
+            if (token.code == machine.sink.parser.yycode()) found = token.name;
+            const std::size_t cell = tables::action(machine.move, terminal_of_code<G>(token.code));
+            if (cell != error_cell && cell != by_default)
+                expected.append(count++ == 0 ? ", expecting " : " or ").append(token.name);
+        }
+        return std::string{"syntax error, unexpected "}.append(found).append(count <= 4 ? expected : "");
+    }
+};
+
+/// Returns what `yyparse` does: 0, 1 after an error or `YYABORT`, and 2 if the stack is full.
+template <class G, class Parser>
+int run_yyparse(Parser& parser, max_depth limit = {}) {
+    using algorithm = default_algorithm<G>;
+    if constexpr (has_parser<G, algorithm, bison_signatures<Parser>>()) {
+        using sink_type = bison_sink<G, Parser>;
+        using machine_type = machine_for<G, algorithm, sink_type>;
+        parser.yycode() = yyempty_code;
+        if (const int answer = parser.yystart(); answer != yyproceed) return answer == yyrecover ? 1 : answer;
+
+        machine_type machine{limit.entries, parser};
+        yylex_source<G, sink_type> source{{}, machine.sink};
+        yyerror_reporter<G, Parser, machine_type> errors{machine};
+        outcome<void> result;
+        parse_run<machine_type, decltype(source), decltype(errors)>{machine, source, errors, result}.run();
+
+        if constexpr (Parser::yyhas_destructors) {
+            machine.sink.drop_lookahead();
+            while (machine.entries.size() > 0) machine.sink.discard(*--machine.entries.top);
+        }
+        if (result.value) return 0;
+        if (machine.sink.verdict != yyproceed && machine.sink.verdict != yyrecover)
+            return machine.sink.verdict;
+    }
+    return 1;
+}
+
+} // namespace constlr::detail
