@@ -145,15 +145,9 @@ private:
         for (const lexeme& word : lexemes) {
             if (!word.is_symbol() || symbols_.contains(key_of(word))) continue;
             const std::string quote = word.kind == yacc_token::character ? "'" : "\"";
-<<<<<<< Updated upstream
             auto found = by_name.find(word.kind == yacc_token::identifier
                                           ? std::string{word.text}
                                           : std::string{quote}.append(word.bytes).append(quote));
-=======
-            auto found = by_name.find(word.kind == yacc_token::identifier
-                                          ? std::string{word.text}
-                                          : std::string{quote}.append(word.bytes).append(quote));
->>>>>>> Stashed changes
             if (found == by_name.end() && word.kind != yacc_token::identifier)
                 found = by_name.find(word.bytes);
             if (found != by_name.end()) symbols_.emplace(key_of(word), found->second);
