@@ -45,7 +45,8 @@ public:
     std::string parser(method algorithm, int shift_reduce, int reduce_reduce) {
         put("// Converted from a Bison file by constlr-explain. Edit that file, and not this.\n");
         write_code("top");
-        put("#include <constlr/yyparse.hpp>\n\n#include <stdlib.h>\n\n#define YYBISON 30802\n");
+        put("#include <constlr/yyparse.hpp>\n\n#include <algorithm>\n#include <stdio.h>\n#include "
+            "<stdlib.h>\n\n#define YYBISON 30802\n");
         write_renaming();
         write_code("before");
         write_declarations();
@@ -81,6 +82,13 @@ private:
     ((Current).first_line = (N) ? (Rhs)[1].first_line : (Rhs)[0].last_line, \
      (Current).first_column = (N) ? (Rhs)[1].first_column : (Rhs)[0].last_column, \
      (Current).last_line = (Rhs)[N].last_line, (Current).last_column = (Rhs)[N].last_column)
+#endif
+#ifndef YYLOCATION_PRINT
+#define YYLOCATION_PRINT(File, Place) \
+    (fprintf(File, "%d.%d", (Place)->first_line, (Place)->first_column), \
+     (Place)->first_line < (Place)->last_line \
+         ? fprintf(File, "-%d.%d", (Place)->last_line, std::max((Place)->last_column - 1, 0)) \
+     : (Place)->first_column < (Place)->last_column - 1 ? fprintf(File, "-%d", (Place)->last_column - 1) : 0)
 #endif
 
 )";

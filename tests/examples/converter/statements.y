@@ -12,7 +12,7 @@
 #ifdef PURE
 #define SCANNER int yylex(YYSTYPE* value, YYLTYPE* place, const char** input)
 #define COMPLAIN void yyerror(YYLTYPE* place, const char**, int&, const char* words)
-#define WHERE(place) printf("[%d-%d] ", (place).first_column, (place).last_column)
+#define WHERE(place) YYLOCATION_PRINT(stdout, &(place)), putchar(' ')
 #else
 #define SCANNER int yylex()
 #define COMPLAIN void yyerror(const char* words)

@@ -21,6 +21,7 @@ del sys.argv[1:]
 STATEMENTS = (HERE / "statements.y").read_text(encoding="utf-8")
 PURE = """%code top {
 #define PURE
+#define SUMSDEBUG 1
 }
 %define api.pure full
 %define api.prefix {sums}
