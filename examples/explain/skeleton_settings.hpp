@@ -24,6 +24,8 @@ struct remark {
     std::string words;
     /// Whether the parser would behave otherwise, and so must not compile.
     bool is_fatal = true;
+
+    bool operator<(const remark& other) const { return line < other.line; }
 };
 
 struct numbered_token {
@@ -36,7 +38,7 @@ struct numbered_token {
 
 class skeleton_settings {
 public:
-    std::vector<remark> remarks;
+    std::multiset<remark> remarks;
     /// The prefixes of functions and variables, of the enumeration of tokens, and of the other types.
     std::string prefix = "yy";
     std::string enum_prefix = "yy";
@@ -73,7 +75,7 @@ public:
     }
 
     void refuse(int line, std::string_view what) {
-        remarks.push_back({line, std::string{what}.append(" cannot be carried over")});
+        remarks.insert({line, std::string{what}.append(" cannot be carried over")});
     }
 
 private:
@@ -143,7 +145,7 @@ private:
             is_verbose = value != "simple";
         } else if (name == "parse.trace" && value != "false") {
             has_debug = true;
-            remarks.push_back({line, "yydebug is defined, but prints no trace", false});
+            remarks.insert({line, "yydebug is defined, but prints no trace", false});
         } else if (!is_among(name, {"lr.type", "lr.keep-unreachable-state", "api.header.include",
                                     "parse.assert", "api.symbol.prefix"}) &&
                    !is_among(value, {"false", "none", "pull", "most"})) {

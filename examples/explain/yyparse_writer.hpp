@@ -10,6 +10,7 @@
 #include <charconv>
 #include <cstddef>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -27,11 +28,9 @@ public:
         for (const lexeme& code : settings_.code["initial-action"])
             initial_actions_.emplace_back(code.line, translated(code, -1, "yylval", "yylloc"));
         gather_destructors();
-        std::stable_sort(settings_.remarks.begin(), settings_.remarks.end(),
-                         [](const remark& a, const remark& b) { return a.line < b.line; });
     }
 
-    [[nodiscard]] const std::vector<remark>& remarks() const { return settings_.remarks; }
+    [[nodiscard]] const std::multiset<remark>& remarks() const { return settings_.remarks; }
 
     [[nodiscard]] bool counts_conflicts() const { return file_.source.has_expected_counts; }
 
