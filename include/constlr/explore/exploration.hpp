@@ -39,7 +39,7 @@ class exploration {
 public:
     using tables = exact_tables<table_owner<G>, Algorithm>;
 
-    /// A question leaves it as it was.
+    /// Mutable because asking whether a terminal fits makes reductions in it, and then takes them back.
     mutable stack_graph<tables> graph;
     /// The tokens that the graph has shifted, and how many of them the machine has.
     struct token {

@@ -27,8 +27,8 @@ struct ambiguous_link {
     /// Both are 0 if there is no ambiguity.
     std::size_t rule = 0;
     std::size_t rival = 0;
-    /// It starts at that entry of the real stack, if it has one, or else at that token; and it ends before a
-    /// token.
+    /// Whether `first` is an index into the real stack, and not the number of a token. `end` is always the
+    /// number of the token after the ambiguous text.
     bool starts_in_real_stack = false;
     std::size_t first = 0;
     std::size_t end = 0;
@@ -194,7 +194,7 @@ private:
 
     struct pending_shift {
         index from;
-        /// For accepting, anything but 0.
+        /// The state to enter. If the action is to accept, this may be any number but 0.
         std::uint16_t state;
         std::uint16_t choice;
     };

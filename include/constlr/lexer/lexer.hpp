@@ -74,8 +74,8 @@ class basic_lexer {
 public:
     using state_type = std::remove_reference_t<State>;
     static constexpr bool has_modes = state_type::has_modes;
-    /// Whether an unknown token starts where the text ends: more may follow, but this lexer's state will not
-    /// outlast it.
+    /// Whether the end of the text is taken as the start of an unknown token, as `expected_at` needs: the
+    /// text is partial, but no later piece will be fed to this lexer.
     static constexpr bool has_open_end = Partial && !std::is_reference_v<State>;
     static constexpr bool has_conditions = dfa_tables<plan>::has_conditions;
     static constexpr bool scans = state_type::scans && Use != lexing::alone;

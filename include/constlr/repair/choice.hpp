@@ -122,9 +122,8 @@ private:
         return found;
     }
 
-    /// The cheapest repair leads to another error. Says whether that is only its consequence: `resumed`
-    /// parses the place of that error, or the errors are so dense that the text is no attempt at the
-    /// language.
+    /// For a cheapest repair after which another error comes: whether the repair itself is taken to cause
+    /// that error. It is if `resumed` parses past it, or if errors are so dense that the text is noise.
     [[nodiscard]] constexpr bool avoids_errors(const proposal& resumed, const proposal& cheapest) const {
         const std::size_t next_error = cheapest.after.offset;
         if (!resumed.after.is_far() || (!resumed.after.has_ended && resumed.after.offset <= next_error))

@@ -78,8 +78,9 @@ public:
     [[nodiscard]] virtual constexpr bool is_last_error() const = 0;
     /// Does what a parse without `repair` does. Returns false if the parse is over.
     virtual constexpr bool handle_error(pause why) = 0;
-    /// Tells the sink of what is deleted; of an error at the next token that leaves no other mark.
+    /// Tells the sink of a token that is deleted.
     virtual constexpr void note_deleted(std::size_t terminal, span where) = 0;
+    /// Tells the sink of an error at the next token for which nothing is inserted or deleted.
     virtual constexpr void note_error() = 0;
 
     // The input. A token is read, and then either taken back, consumed or erased.

@@ -13,7 +13,8 @@
 
 namespace constlr::detail {
 
-/// They are the same for a tree, so that all ways of parsing repair alike.
+/// The penalty for inserting each terminal. A tree needs no values but gets the same penalties, so that all
+/// ways of parsing repair alike.
 template <class G, int... Converters>
 consteval auto find_insertion_penalties(std::integer_sequence<int, Converters...> /*converters*/) {
     const bool has_default[] = {

@@ -107,7 +107,8 @@ private:
         return far_enough - loss > best_score_ && all_.steps < budget_;
     }
 
-    /// Each line that is not empty adds 1 to the loss.
+    /// Tries to resume at each later line. `loss` measures what a repair deletes, and grows by 1 with each
+    /// line that is not empty.
     constexpr void delete_lines(int loss) {
         for (std::size_t end = find_line_end(wrong_.where.begin); end != no_line_end && may_gain(loss);
              end = find_line_end(end + 1)) {
@@ -128,7 +129,8 @@ private:
         return no_line_end;
     }
 
-    /// To reach the end by deleting all that is left is no merit.
+    /// The tokens that parse after a repair, less its `loss`. Reaching the end of the input counts in full
+    /// only if nothing was deleted, or else deleting the whole rest would always win.
     static constexpr int score(reach after, int loss) {
         const int tokens =
             after.has_ended ? (loss == 0 ? far_enough : after.tokens + far_enough / 2) : after.tokens;

@@ -14,7 +14,7 @@ namespace constlr::detail {
 /// A rule's signature is its number, if anything is to be done for it.
 template <class Parser>
 struct bison_signatures {
-    /// Each of these could tell that a rule was skipped.
+    /// Skipping unit rules would change locations, the choice of a destructor, and the tokens in a message.
     static constexpr bool keeps_every_rule =
         Parser::yyhas_locations || Parser::yyhas_destructors || Parser::yyis_verbose;
 
@@ -107,7 +107,7 @@ struct bison_sink : sink_base<G> {
         if (verdict == yyproceed) error_start_ = parser.yylocation();
     }
 
-    /// The right side of an action that has stopped the machine belongs to that action.
+    /// As in Bison, no destructor runs for the right side of a rule whose action ran `YYERROR` or `YYABORT`.
     void discard(slot& popped) {
         if (spared_ > 0) {
             --spared_;

@@ -91,12 +91,12 @@ private:
         }
     };
 
-    /// The parser as a lexer sees it that reads ahead and has no questions.
+    /// Stands for the parser while a lexer reads ahead that never asks whether a terminal fits.
     struct unasked_parser {
         static constexpr bool is_simulated = true;
     };
 
-    /// A parser for which the lexer gives the terminal that it gave before.
+    /// Stands for the parser when a token is read again, so that the lexer chooses the same terminal.
     struct only_terminal {
         static constexpr bool is_simulated = false;
         std::size_t wanted;

@@ -1,4 +1,4 @@
-// What a machine that explores its conflicts keeps for that.
+// The sink that holds the state which `explore` needs beside the stack.
 #pragma once
 
 #include <constlr/explore/exploration.hpp>
