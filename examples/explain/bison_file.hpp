@@ -5,6 +5,7 @@
 #include <constlr/yacc/reader.hpp>
 
 #include <algorithm>
+#include <charconv>
 #include <cstddef>
 #include <map>
 #include <string>
@@ -67,6 +68,24 @@ struct rule_code {
     named_symbol left;
     /// The symbols before the action.
     std::vector<named_symbol> visible;
+
+    /// The position that `$target` names: 0 for the left side, from 1 for the symbols before the action, and
+    /// -1 for anything else.
+    [[nodiscard]] int position_of(std::string_view target) const {
+        if (target == "$") return 0;
+        const int count = static_cast<int>(visible.size());
+        if (int number = 0;
+            std::from_chars(target.data(), target.data() + target.size(), number).ec == std::errc{})
+            return number >= 1 && number <= count ? number : -1;
+        int found = -1;
+        for (int position = 0; position <= count; ++position)
+            if (at(position).name == target && std::exchange(found, position) >= 0) return -1;
+        return found;
+    }
+
+    [[nodiscard]] const named_symbol& at(int position) const {
+        return position == 0 ? left : visible[static_cast<std::size_t>(position - 1)];
+    }
 };
 
 class bison_file {

@@ -2,12 +2,11 @@
 #pragma once
 
 #include "cpp_names.hpp"
-#include "skeleton_settings.hpp"
+#include "skeleton_writer.hpp"
 
 #include <constlr/table/analysis.hpp>
 
 #include <algorithm>
-#include <charconv>
 #include <cstddef>
 #include <map>
 #include <set>
@@ -18,12 +17,10 @@
 
 namespace explain {
 
-class yyparse_writer {
+class yyparse_writer : skeleton_writer {
 public:
     /// `text` has no errors. `path` is for `#line`.
-    yyparse_writer(std::string_view text, std::string_view path)
-        : file_{text}, settings_{file_}, path_{cpp_string(path)},
-          own_path_{cpp_string(std::string{path}.append(", converted"))} {
+    yyparse_writer(std::string_view text, std::string_view path) : skeleton_writer{text, path} {
         for (const rule_code& rule : file_.rules) actions_.push_back(translated(rule));
         for (const lexeme& code : settings_.code["initial-action"])
             initial_actions_.emplace_back(code.line, translated(code, -1, "yylval", "yylloc"));
@@ -51,7 +48,7 @@ public:
         write_declarations();
         write_code("after");
         write_code("");
-        put(macros);
+        put(macros, location_macros, "\n");
         if (!settings_.is_pure) put(variables());
         put(settings_.has_debug ? "int yydebug;\n" : "#if ",
             settings_.has_debug ? "" : settings_.type_prefix + "DEBUG\nint yydebug;\n#endif\n");
@@ -76,69 +73,9 @@ private:
 #define yyerrok (yyframe.yyshifted = 3)
 #define YYRECOVERING() (yyframe.yyshifted < 3)
 #define YYRHSLOC(Rhs, K) ((Rhs)[K])
-#ifndef YYLLOC_DEFAULT
-#define YYLLOC_DEFAULT(Current, Rhs, N) \
-    ((Current).first_line = (N) ? (Rhs)[1].first_line : (Rhs)[0].last_line, \
-     (Current).first_column = (N) ? (Rhs)[1].first_column : (Rhs)[0].last_column, \
-     (Current).last_line = (Rhs)[N].last_line, (Current).last_column = (Rhs)[N].last_column)
-#endif
-#ifndef YYLOCATION_PRINT
-#define YYLOCATION_PRINT(File, Place) \
-    (fprintf(File, "%d.%d", (Place)->first_line, (Place)->first_column), \
-     (Place)->first_line < (Place)->last_line \
-         ? fprintf(File, "-%d.%d", (Place)->last_line, std::max((Place)->last_column - 1, 0)) \
-     : (Place)->first_column < (Place)->last_column - 1 ? fprintf(File, "-%d", (Place)->last_column - 1) : 0)
-#endif
-
 )";
 
-    // Output
-
-    void put(const auto&... texts) { (out_.append(texts), ...); }
-
-    /// Writes a piece of the file, so that the compiler names its lines.
-    void quote(int line, std::string_view code) {
-        if (settings_.has_lines) put("#line ", std::to_string(line), " ", path_, "\n");
-        put(code, "\n");
-        lines_ += std::count(out_.begin() + counted_, out_.end(), '\n');
-        counted_ = static_cast<std::ptrdiff_t>(out_.size());
-        if (settings_.has_lines) put("#line ", std::to_string(lines_ + 2), " ", own_path_, "\n");
-    }
-
-    void write_code(const std::string& place) {
-        for (const lexeme& code : settings_.code[place]) quote(code.line, code.inside());
-    }
-
-    // Parameters
-
-    std::string parameters() {
-        std::string list;
-        for (const lexeme& code : settings_.code["parse-param"])
-            list.append(list.empty() ? "" : ", ").append(trimmed(code.inside()));
-        return list.empty() ? "void" : list;
-    }
-
-    /// The name of a parameter is its last word.
-    std::string names_of(const std::string& place, std::string list = "") {
-        for (const lexeme& code : settings_.code[place]) {
-            std::string_view name;
-            for (const code_piece& piece : code_cutter{code.text, code.line}.pieces())
-                if (piece.kind == code_piece::word) name = piece.text;
-            list.append(list.empty() ? "" : ", ").append(name);
-        }
-        return list;
-    }
-
     // References in code
-
-    /// The member of the union that `%define api.value.type union` gives a symbol.
-    [[nodiscard]] std::string member_of(int symbol) const {
-        const declared_symbol& declared = file_.source.symbols[symbol];
-        const std::string_view name = file_.source.text(declared.name);
-        if (declared.spelling == declared.name || !std::all_of(name.begin(), name.end(), is_word_character))
-            return "yysymbol" + std::to_string(symbol);
-        return std::string{declared.is_terminal ? settings_.token_prefix : ""}.append(name);
-    }
 
     [[nodiscard]] std::string typed(const std::string& value, int symbol, std::string_view given) const {
         const std::string tag{given.empty() && symbol >= 0 ? file_.tag_of(symbol) : given};
@@ -148,21 +85,6 @@ private:
         return "(" + value + "." + (settings_.tags_are_types ? member_of(symbol) : tag) + ")";
     }
 
-    /// 0 for the left side, from 1 for the symbols before the action, and -1 for anything else.
-    static int position_of(std::string_view target, const rule_code& rule) {
-        if (target == "$") return 0;
-        const int count = static_cast<int>(rule.visible.size());
-        if (int number = 0;
-            std::from_chars(target.data(), target.data() + target.size(), number).ec == std::errc{})
-            return number >= 1 && number <= count ? number : -1;
-        int found = rule.left.name == target ? 0 : -1;
-        for (int position = 1; position <= count; ++position)
-            if (rule.visible[static_cast<std::size_t>(position - 1)].name == target &&
-                std::exchange(found, position) >= 0)
-                return -1;
-        return found;
-    }
-
     /// `value` and `location` stand for `$$` and `@$`.
     std::string translated(const lexeme& code, const rule_code& rule, const std::string& value,
                            const std::string& location) {
@@ -170,15 +92,14 @@ private:
         std::string made;
         for (const code_piece& piece : pieces) {
             if (piece.kind == code_piece::word) check_word(piece, code);
-            const int position = piece.kind < code_piece::value ? -1 : position_of(piece.target, rule);
+            const int position = piece.kind < code_piece::value ? -1 : rule.position_of(piece.target);
             if (position < 0) {
                 if (piece.kind >= code_piece::value) settings_.refuse(piece.line, piece.text);
                 made += piece.text;
                 continue;
             }
             const std::string right = "yyframe.yyright[" + std::to_string(position - 1) + "]->";
-            const int symbol = position == 0 ? rule.left.symbol
-                                             : rule.visible[static_cast<std::size_t>(position - 1)].symbol;
+            const int symbol = rule.at(position).symbol;
             made += piece.kind == code_piece::location
                         ? typed(position == 0 ? location : right + "yylocation", -1, "")
                         : typed(position == 0 ? value : right + "yyvalue", symbol, piece.tag);
@@ -263,68 +184,7 @@ private:
         put("\n#endif\n");
     }
 
-    void write_token_kinds() {
-        const std::string& big = settings_.type_prefix;
-        std::vector<std::pair<std::string, int>> kinds{
-            {big + "EMPTY", -2}, {big + "error", 256}, {big + "UNDEF", settings_.undefined_code}};
-        for (const numbered_token& token : settings_.tokens) {
-            const std::string_view name = token.identifier;
-            if (token.code == 0 && name.empty()) kinds.emplace_back(big + "EOF", 0);
-            if (!name.empty() && name != "YYUNDEF" &&
-                std::all_of(name.begin(), name.end(), is_word_character))
-                kinds.emplace_back(name, token.code);
-        }
-        put("\n#ifndef ", big, "TOKENTYPE\n#define ", big, "TOKENTYPE\nenum ", settings_.enum_prefix,
-            "tokentype {");
-        for (const auto& [name, code] : kinds)
-            put(&name == &kinds[0].first ? "\n    " : ",\n    ", settings_.token_prefix, name, " = ",
-                std::to_string(code));
-        put("\n};\ntypedef enum ", settings_.enum_prefix, "tokentype ", settings_.enum_prefix,
-            "token_kind_t;\n#endif\n");
-        if (!settings_.has_token_macros) return;
-        for (const auto& [name, code] : kinds)
-            put("#define ", settings_.token_prefix, name, " ", std::to_string(code), "\n");
-    }
-
-    void write_value_type() {
-        const std::string type = settings_.type_prefix + "STYPE";
-        put("\n#if !defined ", type, " && !defined ", type, "_IS_DECLARED\n");
-        if (settings_.tags_are_types || !settings_.code["union"].empty()) {
-            const std::string name = settings_.union_name.empty() ? type : settings_.union_name;
-            put("union ", name, " {\n");
-            write_code("union");
-            for (int symbol = declared_error + 1;
-                 settings_.tags_are_types && symbol < file_.source.symbol_count; ++symbol)
-                if (!file_.tag_of(symbol).empty())
-                    put("    ", file_.tag_of(symbol), " ", member_of(symbol), ";\n");
-            put("};\ntypedef union ", name, " ", type, ";\n");
-        } else {
-            put("typedef ", settings_.value_type.empty() ? "int" : settings_.value_type, " ", type, ";\n");
-        }
-        put("#define ", type, "_IS_TRIVIAL 1\n#define ", type, "_IS_DECLARED 1\n#endif\n");
-    }
-
-    void write_location_type() {
-        const std::string type = settings_.type_prefix + "LTYPE";
-        if (!settings_.location_type.empty())
-            return put("typedef ", settings_.location_type, " ", type, ";\n");
-        put("\n#if !defined ", type, " && !defined ", type, "_IS_DECLARED\ntypedef struct ", type,
-            " {\n    int first_line;\n    int first_column;\n    int last_line;\n    int last_column;\n} ",
-            type, ";\n#define ", type, "_IS_TRIVIAL 1\n#define ", type, "_IS_DECLARED 1\n#endif\n");
-    }
-
     // The parser
-
-    void write_renaming() {
-        if (settings_.type_prefix != "YY")
-            for (const char* const name : {"STYPE", "LTYPE"})
-                put("#define YY", name, " ", settings_.type_prefix, name, "\n");
-        if (settings_.prefix == "yy") return;
-        for (const std::string_view name :
-             {"parse", "lex", "error", "debug", "nerrs", "lval", "lloc", "char"})
-            if (!settings_.is_pure || !is_among(name, {"lval", "lloc", "char"}))
-                put("#define yy", name, " ", settings_.prefix, name, "\n");
-    }
 
     /// They are global, or in a pure parser members.
     [[nodiscard]] std::string variables() const {
@@ -428,19 +288,10 @@ private:
         put("        default: break;\n        }\n    }\n");
     }
 
-    bison_file file_;
-    skeleton_settings settings_;
-    std::string path_;
-    std::string own_path_;
     /// Code with its references replaced: by rule; with its line; and the same with what it destroys.
     std::vector<std::string> actions_;
     std::vector<std::pair<int, std::string>> initial_actions_;
     std::map<std::pair<int, std::string>, std::vector<int>> destructors_;
-
-    std::string out_;
-    /// The lines in so many bytes of the output.
-    std::ptrdiff_t lines_ = 0;
-    std::ptrdiff_t counted_ = 0;
 };
 
 } // namespace explain
