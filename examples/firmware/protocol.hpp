@@ -40,7 +40,7 @@ struct protocol {
 
     // clang-format off
     static constexpr auto rules = constlr::rules(
-        // One at a time, so that no run of blanks is too long for the buffer.
+        // Skips one blank at a time, so that no run of blanks is too long for the buffer.
         constlr::skip("[ \t]"),
         pin >> [](std::string_view text) { return (text.size() == 2 ? 10U : 0U) + static_cast<unsigned>(text.back() - '0'); },
 

@@ -32,7 +32,8 @@ struct grammar {
     static constexpr constlr::terminal<> last_chunk{"last chunk", "0+"};
     static constexpr constlr::terminal<std::string> chunk_size{"chunk size", "0*[1-9A-Fa-f][0-9A-Fa-f]*"};
     static constexpr constlr::terminal<> extensions{"extension", R"(([ \t]*;[ \t]*{token}([ \t]*=[ \t]*({token}|{quoted}))?)+)"};
-    // These come from `scan`: a piece of the body, and two of length 0.
+    // `scan` finds these three. The first two have length 0, and tell the parser what the context knows. The
+    // third is a piece of the body.
     static constexpr constlr::terminal<> chunked{"chunked"}, end_of_data{"end of data"};
     static constexpr constlr::terminal<std::size_t> piece{"piece"};
 
@@ -50,7 +51,8 @@ struct grammar {
         version >> [](std::string_view text) { return text.ends_with('0') ? http::version::http_1_0 : http::version::http_1_1; },
         constlr::scan(chunked, [](const connection& state, std::string_view) { return state.summary.is_chunked ? 0 : no_match; }),
         constlr::scan(end_of_data, [](const connection& state, std::string_view) { return state.bytes_left == 0 ? 0 : no_match; }),
-        // All that has come, so the body is never held. With nothing there yet, 1 asks for more.
+        // Takes all of the body that has arrived, so the parser never holds it. If nothing has arrived, the
+        // length 1 makes the parser wait for more.
         constlr::scan(piece, [](const connection& state, std::string_view rest) {
             return static_cast<std::size_t>(std::min<std::uint64_t>(state.bytes_left, std::max<std::size_t>(rest.size(), 1)));
         }),
@@ -84,7 +86,8 @@ struct grammar {
     // clang-format on
 };
 
-/// Its own memory is fixed, and a name or value may take up to 16 KiB. `connection` limits the fields in all.
+/// The parser has a fixed size, in which a name or value may take up to 16 KiB. `connection` limits the total
+/// size of the fields.
 using parser = constlr::push_parser<grammar, constlr::fixed_stack<16>, constlr::fixed_buffer<16 * 1024>>;
 
 } // namespace http

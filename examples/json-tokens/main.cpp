@@ -8,7 +8,7 @@
 struct token_grammar {
     using kind = json::token_kind;
 
-    /// Errors then count bytes, and not tokens.
+    /// With this function, the offset of an error counts bytes, and not tokens.
     static constexpr constlr::span span_of(const json::token& token) {
         return {token.offset, token.offset + token.text.size()};
     }

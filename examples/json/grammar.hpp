@@ -34,7 +34,7 @@ struct grammar {
         value("{", constlr::zero_or_more(member, ","), "}"),
         member(string, ":", value),
 
-        // What is wrong counts as one element or member, and the parser goes on after it.
+        // Wrong text counts as one element or member, and the parser goes on after it.
         value(constlr::error)  >> [] { return json::value{}; },
         member(constlr::error) >> [] { return json::member{}; });
     // clang-format on

@@ -17,8 +17,8 @@ using array = std::vector<value>;
 /// In the order of the text. A name that comes twice is there twice.
 using object = std::vector<member>;
 
-/// A number as it was written. JSON sets no limit on range or precision, so any conversion could
-/// lose something; the reader, who knows what type it needs, does that.
+/// A number as it was written. JSON sets no limit on range or precision, so any conversion could lose
+/// something. That is left to the caller, who knows which type it needs.
 struct number {
     std::string_view text;
 };

@@ -93,7 +93,8 @@ inline constexpr auto statements = rules(
     statement("function", function_name, function_body)             >> make<kind::define_function>,
     statement("local", "function", name, function_body)             >> make<kind::local_function>,
     statement("local", list_of(local), optional(sequence("=", expressions))) >> make<kind::local>,
-    // A chunk is not a block, so that a stray `end` does not close it.
+    // A chunk has its own rule. If it were a block, a stray `end` would close it, and recovery would stop
+    // there.
     chunk(zero_or_more<nodes>(statement), optional(last_statement)) >> make<kind::block>,
     block(zero_or_more<nodes>(statement), optional(last_statement)) >> make<kind::block>,
 
@@ -103,7 +104,8 @@ inline constexpr auto statements = rules(
     parameters(optional(ellipsis))                                  >> make<kind::list>,
     parameters(one_or_more<nodes>(name, ","), inlined(optional(sequence(",", ellipsis)))) >> make<kind::list>);
 
-/// What a suffix can follow. As one symbol it would not know a call from a statement.
+/// What an index, a field or arguments can follow. It is inlined because a call can also be a statement: a
+/// nonterminal here would have to be reduced before the parser knows which it is.
 inline constexpr auto head = inlined(one_of(prefix, call));
 
 inline constexpr auto values = rules(
@@ -137,7 +139,8 @@ inline constexpr auto labels = rules(
     operator_labels("or", "and", "<", ">", "<=", ">=", "~=", "==", "|", "~", "&", "<<", ">>", "..",
                     "+", "-", "*", "/", "//", "%", "^"));
 
-/// After an error the parser takes up the innermost of these, so that it keeps track of every `end`.
+/// After an error the parser resumes in the innermost of these constructs, so each `end` still closes its
+/// block.
 inline constexpr auto recovery = rules(
     expr(error)                                 >> make<kind::error>,
     parameters(error)                           >> make<kind::error>,
@@ -152,7 +155,7 @@ namespace lua {
 
 struct grammar {
     using context = arena;
-    // About half the code of the default for a grammar of this size, and quicker to compile.
+    // For a grammar of this size, this driver makes less code than the default, and compiles faster.
     using driver = constlr::packed_tables;
 
     static constexpr auto rules = constlr::rules(syntax::tokens, syntax::operators, syntax::statements,

@@ -1,4 +1,4 @@
-// The parts of Lua's lexical conventions that patterns cannot say, or cannot explain.
+// The parts of Lua's lexical conventions that patterns cannot express, or cannot give a good message for.
 #pragma once
 
 #include "tree.hpp"

@@ -95,7 +95,8 @@ private:
     std::deque<node> nodes_;
 };
 
-/// The action that makes a node of the values of a rule: text is its own, and all else its children.
+/// The action that makes a node from the values of a rule. A text becomes the node's text, and every other
+/// value a child.
 template <kind Kind>
 inline constexpr auto make =
     [](arena& tree, constlr::span where, auto... parts) { return tree.add(Kind, where, parts...); };

@@ -107,7 +107,7 @@ struct grammar {
         constlr::rules(constlr::strict(), syntax::tokens, syntax::structure, syntax::labels);
 };
 
-/// Values are destroyed by recursion. This is about 200 arrays within each other.
+/// The destructor of a value recurses, so nesting needs a limit. This one allows about 200 levels of arrays.
 inline constexpr constlr::max_depth depth_limit{600};
 
 } // namespace toml

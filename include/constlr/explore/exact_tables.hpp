@@ -9,18 +9,19 @@
 
 namespace constlr::detail {
 
-/// A reduction that loses its cell under yacc's rules.
+/// A reduction in a conflict that yacc would not choose: it loses to a shift, or to an earlier rule.
 struct rival_reduction {
     std::uint16_t terminal;
     std::uint16_t rule;
-    /// Its place among the state's reductions, from 1.
+    /// Its number among the reductions of its state, from 1.
     std::uint16_t choice;
 };
 
 struct exact_state {
-    /// Where its rivals start, in order of terminals.
+    /// The index of the state's first `rival_reduction`. Those of one state are sorted by terminal.
     std::uint32_t first_rival;
-    /// Whether to enter it is to accept, as after the `$end` of one of several start symbols.
+    /// Whether entering this state accepts the input. That is so after the `$end` of one of several start
+    /// symbols.
     bool accepts;
 };
 
@@ -98,11 +99,11 @@ public:
         return made;
     }();
 
-    /// By item, for messages.
+    /// The symbol after the dot of each item. Only the message of an ambiguity needs this.
     static constexpr auto after_dot =
         exact_copy<std::uint16_t, grammar_of<G>().item_count>(grammar_of<G>().after_dot);
 
-    /// As `exact_rows_job` writes it: yacc's choice.
+    /// A cell of ACTION or GOTO, in the encoding of `exact_rows_job`. In a conflict it has yacc's choice.
     CONSTLR_INLINE static constexpr std::size_t cell(std::size_t state, std::size_t symbol) {
         return cells::matrix::cell(cells::starts.at[state], symbol);
     }
@@ -119,7 +120,8 @@ public:
         return rival;
     }
 
-    /// By state of a packed table: the state here that is its `origin` or its `goto_origin`.
+    /// Maps each state of a packed table to a state of this table. `Origin` is the member of `packed_state`
+    /// to go by: `origin` for actions, or `goto_origin` for GOTO.
     template <class Tables, auto Origin>
     static constexpr constant_array<std::uint16_t, Tables::state_count> state_for = [] {
         constant_array<std::uint16_t, Tables::state_count> made{};

@@ -1,8 +1,8 @@
-// What a parser that explores its conflicts keeps beside its stack.
+// The state of a parser that explores its conflicts (GLR), and the budget for that work.
 //
-// At a conflict the machine pauses. A `stack_graph` runs ahead until one stack is left, and the machine then
-// reads the same tokens again, with the choices that led to that stack. So each action runs once, and values
-// need only move.
+// At a conflict the machine pauses. A `stack_graph` reads ahead until one stack is left. The machine then
+// reads the same tokens again, and makes the choices that led to that stack. Thus each action runs once, and
+// no value is copied.
 #pragma once
 
 #include <constlr/compile/symbol_names.hpp>
@@ -29,8 +29,8 @@ consteval bool has_conflicts_to_explore() {
 template <class G>
 inline constexpr bool explores = has_conflicts_to_explore<G>();
 
-/// The budget of a parse, in steps of the graph. It starts with the reserve, and gains with each token that
-/// is explored. What is left over is kept up to the size of the reserve.
+/// The budget of a parse, in steps of the graph. It starts at the reserve, and grows with each token that is
+/// explored. At most the reserve is carried over from one exploration to the next.
 inline constexpr std::size_t exploring_reserve = 20'000'000;
 inline constexpr std::size_t exploring_steps_per_token = 500;
 
@@ -39,18 +39,18 @@ class exploration {
 public:
     using tables = exact_tables<table_owner<G>, Algorithm>;
 
-    /// Mutable because asking whether a terminal fits makes reductions in it, and then takes them back.
+    /// Mutable because `fits_after` makes reductions in the graph, and then undoes them.
     mutable stack_graph<tables> graph;
-    /// The tokens that the graph has shifted, and how many of them the machine has.
+    /// The tokens that the graph has shifted. The machine has since shifted `replayed` of them.
     struct token {
         std::size_t terminal;
         span where;
     };
     hosted_vector<token> tokens;
     std::size_t replayed = 0;
-    /// The choices that the machine has still to make, from the last to the next.
+    /// The choices that the machine has yet to make. The next one is at the back.
     hosted_vector<conflict_choice> choices;
-    /// Whether the graph has stopped ahead of the machine: for more input, or at an error.
+    /// Whether the graph has stopped ahead of the machine, to wait for more input or because of an error.
     bool is_ahead = false;
 
     constexpr exploration() { reset(); }
@@ -62,7 +62,7 @@ public:
         furthest_ = 0;
     }
 
-    /// After an error the machine may have another stack.
+    /// Drops the current exploration. Recovery may change the machine's stack, on which the graph rests.
     constexpr void forget() {
         tokens.clear();
         choices.clear();
@@ -70,7 +70,7 @@ public:
         is_ahead = false;
     }
 
-    /// The states of a machine's stack, for the graph.
+    /// A function from the index of an entry of the machine's stack to its state in the exact table.
     template <class Machine>
     static constexpr auto states_of(const Machine& machine) {
         return [base = machine.entries.base](std::size_t entry) {
@@ -87,8 +87,8 @@ public:
         graph.begin(exact_state<typename Machine::tables>(machine.move), machine.entries.size());
     }
 
-    /// Notes a token that the graph shifts. One that is explored again, after an error, adds nothing to the
-    /// limit.
+    /// Records a token that the graph shifts, and adds to the budget. A token that is explored a second time,
+    /// after an error, adds nothing.
     constexpr void add(token next) {
         tokens.push_back(next);
         if (next.where.end <= furthest_) return;
@@ -100,7 +100,8 @@ public:
         return graph.steps > graph.step_limit || trial_.steps > trial_.step_limit;
     }
 
-    /// All stacks of a graph that is ahead, as one parser. Its questions are not charged to the budget.
+    /// Lets the lexer ask whether a terminal fits any stack of the graph. The work of an answer is not
+    /// charged to the budget.
     template <class Machine>
     struct stacks_ahead {
         stack_graph<tables>& graph;
@@ -118,8 +119,8 @@ public:
         return {graph, machine};
     }
 
-    /// The machine's `fits_after`, where a conflict leaves that open. Past the budget the answer is yes, so
-    /// that an exploration begins, and reports the error.
+    /// Answers the machine's `fits_after` when its simulator has met a conflict. Past the budget the answer
+    /// is yes, so that an exploration begins and reports the `depth` error.
     template <class Machine>
     [[nodiscard]] constexpr bool fits_at_checkpoint(const Machine& machine, terminal_run run,
                                                     std::size_t terminal) const {
@@ -135,8 +136,8 @@ public:
         return trial_.fits_after(run, terminal, states) || is_past_budget();
     }
 
-    /// The nonterminal of an ambiguity and both its rules. If they are too long for a message, it leaves out
-    /// the symbols with which both begin, and then their ends.
+    /// The message of an ambiguity: the nonterminal and both rules. If that is too long, the symbols with
+    /// which both rules begin are left out, and then the ends of the rules.
     static constexpr failure words_for(const ambiguous_link& found) {
         constexpr const name_list& names = symbol_names<G, symbol_text::shown_name>::list;
         const exact_rule one = tables::rules.at[found.rule];
@@ -175,8 +176,9 @@ private:
         return tables::template state_for<Packed, &packed_state::goto_origin>.at[state - Packed::first_state];
     }
 
+    /// The end of the furthest token that has added to the budget.
     std::size_t furthest_ = 0;
-    /// For questions to the machine, which may come while `graph` is ahead.
+    /// A second graph, for `fits_at_checkpoint`, which may be called while `graph` is in use.
     mutable stack_graph<tables> trial_;
 };
 

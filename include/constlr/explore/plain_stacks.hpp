@@ -1,7 +1,8 @@
 // A quick way to decide a conflict: a few separate stacks, run side by side on the parser's own table.
 //
-// Most conflicts of real grammars are decided within some tokens, because all stacks but one die. That needs
-// no graph and no record of derivations. Every other case is left to `stack_graph`, which starts over.
+// Most conflicts of real grammars are decided within a few tokens, because all stacks but one meet an error.
+// That needs no graph and no record of derivations. In every other case `stack_graph` starts again from the
+// conflict.
 #pragma once
 
 #include <constlr/explore/stack_graph.hpp>
@@ -27,7 +28,7 @@ public:
         if (!split(first, machine.move, machine.lookahead)) end_ = stacks_;
     }
 
-    /// Gives each stack a token, and says how many are left; 0 if they have outgrown a limit.
+    /// Feeds a token to each stack, and returns how many are left. Returns 0 also if a limit is passed.
     CONSTLR_INLINE constexpr std::size_t take(std::size_t terminal) {
         if (++token_count_ > token_limit) return 0;
         for (stack* next = stacks_; next != end_;) {
@@ -43,7 +44,7 @@ public:
         return static_cast<std::size_t>(end_ - stacks_);
     }
 
-    /// Lists the choices that lead to the one stack that is left, from the last to the first.
+    /// Lists the choices that lead to the one stack that is left, the last choice first.
     CONSTLR_INLINE constexpr void list_choices(hosted_vector<conflict_choice>& choices) const {
         choices.clear();
         for (std::size_t at = stacks_[0].last_choice; at != 0; at = choices_[at].previous)
@@ -60,7 +61,8 @@ private:
 
     enum outcome { shifted, died, given_up };
 
-    /// What GOTO needs of a state. To look it up when it is pushed shortens the wait at a reduction.
+    /// A state's row of GOTO. It is looked up when the state is pushed, so a reduction need not wait for that
+    /// load.
     using goto_row = select<packed::dense, typename packed::move_type, typename packed::goto_row>;
 
     CONSTLR_INLINE static constexpr goto_row row_of(std::size_t state) {
@@ -79,8 +81,8 @@ private:
         }
     }
 
-    /// A part of the real stack, with entries of its own on top. As in the machine, an entry is for the state
-    /// in which its symbol was pushed.
+    /// The lowest `real_size` entries of the machine's stack, with `size` entries of its own on top. As in
+    /// the machine, an entry holds the state in which its symbol was pushed.
     struct stack {
         std::size_t move;
         std::size_t real_size;
@@ -88,7 +90,7 @@ private:
         std::size_t last_choice;
         goto_row rows[entry_limit];
 
-        /// Only the rows in use have values.
+        /// Copies only the rows in use, since the others are uninitialised.
         CONSTLR_INLINE constexpr void copy(const stack& other) {
             move = other.move;
             real_size = other.real_size;

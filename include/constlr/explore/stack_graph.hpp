@@ -1,10 +1,13 @@
-// The graph-structured stack of Tomita, "Efficient Parsing for Natural Language" (1986), with states and no
-// values.
+// The graph-structured stack of Tomita, "Efficient Parsing for Natural Language" (1986). It runs all the
+// stacks of a GLR parser at once, and holds states but no values.
 //
-// It grows on top of the real parser's stack, a level for each token. A link is a symbol between two nodes,
-// and keeps one derivation of it. Empty rules make links within a level, through which a later link can
-// complete a path from an earlier node (Nozohoor-Farshi, 1991). Here each path is reduced once: when the
-// newest of its links has its turn.
+// The graph grows on top of the machine's own stack, which is called the real stack. A node is a state, and
+// each shifted token starts a new level of nodes. A link leads from a node down to the node under it on some
+// stack. It stands for the symbol between the two, and records one derivation of that symbol.
+//
+// An empty rule makes a link within one level. A link that is added later can then give a new path to a node
+// whose reductions are already done (Nozohoor-Farshi, 1991). To reduce each path exactly once, the links are
+// processed in the order in which they were made, and a path is reduced when its newest link is processed.
 #pragma once
 
 #include <constlr/compile/terminal_run.hpp>
@@ -16,7 +19,7 @@
 
 namespace constlr::detail {
 
-/// The action to take at a conflict: 0 for yacc's, or that of a `rival_reduction`.
+/// The action to take at a conflict on `terminal`: 0 for yacc's choice, or else `rival_reduction::choice`.
 struct conflict_choice {
     std::uint16_t terminal;
     std::uint16_t choice;
@@ -24,30 +27,33 @@ struct conflict_choice {
 
 /// Two derivations of one nonterminal over the same tokens.
 struct ambiguous_link {
-    /// Both are 0 if there is no ambiguity.
+    /// The rules of the two derivations. Both are 0 if there is no ambiguity.
     std::size_t rule = 0;
     std::size_t rival = 0;
-    /// Whether `first` is an index into the real stack, and not the number of a token. `end` is always the
-    /// number of the token after the ambiguous text.
+    /// The ambiguous text runs from `first` to just before the token with the number `end`. `first` is the
+    /// number of a token too, or with this flag an index into the real stack.
     bool starts_in_real_stack = false;
     std::size_t first = 0;
     std::size_t end = 0;
 };
 
-/// `Tables` is an `exact_tables`. `real(index)` gives the state under that entry of the real stack.
+/// `Tables` is an `exact_tables`. Several members take a function `real`, which gives the state in which the
+/// entry of the real stack with a given index was pushed.
 template <class Tables>
 class stack_graph {
     using index = std::uint32_t;
-    /// A node; or if negative, -1 less the number of the real stack's entries up to the one whose state it
-    /// is.
+    /// Where a link ends. From 0 up, this is the index of a node. A negative `-1 - n` stands for the lowest
+    /// `n` entries of the real stack.
     using place = std::int32_t;
 
 public:
-    /// A measure of the work and the memory so far. Nothing more is done once it is past the limit.
+    /// A measure of the work done and the memory used. The graph stops working once this is past
+    /// `step_limit`.
     std::size_t steps = 0;
     std::size_t step_limit = 0;
 
-    /// Starts anew, as a real parser that is in a state, with so many entries.
+    /// Clears the graph, and starts with one stack: the real one, which has `depth` entries and is in
+    /// `state`.
     constexpr void begin(std::size_t state, std::size_t depth) {
         if (node_with_.empty()) {
             node_with_.assign(Tables::state_count, 0);
@@ -81,7 +87,7 @@ public:
 
     [[nodiscard]] constexpr bool accepts() const { return accepting_.state != 0; }
 
-    /// After `reduce`: the stacks that can, take the token. The others die.
+    /// After `reduce`: shifts the token onto each stack that can take it. The other stacks are dropped.
     constexpr void shift() {
         level_ = {level_.number + 1, size_of(nodes_), size_of(links_), 0, 0, 0};
         for (const pending_shift& next : shifts_)
@@ -90,7 +96,7 @@ public:
         close_level();
     }
 
-    /// Takes back the reductions since the last shift.
+    /// Undoes the reductions since the last shift.
     constexpr void undo_reductions() {
         for (index top = level_.first_node; top < level_.end_node; ++top)
             while (nodes_[top].first_link >= level_.end_link)
@@ -100,7 +106,7 @@ public:
         shrink(children_, level_.end_child);
     }
 
-    /// Whether a terminal can come after a run of others. It leaves the graph as it is.
+    /// Whether `terminal` can come after the terminals of `run`. The graph is left as it was.
     template <class Real>
     constexpr bool fits_after(terminal_run run, std::size_t terminal, const Real& real) {
         const level start = level_;
@@ -126,8 +132,9 @@ public:
         return found == one;
     }
 
-    /// Lists the choices that lead to a stack, from the last to the first: to the one that accepts, or else
-    /// to the first after the last shift. Returns the first ambiguity in it.
+    /// Lists the choices that lead to one stack, the last choice first. With `to_accept` that is the stack
+    /// which accepts, and otherwise the first one that the last shift made. Returns the first ambiguity in
+    /// its derivation.
     constexpr ambiguous_link list_choices(hosted_vector<conflict_choice>& choices, bool to_accept) {
         ambiguous_link found;
         choices.clear();
@@ -156,12 +163,13 @@ private:
     enum path_count : char { unknown, one, several };
 
     struct node {
-        /// The newest of its links, which form a list.
+        /// The head of the list of the node's links, which is the newest one.
         index first_link;
         index level;
         std::uint16_t state;
-        /// The paths from it to the real stack.
+        /// How many paths lead from the node to the real stack. `is_one_stack` fills this in.
         path_count paths;
+        /// Whether a link from its own level ends here. The symbol of such a link derives the empty string.
         bool is_under_empty_link;
     };
 
@@ -169,20 +177,24 @@ private:
         index from = 0;
         place to = 0;
         index next = 0;
-        /// The links of its rule's right side, from the last to the first, without those in the real stack.
+        /// The links of the right side of its rule are in `children_`, the last symbol first. Symbols that
+        /// lie in the real stack are left out.
         index first_child = 0;
         std::uint16_t child_count = 0;
-        /// 0 for a token.
+        /// The rule of its derivation, or 0 for a token.
         std::uint16_t rule = 0;
-        /// The rule of a derivation that this one does not beat, or 0; and whether none could beat that.
+        /// The rule of a second derivation that ties with this one, or 0. `is_undecidable` says that one of
+        /// the two has no dynamic precedence, so that no later derivation can settle the tie.
         std::uint16_t rival = 0;
         bool is_undecidable = false;
-        /// The lookahead under which it was made. If that cell has a conflict, 1 plus the choice.
+        /// The lookahead under which the link was made. `choice` is 0 if that cell of the table has no
+        /// conflict, and else 1 plus `conflict_choice::choice`.
         std::uint16_t terminal = 0;
         std::uint16_t choice = 0;
     };
 
-    /// The newest level: where its nodes and links start, and where those end that the shift has made.
+    /// The newest level. The `first_` members say where its nodes and links start. The `end_` members are the
+    /// sizes just after the shift, to which `undo_reductions` returns.
     struct level {
         index number = 0;
         index first_node = 0;
@@ -210,7 +222,7 @@ private:
         level_.end_child = size_of(children_);
     }
 
-    /// The node of the newest level that has a state. It is added if there is none.
+    /// Finds or adds the node of the newest level that has this state.
     CONSTLR_INLINE constexpr index node_for(std::size_t state) {
         index& known = node_with_[state];
         if (known >= level_.first_node && known < nodes_.size() && nodes_[known].state == state) return known;
@@ -228,8 +240,9 @@ private:
         steps += 4;
     }
 
-    /// Takes each action of a node along the paths that have the newest link. `is_new` says that this is its
-    /// first link.
+    /// Takes every action that the table has for the node `top`. It reduces only along paths through the link
+    /// `newest_`. `is_new` says that the node is seen for the first time: only then does it shift, accept or
+    /// reduce an empty rule.
     template <class Real>
     CONSTLR_INLINE constexpr void act(index top, bool is_new, const Real& real) {
         const std::size_t state = nodes_[top].state;
@@ -260,8 +273,9 @@ private:
                    {.rule = static_cast<std::uint16_t>(rule), .terminal = terminal_, .choice = choice}, real);
     }
 
-    /// Goes on along every path from a place, which `path_` leads to in `passed` links. No link may be newer
-    /// than `newest_`, and that must be among them.
+    /// Walks down every path from `at` until it is as long as the rule of `made`, and reduces there. `path_`
+    /// holds the `passed` links that lead to `at`. A path counts only if it has the link `newest_`, and no
+    /// newer one.
     template <class Real>
     // NOLINTNEXTLINE(misc-no-recursion): as deep as a rule is long.
     constexpr void follow(place at, std::size_t passed, bool has_newest, const link& made, const Real& real) {
@@ -284,7 +298,8 @@ private:
         if (has_newest) arrive(at + static_cast<place>(length - passed), passed, made, real);
     }
 
-    /// Adds a derivation of a rule's left side, which starts at a place.
+    /// Finishes a reduction: takes GOTO from `start`, where the right side begins, and links the resulting
+    /// node to `start`. If that link exists, the text has two derivations, and `beats` chooses.
     template <class Real>
     CONSTLR_INLINE constexpr void arrive(place start, std::size_t child_count, link made, const Real& real) {
         const std::size_t below = start >= 0 ? node_at(start).state : real(entry_at(start));
@@ -303,8 +318,8 @@ private:
         links_[known] = made;
     }
 
-    /// Whether a rule has a higher dynamic precedence than every derivation of a link so far. If neither
-    /// wins, the link notes that.
+    /// Whether `rule` has a higher dynamic precedence than every derivation of the link so far. A tie is
+    /// recorded in the link.
     static constexpr bool beats(std::uint16_t rule, link& known) {
         const int rank = Tables::rules.at[rule].dynamic_precedence;
         const int known_rank = Tables::rules.at[known.rule].dynamic_precedence;
@@ -318,7 +333,8 @@ private:
     /// Link 0 stands for none, and link 1 for the top entry of the real stack.
     hosted_vector<link> links_;
     hosted_vector<index> children_;
-    /// By state: its node, if that is one of the newest level and has this state.
+    /// By state: its node in the newest level. Entries are never cleared, so `node_for` checks each before
+    /// use.
     hosted_vector<index> node_with_;
     level level_;
 
@@ -329,6 +345,7 @@ private:
     hosted_vector<pending_shift> shifts_;
     pending_shift accepting_{};
 
+    /// The links that `list_choices` has yet to visit.
     hosted_vector<index> waiting_;
 };
 

@@ -1,4 +1,6 @@
-// The choice of a repair: a keyword's spelling, the cheapest edits, or closing and resuming.
+// Chooses the repair for a syntax error. It tries the spelling of a keyword (`spelling.hpp`), a search for
+// the cheapest edits (`search.hpp`), and closing what is open and resuming later (`resuming.hpp`). Each is
+// judged by how far a simulated parser gets after it.
 #pragma once
 
 #include <constlr/repair/resuming.hpp>
@@ -12,15 +14,15 @@
 
 namespace constlr::detail {
 
-/// The work that one kind of repair may take. Its reserve grows as the input is passed, so the time is
-/// linear.
+/// The steps that one kind of repair may take in a whole parse: a reserve, and more for each byte that has
+/// been parsed. This keeps the time linear.
 struct repair_budget {
     std::size_t reserve;
     std::size_t for_each_byte;
     std::size_t limit = ~std::size_t{0};
     std::size_t spent = 0;
 
-    /// What is left at an offset, up to `wanted`.
+    /// The steps that are left at this offset of the input, but at most `wanted`.
     [[nodiscard]] constexpr std::size_t left(std::size_t offset, std::size_t wanted) const {
         const std::size_t grown = reserve + for_each_byte * offset;
         const std::size_t allowance = grown < limit ? grown : limit;
@@ -28,16 +30,17 @@ struct repair_budget {
     }
 };
 
-/// What the choices of one parse have in common.
+/// What is kept from one repair of a parse to the next.
 struct repair_memory {
     repair_budget searching{2'000'000, 64};
     repair_budget resuming{1'000'000, 256};
-    /// Found at the first error.
+    /// Computed at the first error.
     std::optional<cheapest_strings<>> strings;
 };
 
 struct chosen_repair {
     std::vector<repair_step> steps;
+    /// Whether the steps replace a misspelt keyword, which has its own message.
     bool is_spelling = false;
 };
 
@@ -51,8 +54,8 @@ public:
         if (!memory.strings) memory.strings.emplace(parse);
     }
 
-    /// No steps if nothing is found, or if the error is better left to `error` rules. The input is left as it
-    /// was.
+    /// The best repair. It has no steps if none is found, or if the error is better left to `error` rules.
+    /// The input is left as it was.
     constexpr chosen_repair choose(bool has_error_rule) {
         chosen_repair chosen = compare(has_error_rule);
         all_.restore(trials<>::first_place);
@@ -61,8 +64,8 @@ public:
         return chosen;
     }
 
-    /// For a token of several lines: if it soon leads to an error, and the parser comes far once some of its
-    /// first lines are deleted, the steps for that.
+    /// For a token that `may_have_run_away`: the steps that delete its first lines. There are none unless the
+    /// token soon leads to an error, and the parser gets far without those lines.
     constexpr chosen_repair cut_runaway() {
         proposal cut;
         all_.restore(trials<>::first_place);
@@ -80,7 +83,8 @@ public:
 private:
     static constexpr std::size_t steps_to_start = 100;
     static constexpr std::size_t steps_for_search = 30'000;
-    /// For a search that can only shorten a closing which is known to work.
+    /// The smaller budget of a search when closing already works, so that the search can only find a shorter
+    /// repair.
     static constexpr std::size_t steps_to_shorten = 12'000;
     static constexpr std::size_t steps_for_ranking = 50'000;
     static constexpr std::size_t steps_for_resuming = 400'000;
@@ -122,8 +126,9 @@ private:
         return found;
     }
 
-    /// For a cheapest repair after which another error comes: whether the repair itself is taken to cause
-    /// that error. It is if `resumed` parses past it, or if errors are so dense that the text is noise.
+    /// Whether to prefer `resumed` to a cheapest repair that is soon followed by another error on a later
+    /// line. `resumed` must parse past that error. It must also delete no text beyond it, unless the error
+    /// comes within so few tokens that the text between is taken for noise.
     [[nodiscard]] constexpr bool avoids_errors(const proposal& resumed, const proposal& cheapest) const {
         const std::size_t next_error = cheapest.after.offset;
         if (!resumed.after.is_far() || (!resumed.after.has_ended && resumed.after.offset <= next_error))
@@ -146,8 +151,8 @@ private:
         return is_line_end(before.back()) || (last != std::string_view::npos && is_line_end(before[last]));
     }
 
-    /// Between two lines: whether the second is indented deeper, and so may belong to what the first leaves
-    /// open.
+    /// For an error between two lines: whether the second is indented deeper. It may then belong to a
+    /// construct that the first line leaves open.
     [[nodiscard]] constexpr bool is_indented_deeper() const {
         const std::size_t next = all_.parse.text.substr(0, wrong_.where.begin + longest_gap)
                                      .find_first_not_of(" \t\r\n", wrong_.where.begin);

@@ -1,4 +1,4 @@
-// A simulated parser that is given the terminals which close what is open.
+// A simulated parser that feeds itself the terminals which close the open constructs.
 #pragma once
 
 #include <constlr/repair/completion.hpp>
@@ -8,8 +8,10 @@
 
 namespace constlr::detail {
 
-/// It follows a `completion`. Where a resolved conflict has led the parser another way, that starts anew. If
-/// that does not lower the stack either, the table itself is searched for a way down.
+/// It takes its terminals from a `completion`, which knows only the items. A conflict that precedence has
+/// resolved may make the parser reject one of them, and a new completion is then planned from the current
+/// stack. If the parser rejects that too before the stack has shrunk, `find_detour` searches the table
+/// itself.
 template <class = void>
 class closing_parser {
 public:
@@ -61,7 +63,8 @@ private:
 
     constexpr void plan_anew() { plan_ = {grammar_, strings_, stacks_, parser}; }
 
-    /// Finds the fewest terminals after which the stack is lower than at any refusal, or the input can end.
+    /// Searches, breadth first, for the fewest terminals after which the input can end, or the stack is lower
+    /// than it was at any rejection.
     constexpr bool find_detour() {
         struct way {
             trial parser;
@@ -90,8 +93,9 @@ private:
     shared_stacks<>& stacks_;
     completion<> plan_;
     int worst_penalty_;
-    /// The terminals that come before the plan, from the last to the next.
+    /// The terminals of a detour, which are fed before those of `plan_`. The next one is at the back.
     std::vector<std::size_t> detour_;
+    /// The least depth of the stack at which the parser has rejected a terminal of the plan.
     std::size_t lowest_refusal_ = ~std::size_t{0};
 };
 

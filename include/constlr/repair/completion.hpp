@@ -17,7 +17,7 @@ class cheapest_strings {
 public:
     static constexpr std::int64_t impossible = std::int64_t{1} << 40U;
 
-    /// By item, the cost of what follows its dot; by nonterminal, the first item of its cheapest rule.
+    /// By item: the cost of the symbols after its dot. By nonterminal: the first item of its cheapest rule.
     std::vector<std::int64_t> cost_of_rest;
     std::vector<std::uint32_t> cheapest_rule;
 
@@ -52,8 +52,8 @@ public:
     }
 };
 
-/// Gives the terminals one by one. They follow from the items alone, so a parser whose conflicts were
-/// resolved may refuse one.
+/// Gives the closing terminals of a stack, one by one. They follow from the LR(0) items alone, so a parser
+/// whose conflicts were resolved may reject one.
 template <class = void>
 class completion {
 public:
@@ -88,12 +88,12 @@ private:
     static constexpr std::size_t finished = 0;
     static constexpr std::uint32_t no_item = ~std::uint32_t{0};
 
-    /// A way to finish some rules that begin at the top entry of the stack, and perhaps then one that begins
-    /// lower.
+    /// A node of the search in `close_innermost`: a sequence of rules to finish. All but the last begin at
+    /// the top entry of the stack, and the last may begin lower.
     struct way {
         std::int64_t cost;
-        /// The last rule's item, or `no_item` if the table reduces it unasked; the entries that it pops; its
-        /// left side.
+        /// Of the last rule: its item, or `no_item` if the table reduces it without a lookahead; the number
+        /// of entries that it pops; its left side.
         std::uint32_t item;
         std::size_t pops;
         std::size_t left;
@@ -104,7 +104,8 @@ private:
         [[nodiscard]] constexpr bool leaves_entry() const { return pops > 0 || left == 0; }
     };
 
-    /// Finds the cheapest way below the top entry, by Dijkstra's algorithm, and makes its items pending.
+    /// Finds the cheapest way to pop the top entry, by Dijkstra's algorithm, and adds its items to
+    /// `pending_`.
     constexpr bool close_innermost() {
         ways_.assign(1, {0, no_item, 0, ~std::size_t{0}, 0, true});
         expand(0, move_);
@@ -162,7 +163,7 @@ private:
     /// The parser as it will be once the pending items are finished.
     shared_stacks<>::cursor stack_;
     std::size_t move_;
-    /// The items whose rests are still to be given, from the last to the next.
+    /// The items whose symbols after the dot are still to be given. The next one is at the back.
     std::vector<std::uint32_t> pending_;
     std::vector<way> ways_;
 };

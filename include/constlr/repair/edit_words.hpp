@@ -1,4 +1,4 @@
-// The edits of a repair, as data and in words.
+// Records the edits of a repair in its error, both as `edits()` and as the message.
 #pragma once
 
 #include <constlr/parser/terminal_words.hpp>
@@ -21,7 +21,7 @@ CONSTLR_ON_DEMAND constexpr void note_edit(parse_error& problem, const repair_st
             ? phrase{parse.names[step.terminal], true}
             : phrase_of(problem.expected(), step.terminal);
     fixed_text<120> words;
-    // Only quotes show where one terminal ends and the next begins.
+    // Two quoted terminals need only a space between them. Others need `and`.
     const bool are_quoted = next.is_quoted && problem.message().ends_with('\'');
     if (!problem.edits().empty())
         words << problem.message() << (!repeats ? ", " : are_quoted ? " " : " and ");
@@ -31,7 +31,7 @@ CONSTLR_ON_DEMAND constexpr void note_edit(parse_error& problem, const repair_st
     error_access::add(problem, {kind, is_named ? parse.names[step.terminal] : "", step.where});
 }
 
-/// Words an error whose first edit inserts a keyword in place of a misspelt one.
+/// Writes the message of an error whose first edit inserts a keyword in place of a misspelt one.
 CONSTLR_ON_DEMAND constexpr void suggest_keyword(parse_error& problem, const repairable_parse& parse) {
     fixed_text<120> words;
     append_quoted(words << "did you mean ",

@@ -1,4 +1,4 @@
-// The LR(0) items of a parser's states, as constants. A repair reads from them what is still open.
+// The LR(0) items of a parser's states, as constants. They tell a repair which constructs are still open.
 #pragma once
 
 #include <constlr/compile/construction.hpp>
@@ -14,7 +14,8 @@ struct item_tables {
     const std::uint16_t* after_dot;
     std::size_t item_count;
     std::size_t symbol_count;
-    /// By state of the packed table: that of the automaton. By that: where its kernel starts in `kernels`.
+    /// `origin` maps a state of the packed table to one of the automaton. `kernel_start` says where the
+    /// kernel items of that state start in `kernels`.
     const std::uint32_t* origin;
     const std::uint32_t* kernel_start;
     const std::uint32_t* kernels;
@@ -35,7 +36,8 @@ class item_constants {
             made.at[item] = static_cast<std::uint16_t>(
                 input.after_dot[item] != no_symbol ? int{input.after_dot[item]}
                                                    : symbol_count + input.rules[input.rule_of[item]].left);
-        // A parser takes `$start: start(a) a $end` as `$accept: a`, so the other two become ends of rules.
+        // A parser treats `$start: start(a) a $end` as `$accept: a`. The items before `start(a)` and before
+        // `$end` are therefore marked as ends of rules.
         for (int index = 0; input.source->start_count > 1 && index < input.source->start_count; ++index) {
             const item_id item = input.rules[input.start_rules[index]].item;
             made.at[item] = made.at[item + 2] =

@@ -12,8 +12,8 @@
 namespace constlr {
 namespace detail {
 
-/// Holds back a token that does not fit before that can cause a reduction, whose action could not be undone.
-/// While a repair is being made it gives no tokens, and `repairing` hands them to the machine one by one.
+/// Wraps another source. It stops a token that does not fit from causing a reduction, since an action cannot
+/// be undone. During a repair it reads no tokens: `repairing` gives them to the machine one by one.
 template <class G, class Source>
 class repair_source : public Source {
     static_assert(
@@ -58,11 +58,13 @@ public:
                                                    std::size_t state, std::size_t /*cell*/,
                                                    std::size_t terminal) {
         if (state_.may_reduce) return true;
-        // A driver that reads late makes this reduction unasked, and all must repair from the same state.
+        // Some drivers make this reduction before they read the token. It is always allowed, so that every
+        // driver repairs from the same state.
         if (Machine::tables::has_empty_rules && !Machine::tables::needs_token(state)) return true;
         machine.take_checkpoint(top, state);
         if constexpr (Machine::tables::explores) return state_.may_reduce = machine.fits(terminal);
-        // The machine is about to make the same reductions, so the time stays linear without memos.
+        // The machine is about to make the same reductions, so the time stays linear without caching the
+        // answer.
         stack_at_checkpoint<Machine> real{machine};
         return state_.may_reduce = detail::can_continue<false>(typename Machine::tables{}, real, terminal);
     }
@@ -123,7 +125,8 @@ public:
     constexpr void limit_searches(std::size_t steps) { state_.memory.searching.limit = steps; }
 
 private:
-    /// Whether a trial that fails shows that the text is wrong. It runs no action, and explores no conflict.
+    /// Whether the failure of a simulated parser proves the text wrong. It does not if the lexer needs the
+    /// actions or the grammar explores conflicts, since a simulated parser does neither.
     static constexpr bool can_try_ahead() {
         if constexpr (lexes<Source>) return !lexing_needs_actions<G> && !explores<G>;
         return false;

@@ -1,4 +1,5 @@
-// What a repair can do to a parse that has paused, whatever its grammar.
+// The interface through which a repair works on a paused parse. It has none of a grammar's types, so the code
+// behind it is compiled once for all grammars.
 #pragma once
 
 #include <constlr/machine/parser_view.hpp>
@@ -10,19 +11,20 @@
 
 namespace constlr::detail {
 
-/// What a repair would rather not do, among those that cost the same and parse equally far. An insertion that
-/// closes nothing has `opening_penalty` as well.
+/// Penalties break ties between repairs that have equally many edits and parse equally far: the lowest sum
+/// wins. An insertion that closes nothing adds `opening_penalty`. `invention_penalty` is for a terminal with
+/// a pattern or a value, and `avoidance_penalty` for one in `avoid_inserting`.
 inline constexpr int opening_penalty = 1;
 inline constexpr int deletion_penalty = 2;
 inline constexpr int invention_penalty = 4;
 inline constexpr int avoidance_penalty = 100;
-/// From here on, a terminal is inserted only if nothing else closes what is open: `error`; and into a tree,
-/// one without a default value.
+/// A terminal with this penalty or more is inserted only if nothing else closes what is open. That applies to
+/// `error`, and to a terminal without a default value, which can be inserted only into a tree.
 inline constexpr int last_resort = 5'000;
 inline constexpr int lacks_default_value = 10'000;
 inline constexpr int never_inserted = 1'000'000;
 
-/// One step of a repair. A token that is deleted or shifted is told by its terminal and its span.
+/// One step of a repair. A token that is deleted or shifted is identified by its terminal and its span.
 /// `erase_text` deletes a span without reading its tokens.
 struct repair_step {
     enum { insert, erase, erase_text, shift } kind;
@@ -30,7 +32,7 @@ struct repair_step {
     span where;
 };
 
-/// The parser that a lexer asks what fits: the real one, or a simulated one.
+/// A parser that the lexer can ask whether a terminal fits: the real one, or a simulated one.
 class asked_parser {
 public:
     bool is_simulated;
@@ -51,13 +53,14 @@ struct repair_tables {
     const name_list& spellings;
     /// By terminal.
     const int* insertion_penalties;
-    /// Whether a token depends on what the parser can take; whether one can change how later text is read.
+    /// Whether the lexer asks the parser what fits; whether a token can change how later text is read.
     bool asks_parser;
     bool has_lexer_state;
     /// Whether the parser runs the actions, and so needs a value for each token.
     bool makes_values;
 };
 
+/// A paused parse. `repairable_run` implements this for each grammar.
 class repairable_parse : public repair_tables {
 public:
     machine_registers& registers;
@@ -70,10 +73,10 @@ public:
     [[nodiscard]] virtual constexpr std::size_t depth() const = 0;
     [[nodiscard]] virtual constexpr std::size_t state_at(std::size_t index) const = 0;
 
-    /// Words the error at the machine's lookahead.
+    /// Fills in the error for the machine's lookahead.
     virtual constexpr void explain(parse_error& problem, pause why) = 0;
     virtual constexpr void list_expected(terminal_set& expected) = 0;
-    /// Says whether the caller wants to hear of more.
+    /// Reports an error. Returns false if the parse has reached `max_errors`.
     virtual constexpr bool record(const parse_error& problem) = 0;
     [[nodiscard]] virtual constexpr bool is_last_error() const = 0;
     /// Does what a parse without `repair` does. Returns false if the parse is over.
@@ -87,8 +90,8 @@ public:
 
     virtual constexpr std::size_t read(const asked_parser& parser) = 0;
     [[nodiscard]] virtual constexpr span where() const = 0;
-    /// Whether the token is invalid for a cause that reading it again would not show; for one that ends the
-    /// parse.
+    /// `has_fault`: whether the lexer reported a fault for this token, which reading it again would not show.
+    /// `is_fatal`: whether that fault ends the parse.
     [[nodiscard]] virtual constexpr bool has_fault(std::size_t terminal) const = 0;
     [[nodiscard]] virtual constexpr bool is_fatal() const = 0;
     virtual constexpr void unread() = 0;
@@ -97,14 +100,14 @@ public:
     virtual constexpr void insert(std::size_t terminal, std::size_t offset) = 0;
     /// Goes on at a later offset of a text.
     virtual constexpr void jump_to(std::size_t offset) = 0;
-    /// If the token that was read is a string or comment that is never closed, lets it end with its first
+    /// If the token just read is a string or comment that is never closed, cuts it at the end of its first
     /// line.
     virtual constexpr void end_unclosed_with_line(std::size_t terminal, bool is_simulated) = 0;
     /// If line ends were skipped since the last token because a bracket is open, goes back before them.
     virtual constexpr void return_to_line_end() = 0;
     /// The offset for a token that is inserted here, before `next`.
     [[nodiscard]] virtual constexpr std::size_t insertion_offset(span next) const = 0;
-    /// How far the input has come, in about the bytes that a text would have.
+    /// The position in the input, in bytes. For a range of tokens it is an estimate.
     [[nodiscard]] virtual constexpr std::size_t progress() const = 0;
 
     // Copies of the input's position and of the lexer's state, numbered from 0. They last until the

@@ -1,4 +1,5 @@
-// The small part of a repair that is compiled for each grammar.
+// Implements `repairable_parse` for one grammar, source and sink. This is the small part of a repair that is
+// compiled for each grammar.
 #pragma once
 
 #include <constlr/parser/parse.hpp>
@@ -43,7 +44,7 @@ template <class G, class Source>
 inline constexpr bool has_lexer_state =
     lexes<Source> && (changes_modes<G>() || lowered_of<G>().has_indentation || tracks_gaps<G>);
 
-/// A copy of all that a source remembers.
+/// A saved position of a source, with the state of its lexer if it has one.
 template <class Source>
 struct source_copy {
     typename Source::position_type position;
@@ -148,7 +149,8 @@ public:
         if constexpr (lexes<Source>) source_.lexer.pass_text(source_.position = text.data() + offset);
     }
 
-    /// To find that something is never closed reads the rest of the text, so only so many are given back.
+    /// To find that a token is never closed, the lexer reads the rest of the text. `bytes_reread` limits how
+    /// often that may happen, which keeps the time linear.
     constexpr void end_unclosed_with_line([[maybe_unused]] std::size_t terminal,
                                           [[maybe_unused]] bool is_simulated) override {
         if constexpr (lexes<Source>) {
@@ -187,8 +189,8 @@ public:
         }
     }
 
-    /// In a text it is before any skipped text, which the new token may turn into tokens, and whose function
-    /// may fail. At the start of a line it is after the indentation.
+    /// In a text, a token is inserted before any skipped text: the new token may turn that text into tokens,
+    /// and the skip's function may fail. At the start of a line it is inserted after the indentation.
     [[nodiscard]] constexpr std::size_t insertion_offset(span next) const override {
         std::size_t offset = lexes<Source> ? progress() : next.begin;
         if constexpr (requires { source_.lexer.after_indentation(source_.position); })

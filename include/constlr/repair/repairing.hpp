@@ -12,8 +12,8 @@
 
 namespace constlr::detail {
 
-/// The repairs at one offset. There are several only at tokens of length 0, and where actions make the lexer
-/// read other tokens than a trial has seen.
+/// The most repairs at one offset, which ensures that a parse ends. More than one is needed only at tokens of
+/// length 0, and where an action makes the lexer read other tokens than the simulated parser saw.
 inline constexpr int repairs_at_one_place = 8;
 
 /// What a parse with repairs remembers while the machine runs.
@@ -21,17 +21,18 @@ struct repair_state {
     /// Whether the current token may cause reductions: it fits, or is left to the grammar's `error` rules.
     bool may_reduce = false;
     bool is_left_to_rules = false;
-    /// Whether the current token is inserted, and where; whether it gets a default value.
+    /// Whether a repair inserted the current token; whether that token gets a default value; where it stands.
     bool is_inserted = false;
     bool lacks_value = false;
     std::size_t inserted_at = 0;
 
-    /// The error whose repair is being made, and the steps that are left of that, from the last to the next.
+    /// The error that is being repaired, and the steps that remain. The next step is at the back.
     std::optional<parse_error> problem;
     std::vector<repair_step> steps;
 
     bool is_spelling = false;
-    /// Whether the token that was read `may_have_run_away`; the end of the last such token.
+    /// Whether the token just read `may_have_run_away`. Tokens that end by `trusted_until` are not checked
+    /// again.
     bool has_doubt = false;
     std::size_t trusted_until = 0;
 
@@ -40,10 +41,10 @@ struct repair_state {
     std::size_t last_offset = 0;
     int repairs_there = 0;
 
-    /// The end of the last token, and the number of the lexer's modes and blocks then.
+    /// The end of the last token, and how many modes and indented blocks the lexer had open there.
     std::size_t token_end = 0;
     std::size_t lexer_depth = 0;
-    /// The bytes of unclosed strings and comments that have been given back to the lexer.
+    /// How many bytes the lexer must read again because unclosed strings and comments were cut short.
     std::size_t bytes_reread = 0;
 };
 
@@ -76,7 +77,7 @@ public:
     }
 
 private:
-    /// Shows the lexer the real parser.
+    /// Answers the lexer's questions from the machine's own stack.
     struct asked_machine final : asked_parser {
         const plain_tables& tables;
         stack_view& stack;
@@ -89,11 +90,11 @@ private:
         }
     };
 
-    /// Lets the wrong token have the effects that it has without `repair`.
+    /// Leaves the wrong token to the grammar's `error` rules, as in a parse without `repair`.
     constexpr bool leave_to_rules() { return state_.may_reduce = state_.is_left_to_rules = true; }
 
-    /// Whether an `error` rule near the top of the stack can take the wrong token. At the end of the input
-    /// none is sure to.
+    /// Whether a state near the top of the stack can shift `error`. At the end of the input the answer is no,
+    /// since recovery may fail there.
     constexpr bool can_recover() {
         if (!has_error_rules_ || registers_.lookahead == end_of_input) return false;
         const auto shifts_error = [&](std::size_t state) {
@@ -104,7 +105,8 @@ private:
         return shifts_error(registers_.move);
     }
 
-    /// In a grammar that can shift the end of input: gives that to the machine only if it then accepts.
+    /// For a grammar with `end_of_input` in a rule. Gives the end to the machine only if it would then
+    /// accept, and otherwise starts a repair.
     constexpr bool take_end() {
         registers_.lookahead = end_of_input;
         if (registers_.has_shifted_end) return true;
@@ -115,7 +117,8 @@ private:
         return mend(false);
     }
 
-    /// The machine has paused before the wrong token could cause any reduction.
+    /// Chooses a repair for the machine's lookahead, and starts it. That token has not yet caused any
+    /// reduction.
     constexpr bool mend(bool may_recover) {
         const std::size_t wrong = registers_.lookahead;
         parse_.stack();
@@ -150,7 +153,8 @@ private:
         return finish_repair() && goes_on;
     }
 
-    /// If the parse is to end at this error, the steps are only reported.
+    /// Returns true to have the steps taken. If this is the last error that the caller allows, it only
+    /// reports them.
     constexpr bool begin_steps() {
         if (!parse_.is_last_error()) return true;
         for (; !state_.steps.empty() && state_.problem->edits().size() < edit_limit; state_.steps.pop_back())
@@ -158,7 +162,8 @@ private:
         return finish_repair();
     }
 
-    /// Deletes the start of a token that has run away. Any other is left to be read again.
+    /// Checks a token that may have run away. If it has, its first lines are deleted. If not, it is read
+    /// again.
     constexpr bool check_runaway() {
         const std::size_t begin = parse_.where().begin;
         parse_.unread();
@@ -175,7 +180,7 @@ private:
         return begin_steps();
     }
 
-    /// An error covers no more than the text that is deleted for it.
+    /// Shortens the error to the text that is deleted for it.
     constexpr void shorten_error() {
         parse_error& problem = *state_.problem;
         if (const span token = parse_.where();
@@ -183,8 +188,9 @@ private:
             problem.length = token.end - token.begin;
     }
 
-    /// Gives the machine its next token, after any deletions. No action runs during the search, so a function
-    /// of the lexer may now read another token than the search saw. The repair then ends there.
+    /// Takes the repair's steps up to the next token that the machine is to shift. No action ran during the
+    /// search, so a function of the lexer may now give another token than the search saw. The repair then
+    /// ends there.
     constexpr bool take_step() {
         const asked_machine parser{parse_};
         while (!state_.steps.empty()) {
@@ -229,8 +235,8 @@ private:
         return goes_on;
     }
 
-    /// Reports the error, if any, with the edits that have been made. Says whether the caller wants to hear
-    /// of more.
+    /// Reports the error, if there is one, with the edits that have been made. Returns false if the parse has
+    /// reached `max_errors`.
     constexpr bool finish_repair() {
         state_.steps.clear();
         if (std::exchange(state_.is_spelling, false) && !state_.problem->edits().empty())
@@ -238,8 +244,8 @@ private:
         return !state_.problem || parse_.record(*std::exchange(state_.problem, std::nullopt));
     }
 
-    /// Deletes tokens up to one that fits, one that has an error of its own, or the end. Returns false if it
-    /// starts at the end.
+    /// The last resort: deletes tokens up to one that fits, one that is a lexical error, or the end. Returns
+    /// false if the input is already at its end.
     constexpr bool skip() {
         const asked_machine parser{parse_};
         span passed{};

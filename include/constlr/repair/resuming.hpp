@@ -1,6 +1,7 @@
-// A repair without a search: close what is open, and resume where the parser then comes far. In a text that
-// may be at a later line, as in de Jonge, Kats, Visser and Söderberg, "Natural and flexible error recovery
-// for generated modular language environments" (2012).
+// Repairs without a search: insert the terminals that close the open constructs, and delete input up to a
+// place from which the parser gets far. In a text that place may be a later line, as in de Jonge, Kats,
+// Visser and Söderberg, "Natural and flexible error recovery for generated modular language environments"
+// (2012).
 #pragma once
 
 #include <constlr/repair/closing_parser.hpp>
@@ -20,16 +21,17 @@ constexpr bool is_line_end(char byte) {
 template <class = void>
 class resuming_search {
 public:
-    /// `at_error` is the token at the first place. The work ends at `budget` steps, except at the end of the
-    /// input.
+    /// `at_error` is the wrong token. The work stops after `budget` steps, except that closing at the end of
+    /// the input always finishes.
     constexpr resuming_search(trials<>& all, const cheapest_strings<>& strings,
                               const trials<>::token& at_error, std::size_t budget)
         : all_{all}, parse_{all.parse}, strings_{strings}, wrong_{at_error}, steps_left_{budget} {}
 
-    /// The first terminals that would close what is open.
+    /// The insertions that `close` has tried, in order. They close the open constructs from the innermost on.
     std::vector<repair_step> closers;
 
-    /// Only inserts. With `finishes_rules`, a closing that stops inside a rule is the second choice.
+    /// The best repair that only inserts closers. With `finishes_rules`, it prefers one that does not stop in
+    /// the middle of a rule.
     constexpr proposal close(bool finishes_rules) {
         const std::size_t start = all_.steps;
         all_.restore(trials<>::first_place);
@@ -62,8 +64,8 @@ public:
         return best_;
     }
 
-    /// After `close`: also deletes, as little as it can. With `may_open`, it rather makes room for the lines
-    /// that follow than deletes them.
+    /// After `close`: the best repair that may also delete, and deletes as little as it can. With `may_open`,
+    /// it tries to insert the start of a construct (see `open`) before it deletes whole lines.
     constexpr proposal close_and_delete(bool may_open) {
         budget_ = all_.steps + steps_left_;
         const int most_tokens = find_line_end(wrong_.where.begin) == no_line_end ? far_enough / 2 : 2;
@@ -75,7 +77,8 @@ public:
         return best_;
     }
 
-    /// Closes, and deletes from the wrong token to the end of a line, whatever tokens that cuts.
+    /// The best repair that inserts closers, and deletes the text from the wrong token to the end of some
+    /// line, even if that is in the middle of a token.
     constexpr proposal cut_lines() {
         close(false);
         best_ = {};
@@ -103,6 +106,7 @@ private:
                (!parse_.text.empty() && all_.offset_of(trials<>::first_place) == parse_.text.size());
     }
 
+    /// Whether a repair with this loss could still beat the best one, and there is budget left to try.
     [[nodiscard]] constexpr bool may_gain(int loss) const {
         return far_enough - loss > best_score_ && all_.steps < budget_;
     }
@@ -129,15 +133,16 @@ private:
         return no_line_end;
     }
 
-    /// The tokens that parse after a repair, less its `loss`. Reaching the end of the input counts in full
-    /// only if nothing was deleted, or else deleting the whole rest would always win.
+    /// The number of tokens that parse after a repair, minus its `loss`. Reaching the end of the input gets
+    /// the full score only if nothing was deleted. Otherwise deleting all the rest would always win.
     static constexpr int score(reach after, int loss) {
         const int tokens =
             after.has_ended ? (loss == 0 ? far_enough : after.tokens + far_enough / 2) : after.tokens;
         return (tokens < far_enough ? tokens : far_enough) - loss;
     }
 
-    /// Takes a repair if it is the best so far. The caller then fills in its insertions.
+    /// Makes `deletions_` the best repair if its score is the highest so far. The caller then adds the
+    /// insertions.
     constexpr bool consider(trial parser, int loss) {
         const reach after = all_.run_ahead(parser);
         if ((!after.has_ended && after.tokens < tokens_needed) ||
@@ -154,7 +159,7 @@ private:
                                closers.begin() + static_cast<std::ptrdiff_t>(count));
     }
 
-    /// Goes on from a place without so many tokens. Returns false if the input has fewer.
+    /// Deletes `count` tokens, starting at `from`. Returns false if the input has fewer.
     constexpr bool delete_tokens(const closing_state& from, int count) {
         all_.restore(from.place);
         deletions_.clear();
@@ -167,8 +172,9 @@ private:
         return true;
     }
 
-    /// Inserts the start of a construct that takes the wrong token, or what follows that: the `if` for an
-    /// `else`, or a new block after one that nothing may follow. It visits each core once, breadth first.
+    /// Inserts the start of a construct that can take the wrong token, or the token after it. Examples are
+    /// the `if` for a stray `else`, and a new block after one that nothing may follow. The search is breadth
+    /// first, and visits each LR(0) core once.
     constexpr void open(std::size_t budget) {
         struct opening : closing_state {
             repair_step last;
@@ -197,7 +203,8 @@ private:
         }
     }
 
-    /// Cores are the same under every algorithm, which states are not.
+    /// Whether `open` meets the parser's LR(0) core for the first time. It goes by cores because states
+    /// differ between algorithms, and all must make the same repair.
     constexpr bool has_new_core(trial parser) {
         const item_tables& items = parse_.items;
         const std::uint32_t state = items.origin[parser.move - parse_.tables.first_state];
@@ -207,7 +214,8 @@ private:
         return cores_.intern() == known;
     }
 
-    /// The text is not read as tokens, so this also gets out of a string whose opening quote is missing.
+    /// Tries deleting the text up to `end`. That text is not read as tokens, so this also gets out of a
+    /// string whose opening quote is missing.
     constexpr void try_deleting_text(std::size_t closing, std::size_t end, int loss) {
         const std::size_t progress = all_.offset_of(trials<>::first_place);
         const std::size_t begin = wrong_.where.begin > progress ? wrong_.where.begin : progress;
@@ -223,7 +231,7 @@ private:
     const cheapest_strings<>& strings_;
     trials<>::token wrong_;
     std::size_t steps_left_;
-    /// The steps at which deleting is given up.
+    /// The value of `all_.steps` at which the attempts to delete stop.
     std::size_t budget_ = 0;
 
     std::vector<closing_state> closings_;

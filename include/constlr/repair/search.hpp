@@ -12,7 +12,8 @@
 namespace constlr::detail {
 
 /// An insertion or a deletion costs 1. A repair is complete once the parser has shifted three tokens in a
-/// row, or accepts. The search goes through the configurations in order of cost, and keeps one way to each.
+/// row, or accepts. A configuration is a simulated parser at a place in the input. The search visits them in
+/// order of cost, and keeps one sequence of edits for each.
 template <class = void>
 class repair_search {
 public:
@@ -20,8 +21,8 @@ public:
     constexpr repair_search(trials<>& all, const std::vector<repair_step>& closers, std::size_t budget)
         : parse_{all.parse}, parsers_{all}, closers_{closers}, budget_{all.steps + budget} {}
 
-    /// The best repair with at most so many edits, or none if the budget is spent first. `ranking_budget` is
-    /// for the choice among those of one cost.
+    /// The best repair of at most `most_edits` edits, or none if the budget is spent first. `ranking_budget`
+    /// is for choosing among the repairs of the lowest cost.
     constexpr proposal run(std::size_t most_edits, std::size_t ranking_budget) {
         std::vector<configuration> level{{parsers_.start(), trials<>::first_place, 0, false, 0, none}};
 
@@ -33,7 +34,8 @@ public:
             std::vector<configuration> next;
             for (std::size_t index = 0; index < level.size() && has_budget(); ++index)
                 try_edits(level[index], next);
-            // Of the ways to one configuration, the first is kept.
+            // Of several ways to one configuration only the first is kept, which is then that with the lowest
+            // penalty.
             sort_by_penalty(next);
             level.clear();
             for (const configuration& found : next)
@@ -65,13 +67,15 @@ private:
     struct configuration {
         trial parser;
         place_id place;
-        /// Since the last edit.
+        /// The tokens shifted since the last edit, or `none` once the parser has accepted or met a fault of
+        /// the lexer.
         int shifts;
         bool has_just_deleted;
         int penalty;
         int last_step;
     };
 
+    /// The steps of a configuration form a linked list in `trail_`, from the last back to the first.
     struct trail_link {
         repair_step step;
         int previous;
@@ -108,7 +112,7 @@ private:
         return seen_.intern() == known;
     }
 
-    /// Takes the next token, if it can. At a barrier or the end, a configuration's `shifts` become `none`.
+    /// Feeds the next token, and says whether the parser takes it.
     constexpr bool advance(configuration& at, const token& next) {
         const verdict_on_token verdict =
             next.is_barrier ? verdict_on_token::accepted : parsers_.feed(at.parser, next.terminal);
@@ -156,8 +160,8 @@ private:
         }
     }
 
-    /// Lets the repairs parse on side by side, until one is left. Those that have come to the same
-    /// configuration cannot part again, so this seldom goes far.
+    /// Of the complete repairs, the one that parses furthest. They parse on side by side until one is left.
+    /// Two that reach the same configuration are merged, so this seldom takes long.
     constexpr configuration furthest(std::vector<configuration> rivals) {
         sort_by_penalty(rivals);
 

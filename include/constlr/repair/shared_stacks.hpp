@@ -1,5 +1,5 @@
-// Stacks for many simulated parsers at once. They share their bottoms with each other and with the real
-// stack.
+// Stacks for many simulated parsers at once. They share their lower entries with each other and with the real
+// parser's stack, so a simulated parser is two numbers, and is cheap to copy and compare.
 #pragma once
 
 #include <constlr/machine/parser_view.hpp>
@@ -10,9 +10,10 @@
 
 namespace constlr::detail {
 
-/// A simulated parser. Equal parsers have equal values.
+/// A simulated parser. Two with the same stack and move compare equal.
 struct trial {
-    /// If positive, a number from `shared_stacks`; else the negated size of a part of the real stack.
+    /// If positive, the number of a stack in `shared_stacks`. Otherwise `-n`, for the lowest `n` entries of
+    /// the real stack.
     int stack;
     /// A state or a reduction.
     std::size_t move;
@@ -23,8 +24,8 @@ struct trial {
 template <class = void>
 class shared_stacks {
 public:
-    /// A measure of the work that has been done. It leaves out the unit rules, which one table skips and
-    /// another does not, so that all ways of parsing run out of it at about the same point.
+    /// A measure of the work done. Unit rules do not count, since some tables skip them and others do not.
+    /// Thus all ways of parsing use up their budgets at about the same point.
     std::size_t steps = 0;
 
     constexpr shared_stacks(const plain_tables& tables, const stack_view& real)
@@ -35,7 +36,8 @@ public:
     /// The real parser.
     [[nodiscard]] constexpr trial start() const { return {-static_cast<int>(real_.depth), real_.move}; }
 
-    /// Makes the moves for a terminal. A rejection leaves the parser of no use.
+    /// Makes the reductions for a terminal, and shifts it. After a rejection, `parser` must not be used
+    /// again.
     constexpr verdict_on_token feed(trial& parser, std::size_t terminal) {
         simulator<plain_tables, cursor> run{tables_, {this, parser.stack}, parser.move};
         const verdict_on_token verdict = run.feed(terminal);
@@ -85,7 +87,7 @@ public:
 private:
     const plain_tables& tables_;
     const stack_view& real_;
-    /// Pairs of a stack and a state on top of it.
+    /// Each stack with a positive number, as a pair: the stack below its top, and the state on top.
     sequence_pool<heap_storage, int> pushed_;
 };
 

@@ -9,8 +9,8 @@
 
 namespace constlr::detail {
 
-/// Whether at most so many insertions, deletions, replacements and swaps of neighbours make one word the
-/// other. Case does not count.
+/// Whether at most `changes` edits turn one word into the other. An edit inserts, deletes or replaces a
+/// letter, or swaps two neighbours. Case does not count.
 CONSTLR_ON_DEMAND constexpr bool is_within(std::string_view word, std::string_view other,
                                            int changes) { // NOLINT(misc-no-recursion)
     const auto same = [&](std::size_t here, std::size_t there) {
@@ -27,7 +27,8 @@ CONSTLR_ON_DEMAND constexpr bool is_within(std::string_view word, std::string_vi
                            (same(at, at + 1) && same(at + 1, at) && after(2, 2)));
 }
 
-/// Replaces a wrong word by the keyword, one or two letters from it, with which the parser comes furthest.
+/// Replaces a wrong word by a keyword that is one or two edits away. Of several, it takes the one after which
+/// the parser gets furthest.
 CONSTLR_ON_DEMAND constexpr proposal respell(trials<>& all, const trials<>::token& wrong) {
     repairable_parse& parse = all.parse;
     const bool is_token = wrong.terminal < parse.tables.terminal_count;

@@ -1,4 +1,4 @@
-// Simulated parsers that read on from an error, with edits, while the real one waits.
+// Trials: simulated parsers that try a repair and read on from it, while the real parser waits.
 #pragma once
 
 #include <constlr/repair/repairable_parse.hpp>
@@ -9,24 +9,24 @@
 
 namespace constlr::detail {
 
-/// A position in the input, with a state of the lexer. Equal places have equal numbers.
+/// A place: a position in the input, together with a state of the lexer. Equal places have equal numbers.
 enum place_id : std::size_t {};
 
 /// A repair that lets the parser take this many tokens is taken to be right.
 inline constexpr int far_enough = 40;
 
-/// How far a parser comes.
+/// How far a trial gets: the number of tokens that it shifts, or -1 if there was no trial.
 struct reach {
     int tokens = -1;
-    /// Whether it then accepts, or meets a fault of the lexer; else the offset of the token at which it
-    /// stops.
+    /// Whether it then accepts or meets a fault of the lexer. If not, `offset` is that of the token which it
+    /// rejects.
     bool has_ended = false;
     std::size_t offset = 0;
 
     [[nodiscard]] constexpr bool is_far() const { return has_ended || tokens >= far_enough; }
 };
 
-/// Some steps, and how far the parser comes after them.
+/// A candidate repair, and how far the parser gets after it.
 struct proposal {
     std::vector<repair_step> steps;
     reach after;
@@ -49,7 +49,8 @@ public:
 
     repairable_parse& parse;
 
-    /// The input must be just before the wrong token, and have no copies yet. That becomes `first_place`.
+    /// The input must be just before the wrong token, and `paused` must have saved no position yet. This
+    /// position becomes `first_place`.
     constexpr explicit trials(repairable_parse& paused)
         : shared_stacks{paused.tables, paused.stack()}, parse{paused}, first_offset_{paused.progress()} {
         save();
@@ -57,12 +58,13 @@ public:
 
     static constexpr place_id first_place{0};
 
-    /// The place at which the input is now.
+    /// Saves the current position and state of the lexer, and returns their number.
     constexpr place_id save() {
         const std::size_t offset = parse.progress();
         std::size_t& latest = latest_place_[static_cast<int>((offset - first_offset_) % 4096)];
         steps += parse.size_of_copy();
-        // Closing a deep nest makes as many places at one offset. To miss an equal place does no harm.
+        // Closing deeply nested constructs makes many places at one offset, so only the latest are compared.
+        // To miss an equal place does no harm.
         for (std::size_t known = latest, tries = 0; known != 0 && tries < 32;
              known = places_[known - 1].previous, ++tries)
             if (places_[known - 1].offset == offset && parse.is_at(known - 1)) return place_id{known - 1};
@@ -88,6 +90,7 @@ public:
         return terminal;
     }
 
+    /// The token at a place. It is read only once, unless the lexer depends on the parser.
     constexpr token next_token(trial parser, place_id at) {
         if (places_[at].next.is_known && !parse.asks_parser) return places_[at].next;
         restore(at);
@@ -125,7 +128,7 @@ private:
         token next;
     };
 
-    /// Shows the lexer a simulated parser in place of the real one.
+    /// Answers the lexer's questions from a simulated parser, in place of the real one.
     struct asked_trial final : asked_parser {
         shared_stacks<>& parsers;
         trial start;
