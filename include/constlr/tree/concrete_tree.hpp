@@ -23,7 +23,8 @@ public:
     class iterator;
     class range;
 
-    /// That of its rule, or else of its terminal or nonterminal. Empty for deleted text that is no token.
+    /// The name that `as` gave its rule, or else that of its terminal or nonterminal. Empty for deleted text
+    /// that is no token.
     [[nodiscard]] constexpr std::string_view name() const { return words_->names[stored().shape]; }
     /// A number for its name; see `node_kind`.
     [[nodiscard]] constexpr int kind() const { return words_->shapes[stored().shape].kind; }
@@ -48,7 +49,7 @@ public:
     }
 
     [[nodiscard]] constexpr bool is_token() const { return has(stored_node::token); }
-    /// Whether a repair made this token up; whether one passed over it.
+    /// Whether a repair inserted this token; whether a repair deleted it.
     [[nodiscard]] constexpr bool is_inserted() const { return has(stored_node::inserted); }
     [[nodiscard]] constexpr bool is_deleted() const { return has(stored_node::deleted); }
     /// Whether it is a match of a `skip(terminal)`.
@@ -60,7 +61,7 @@ public:
     /// The children in a field; the first of them.
     [[nodiscard]] constexpr range fields(std::string_view field_name) const;
     [[nodiscard]] constexpr std::optional<tree_node> field(std::string_view field_name) const;
-    /// The field that it is in, or nothing.
+    /// The name of the field that it is in, or an empty text.
     [[nodiscard]] constexpr std::string_view field_name() const {
         return words_->names[words_->no_field + stored().field()];
     }
@@ -176,7 +177,7 @@ public:
                             const detail::tree_vocabulary* words)
         : nodes_{std::move(nodes)}, text_{text}, words_{words} {}
 
-    /// The same tree, which keeps its text in that copy.
+    /// Takes over a tree, and lets it own `copy` as its text.
     constexpr concrete_tree(concrete_tree&& tree, std::vector<char> copy)
         : nodes_{std::move(tree.nodes_)}, copy_{std::move(copy)}, words_{tree.words_} {}
 
@@ -184,7 +185,7 @@ public:
 
     /// The smallest node that covers this byte, or else the root.
     [[nodiscard]] constexpr tree_node at(std::size_t offset) const {
-        // The first node that ends after the offset is the one, or lies below it.
+        // The answer is the first node that ends after the offset, or an ancestor of that node.
         std::size_t found = 1;
         for (std::size_t last = size(); found < last;) {
             const std::size_t middle = found + (last - found) / 2;
@@ -205,17 +206,19 @@ public:
     [[nodiscard]] constexpr std::size_t size() const { return nodes_.size() - 1; }
 
 private:
-    /// From a node upward, the first that begins no later than an offset, or else the root.
+    /// The nearest of `low` and its ancestors that begins no later than `offset`, or else the root.
     [[nodiscard]] constexpr std::size_t climb(std::size_t low, std::size_t offset) const {
         while (nodes_[low].begin > offset && low != size()) {
-            // Left recursion makes a long chain of first children. This is the top of the one above `low`.
+            // Left recursion makes long chains of first children, which are passed in one step: `high` is the
+            // top of the chain that `low` is in.
             const std::size_t before = nodes_[low].first - 1;
             std::size_t high = before == 0 ? size() : nodes_[before].next;
             if (nodes_[high].begin > offset) {
                 low = high == size() ? high : nodes_[high].parent;
                 continue;
             }
-            // The node is in that chain, as where a hidden token covers the offset. Search from both ends.
+            // The answer is within the chain, as when a hidden token covers the offset. Search from both
+            // ends.
             for (low = nodes_[low].parent; nodes_[low].begin > offset; low = nodes_[low].parent) {
                 const std::size_t first_child = nodes_[high - 1].next;
                 if (nodes_[first_child].begin > offset) return high;

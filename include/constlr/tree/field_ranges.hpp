@@ -1,4 +1,7 @@
-// Putting the children of a new node into their fields.
+// Puts the children of a new node into their fields.
+//
+// In this file a leaf is not a node of the tree, but a mention of a symbol in a written rule. `field_source`
+// explains how those are numbered.
 #pragma once
 
 #include <constlr/compile/lowered_grammar.hpp>
@@ -19,16 +22,16 @@ struct field_position {
     std::uint16_t plain_field;
 };
 
-/// The field of a node can depend on every rule from its own up to its parent's: on those of helpers, and of
-/// hidden nonterminals. Each of them only notes which nodes its positions cover. The fields are found from
-/// the outside in once the parent is made, so each node is visited once.
+/// Helpers and hidden nonterminals make no node, so a child's field can depend on several nested rules. Each
+/// of those rules only records the range of nodes that each of its positions covers. Once the parent is made,
+/// the ranges are resolved from the outside in, which visits each child once.
 template <class = void>
 class field_ranges {
 public:
     const int* field_of_leaf = nullptr;
 
-    /// Notes the nodes from `first` to `last`, which have no parent. The ranges that end at one node form a
-    /// list from its `next`, the outermost first.
+    /// Records that the nodes from `first` to `last`, which have no parent yet, stand at the position `what`.
+    /// The ranges that end at one node form a list that starts at the node's `next`, the outermost first.
     CONSTLR_INLINE constexpr void add(const field_position& what, node_index first, stored_node& last) {
         ranges_.push_back({&what, first, last.next, 0, 0});
         last.next = static_cast<std::uint32_t>(ranges_.size());
@@ -38,7 +41,7 @@ public:
         return !ranges_.empty() && ranges_.back().first >= first;
     }
 
-    /// Gives the nodes without a parent, from `first` to `last`, their fields.
+    /// Assigns a field to each node from `first` to `last` that has no parent yet.
     CONSTLR_NOINLINE constexpr void assign(stored_node* nodes, node_index first, node_index last) {
         std::uint32_t open = 0;
         for (node_index child = last; child >= first; child = nodes[child].first - 1) {
@@ -61,14 +64,16 @@ private:
     struct range {
         const field_position* what;
         node_index first;
-        /// The number, from 1, of the next range of its list; once it is entered, of the range around it.
+        /// The number, from 1, of the next range in its list. `enter` changes it to that of the enclosing
+        /// range.
         std::uint32_t link;
-        /// Once it is entered: the first leaf of its helper, or 0 if all its leaves have one field; and the
-        /// field of the nodes that get none from a range within it.
+        /// Set by `enter`. `first_leaf` is the first leaf of the range's helper, or 0 if all its leaves have
+        /// one field. `field` is for the nodes that get no field from a range within this one.
         int first_leaf;
         int field;
     };
 
+    /// Works out the field of a range from that of the enclosing range, whose number is `around`, or 0.
     constexpr void enter(range& inner, std::uint32_t around) {
         const int first_leaf = around == 0 ? 0 : ranges_[around - 1].first_leaf;
         const auto leaf_of = [first_leaf](int leaf) {

@@ -29,9 +29,9 @@ using recognising_tree_sink = tree_sink<G, recognising_sink<G>>;
 
 } // namespace detail
 
-/// Parses a text to a tree, which refers to the text, or keeps it if it is a temporary string. It takes the
-/// texts that `parse` takes, so the conversions that can fail run; and so do the actions, if the lexer
-/// depends on the context. If none is given, that is a new one.
+/// Parses a text to a tree. The tree refers to the text, or keeps it if it is a temporary string. The same
+/// texts are accepted as by `parse`, so conversions that can fail are run. Actions run only if the lexer
+/// depends on the context. If the caller gives no context, a new one is made.
 template <grammar_type G, algorithm_tag Algorithm = detail::default_algorithm<G>,
           class Text = std::string_view, parse_option<G>... Options>
     requires detail::text_like<std::remove_cvref_t<Text>>

@@ -21,7 +21,7 @@ inline std::string_view mark_of(tree_node node) {
                                : "";
 }
 
-/// A node's field and name; for a token also its text, if that says more, and its mark.
+/// A node's field and name. A token also gets its text, if that differs from its name, and its `mark_of`.
 inline std::string caption(tree_node node) {
     std::string words;
     append_escaped(words, node.field_name());

@@ -1,4 +1,4 @@
-// Building a `concrete_tree` from the bottom up, in constant time for each node.
+// Builds a `concrete_tree` from the bottom up, in constant time for each node.
 #pragma once
 
 #include <constlr/lexer/lexer.hpp>
@@ -13,16 +13,18 @@
 
 namespace constlr::detail {
 
-/// How far a tree had come when a symbol began: the index of the next node, and the errors so far.
+/// The state of a tree when a symbol began: the index of the next node, and the number of errors so far. The
+/// symbol's nodes are those from that index on.
 struct tree_mark {
     node_index node;
     std::uint32_t errors;
 };
 
-/// Skipped and deleted leaves are extras. They wait until the next token is shifted, and then join the tree
-/// just before that token's mark. So each comes to lie under the smallest node that covers it.
+/// Skipped and deleted leaves are called extras. They are held back until the next token is shifted, and are
+/// then added just before that token's mark. Thus each ends up under the smallest node that covers it.
 ///
-/// Until an extra has a parent, its `parent` is the first of the extras that stand in a row with it.
+/// Until an extra has a parent, its member `parent` holds the index of the first of the consecutive extras
+/// that it belongs to. That lets `last_proper_node` pass over them in one step.
 template <class = void>
 class tree_builder final : public skip_listener {
 public:
@@ -56,17 +58,18 @@ public:
     constexpr void note_deleted(std::size_t terminal, span where) {
         wait({where, terminal, stored_node::deleted | stored_node::faulty});
     }
-    /// Marks the next token.
+    /// Makes the next token count as an error.
     constexpr void note_error() { is_error_waiting_ = is_anything_waiting_ = true; }
 
+    /// Drops the skipped leaves from an offset on that are still held back, because a repair deletes that
+    /// text.
     constexpr void forget_skips(std::size_t offset) {
         while (waiting_.size() > first_waiting_ && waiting_.back().where.begin >= offset &&
                waiting_.back().flags == stored_node::passed_over)
             waiting_.pop_back();
     }
 
-    /// Adds the token `error`, which takes the place of the nodes from a mark on, and of the extras that it
-    /// covers.
+    /// Adds the token `error`. It replaces the nodes from the mark `first` on, and the extras that it covers.
     constexpr tree_mark add_error(tree_mark first, span where, bool is_hidden) {
         std::vector<extra> before;
         for (node_index index = first.node; index < mark_.node && nodes_[index].end <= where.begin; ++index)
@@ -81,7 +84,7 @@ public:
         return made;
     }
 
-    /// Notes that the nodes from `first` up to `end` stand at a position that has to do with fields.
+    /// Records that the nodes from `first` up to `end` stand at a position that may have a field.
     CONSTLR_INLINE constexpr void add_field(const field_position& what, node_index first, node_index end) {
         if (const node_index last = last_proper_node(end); last >= first)
             fields_.add(what, first, nodes_[last]);
@@ -91,15 +94,16 @@ public:
         return fields_.has_any_from(from.node);
     }
 
-    /// Puts those nodes into a field at once. None of them may have been noted, and their parent must come
-    /// next.
+    /// A shortcut for `add_field`, which sets the field directly. No `add_field` may have covered these
+    /// nodes, and their parent must be the next node that is added.
     CONSTLR_INLINE constexpr void set_field(unsigned field, node_index first, node_index end) {
         for (node_index child = end - 1; child >= first; child = nodes_[child].first - 1)
             if (!nodes_[child].is_extra())
                 nodes_[child].marks |= static_cast<std::uint16_t>(field << stored_node::flag_bits);
     }
 
-    /// If there is only one node from a mark on, apart from extras, lets it stand for the symbol.
+    /// If there is only one node from a mark on, apart from extras, lets that stand for the symbol and
+    /// returns true.
     CONSTLR_INLINE constexpr bool collapse(tree_mark from) {
         const node_index last = last_proper_node(mark_.node);
         if (last < from.node || last_proper_node(nodes_[last].first) >= from.node) return false;
@@ -120,8 +124,8 @@ public:
         add(where, shape, from.errors != mark_.errors ? unsigned{stored_node::faulty} : 0, from.node);
     }
 
-    /// Puts all that has no parent under one root: the start symbol's node, which covers `where`, if it has
-    /// one.
+    /// Puts all nodes without a parent under one root. That is the start symbol's node if there is one, and
+    /// else a new node that covers `where`.
     constexpr concrete_tree finish(std::size_t shape, span where, bool is_whole,
                                    const tree_vocabulary& words) {
         const stored_node top = last_node();
@@ -196,7 +200,8 @@ private:
         return nodes_[end - 1].is_extra() ? nodes_[end - 1].parent - 1 : end - 1;
     }
 
-    /// A deleted `dedent` stands before the comments that were read ahead of it.
+    /// Holds an extra back, in order of position. It may belong before others: a deleted `dedent` stands
+    /// before the comments that were read ahead of it.
     constexpr void wait(const extra& leaf) {
         auto place = waiting_.end();
         while (place - waiting_.begin() > static_cast<std::ptrdiff_t>(first_waiting_) &&
@@ -222,9 +227,10 @@ private:
         return std::exchange(is_error_waiting_, false) ? unsigned{stored_node::faulty} : 0;
     }
 
-    /// The nodes of empty rules are made before the extras that precede the next token. Where both would
-    /// begin a node, the extras move in front and stay outside it. Returns where the node begins, which is
-    /// earlier than `begin` if an empty token, such as an inserted one, stands before an extra.
+    /// Keeps extras out of the start of a new node. The nodes of empty rules are made before the extras that
+    /// precede the next token. If both would begin the new node, the extras are moved in front and stay
+    /// outside it. Returns where the node begins. That is before `begin` if an empty token, such as an
+    /// inserted one, stands before an extra.
     CONSTLR_NOINLINE constexpr std::size_t leave_out_leading_extras(tree_mark& from, std::size_t begin) {
         const auto is_before = [&](node_index index) {
             return index < mark_.node && nodes_[index].end <= begin;

@@ -91,7 +91,8 @@ public:
         value.emplace(builder_.finish(start_symbol, root.where, true, constants::words));
     }
 
-    /// The root takes the nodes that have been made, and the rest of the text as one deleted leaf.
+    /// Makes a tree when a parse with repair cannot reach the end. The root gets the nodes that have been
+    /// made, and the rest of the text as one deleted leaf.
     constexpr void salvage(std::size_t offset, auto& value) {
         builder_.forget_skips(offset);
         builder_.note_error();

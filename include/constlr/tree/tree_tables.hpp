@@ -17,7 +17,7 @@ struct tree_rule {
     std::uint16_t shape;
     /// The index of its first `field_position`.
     std::uint16_t first_field;
-    /// Whether it makes a node, and each of those positions has a `plain_field`.
+    /// Whether it makes a node, and each of its `field_position`s has a `plain_field`.
     bool has_plain_fields;
 };
 
@@ -76,7 +76,8 @@ private:
                !lowered_of<G>().bindings[symbol].hidden;
     }
 
-    /// A list's mention of itself needs no entry: its nodes have the same first leaf as the list.
+    /// Adds a `field_position` if the nodes at this position may have a field. The recursive mention in a
+    /// list needs none, since its nodes have the same first leaf as the list.
     constexpr void add_field(const declared_rule& rule, int position) {
         const auto& lowered = lowered_of<G>();
         const field_source source = lowered.field_sources[position];
@@ -100,7 +101,8 @@ consteval const auto& tree_rules_of() {
     return finished<tree_rules_job<G>>();
 }
 
-/// The `Inner` signature and what the rule does in a tree, as one number.
+/// Joins the signature of the `Inner` sink and what the rule does in a tree into one number. Rules share
+/// their code only if both agree.
 template <class G, class Inner>
 struct tree_signatures {
     static constexpr bool keeps_every_rule = false;
@@ -113,7 +115,7 @@ struct tree_signatures {
     }
 };
 
-/// By reduction, counted from the first.
+/// The `tree_rule` of each reduction of a packed table.
 template <class G, class Tables>
 inline constexpr auto tree_rule_of = [] {
     constant_array<tree_rule, Tables::reduction_count> made{};
@@ -143,7 +145,7 @@ class tree_constants {
         }();
     };
 
-    /// The kind of a name is the first shape that has it.
+    /// The `kind()` of a node is the number of the first shape that has its name.
     static constexpr auto shapes = [] {
         constant_array<node_shape, shape_count> made{};
         constant_array<int, lowered_of<G>().source.texts.count> first_with{};
@@ -181,6 +183,7 @@ public:
     }();
 };
 
+/// A call of this stops a constant evaluation, and its name is the message.
 inline void constlr_no_node_has_this_name() {}
 
 } // namespace constlr::detail
