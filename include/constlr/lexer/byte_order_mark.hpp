@@ -19,7 +19,8 @@ consteval bool begins_sentence(int outcome) {
     return terminal >= 0 && first.sets.contains(first.of_symbol[start_of<G>()], terminal);
 }
 
-/// Whether the first token of a text can be the mark, or a part of it, or can begin with it.
+/// Whether the first token of a text can match the byte-order mark, a part of it, or text that begins with
+/// it.
 template <class G>
 consteval bool token_matches_mark() {
     using tables = dfa_tables<dfa_plan<G>>;

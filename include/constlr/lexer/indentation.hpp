@@ -8,7 +8,7 @@
 
 namespace constlr::detail {
 
-/// By terminal, with `invalid_token`.
+/// The role in indentation of each terminal, and of `invalid_token`.
 template <class G>
 inline constexpr auto layout_of = [] {
     constant_array<layout_role, grammar_of<G>().terminal_count + 1> made{};
@@ -17,7 +17,8 @@ inline constexpr auto layout_of = [] {
     return made;
 }();
 
-/// A filter on the tokens of a `Lexer`, which gives the terminal `newline` for every line end.
+/// Wraps a `Lexer` that gives the terminal `newline` for every line end. It drops the line ends that do not
+/// count, and adds `indent` and `dedent`.
 template <class G, class Lexer>
 class indenting_lexer : public Lexer {
 public:
@@ -74,7 +75,7 @@ public:
         count_pairs(role);
         if (state.line.stage != line_state::after_first_token) state.line.dedent_offset = offset;
         enter_line();
-        // The block lasts to the end of this line.
+        // An inserted `indent` opens a block that lasts to the end of this line.
         if (const indent_width outer = block_width(); role == layout_role::indent && state.blocks.has_room())
             *state.blocks.top++ = {{outer.wide + 1, outer.narrow + 1}, true};
         for (open_block* above = state.blocks.top; role == layout_role::dedent && above != state.blocks.base;
@@ -109,8 +110,8 @@ private:
     static constexpr std::size_t indent = terminal_for(layout_role::indent);
     static constexpr std::size_t dedent = terminal_for(layout_role::dedent);
 
-    /// The parser as it will be when it gets the token that is being read. A line's first token must be read
-    /// to learn that the line is not blank, but it comes after the `indent` or `dedent`s.
+    /// Answers `fits` for the parser as it will be after the line's `indent` or `dedent`s. Those come before
+    /// the line's first token, but that token must be read first, to learn that the line is not blank.
     template <class Parser>
     struct after_layout {
         const indenting_lexer& lexer;
@@ -147,7 +148,7 @@ private:
         if (role == layout_role::closes && state.line.open_pairs > 0) --state.line.open_pairs;
     }
 
-    /// Goes on after a token that was read. `is_kept` is false if a repair deletes it.
+    /// Updates the line and the blocks for a token that was read. `is_kept` is false if a repair deletes it.
     constexpr void pass(layout_role role, const char* position, bool is_kept) {
         line_state& line = state.line;
         if (line.stage != line_state::after_first_token || role == layout_role::newline)
@@ -163,7 +164,7 @@ private:
         }
     }
 
-    /// Ends the start of a line, unless an `indent` or a `dedent` is still to come.
+    /// Records that the line's first token is passed, unless an `indent` or a `dedent` is still to come.
     constexpr void enter_line() {
         if (state.line.has_token && state.line.width == block_width())
             state.line.stage = line_state::after_first_token;
@@ -182,7 +183,8 @@ private:
         return position;
     }
 
-    /// Before a line's first token: what comes ahead of that, or `passed_skip` if nothing does.
+    /// Reads a line's indentation. Returns the `indent`, `dedent` or error that comes before the line's first
+    /// token, or `passed_skip` if there is none or the line may still be blank.
     template <class Parser>
     CONSTLR_NOINLINE constexpr reading start_line(const char* position, Parser& parser) {
         line_state& line = state.line;
@@ -206,7 +208,8 @@ private:
         return {position, line.has_token ? layout_token(position) : passed_skip};
     }
 
-    /// What to give for the first token of a line, or for its end; `passed_skip` for nothing.
+    /// Decides what the parser gets when the wrapped lexer has read the first token of a line, or a line end.
+    /// `passed_skip` means that the caller must read on.
     CONSTLR_NOINLINE constexpr reading at_edge_of_line(const char* position, std::size_t terminal) {
         line_state& line = state.line;
         const bool is_fault = terminal == invalid && this->fault > lexer_fault::unclosed_match;

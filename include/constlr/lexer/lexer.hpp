@@ -1,6 +1,6 @@
 // From text to terminals: the scanner, with conditions, modes and the user's functions on top.
 //
-// Reading a token does not change the lexer's state; consuming it does. So a token that the parser does not
+// Reading a token does not change the lexer's state; consuming it does. Thus a token that the parser does not
 // take needs no undoing.
 #pragma once
 
@@ -27,8 +27,8 @@ struct text_piece {
     char previous = '\n';
 };
 
-/// Why a token is invalid, if more can be said than that nothing matches. `open_end` and the last two end the
-/// parse.
+/// Why a token is invalid. With `none`, it is only that no pattern matches. `open_end`, `endless` and
+/// `too_deep` end the parse.
 enum class lexer_fault : char {
     none,
     /// The token at the end of the text, for a lexer that `has_open_end`.
@@ -42,7 +42,7 @@ enum class lexer_fault : char {
     too_deep
 };
 
-/// What a lexer is used for, which decides the user's functions that it calls.
+/// What a lexer is used for. That decides which of the user's functions it calls.
 enum class lexing {
     /// Without a parser: no function of a `scan` or a skip.
     alone,
@@ -52,7 +52,7 @@ enum class lexing {
     full,
 };
 
-/// Is told of each match of a `skip(terminal)`.
+/// The lexer reports each match of a `skip(terminal)` to this, for a tree.
 class skip_listener {
 public:
     virtual constexpr void note_skipped(std::size_t terminal, span where) = 0;
@@ -81,9 +81,11 @@ public:
     static constexpr bool scans = state_type::scans && Use != lexing::alone;
     /// Whether a token depends on what the parser can take.
     static constexpr bool asks_parser = lowered_of<G>().has_contextual || scans;
-    /// Whether a token depends on the parser or on its actions, or reading it has an effect on those.
+    /// Whether a token depends on the parser or on its actions, or reading it can affect the actions. A
+    /// driver must then not read a token before it needs one.
     static constexpr bool lazy = asks_parser || functions::test_count > 0 || functions::share_state;
 
+    /// Whether skipped text may go to a function of the user's, or to a `skip_listener`.
     static constexpr bool shows_skips = functions::share_state || lowered_of<G>().keeps_skips;
 
     State state;
@@ -94,7 +96,7 @@ public:
 
     /// May be null.
     [[no_unique_address]] member_if<lowered_of<G>().keeps_skips, skip_listener*, 6> listener{};
-    /// The skips that end at or before this offset are being read again, and were shown the first time.
+    /// Skips that end at or before this offset are being read again, and must not be reported a second time.
     [[no_unique_address]] member_if<shows_skips, std::size_t, 7> shown_until{};
 
     template <class Initial>
@@ -134,7 +136,7 @@ public:
         return terminal;
     }
 
-    /// Goes on after the token that was read, and has its effects.
+    /// Consumes the token that was read, and makes the change of mode that it causes.
     CONSTLR_INLINE constexpr void consume([[maybe_unused]] std::size_t terminal,
                                           [[maybe_unused]] const char* position) {
         if constexpr (has_modes) {
@@ -142,13 +144,13 @@ public:
         }
     }
 
-    /// Goes on after the token that was read, as if it were not there.
+    /// Passes over the token that was read, without its effects, because a repair deletes it.
     constexpr void erase(std::size_t /*terminal*/, const char* /*position*/) {}
 
-    /// Goes on after text that a repair deletes unread.
+    /// Passes over text that a repair deletes without reading its tokens.
     constexpr void pass_text(const char* /*end*/) {}
 
-    /// Has the effects of a token that a repair inserts at an offset.
+    /// Changes the mode as if this token, which a repair inserts at `offset`, had been read.
     constexpr void insert([[maybe_unused]] std::size_t terminal, [[maybe_unused]] std::size_t offset) {
         if constexpr (has_modes) change_mode_for(terminal, {offset, offset});
     }
@@ -173,7 +175,7 @@ public:
     [[nodiscard]] CONSTLR_INLINE constexpr const char* end() const { return end_; }
     [[nodiscard]] constexpr bool has_more() const { return Partial && !is_last_; }
 
-    /// Whether the next token must come from the tables, to keep the time linear.
+    /// Whether the next token must be read by `table_scanner`, to keep the time linear. See `doomed_runs`.
     [[nodiscard]] CONSTLR_INLINE constexpr bool has_doomed_runs() const { return memory_.doomed.count != 0; }
 
 protected:
@@ -199,14 +201,14 @@ protected:
     }
 
 private:
-    // A function may find a token wherever a skip ends, so there the scanner must stop.
+    // A `scan` function may find a token wherever a skip ends, so the scanner must stop after each skip.
     using scanner_type = scanner<plan, usual_form<plan>, scans>;
 
-    /// In place of the outcome of a match: the quick scanner has not run; a `scan` function has matched.
+    /// Two more outcomes of a match: the quick scanner has not run; a `scan` function has matched.
     static constexpr std::ptrdiff_t not_attempted = -1'000'000;
     static constexpr std::ptrdiff_t by_function = not_attempted - 1;
 
-    /// The quick half of reading: the ordinary longest match, unless that needs the DFA to back up.
+    /// The fast path of reading a token: the ordinary longest match, unless the DFA would have to back up.
     template <scanning How, class Parser>
     CONSTLR_INLINE constexpr match attempt(const char* position, [[maybe_unused]] Parser& parser) {
         if constexpr (scans) {
@@ -219,7 +221,8 @@ private:
                                                             memory_);
     }
 
-    /// The slow half, for all but a plain terminal. It stops after a skip, unless it `GoesOn` to a token.
+    /// The slow path, for any match that is not a plain terminal. After a skip it returns, or with `GoesOn`
+    /// reads on until it has a token.
     template <bool GoesOn, class Parser>
     CONSTLR_NOINLINE constexpr reading finish(match attempted, Parser& parser) {
         for (;;) {
@@ -250,7 +253,8 @@ private:
         return {found.end, terminal};
     }
 
-    /// The match that wins, given what the quick scanner made of it.
+    /// The match that wins. `attempted` is the answer of the quick scanner, which the tables may have to
+    /// replace.
     template <class Parser>
     CONSTLR_INLINE constexpr match decide(match attempted, [[maybe_unused]] Parser& parser) {
         if constexpr (has_conditions || state_type::indents) {
@@ -264,8 +268,7 @@ private:
         }
         if constexpr (has_conditions) {
             if (found.outcome == starved || (found.outcome >= 0 && !meets_conditions(found, parser))) {
-                // The quick scanner stays out of the text that it has read in vain, or the time could be
-                // quadratic.
+                // The quick scanner must not read this text again, or the time could be quadratic.
                 rescanned_end_ = found.end;
                 return match_by_tables(parser);
             }
@@ -285,7 +288,8 @@ private:
         return true;
     }
 
-    /// One token or skip. If nothing that fits matches, it is the ordinary longest match.
+    /// Reads one token or skip with the tables. If no terminal that the parser can take matches, the result
+    /// is the ordinary longest match.
     template <class Parser>
     constexpr match match_by_tables([[maybe_unused]] Parser& parser) {
         if constexpr (has_conditions) {
@@ -361,8 +365,8 @@ private:
             detail::change_mode(change, state.modes, covered);
     }
 
-    /// For each match that does more than yield a terminal or skip text, a function that returns its
-    /// terminal.
+    /// An effect is a match that does more than yield a terminal or skip text: it changes the mode, or calls
+    /// a function. `at<Number>` carries one out, and returns the terminal, or `passed_skip`.
     struct effects {
         template <std::size_t Number>
         static constexpr std::size_t at(basic_lexer& lexer, const char*& position,
@@ -410,7 +414,8 @@ private:
     bool is_last_;
     char previous_;
 
-    /// The first byte after any byte-order mark; the end of the text that is left to the tables.
+    /// `first_` is the first byte after any byte-order mark. Text before `rescanned_end_` is read only by the
+    /// tables.
     [[no_unique_address]] member_if<has_conditions, const char*, 2> first_{};
     [[no_unique_address]] member_if<has_conditions, const char*, 3> rescanned_end_{};
     /// The terminal that was read, before `reclassify` or `fallback` changed it.

@@ -1,4 +1,4 @@
-// Calling the user's functions that help the lexer.
+// Calls the user's functions in the lexer: those of `extend`, `scan`, `reclassify` and skips.
 #pragma once
 
 #include <constlr/compile/lexer_lowering.hpp>
@@ -13,7 +13,7 @@
 
 namespace constlr::detail {
 
-/// How the function of that number takes some texts.
+/// How the function with this number is called with some texts: whether it also takes the context or a span.
 template <class G, int Number, class... Texts>
 inline constexpr calling style_with = calling_of<action_type<G, Number>, context_of<G>, Texts...>();
 
@@ -73,7 +73,7 @@ inline constexpr call_summary skip_call =
 template <class G>
 inline constexpr call_summary skip_call<G, 0>{misfit::none, calling::plain, false};
 
-/// Shows skipped text to its function. Returns false, with the reason, if that fails.
+/// Calls the function of a skip. If that fails, it sets `reason` and returns false.
 template <class G, int Number>
 constexpr bool show_skip([[maybe_unused]] context_of<G>* context, [[maybe_unused]] span where,
                          [[maybe_unused]] std::string_view text,
@@ -151,7 +151,7 @@ struct lexer_functions<G, std::integer_sequence<int, Effects...>, std::integer_s
     /// Whether any of them must be called in order with the actions.
     static constexpr bool share_state = read_context || ((effect_of<G>.at[Effects].observer != 0) || ...);
 
-    /// The terminal that the first test which holds makes of a token.
+    /// The terminal of a token after `reclassify`. The first test that holds decides.
     CONSTLR_INLINE static constexpr std::size_t reclassify(std::size_t terminal, context_of<G>* context,
                                                            span where, std::string_view text) {
         static_cast<void>(((terminal == reclassification_of<G>.at[Tests].from &&

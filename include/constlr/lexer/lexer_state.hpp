@@ -21,8 +21,8 @@ struct open_mode {
     friend constexpr bool operator==(const open_mode&, const open_mode&) = default;
 };
 
-/// The width of some indentation, with tab stops at every eighth column and at every one. Tabs and spaces are
-/// used consistently if both widths order the lines alike.
+/// The width of a line's indentation, measured twice: `wide` with a tab stop at every eighth column, and
+/// `narrow` with one at every column. Tabs and spaces are consistent if both measures order the lines alike.
 struct indent_width {
     std::size_t wide;
     std::size_t narrow;
@@ -42,8 +42,7 @@ struct open_block {
 /// Where the lexer is in a line, for `indentation`.
 struct line_state {
     enum : char { in_indentation, before_first_token, after_first_token } stage = in_indentation;
-    /// Whether the line is known not to be blank; whether its width has been looked for among the open
-    /// blocks.
+    /// Whether the line is known not to be blank; whether its width has been checked against the open blocks.
     bool has_token = false;
     bool is_checked = false;
     indent_width width{};
@@ -55,6 +54,7 @@ struct line_state {
     friend constexpr bool operator==(const line_state&, const line_state&) = default;
 };
 
+/// What the lexer remembers about `scan` functions.
 struct scan_state {
     /// Where the last token of length 0 was, and how many were there.
     std::size_t offset = 0;
@@ -68,12 +68,12 @@ struct scan_state {
     friend constexpr bool operator==(const scan_state&, const scan_state&) = default;
 };
 
-/// What is needed to tell the `gap` before a token.
+/// What the lexer remembers to find the `gap` before a token: no text, some text, or a line end.
 struct spacing_state {
     std::size_t token_end = 0;
-    /// Whether a line end was skipped since then in text that a push parser has dropped.
+    /// Whether a line end was skipped after `token_end`, in text that a push parser has since dropped.
     bool has_dropped_line_end = false;
-    /// The end of what a repair has inserted or deleted since then, or 0.
+    /// The end of what a repair has inserted or deleted after `token_end`, or 0.
     std::size_t edit_end = 0;
 
     friend constexpr bool operator==(const spacing_state&, const spacing_state&) = default;
@@ -95,7 +95,7 @@ struct no_stack : absent<Distinct> {
     constexpr void clear() {}
 };
 
-/// A grammar has only the parts that it needs. With `FixedEntries`, the stacks never use the heap.
+/// Each member exists only if the grammar needs it. With `FixedEntries`, the stacks never use the heap.
 template <class G, std::size_t FixedEntries>
 struct lexer_state {
     static constexpr bool has_modes = changes_modes<G>();

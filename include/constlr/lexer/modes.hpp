@@ -19,8 +19,9 @@ struct mode_change {
     bool must_close;
 };
 
-/// A comment that is still open would swallow the rest of the text in silence. But a skip that replaces a
-/// mode with one in which tokens are read has closed what was open.
+/// The change that a skip makes. A mode that a skip pushes must be closed, or an unclosed comment would
+/// swallow the rest of the text without an error. The exception is `replace_mode` with a mode in which tokens
+/// are read, which itself closes the comment.
 template <class G>
 consteval mode_change skip_mode_change(bool pops, int pushes) {
     bool reads_tokens = pushes == 0;

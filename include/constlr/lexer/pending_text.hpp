@@ -38,7 +38,7 @@ consteval std::size_t buffer_capacity() {
     return Bytes;
 }
 
-/// `FixedBytes` is that of a `fixed_buffer`, or 0.
+/// `FixedBytes` is the size of a `fixed_buffer`, or 0 for a buffer on the heap.
 template <class G, std::size_t FixedBytes>
 class pending_text {
 public:
@@ -58,8 +58,9 @@ public:
     /// Whether the end of a long token is looked for only when the text has doubled.
     [[nodiscard]] bool is_put_off() const { return FixedBytes == 0 && retry_at_ != 0; }
 
-    /// Appends text, and says whether the lexer should try again. Scanning an unfinished token again for each
-    /// piece would take quadratic time, so its DFA state is kept, and tells when the token has ended.
+    /// Appends text, and says whether the lexer should try again. To scan an unfinished token from its start
+    /// for each piece would take quadratic time. Its DFA state is kept instead, and shows when the token has
+    /// ended.
     template <class State>
     bool append(std::string_view added, const State& lexer) {
         using tables = dfa_tables<dfa_plan<G>>;
@@ -69,15 +70,16 @@ public:
         const std::string_view text = view();
         const int earlier_state = token_state_;
         follow(text.size() - added.size());
-        // A byte-order mark is no token, so the text at the start is never left to the DFA.
+        // The DFA knows nothing of a byte-order mark, so wait until the mark is complete or ruled out.
         if (skips_byte_order_mark<G> && offset == 0 && text.size() - added.size() < 3) {
             if (const std::size_t mark = matching_mark(text); mark == 3 || mark == text.size())
                 return mark == 3;
         }
         if (FixedBytes == 0 && text.size() < retry_at_) return false;
         if (!tables::is(token_state_, tables::has_edges)) return true;
-        // The token may have ended though the DFA could go on. A short one costs little to try again: it may
-        // be a keyword, or indentation. For a long one, the patterns that are left change only a few times.
+        // The token may have ended although the DFA could go on. A short one may be a keyword or indentation,
+        // and is cheap to try again. A long one is tried again only when the set of patterns that could still
+        // match changes, which happens only a few times.
         constexpr bool may_end_early = State::scans || State::indents || lowered_of<G>().has_contextual;
         if (may_end_early && text.size() <= keyword_length_limit) return true;
         if constexpr (tables::has_conditions) {

@@ -43,8 +43,9 @@ struct scan_functions<G, std::integer_sequence<int, Numbers...>> {
     }
 
 private:
-    /// To be sure that a terminal fits takes a simulation, which costs more than most functions. So that
-    /// comes last, unless the function reads the context, which may make no sense elsewhere.
+    /// The exact test that a terminal fits is a simulation, which costs more than most functions, so it comes
+    /// after the call. A function that takes the context is called only after that test, since the context
+    /// may not be valid where the terminal does not fit.
     template <int Terminal, class Parser>
     CONSTLR_INLINE static constexpr bool matches(Parser& parser, context_of<G>* context,
                                                  std::string_view rest, scanned_token& found) {

@@ -1,4 +1,5 @@
-// Telling whether an error is caused by a string or a comment that is never closed.
+// Finds out whether an error is caused by a string or a comment that is never closed, so that the message can
+// say so.
 #pragma once
 
 #include <constlr/regex/byte_set.hpp>
@@ -42,8 +43,8 @@ public:
 private:
     using tables = dfa_tables<Plan>;
 
-    /// Whether the DFA, run from `start`, is still inside a match when the text ends, or the line if that
-    /// counts.
+    /// Whether the DFA, run from `start`, is still inside a match at the end of the text. With
+    /// `may_end_with_line`, the end of the line counts too.
     static constexpr bool stays_open(const wrong_token& token, const char* start, bool may_end_with_line) {
         const char* cursor = start;
         int last = tables::start(token.mode);

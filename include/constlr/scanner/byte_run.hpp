@@ -1,4 +1,4 @@
-// Tests for a constant set of bytes: of one byte, and of a run of them with vector instructions.
+// Tests bytes against a constant set: one byte, or a whole run of bytes with vector instructions.
 //
 // The vectors are those of GCC and clang, since the intrinsics headers take longer to compile than a
 // whole parser.
@@ -58,7 +58,7 @@ inline constexpr bool has_byte_vectors = true;
 inline constexpr bool has_byte_vectors = false;
 #endif
 
-/// The maximal ranges of a set, as far as they are few enough to test one by one.
+/// A set of bytes as ranges. `count` is above `most` if there are too many to test one by one.
 struct byte_ranges {
     static constexpr int most = 8;
     int count;
@@ -125,15 +125,17 @@ private:
     // Bits of the set's second word.
     static constexpr std::uint64_t capitals = 0x07FF'FFFE;
     static constexpr std::uint64_t small_letters = capitals << 32U;
-    /// Whether it has all letters, the small ones as a range of their own. Then one test finds both cases.
+    /// Whether the set has all the letters, and `a-z` is a range of its own. One test then covers both cases.
     static constexpr bool folds_case =
         (Set.words[1] & (capitals | small_letters << 1U | small_letters >> 1U)) == (capitals | small_letters);
 
     static constexpr byte_ranges ranges = ranges_of(Set);
     static constexpr byte_ranges gaps =
         ranges_of({{~Set.words[0], ~Set.words[1], ~Set.words[2], ~Set.words[3]}});
-    // Such as the digits. Their runs are short, and a word ends them as soon as a vector, in less code.
+    // A small range, such as the digits. Its runs are short, so testing 8 bytes in an integer is as fast as a
+    // vector, and takes less code.
     static constexpr bool is_narrow = ranges.count == 1 && ranges.last[0] < 0x80 && Set.size() <= 10;
+    /// Whether to test for the bytes outside the set, because that takes no more ranges.
     static constexpr bool tests_gaps = gaps.count <= ranges.count && !folds_case;
     static constexpr byte_ranges tested =
         tests_gaps   ? gaps
@@ -155,7 +157,7 @@ private:
     }
 
 #if defined(CONSTLR_BYTE_VECTORS)
-    /// False if it stopped because less than a vector of text was left.
+    /// Returns true at the end of the run, and false if less than one vector of text is left.
     template <class Vector, class SignedVector, std::size_t... Range>
     CONSTLR_INLINE static bool skip_vectors(const char*& cursor, const char* end,
                                             std::index_sequence<Range...>) {

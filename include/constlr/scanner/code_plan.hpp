@@ -19,12 +19,13 @@ struct state_code {
     bool loops;
     /// Whether an edge from a later state leads back to it.
     bool heads_cycle;
-    /// Whether several places go to it, so that it is worth a function of its own.
+    /// Whether several edges lead to it, so that it is worth a function of its own.
     bool shared;
     /// If the DFA can only read these bytes next, they are compared at once.
     constant_array<char, longest_text> text;
     int text_size;
-    /// Its edges to other states, in `code_plan::edges`. After `text`, there is one.
+    /// Its edges to other states, in `code_plan::edges`. If it has a `text`, this is the one edge that ends
+    /// that text.
     index_range edges;
 };
 
@@ -38,10 +39,11 @@ template <int StateCount, int EdgeCount>
 struct code_plan {
     state_code states[static_cast<std::size_t>(StateCount)]{};
     edge_code edges[static_cast<std::size_t>(EdgeCount + 1)]{};
-    /// The states that a first byte leads to and in which the token may go on, but for the favoured.
+    /// The states that a token's first byte leads to and in which the token may go on, except the
+    /// `favoured_states`.
     int entries[static_cast<std::size_t>(StateCount)]{};
     int entry_count = 0;
-    /// The states that a token can come to, each after all that it leads forward to.
+    /// The reachable states, in the postorder of a depth-first search.
     int postorder[static_cast<std::size_t>(StateCount)]{};
     int reached_count = 0;
 

@@ -1,4 +1,4 @@
-// The quick way through a small DFA: code for each state, in which the state is the program counter.
+// Runs a small DFA as code. Each state is a function, so no variable holds the current state.
 //
 // A template cannot spell a `goto`. So an edge is a call in tail position, and an edge that closes a
 // cycle returns to a loop in the state that it leads to. The calls then form no cycle, and the stack
@@ -15,12 +15,13 @@
 
 namespace constlr::detail {
 
-/// An edge back to state `s` returns `undecided - s`. If the run did not come through `s`, no loop
-/// catches that, and the tables take over.
+/// An edge back to the state `s` returns the outcome `undecided - s`, which the loop in `s` catches. If the
+/// scan did not come through `s`, nothing catches it, and the tables read the token again.
 template <class Plan>
 class coded_states {
 public:
-    /// What `read` needs to know of a first byte. If a token can go on after it, this is the next state.
+    /// Looks up a token's first byte for `read`. If the token can go on after it, the result is the next
+    /// state.
     CONSTLR_INLINE static int first_of(char byte, int mode) {
         return firsts.at[256 * mode + static_cast<unsigned char>(byte)];
     }
@@ -62,8 +63,9 @@ private:
         return made;
     }();
 
-    /// A word gives the end of a run a dozen cycles late, and a predicted branch at once. Digits that more
-    /// may follow are the whole part of a number, which is mostly short, so the first are tested one by one.
+    /// How many bytes of a run to test one by one, before testing 8 at once. The wide test takes about a
+    /// dozen cycles to answer, and a predicted branch none. A run of digits with several ways to go on is
+    /// usually the short integer part of a number.
     template <int State>
     static constexpr int probes = plan.states[State].loop.size() <= 10 &&
                                           plan.states[State].edges.last - plan.states[State].edges.first > 1
@@ -142,8 +144,8 @@ private:
     }
 
 public:
-    /// The code of a state, and of an edge to it, without any call: an edge to a shared state `s` returns
-    /// `undecided - s` too.
+    /// The code of a state, and of an edge to it, in a form that makes no calls. An edge to a shared state
+    /// `s` then returns `undecided - s`, as an edge back does.
     template <int State>
     using callless_state = inline_state<State, false>;
     template <int State>

@@ -11,7 +11,8 @@ struct rivals_plan {
     static constexpr auto start() { return rivals_job{finished<Plan>().result}; }
 };
 
-/// What must be done about an ordinary longest match before it stands.
+/// What must be checked before an ordinary longest match is accepted: nothing, that the parser can take it,
+/// or a condition on the text, for which `conditional_scanner` reads it again.
 enum class doubt : char { none, ask_parser, scan_again };
 
 template <class Plan>
@@ -33,7 +34,8 @@ struct condition_tables {
         return made;
     }();
 
-    /// By state: the candidates, and the outcomes of longer matches, as ranges of `outcomes`.
+    /// For one state, as ranges of `outcomes`: the patterns that match here, and those that a longer text
+    /// could match.
     struct state_lists {
         index_range candidates;
         index_range ahead;

@@ -10,7 +10,7 @@
 
 namespace constlr::detail {
 
-/// One scan. `Fits` is asked whether the parser can take an outcome, at most once for each.
+/// Scans one token. `Fits` says whether the parser can take an outcome, and is asked at most once for each.
 template <class Plan, class Fits>
 class conditional_scanner {
 public:
@@ -44,8 +44,9 @@ private:
         bool met_failed_run;
     };
 
-    /// Runs the DFA, in lockstep with the `earlier` runs if there are any. It stops as soon as it can lead to
-    /// nothing that is allowed, or a terminal such as "the rest of the line" would make the time quadratic.
+    /// Runs the DFA, in step with the `earlier` failed runs if there are any. It stops as soon as no allowed
+    /// pattern can still match. Otherwise a terminal such as "the rest of the line" would make the time
+    /// quadratic.
     constexpr run read(failed_runs<Plan>* earlier) {
         match best{begin_, unmatched};
         int best_state = tables::start(mode_);
@@ -57,7 +58,7 @@ private:
             if (!in_lockstep) {
                 while (cursor < limit && tables::step(state, cursor) == state) ++cursor;
             }
-            // These are all the places at which the DFA was in this state, from the last.
+            // Try each place at which the DFA was in this state, the last first.
             for (const char* place = cursor; place >= first && tables::accepts(state); --place) {
                 if (const int outcome = winner(state, place); outcome != unmatched) {
                     best = {place, outcome};
@@ -75,14 +76,16 @@ private:
         return {best, best_state, cursor, false};
     }
 
-    /// The next token may begin before this run stops, so a copy of the failed runs goes along with it.
+    /// Calls `read` with a copy of the failed runs. The originals must stay behind, since the next token may
+    /// begin before this scan stops.
     CONSTLR_NOINLINE constexpr run read_beside(failed_runs<Plan>& failed) {
         failed.advance(begin_);
         failed_runs<Plan> earlier = failed;
         return read(&earlier);
     }
 
-    /// Whether every longer match that is allowed has been looked for in vain from this state and place.
+    /// Whether an earlier scan has already failed, from this state and place, for every longer match that is
+    /// allowed now.
     constexpr bool has_failed_before(int state, const char* place, failed_runs<Plan>& earlier) {
         const auto* const failed = earlier.find(state, place);
         if (failed == nullptr) return false;
@@ -189,6 +192,7 @@ private:
         return false;
     }
 
+    /// Whether the DFA of a lookahead, which starts in `state`, matches at `place`.
     constexpr bool matches(int state, const char* place) {
         for (; state != dead_state && !tables::accepts(state); state = tables::step(state, place++)) {
             if (place != end_) continue;
@@ -206,8 +210,8 @@ private:
     Fits fits_;
     // By outcome: 0 until `fits_` has been asked, and then its answer plus 1.
     char answers_[static_cast<std::size_t>(known::outcome_count)]{};
-    // Whether only the end of the text sets the limit that `how_far` gave; whether the answer depends on more
-    // text.
+    // `goes_on_`: the limit that `how_far` gave is only the end of the text, so a match could go on in more
+    // text. `is_starved_`: the result depends on text that has not arrived.
     bool goes_on_ = false;
     bool is_starved_ = false;
 };

@@ -21,7 +21,8 @@ struct dfa_tables {
 
     using state_type = narrowest<state_count - 1>;
 
-    /// What `traits` holds below the outcome.
+    /// The flags of a state. They are the low bits of its entry in `traits`, and its outcome is in the bits
+    /// above.
     enum trait : unsigned { has_edges = 1, loops = 2, hosts_keywords = 4, unbounded = 8, tests = 16 };
 
     CONSTLR_INLINE static constexpr int start(int mode) { return mode_count == 1 ? 1 : starts.at[mode]; }
@@ -32,8 +33,8 @@ struct dfa_tables {
         return targets.at[state * class_count + classes.at[code]];
     }
 
-    /// The state after the byte at `cursor`, and after any test of the character that this ends. The token's
-    /// earlier bytes must be there too.
+    /// The state after the byte at `cursor`. If that byte ends a character whose Unicode properties matter,
+    /// they are looked up too, so the token's earlier bytes must be readable.
     CONSTLR_INLINE static constexpr int step(int state, const char* cursor) {
         const int next = target(state, *cursor);
         if constexpr (has_tests) {
@@ -51,7 +52,8 @@ struct dfa_tables {
     }
 
 private:
-    /// No pattern has a byte from this on, which for a small lexer is half of the table of classes.
+    /// No pattern matches a byte of this value or more, so the table of classes ends here. That halves it for
+    /// an ASCII lexer.
     static constexpr int listed_bytes = [] {
         int count = 256;
         while (count > 1 && finished<Plan>().result.class_of[count - 1] == 0) --count;

@@ -1,6 +1,6 @@
-// What keeps longest match linear in time. Reps ("Maximal-Munch Tokenization in Linear Time", 1998)
-// tabulates the pairs of a state and a position from which no match follows. Here only the pairs of
-// one position are kept, and moved along with the scanner, so the space does not depend on the text.
+// Keeps longest match linear in time. Reps ("Maximal-Munch Tokenization in Linear Time", 1998) records each
+// pair of a state and a position from which no match follows. Here only the pairs of one position are kept,
+// and they are moved forward with the scanner, so the space does not depend on the text.
 #pragma once
 
 #include <constlr/scanner/dfa_tables.hpp>
@@ -10,13 +10,14 @@
 
 namespace constlr::detail {
 
-/// Runs of the DFA that went far past their last match and found no other.
+/// Earlier scans that read far past their last match and found no other. A later scan that reaches the same
+/// state at the same position is doomed too, and can stop.
 template <class Plan, int Capacity = dfa_tables<Plan>::unbounded_count>
 struct doomed_runs {
     using tables = dfa_tables<Plan>;
 
     int count = 0;
-    /// Where the runs are in `states`, which all differ.
+    /// The position at which the runs are in the `states` below. No two have the same state.
     const char* position = nullptr;
     typename tables::state_type states[static_cast<std::size_t>(Capacity)]{};
     /// Where each run stopped.

@@ -1,7 +1,7 @@
-// What keeps longest match linear in time when matches have conditions. As in `doomed_runs`, the pairs of a
-// state and a position from which no match follows (Reps, "Maximal-Munch Tokenization in Linear Time", 1998)
-// are kept for one position only. But the patterns that are allowed differ from token to token, so each pair
-// lists the patterns that have failed. A pair is thus passed in vain at most once for each pattern.
+// Keeps longest match linear in time when matches have conditions. As in `doomed_runs`, the pairs of a state
+// and a position from which no match follows (Reps, "Maximal-Munch Tokenization in Linear Time", 1998) are
+// kept for one position only. But the allowed patterns differ from token to token, so each pair also lists
+// the patterns that have failed. A scan thus passes a pair without success at most once for each pattern.
 #pragma once
 
 #include <constlr/scanner/condition_tables.hpp>
@@ -54,7 +54,7 @@ struct unbounded_patterns {
         return outcome == known::any_keyword ? bounded : numbers.at[outcome + 1];
     }
 
-    /// By state: those that can have a longer match.
+    /// By state: the unbounded patterns that a longer text could match.
     static constexpr auto ahead = [] {
         const auto& rivals = finished<rivals_plan<Plan>>();
         constant_array<set, finished<rivals_plan<Plan>>().lists.count> of_list{};
@@ -68,7 +68,7 @@ struct unbounded_patterns {
         return made;
     }();
 
-    /// How many states have any ahead.
+    /// The number of states whose set in `ahead` is not empty.
     static constexpr int state_count = [] {
         int count = 0;
         for (int state = 0; state < dfa_tables<Plan>::state_count; ++state)
@@ -77,7 +77,7 @@ struct unbounded_patterns {
     }();
 };
 
-/// Runs of the DFA that went far past their last match, each with the patterns that it found no match of.
+/// Earlier scans that read far past their last match, each with the patterns that it failed to match.
 template <class Plan, bool HasConditions = dfa_tables<Plan>::has_conditions>
 class failed_runs {
 public:
@@ -132,7 +132,7 @@ private:
     }
 
     int count_ = 0;
-    // Where the runs are in their states, which all differ.
+    // The position at which the runs are in `states_`. No two have the same state.
     const char* position_ = nullptr;
     typename tables::state_type states_[capacity]{};
     pattern_set patterns_[capacity]{};

@@ -9,7 +9,7 @@
 
 namespace constlr::detail {
 
-/// For each state, the one outcome that every match through it has. Negative if there is none such.
+/// For each state, the outcome of every match that passes through it. Negative if they differ.
 template <int StateCount>
 struct sole_outcomes {
     int at[static_cast<std::size_t>(StateCount)];
@@ -35,7 +35,7 @@ struct sole_outcomes {
     }
 };
 
-/// For a DFA that is code, and has one mode.
+/// Works only for a DFA that runs as code and has one mode.
 template <class Plan>
 class first_bytes {
     using code = coded_states<Plan>;
@@ -46,7 +46,7 @@ class first_bytes {
 
     /// The part of the DFA that belongs to one outcome.
     struct part {
-        /// The edges from the start, and the shared states in the order of a run.
+        /// The edges from the start state, and the shared states in the order in which a scan can meet them.
         edge_code entries[static_cast<std::size_t>(state_count)];
         int shared[static_cast<std::size_t>(state_count)];
         int entry_count;
@@ -80,7 +80,7 @@ class first_bytes {
     }
 
 public:
-    /// The bytes with which only a match of this outcome can begin.
+    /// The first bytes that can begin a match of this outcome and of no other.
     static constexpr byte_set of(int outcome) {
         const part own = find_part(outcome);
         byte_set found{};
@@ -89,7 +89,7 @@ public:
         return found;
     }
 
-    /// Whether each of those bytes is the whole match.
+    /// Whether each of the bytes `of` this outcome is a whole match.
     static constexpr bool is_one_byte(int outcome) {
         const part own = find_part(outcome);
         for (int entry = 0; entry < own.entry_count; ++entry)
@@ -117,13 +117,14 @@ public:
         return true;
     }
 
-    /// `run` reads on from one of the bytes `of` the outcome. Any other outcome than `Outcome` says nothing.
+    /// `run` reads a token whose first byte is one of the bytes `of(Outcome)`. If it returns another outcome,
+    /// the full scanner must read the token.
     template <int Outcome, class Entries = std::make_integer_sequence<int, part_of<Outcome>.entry_count>,
               class Shared = std::make_integer_sequence<int, part_of<Outcome>.shared_count>>
     struct reader;
 
-    // The shared states follow each other, and optimisers turn the tests between them into jumps. So each
-    // has one copy, and none is called.
+    // The code of the shared states stands in sequence, and optimisers turn the tests between them into
+    // jumps. Thus each state has one copy, and none is called.
     template <int Outcome, int... Entries, int... Shared>
     struct reader<Outcome, std::integer_sequence<int, Entries...>, std::integer_sequence<int, Shared...>> {
         static constexpr const part& own = part_of<Outcome>;

@@ -85,7 +85,7 @@ private:
         return bits;
     }();
 
-    /// Letters are stored in lower case if their case is ignored.
+    /// One keyword. `head` is its first 8 bytes. Letters are stored in lower case if their case is ignored.
     struct entry {
         std::uint64_t head;
         /// 0x20 at each letter of the head whose case is ignored.
@@ -114,7 +114,8 @@ private:
 
     CONSTLR_INLINE static constexpr std::uint64_t load(const char* begin, std::size_t length,
                                                        const char* limit) {
-        // Where no keyword is longer than a word, a longer name fails by its length, whatever its head.
+        // If no keyword has more than 8 bytes, a longer name fails by its length, so its head may be
+        // anything.
         const std::size_t size = longest > 8 && length > 8 ? 8 : length;
         if (has_byte_words && !Small && !CONSTLR_AT_COMPILE_TIME && limit - begin >= 8) [[likely]]
             return word_at(begin) & ~std::uint64_t{0} >> (64 - 8 * size) % 64;

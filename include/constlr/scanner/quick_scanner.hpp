@@ -7,12 +7,14 @@
 
 namespace constlr::detail {
 
-/// A first byte is looked up and surveyed for each mode, which for more than these takes too long to compile.
+/// The first bytes of tokens are analysed for each mode. For more modes than this, that takes too long to
+/// compile.
 inline constexpr int quick_mode_limit = 16;
 
-/// The two states after a first byte that are tested for before all others. Either may be `dead_state`.
+/// The two states that a token's first byte most likely leads to, which the scanner tests for first. Either
+/// may be `dead_state`.
 struct favoured_states {
-    /// It skips a run of `blank_bytes`, is entered by just those, and does nothing else.
+    /// The state that skips a run of `blank_bytes`. Only those bytes enter it, and it has no other edge.
     int blanks = dead_state;
     byte_set blank_bytes{};
     /// The state of names if there are keywords, or else the one with the widest loop, such as a string.

@@ -43,8 +43,8 @@ struct scanner {
         return next_by_table<general>(cursor, end, kept, mode, Partial);
     }
 
-    /// The quick half of reading a match. Its answer stands, from `kept.begin`, unless the outcome is
-    /// negative or a partial text ends with it.
+    /// The fast path of reading a match, which starts at `kept.begin`. The answer is final unless its outcome
+    /// is negative, or it ends where a partial text ends.
     template <bool Partial, scanning How>
     CONSTLR_INLINE static constexpr match attempt(const char* cursor, const char* end, int mode,
                                                   memory& kept) {
@@ -56,7 +56,7 @@ struct scanner {
         return read_by_tables<Partial>(cursor, end, mode, kept);
     }
 
-    /// The other half: the tables read what the quick scanner has left to them. The answer may be a skip.
+    /// The slow path: the tables read a token that `attempt` left undecided. The answer may be a skip.
     template <bool Partial>
     CONSTLR_INLINE static constexpr match settle(match found, const char* end, int mode, memory& kept) {
         if constexpr (Form != scanner_form::tables) {

@@ -16,11 +16,12 @@ struct scanner_memory {
     [[no_unique_address]] failed_runs<Plan> failed;
 };
 
-/// Reading this much again costs less than following a run that has failed.
+/// A scan may read this far past its last match without being recorded as failed. To read so little again
+/// costs less than the record.
 inline constexpr int tolerated_overrun = 16;
 
-/// What the DFA read without a match, made up to whole characters, and at least one. It is `starved` if the
-/// text ends inside the last of those and `more` may follow.
+/// The lexeme for text that no pattern matches: what the DFA read, extended to whole characters, and at least
+/// one. The outcome is `starved` if the text ends inside the last character and `more` may follow.
 CONSTLR_ON_DEMAND constexpr match reject(const char* begin, const char* stop, const char* end, bool more) {
     const char* lead = stop == begin ? begin : stop - 1;
     while (lead != begin && stop - lead < 3 && (static_cast<unsigned char>(*lead) & 0xC0U) == 0x80U) --lead;
@@ -83,7 +84,8 @@ private:
         return true;
     }
 
-    /// Reads in lockstep with the doomed runs. On meeting one, it goes to where that one stopped.
+    /// Reads in step with the doomed runs. If it reaches the state of one, it jumps to where that run
+    /// stopped, and returns true.
     CONSTLR_INLINE static constexpr bool meets_doomed([[maybe_unused]] run& current,
                                                       [[maybe_unused]] const char* end,
                                                       [[maybe_unused]] doomed_runs<Plan>& doomed) {

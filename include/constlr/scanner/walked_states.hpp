@@ -1,4 +1,5 @@
-// The quick way through a DFA that is too large for code: a look-up for each byte, but for runs.
+// Runs a DFA that is too large for code. Each byte costs one look-up, except that a state which leads to
+// itself passes over its run with `byte_run`.
 #pragma once
 
 #include <constlr/scanner/keyword_table.hpp>
