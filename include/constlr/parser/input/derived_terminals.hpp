@@ -1,4 +1,5 @@
-// The terminals that lowering has made of those that a lexer gives, as constants.
+// Constants for the terminals that `same_line`, `adjacent`, `except` and `implied` add to a grammar. The
+// lexer knows none of these, so each is derived from a terminal that the lexer gives.
 #pragma once
 
 #include <constlr/compile/lookahead.hpp>
@@ -15,7 +16,7 @@ namespace constlr::detail {
 struct terminal_relatives {
     /// The terminal that the lexer gives for it.
     std::uint16_t lexed;
-    /// Its twins for `same_line` and `adjacent`, or 0.
+    /// Its twins: the terminals that replace it under `same_line` and `adjacent`, or 0.
     std::uint16_t on_same_line;
     std::uint16_t when_adjacent;
     /// Whether `except` names some of its texts.
@@ -32,8 +33,8 @@ class derived_terminals {
         return static_cast<std::uint16_t>(grammar_of<G>().symbol_of[terminal]);
     }
 
-    /// Whether the conditions of an `implied` let a terminal pass; or without one, any token after a line
-    /// end.
+    /// Whether an `implied` may stand before the terminal `lexed`. For `no_symbol`: whether it may stand
+    /// before any token that follows a line end.
     static constexpr bool allows(int implied, symbol_id lexed) {
         const index_range conditions = lowered_of<G>().implied[implied].conditions;
         for (int index = conditions.first; index < conditions.last; ++index)
@@ -66,8 +67,8 @@ public:
         return made;
     }();
 
-    /// The token of length 0 for each `implied`; and a bit for each that may stand before any token after a
-    /// line end.
+    /// `left_out` has the terminal that is supplied for each `implied`. `implied_at_line_end` has a bit for
+    /// each `implied` that may stand before any token after a line end.
     static constexpr auto left_out = [] {
         constant_array<std::uint16_t, implied_count> made{};
         for (int implied = 0; implied < implied_count; ++implied)
@@ -81,8 +82,8 @@ public:
         return bits;
     }();
 
-    /// The twin of a terminal that may follow this gap and that `fits`, the nearer first; else the terminal
-    /// itself. `find_gap()` is called only if there is a twin.
+    /// The twin of a terminal that the gap allows and that `fits`, or else the terminal itself. `adjacent` is
+    /// tried before `same_line`. `find_gap()` is called only if there is a twin.
     template <class FindGap, class Fits>
     CONSTLR_INLINE static constexpr std::size_t twin(std::size_t terminal, FindGap find_gap, Fits fits) {
         const terminal_relatives& twins = relatives.at[terminal];
@@ -93,7 +94,8 @@ public:
         return terminal;
     }
 
-    /// The class of a token whose terminal `has_words`.
+    /// For a terminal that `has_words`: the terminal that `except` has made for this text, or else the
+    /// terminal itself.
     CONSTLR_INLINE static constexpr std::size_t class_of(std::size_t terminal, std::string_view text) {
         if (text.empty() || (lengths.at[filter_index(text[0])] >> text.size() % 32 & 1U) == 0)
             return terminal;
@@ -130,10 +132,11 @@ private:
         }();
     };
 
-    /// The same for both cases of a letter.
+    /// The index into `lengths`, which is the same for both cases of a letter.
     static constexpr std::size_t filter_index(char first) { return static_cast<std::size_t>(first) % 32; }
 
-    /// By the first byte of a word: a bit for its length. Most names are told from all words by this alone.
+    /// By first byte: a bit for the length of each word that an `except` names. Most names are ruled out by
+    /// this alone.
     static constexpr auto lengths = [] {
         constant_array<std::uint32_t, 32> made{};
         for (int index = 0; index < word_count; ++index) {

@@ -58,11 +58,12 @@ public:
         using tables = typename Run::machine_type::tables;
         auto& machine = run.machine;
         auto& explored = machine.sink.explored;
-        // An error in a value comes before the one that the graph has found.
+        // A failed conversion is earlier in the input than any error that the graph has found, so it is
+        // reported first.
         if (why == pause::conversion_failed) machine.sink.expected_ahead.reset();
         if (why != pause::rejected || tables::action(machine.move, machine.lookahead) != conflict_cell)
             return after_exploring::handle_pause;
-        // A repair has been tried with yacc's choices.
+        // During a repair, take yacc's choice, since the repair was tested with that.
         std::size_t choice = 0;
         if (!run.source.is_mending()) {
             if ((explored.choices.empty() || explored.choices.back().terminal != machine.lookahead) &&
@@ -91,7 +92,7 @@ private:
         }
     };
 
-    /// Stands for the parser while a lexer reads ahead that never asks whether a terminal fits.
+    /// Stands for the parser while reading ahead with a lexer that never asks whether a terminal fits.
     struct unasked_parser {
         static constexpr bool is_simulated = true;
     };
@@ -112,7 +113,7 @@ private:
         return Source::template read<scanning::called>(parser, at);
     }
 
-    /// The input just before its current token.
+    /// Saves the position of the input just before the current token, for `go_back`.
     [[nodiscard]] constexpr auto bookmark() const {
         if constexpr (lexes<Source>) {
             return std::pair{this->lexer.token(), this->lexer.state};
@@ -214,8 +215,9 @@ private:
         return after_exploring::run_on;
     }
 
-    /// Makes the reductions for a token. Under `parse_prefix`, the end takes the place of one that no stack
-    /// can take. For the machine's own token that is left to the source, which asks the machine.
+    /// Makes the graph's reductions for a token, and says whether any stack takes it. Under `parse_prefix`, a
+    /// token that no stack takes is replaced by the end of input. That is not done for the first token, which
+    /// the machine has read: the source of `parse_prefix` has already checked it.
     template <class Outer, class Graph, class Real>
     static constexpr bool take(const Outer& /*source*/, Graph& graph, std::size_t& terminal, const Real& real,
                                [[maybe_unused]] bool is_first) {
@@ -236,8 +238,9 @@ private:
         return graph.fits_after({end_of_input, 1}, end_of_input, real) && graph.accepts();
     }
 
-    /// No stack can take a token. Says whether the parse can go on after the error, and so the machine is to
-    /// catch up with it. If not, the error is reported at once, and no action of a dead stack runs.
+    /// Handles a token that no stack can take. Returns true if the parser can recover or repair, and the
+    /// machine is then run up to that token. Otherwise the error is reported at once, and no action of a
+    /// failed stack runs.
     template <class Run>
     CONSTLR_COLD constexpr bool note_error(Run& run, std::size_t terminal, bool has_shifted_end) {
         auto& machine = run.machine;
@@ -257,7 +260,8 @@ private:
         return false;
     }
 
-    /// The next piece of input starts with the machine's token again.
+    /// Stops an exploration until a push parser has more input. It saves how far the graph has read, and goes
+    /// back to the machine's token, so that the input from there on is kept.
     template <class Machine>
     constexpr after_exploring suspend(Machine& machine, const auto& start) {
         if constexpr (Source::partial && lexes<Source>) {
@@ -277,7 +281,7 @@ private:
         return after_exploring::wait;
     }
 
-    /// Reads the token for which a graph has waited.
+    /// Continues after `suspend`: reads the token for which the graph has waited.
     constexpr std::size_t resume([[maybe_unused]] auto& sink, auto& stacks) {
         if constexpr (Source::partial && lexes<Source>) {
             position =
@@ -313,7 +317,7 @@ private:
         return after_exploring::end;
     }
 
-    /// Says whether the caller wants to hear of more.
+    /// Reports an ambiguity. Returns false if the parse has reached `max_errors`.
     template <class Run>
     CONSTLR_COLD constexpr bool report_ambiguity(Run& run, const ambiguous_link& found) {
         const auto& machine = run.machine;

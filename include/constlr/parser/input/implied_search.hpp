@@ -12,8 +12,8 @@ namespace constlr::detail {
 /// The most tokens that are implied at one place.
 inline constexpr std::size_t most_implied = 50;
 
-/// The first token of the shortest run of implied tokens that `is_enough(run)`, or 0. `allowed` has a bit for
-/// each `implied` that may stand here, and `fits_after(run, token)` asks the parser.
+/// The first token of the shortest sequence of implied tokens for which `is_enough(run)` holds, or 0.
+/// `allowed` has a bit for each `implied` that may stand here, and `fits_after(run, token)` asks the parser.
 ///
 /// Each token is tried as the first. After that the search does not branch, which keeps it short: it takes
 /// the first token that fits, and repeats the last one only if no other does. The rest of a run is found

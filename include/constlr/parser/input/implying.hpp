@@ -13,8 +13,8 @@
 
 namespace constlr::detail {
 
-/// A token is implied only if the next one then fits. So an error is found with nothing implied before it,
-/// and a rule that needs no other token cannot be reduced forever.
+/// A token is implied only if the next token then fits. Thus nothing is implied before an error, and a rule
+/// that consists of implied tokens cannot be reduced forever.
 template <class G, class Source>
 class implying_source : public Source {
     using derived = derived_terminals<G>;
@@ -108,11 +108,12 @@ private:
         [[nodiscard]] constexpr bool fits(std::size_t terminal) const {
             return parser.fits_after(implied, terminal);
         }
-        /// The token is read again once the parser is there.
+        /// Always yes: the token is read again, and checked, once the parser has shifted the implied tokens.
         static constexpr bool fits_after(terminal_run /*run*/, std::size_t /*terminal*/) { return true; }
     };
 
-    /// A bit for each implied token that the parser is not known to refuse, by one look-up.
+    /// A bit for each implied token that the parser might take. This is a quick test by one look-up, and may
+    /// say yes wrongly.
     template <class Parser, int... Numbers>
     CONSTLR_INLINE static constexpr std::uint32_t
     may_take([[maybe_unused]] Parser& parser, std::integer_sequence<int, Numbers...> /*numbers*/) {
@@ -141,7 +142,7 @@ private:
         }
     }
 
-    /// The same token, as it is for another parser.
+    /// Reads the current token again for a parser in another state, where it may be another terminal.
     template <class Parser>
     constexpr reading read_again([[maybe_unused]] Parser& parser, reading token) {
         if constexpr (Source::asks_parser) {
@@ -151,7 +152,7 @@ private:
         return token;
     }
 
-    /// What to give in place of a token that does not fit.
+    /// For a token that does not fit: the token to imply before it, or else that token itself.
     template <class Parser>
     CONSTLR_NOINLINE constexpr reading imply(Parser& parser, reading wrong, std::uint32_t allowed) {
         reading next = wrong;
@@ -159,7 +160,7 @@ private:
         const std::size_t token = detail::first_implied<G>(
             allowed, [&](terminal_run run, std::size_t some) { return parser.fits_after(run, some); },
             [&](terminal_run run) {
-                // The token cannot be told until a push parser has more text.
+                // The token is not known until a push parser has more text.
                 if (next.terminal == no_token) return true;
                 after_implied<Parser> later{parser, run, parser.is_simulated};
                 next = read_again(later, wrong);

@@ -1,4 +1,5 @@
-// Whether a grammar can read an input, and no value would point into a part of it that is gone.
+// Checks at compile time that a grammar can read an input, and that no value would point into a part of that
+// input which has been destroyed.
 #pragma once
 
 #include <constlr/parser/input/text_checks.hpp>
@@ -8,7 +9,8 @@
 
 namespace constlr::detail {
 
-/// The start symbol's value type, as far as even a grammar with an error tells.
+/// The number of the start symbol's value type. It is taken from the grammar as written, so it also works for
+/// a grammar with an error.
 template <class G>
 consteval int written_start_type() {
     const auto& source = written_of<G>().source;

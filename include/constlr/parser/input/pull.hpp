@@ -12,7 +12,8 @@ namespace constlr {
 
 namespace detail {
 
-/// As in Bison, a kind that is 0 or negative ends the input. A `char` is negative only by accident.
+/// As in Bison, a kind that is 0 or negative ends the input. For a `char` only 0 does, since a byte above 127
+/// may be negative.
 template <class Token>
 constexpr bool is_end_token(const Token& token) {
     if constexpr (requires { token.kind(); }) {
@@ -68,7 +69,8 @@ private:
 
 } // namespace detail
 
-/// An input range of the tokens that `next()` returns, until one whose kind is 0 or negative.
+/// An input range of the tokens that `next()` returns, until one whose kind is 0, or is negative and not
+/// bound.
 template <std::invocable Function>
 constexpr auto pull(Function next) {
     return detail::pulled_tokens<Function>{std::move(next)};

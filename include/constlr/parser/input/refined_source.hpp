@@ -1,4 +1,5 @@
-// A source of tokens, with all that a grammar declares about the terminals that they become.
+// Wraps a source of tokens in those that the grammar needs. From the inside out, they are for `fallback`; for
+// `same_line`, `adjacent` and `except`; for `implied`; and for `explore`.
 #pragma once
 
 #include <constlr/parser/input/exploring.hpp>

@@ -1,4 +1,4 @@
-// What a source of tokens does unless it says otherwise.
+// The base class of the sources of tokens, with a default for each optional member.
 #pragma once
 
 #include <constlr/compile/lookahead.hpp>
@@ -24,29 +24,32 @@ struct source_base {
     /// Whether a driver may look at the next byte in place of calling `read`.
     static consteval bool can_peek() { return false; }
 
+    /// Asked before the current token causes a reduction. A source that repairs says no if the token does not
+    /// fit.
     CONSTLR_INLINE static constexpr bool allows_reduction(const auto& /*machine*/, const void* /*top*/,
                                                           std::size_t /*state*/, std::size_t /*cell*/,
                                                           std::size_t /*terminal*/) {
         return true;
     }
 
-    /// Whether the input ends at a token that does not fit; whether such a token is repaired, and whether
-    /// that is being done.
+    /// `stops_early`: the input ends at a token that does not fit, as for `parse_prefix`. `can_mend`: such a
+    /// token is repaired. `is_mending`: a repair is under way.
     static constexpr bool stops_early = false;
     static constexpr bool can_mend = false;
     static constexpr bool is_mending() { return false; }
 
-    /// Whether a repair has made the current token up.
+    /// Whether a repair has inserted the current token.
     static constexpr bool is_inserted() { return false; }
 
     /// Adds what only the source knows to the error at a token, which may be invalid.
     static constexpr void explain_token(parse_error& /*problem*/, bool /*is_invalid*/) {}
 
-    /// Whether that token is invalid for a reason that ends the parse, such as the limit of depth.
+    /// Whether the current token is invalid for a reason that ends the parse, such as the depth limit.
     static constexpr bool is_fatal() { return false; }
 
-    /// Error recovery has given up the input from an offset on, and holds a token: for the first time or not.
-    /// The source may take that back, to read it again, and then returns true.
+    /// Called while error recovery looks at a token. Recovery has discarded the input from the offset
+    /// `abandoned` on, and `is_first` says that this is the first token it looks at. Returns true if the
+    /// source has taken the token back, to read it again.
     static constexpr bool reread(std::size_t /*terminal*/, std::size_t /*abandoned*/, bool /*is_first*/) {
         return false;
     }

@@ -22,7 +22,8 @@ CONSTLR_INLINE constexpr bool has_line_end(const char* first, const char* last) 
     return false;
 }
 
-/// `Source` reads text.
+/// Replaces the terminal of each token by the one that `derived_terminals` has for its text and its gap.
+/// `Source` must read text.
 template <class G, class Source>
 class spacing_source : public Source {
     using derived = derived_terminals<G>;

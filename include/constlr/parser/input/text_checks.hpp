@@ -1,4 +1,5 @@
-// Whether a grammar can read text.
+// Checks at compile time that a grammar can read text: each terminal needs a pattern, and a way to make its
+// value.
 #pragma once
 
 #include <constlr/compile/lexer_lowering.hpp>
@@ -17,7 +18,7 @@ struct text_check {
         constexpr int first = from::binding.conversion;
         constexpr int second = from::binding.second_conversion;
         bool is_unclear = takes<G, first, std::string_view>() && takes<G, second, std::string_view>();
-        // A conversion that is passed over is a mistake, unless it can be meant for the user's tokens.
+        // A conversion that cannot take text is a mistake, unless it may be meant for the user's tokens.
         if constexpr (first != 0 && from::template number<std::string_view> == 0)
             is_unclear = lowered_of<G>().kind_count == 0 || second != 0 || takes<G, first, hosted_string>();
         return about_conversion(is_unclear ? misfit::parameters

@@ -29,7 +29,7 @@ public:
     lexer_type lexer;
     position_type position = lexer.token();
 
-    /// `state` is the lexer's, or the limit of a new one's stacks.
+    /// `state` is a lexer's state to go on with, or else the limit on the stacks of a new one.
     template <class Initial>
     constexpr text_source(text_piece piece, Initial&& state, context_of<G>* context,
                           [[maybe_unused]] skip_listener* listener = nullptr)
@@ -83,8 +83,9 @@ public:
         }
     }
 
-    /// A token is read again if it depends on the parser's state, which recovery has just changed; or if it
-    /// is no token in a mode that was entered by input that recovery has given up, from `abandoned` on.
+    /// During recovery, a token is read again in two cases. It may depend on the parser's state, which
+    /// recovery has just changed. Or it may match nothing in a mode that was entered by the discarded input,
+    /// which starts at `abandoned`.
     constexpr bool reread(std::size_t terminal, [[maybe_unused]] std::size_t abandoned, bool is_first) {
         if (terminal == invalid_token<G> && lexer.fault != lexer_fault::none) return false;
         bool is_taken_back = asks_parser && is_first;
@@ -95,8 +96,8 @@ public:
         return is_taken_back;
     }
 
-    // The rest is a shortcut for `read`: a state that is code peeks at the next byte, and then runs only the
-    // part of the DFA for the token that it expects. It gives the same tokens.
+    // The members below are a shortcut for `read`, and give the same tokens. With `code_per_state`, a parser
+    // state peeks at the next byte, and then runs only the part of the DFA for the token that it expects.
 
     /// Whether the text of a token alone decides its terminal, and the DFA is code.
     static consteval bool can_peek() {
@@ -115,7 +116,7 @@ public:
         return byte_run<starts::of(Terminal)>::contains(*at);
     }
 
-    /// Reads a token that `begins` here. Returns false, with nothing read, if that takes the whole scanner.
+    /// Reads a token that `begins` here. Returns false, with nothing read, if the full scanner is needed.
     template <int Terminal>
     CONSTLR_INLINE bool read_expected(position_type& at) {
         const char* end = at + 1;
@@ -145,8 +146,8 @@ private:
         }
     }
 
-    /// Goes back to the nearest outer mode that matches the token's text, if abandoned tokens entered those
-    /// above it. Only a few are tried, to keep the time linear.
+    /// Returns to the nearest outer mode that matches the token's text, if discarded tokens entered all the
+    /// modes above that one. Only a few modes are tried, to keep the time linear.
     constexpr bool leave_abandoned_modes(std::size_t abandoned) {
         auto& modes = lexer.state.modes;
         for (open_mode* outer = modes.top; outer != modes.base && modes.top - outer < 16;) {

@@ -1,4 +1,4 @@
-// What can be told of a range of tokens from its type.
+// What the type of a range of tokens shows: whether it owns them, keeps them, or stores them as an array.
 #pragma once
 
 #include <constlr/parser/input/pull.hpp>
@@ -37,8 +37,9 @@ concept token_range = requires(Range& range) {
     range_access::first(range) == range_access::last(range);
 };
 
-/// A container passes its constness on to its elements. So do some views, but they can be copied as bytes
-/// even where their elements cannot.
+/// Whether a range is a container, and not a view. The elements of a `const` container are `const`. That also
+/// holds for some views, which are recognised because they can be copied as bytes while their elements
+/// cannot.
 template <class Range>
 concept owns_elements =
     token_range<const Range> &&

@@ -32,8 +32,8 @@ public:
 
     position_type position;
 
-    /// `offset` is the index of the first token in the whole input; with `span_of`, the end of the one
-    /// before.
+    /// `offset` is the index of the first token in the whole input. If the grammar has `span_of`, it is the
+    /// end of the token before that instead.
     constexpr array_source(position_type first, std::size_t size, std::size_t offset = 0, bool is_last = true)
         : position{first}, begin_{first}, end_{first + size}, offset_{offset}, is_last_{is_last} {}
 
@@ -86,8 +86,9 @@ private:
     bool is_last_;
 };
 
-/// Any other range. Each token is dereferenced once, and the iterator moves on only when the parser needs the
-/// next, so a range that waits for a person sees every action run first.
+/// Tokens from a range that is not an array. Each is dereferenced once, and the iterator is advanced only
+/// when the parser needs the next token. Thus every action that can run does so before an interactive range
+/// waits for input.
 template <class G, class Reference, class Iterator, class Sentinel>
 class range_source : public source_base {
     using token_type = std::remove_reference_t<Reference>;

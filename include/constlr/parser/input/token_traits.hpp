@@ -58,7 +58,7 @@ class kind_map {
     struct places {
         constant_array<terminal_type, size> terminals;
         constant_array<std::uint64_t, direct ? 0 : size> kinds;
-        /// A binding whose kind is taken by another terminal, from 1.
+        /// The number, from 1, of a binding whose kind is already bound to another terminal.
         int clash;
     };
 
