@@ -8,6 +8,7 @@
 #include <charconv>
 #include <cstddef>
 #include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -60,6 +61,8 @@ struct declaration {
 struct named_symbol {
     int symbol = 0;
     std::string_view name;
+    /// Whether the name stands in brackets after the symbol.
+    bool has_own_name = false;
 };
 
 struct rule_code {
@@ -68,6 +71,7 @@ struct rule_code {
     named_symbol left;
     /// The symbols before the action.
     std::vector<named_symbol> visible;
+    bool is_mid_rule = false;
 
     /// The position that `$target` names: 0 for the left side, from 1 for the symbols before the action, and
     /// -1 for anything else.
@@ -127,6 +131,12 @@ public:
     }
 
     [[nodiscard]] bool has_tags() const { return !tags_.empty(); }
+    [[nodiscard]] bool is_mid_rule(int symbol) const { return mid_rules_.contains(symbol); }
+
+    /// Whether a symbol has no name but its text.
+    [[nodiscard]] bool is_literal(int symbol) const {
+        return symbol > declared_error && source.symbols[symbol].spelling == source.symbols[symbol].name;
+    }
 
 private:
     static std::string key_of(const lexeme& word) {
@@ -190,11 +200,6 @@ private:
         declarations.push_back(std::move(made));
     }
 
-    /// Takes the `[name]` that may follow a symbol or an action.
-    std::string_view read_name(std::string_view otherwise) {
-        return kind_at(next_) == yacc_token::reference ? trimmed(lexemes[next_++].inside()) : otherwise;
-    }
-
     void read_in_rules() {
         const lexeme& word = lexemes[next_];
         if (word.kind == yacc_token::directive) {
@@ -208,7 +213,10 @@ private:
             return read_declaration();
         }
         ++next_;
-        const std::string_view name = read_name(word.kind == yacc_token::identifier ? word.text : "");
+        const bool has_own_name = kind_at(next_) == yacc_token::reference;
+        const std::string_view name = has_own_name ? trimmed(lexemes[next_++].inside())
+                                      : word.kind == yacc_token::identifier ? word.text
+                                                                            : "";
         if (kind_at(next_) == yacc_token::colon || word.kind == yacc_token::bar) {
             end_rule();
             if (word.kind != yacc_token::bar) left_name_ = name;
@@ -217,7 +225,7 @@ private:
             end_rule();
         } else if (word.is_symbol() || word.kind == yacc_token::code) {
             if (rule_.action.kind != yacc_token::none) end_mid_rule();
-            if (word.is_symbol()) return rule_.visible.push_back({0, name});
+            if (word.is_symbol()) return rule_.visible.push_back({0, name, has_own_name});
             rule_.action = word;
             rule_.left.name = name;
             const lexeme& before = *(&word - 1);
@@ -228,8 +236,9 @@ private:
     void end_mid_rule() {
         const int symbol = source.rules[static_cast<int>(rules.size())].left;
         if (!action_tag_.empty()) tags_.emplace(symbol, action_tag_);
-        rules.push_back(rule_);
-        rule_.visible.push_back({0, rule_.left.name});
+        rules.emplace_back(rule_).is_mid_rule = true;
+        mid_rules_.insert(symbol);
+        rule_.visible.push_back({0, rule_.left.name, !rule_.left.name.empty()});
         rule_.action = {};
     }
 
@@ -266,6 +275,7 @@ private:
 
     std::map<std::string, int> symbols_;
     std::map<int, std::string_view> tags_;
+    std::set<int> mid_rules_;
 
     std::size_t next_ = 0;
     bool is_in_rule_ = false;

@@ -2,17 +2,16 @@
 #pragma once
 
 #include <constlr/regex/byte_set.hpp>
-#include <constlr/text/excerpt.hpp>
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
 #include <set>
 #include <string>
 #include <string_view>
 
 namespace explain {
 
-using constlr::detail::append_escaped;
 using constlr::detail::is_ascii_letter;
 using constlr::detail::is_word_character;
 
@@ -30,7 +29,8 @@ inline constexpr std::string_view unusable_names =
     " static_cast struct switch template this thread_local throw true try typedef typeid typename typeof "
     "union unsigned"
     " using virtual void volatile wchar_t while xor xor_eq"
-    " algorithm constlr context driver grammar kind_of rules span_of std whole_grammar"
+    " algorithm constlr context driver grammar kind_of rules scanned_grammar span_of std whole_grammar "
+    "yyread yytoken"
     " alloca assert cdecl complex emit errno far foreach forever hyper i386 imaginary interface isascii "
     "linux major"
     " makedev max min minor near noreturn offsetof pascal setjmp signals slots small stderr stdin stdout sun "
@@ -41,12 +41,36 @@ inline constexpr std::string_view unusable_names =
 /// Gives each symbol an identifier of its own.
 class cpp_namer {
 public:
+    /// Keeps a name from being given.
+    void reserve(std::string_view name) { taken_.emplace(name); }
+
+    std::string identifier(std::string_view name, bool is_terminal) {
+        static const std::map<std::string_view, std::string> operators{
+            {"+", "plus"},    {"-", "minus"},     {"*", "star"}, {"/", "slash"},
+            {"%", "percent"}, {"^", "caret"},     {"<", "less"}, {">", "greater"},
+            {"=", "equals"},  {"&", "ampersand"}, {"|", "bar"},  {"!", "bang"}};
+        std::string word = operators.contains(name) ? operators.at(name) : word_of(name);
+        if (is_terminal && !is_free(word)) word += "_token";
+        return unused(word, taken_);
+    }
+
+    /// The word, or one like it, that is neither given nor among `others`. It is added to those.
+    std::string unused(const std::string& word, std::set<std::string>& others) const {
+        const auto is_unused = [&](const std::string& each) {
+            return is_free(each) && !others.contains(each);
+        };
+        std::string unique = is_unused(word) ? word : word + '_';
+        for (int number = 2; !is_unused(unique); ++number) unique = word + '_' + std::to_string(number);
+        others.insert(unique);
+        return unique;
+    }
+
     /// A name in capitals becomes lower case, since it may well be a macro, or the scanner's name for its
     /// token.
-    std::string identifier(std::string_view name, bool is_terminal) {
+    static std::string word_of(std::string_view name) {
         const bool has_lower_case =
             std::any_of(name.begin(), name.end(), [](char letter) { return letter >= 'a' && letter <= 'z'; });
-        std::string word = name.starts_with("$@") ? "mid_rule_" : "";
+        std::string word;
         for (const char character : name) {
             if (is_word_character(character) && character != '_') {
                 word += has_lower_case || !is_ascii_letter(character) ? character
@@ -56,12 +80,7 @@ public:
             }
         }
         if (word.ends_with('_')) word.pop_back();
-        if (word.empty() || !is_ascii_letter(word[0])) word.insert(0, "symbol");
-        if (is_terminal && !is_free(word)) word += "_token";
-        std::string unique = is_free(word) ? word : word + '_';
-        for (int number = 2; !is_free(unique); ++number) unique = word + '_' + std::to_string(number);
-        taken_.insert(unique);
-        return unique;
+        return word.empty() || !is_ascii_letter(word[0]) ? "symbol" + word : word;
     }
 
 private:
@@ -72,6 +91,12 @@ private:
 
     std::set<std::string> taken_;
 };
+
+/// The items between commas.
+inline std::string joined(const auto& items, std::string list = "") {
+    for (const std::string_view item : items) list.append(list.empty() ? "" : ", ").append(item);
+    return list;
+}
 
 /// A string literal, in ASCII and without trigraphs.
 inline std::string cpp_string(std::string_view text) {
@@ -89,16 +114,6 @@ inline std::string cpp_string(std::string_view text) {
         }
     }
     return out += '"';
-}
-
-/// A `//` comment of one line. Line ends are escaped, and a final backslash cannot join the next line to it.
-inline std::string cpp_comment(std::string_view line) {
-    std::string plain;
-    for (const char character : line.substr(0, line.find_last_not_of(" \t") + 1))
-        plain.append(character == '\t' ? 4 : 1, character == '\t' ? ' ' : character);
-    std::string out = "// ";
-    append_escaped(out, plain);
-    return out.ends_with('\\') || out.ends_with("?/") ? out + " //" : out;
 }
 
 } // namespace explain

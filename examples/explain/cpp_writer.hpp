@@ -1,265 +1,281 @@
-// A yacc file as a header in the C++ notation.
+// A Bison file as a header to go on with: its code, `struct grammar`, and what joins that to its scanner.
 #pragma once
 
-#include "bison_file.hpp"
-#include "cpp_names.hpp"
-
-#include <constlr/conflicts/wording.hpp>
-#include <constlr/table/analysis.hpp>
+#include "grammar_writer.hpp"
+#include "skeleton_writer.hpp"
 
 #include <algorithm>
 #include <cstddef>
+#include <map>
+#include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace explain {
 
-class cpp_writer {
+class cpp_writer : skeleton_writer {
 public:
-    /// `file` is the text of a yacc file that has no errors.
-    explicit cpp_writer(std::string_view file) : file_{file}, read_{file}, source_{read_.source} {
-
-        names_.resize(static_cast<std::size_t>(source_.symbol_count));
-        names_[declared_end_of_input] = "constlr::end_of_input";
-        names_[declared_error] = "constlr::error";
-        // Nonterminals are named first, so that a clash renames the terminal.
-        for (const bool terminals : {false, true}) {
-            for (std::size_t symbol = declared_error + 1; symbol < names_.size(); ++symbol) {
-                const declared_symbol& declared = source_.symbols[static_cast<int>(symbol)];
-                if (declared.is_terminal != terminals) continue;
-                const std::string_view name = source_.text(declared.name);
-                names_[symbol] = declared.spelling == declared.name ? cpp_string(name)
-                                                                    : namer_.identifier(name, terminals);
-            }
-        }
+    /// `text` has no errors, and its lines end in LF.
+    explicit cpp_writer(std::string_view text) : skeleton_writer{text, ""} {
+        // What the C skeleton cannot do is no obstacle here.
+        settings_.remarks.clear();
+        settings_.has_lines = false;
+        for (const auto& [place, passages] : settings_.code)
+            for (const lexeme& code : passages) read_code({code.inside(), code.line});
+        const code_tokens epilogue{file_.epilogue.text, file_.epilogue.line};
+        read_code(epilogue);
+        for (const code_piece& piece : epilogue.pieces)
+            epilogue_needs_yyparse_ = epilogue_needs_yyparse_ || piece.text == "main" ||
+                                      piece.text.starts_with("yy") ||
+                                      piece.text.starts_with(settings_.prefix);
+        for (const rule_code& rule : file_.rules)
+            for (const auto& [name, line] : actions_.emplace_back(rule, macros_).names)
+                action_names_.insert(name);
+        for (const declaration& each : file_.declarations) refuse_declaration(each);
     }
 
-    std::string write(method algorithm) {
-        out_ = "// Converted from a Bison file. It has the same automaton, and as yet no values or actions. "
-               "To port one, give its\n"
-               "// symbols their types, and put the action after its rule; a rule without one makes its "
-               "value from all of its\n"
-               "// symbols' values. Then give the terminals patterns, or keep the scanner and `bind` them.\n"
-               "#pragma once\n\n#include <constlr/";
-        out_.append(source_.asks_for_glr ? "explore" : "constlr").append(".hpp>\n\nstruct grammar {\n");
-        if (algorithm != method::lalr1)
-            out_.append("    using algorithm = constlr::").append(name_of(algorithm)).append(";\n\n");
-        declare_symbols(true);
-        declare_symbols(false);
-        out_ += "    static constexpr auto rules = constlr::rules(\n";
-        write_order();
-        write_declarations(algorithm);
-        for (int rule = 0; rule < source_.rule_count; ++rule) write_rule(rule);
-        return out_ += "    );\n};\n";
+    [[nodiscard]] const std::multiset<remark>& remarks() const { return settings_.remarks; }
+
+    /// `found` has the conflicts of the table.
+    std::string write(method algorithm, conflict_counts found) {
+        const value_types types{file_, settings_, actions_};
+        grammar_writer grammar{file_,    settings_,        types,
+                               actions_, namer_for(types), parameter_names("parse-param")};
+        // A GLR parser takes any number of conflicts, but `explore` must be told.
+        const auto& source = file_.source;
+        const std::string members =
+            grammar.write(token_kinds(),
+                          source.asks_for_glr && !source.has_expected_counts
+                              ? found
+                              : conflict_counts{source.expected_shift_reduce, source.expected_reduce_reduce});
+
+        put("// Converted from a Bison file by constlr-explain.\n#pragma once\n\n");
+        for (const remark& each : remarks())
+            if (each.is_fatal)
+                put("#error ", cpp_string("line " + std::to_string(each.line) + ": " + each.words), "\n");
+        write_prologue(types);
+        put("\nstruct grammar {\n");
+        if (algorithm != method::lalr1) put("    using algorithm = constlr::", name_of(algorithm), ";\n\n");
+        write_context();
+        put(members, "};\n");
+        if (has_scanner()) write_scanned_grammar(grammar, types);
+        write_epilogue();
+        return std::move(out_);
     }
 
 private:
-    static constexpr std::size_t width = 110;
-    static constexpr std::string_view margin = "        ";
+    static constexpr std::string_view merging_in_cpp = R"(#ifndef YYLLOC_DEFAULT
+#define YYLLOC_DEFAULT(Current, Rhs, N) \
+    ((Current).begin = (N) ? (Rhs)[1].begin : (Rhs)[0].end, (Current).end = (Rhs)[N].end)
+#endif
+)";
 
-    [[nodiscard]] const std::string& name(int symbol) const {
-        return names_[static_cast<std::size_t>(symbol)];
+    void read_code(const code_tokens& code) {
+        macros_.read(code);
+        for (const code_piece& piece : code.pieces)
+            if (piece.kind == code_piece::word) other_names_.insert(piece.text);
     }
 
-    [[nodiscard]] std::string_view tag_of(int symbol) const { return read_.tag_of(symbol); }
-
-    /// Whether a rule must be kept from taking the precedence of its last terminal.
-    [[nodiscard]] bool needs_no_precedence(const declared_rule& rule) const {
-        if (source_.default_precedence || rule.precedence != declared_end_of_input) return false;
-        for (int position = rule.right.last - 1; position >= rule.right.first; --position)
-            if (const declared_symbol& symbol = source_.symbols[source_.right_sides[position]];
-                symbol.is_terminal)
-                return symbol.level != 0;
-        return false;
+    void refuse_declaration(const declaration& each) {
+        if (each.name == "destructor")
+            settings_.remarks.insert({each.head.line, "%destructor cannot be carried over; give those values "
+                                                      "a type that frees them, such as std::unique_ptr"});
+        if (each.name == "initial-action" && settings_.is_in_c)
+            settings_.remarks.insert({each.head.line, "%initial-action runs only in yyparse", false});
+        if (each.name == "initial-action" && !settings_.is_in_c)
+            settings_.refuse(each.head.line, "%initial-action");
     }
 
-    void declare_symbols(bool terminals) {
-        const std::size_t before = out_.size();
-        const std::string kind = terminals ? "terminal" : "nonterminal";
-        for (int symbol = declared_error + 1; symbol < source_.symbol_count; ++symbol) {
-            const declared_symbol& declared = source_.symbols[symbol];
-            if (declared.is_terminal != terminals) continue;
-            const std::string_view tag = tag_of(symbol);
-            const std::string note =
-                tag.empty()
-                    ? ""
-                    : cpp_comment(
-                          std::string{"<"}.append(tag).append(">: write ").append(kind).append("<its type>"));
-            if (declared.spelling == declared.name) {
-                if (!tag.empty())
-                    out_.append("    // ")
-                        .append(name(symbol))
-                        .append(" has no value as a literal  ")
-                        .append(note)
-                        .append("\n");
-                continue;
-            }
-            out_.append("    static constexpr constlr::")
-                .append(kind)
-                .append("<> ")
-                .append(name(symbol))
-                .append("{")
-                .append(cpp_string(source_.text(declared.name)));
-            if (is_spelled(symbol))
-                out_.append(", ").append(cpp_string(as_pattern(source_.text(declared.spelling))));
-            out_.append(note.empty() ? "};" : "}; ").append(note).append("\n");
+    [[nodiscard]] bool mentions(std::string_view name) const {
+        return action_names_.contains(name) || other_names_.contains(name);
+    }
+
+    /// Whether the file has any code or types, and is written for a `yylex` that sets `yylval`.
+    [[nodiscard]] bool has_scanner() const {
+        const auto has_code = [](const action_code& action) { return action.size() > 0; };
+        return settings_.is_in_c &&
+               (file_.has_tags() || !other_names_.empty() || std::ranges::any_of(actions_, has_code));
+    }
+
+    [[nodiscard]] std::string enumerator(const numbered_token& token) const {
+        return std::string{settings_.token_prefix}.append(token.identifier);
+    }
+
+    /// The tokens have enumerators only if the code needs them, since such a name may well be a macro.
+    [[nodiscard]] bool has_enumerators() const {
+        if (!settings_.is_in_c) return false;
+        return mentions(settings_.enum_prefix + "token_kind_t") ||
+               mentions(settings_.enum_prefix + "tokentype") ||
+               std::ranges::any_of(settings_.tokens,
+                                   [&](const numbered_token& token) { return mentions(enumerator(token)); });
+    }
+
+    /// A symbol is a member of the class, so its name must hide none that an action or a type uses.
+    [[nodiscard]] cpp_namer namer_for(const value_types& types) const {
+        cpp_namer namer;
+        for (const std::string_view name : action_names_) namer.reserve(name);
+        for (const auto& [name, body] : macros_.all()) namer.reserve(name);
+        const auto reserve_words = [&](std::string_view code) {
+            const code_tokens tokens{code, 0};
+            for (std::size_t token = 0; token < tokens.size(); ++token)
+                if (tokens.is_name(token)) namer.reserve(tokens.text(token));
+        };
+        for (int symbol = 0; symbol < file_.source.symbol_count; ++symbol)
+            reserve_words(types.type_of(symbol));
+        reserve_words(parameters());
+        if (has_enumerators())
+            for (const numbered_token& token : settings_.tokens) namer.reserve(enumerator(token));
+        return namer;
+    }
+
+    /// By symbol: an enumerator, a character or a number.
+    [[nodiscard]] std::map<int, std::string> token_kinds() const {
+        std::map<int, std::string> kinds;
+        const bool has_names = has_enumerators();
+        // With `api.token.raw`, the three numbers that come first are the end, `error` and an invalid token.
+        for (int raw = 3; const numbered_token& token : settings_.tokens) {
+            if (token.code == 0) continue;
+            const bool is_plain_character = token.identifier.empty() && token.code >= ' ' &&
+                                            token.code <= '~' && token.code != '\'' && token.code != '\\';
+            kinds[token.symbol] = settings_.has_raw_numbers             ? std::to_string(raw++)
+                                  : has_names && token.has_enumerator() ? enumerator(token)
+                                  : is_plain_character
+                                      ? std::string{'\'', static_cast<char>(token.code), '\''}
+                                      : std::to_string(token.code);
         }
-        for (int rule = 0; terminals && rule < source_.rule_count && no_precedence_.empty(); ++rule) {
-            if (!needs_no_precedence(source_.rules[rule])) continue;
-            no_precedence_ = namer_.identifier("no_precedence", true);
-            out_.append("    static constexpr constlr::terminal<> ")
-                .append(no_precedence_)
-                .append("{\"$no precedence\"};\n");
-        }
-        if (out_.size() != before) out_ += '\n';
+        return kinds;
     }
 
-    /// Whether an alias is the text of its terminal, and not words about it.
-    [[nodiscard]] bool is_spelled(int symbol) const {
-        const std::string_view alias = source_.text(source_.symbols[symbol].spelling);
-        return !alias.empty() && tag_of(symbol).empty() && alias.find(' ') == std::string_view::npos;
+    void write_prologue(const value_types& types) {
+        write_code("top");
+        put("#include <constlr/", file_.source.asks_for_glr ? "explore" : "constlr", ".hpp>\n");
+        // The code may rely on what Bison's skeleton includes.
+        if (!settings_.is_in_c)
+            put("\n#include <cstdlib>\n#include <iostream>\n#include <string>\n#include <vector>\n");
+        if (has_scanner()) put("\n#include <stdlib.h>\n", has_locations() ? "#include <vector>\n" : "");
+        if (has_scanner()) write_renaming();
+        write_code("before");
+        write_code("requires");
+        if (has_enumerators()) write_token_kinds();
+        if (has_scanner() || (!settings_.has_variants && file_.has_tags()))
+            write_value_type([&](int symbol) { return types.type_of(symbol); });
+        if (settings_.has_locations && has_location_type()) write_location_type();
+        if (has_scanner()) write_externs();
+        for (const char* const place : {"provides", "after", ""}) write_code(place);
+        if (mentions("YYERROR"))
+            put("#define YYERROR return constlr::failure{\"syntax error\"}.recoverable()\n");
+        if (mentions("YYABORT")) put("#define YYABORT return constlr::failure{\"aborted\"}\n");
+        if (mentions("YYNOMEM")) put("#define YYNOMEM return constlr::failure{\"memory exhausted\"}\n");
+        if (mentions("YYRHSLOC")) put("#define YYRHSLOC(Rhs, K) ((Rhs)[K])\n");
+        if (mentions("YYLOCATION_PRINT")) put(location_printing);
+        if (has_locations()) put(settings_.is_in_c ? location_merging : merging_in_cpp);
     }
 
-    static std::string as_pattern(std::string_view text) {
-        std::string pattern;
-        for (const char character : text) {
-            if (std::string_view{"()[{.*+?|^$\\"}.find(character) != std::string_view::npos) pattern += '\\';
-            pattern += character;
-        }
-        return pattern;
+    /// The class `location` of the C++ skeletons is Bison's own.
+    [[nodiscard]] bool has_location_type() const {
+        return settings_.is_in_c || !settings_.location_type.empty();
     }
 
-    /// Writes `opening`, the items between commas, and `closing`, on as few lines as fit.
-    void write_list(std::string_view opening, const std::vector<std::string>& items,
-                    std::string_view closing) {
-        std::string line = std::string{margin}.append(opening);
-        for (std::size_t index = 0; index < items.size(); ++index) {
-            if (index > 0 && line.size() + items[index].size() + 4 > width) {
-                out_.append(line).append(",\n");
-                line = std::string{margin}.append(opening.empty() ? 0 : 4, ' ');
-            } else if (index > 0) {
-                line += ", ";
-            }
-            line += items[index];
-        }
-        out_.append(line).append(closing).append("\n");
+    /// Whether any action uses a location.
+    [[nodiscard]] bool has_locations() const {
+        return has_location_type() && std::ranges::any_of(actions_, [](const action_code& action) {
+                   return std::ranges::count(action.pieces, code_piece::location, &code_piece::kind) > 0;
+               });
     }
 
-    void write_order() {
-        std::vector<std::string> terminals;
-        for (int symbol = declared_error + 1; symbol < source_.symbol_count; ++symbol)
-            if (source_.symbols[symbol].is_terminal) terminals.push_back(name(symbol));
-        if (terminals.empty()) return;
-        out_.append(margin).append(
-            "// The terminals in the file's order, which is their order in messages.\n");
-        write_list("", terminals, ",\n");
+    [[nodiscard]] bool has_context() const { return has_locations() || !code_at("parse-param").empty(); }
+
+    void write_context() {
+        if (!has_context()) return;
+        put("    struct context {\n");
+        for (const lexeme& code : settings_.code["parse-param"])
+            put("        ", trimmed(code.inside()), ";\n");
+        if (has_locations())
+            put(R"(        /// The location before the input, and then that of each token that has been read.
+        std::vector<YYLTYPE> yylocations{};
+
+        /// The location of a span of tokens.
+        YYLTYPE yylocate(constlr::span yywhere) const {
+            YYLTYPE yymerged = yylocations.at(yywhere.end);
+            YYLLOC_DEFAULT(yymerged, (&yylocations[yywhere.begin]), static_cast<int>(yywhere.end - yywhere.begin));
+            return yymerged;
+        }
+)");
+        put("    };\n\n");
     }
 
-    void write_declarations(method algorithm) {
-        for (int level = 1; level <= source_.level_count; ++level) {
-            constexpr const char* keywords[] = {"", "constlr::left(", "constlr::right(", "constlr::nonassoc(",
-                                                "constlr::precedence("};
-            std::vector<std::string> members;
-            associativity grouping{};
-            for (int symbol = 0; symbol < source_.symbol_count; ++symbol) {
-                if (source_.symbols[symbol].level != level) continue;
-                members.push_back(name(symbol));
-                grouping = source_.symbols[symbol].grouping;
-            }
-            if (!members.empty()) write_list(keywords[static_cast<int>(grouping)], members, "),");
+    void write_scanned_grammar(const grammar_writer& grammar, const value_types& types) {
+        put(R"(
+/// `grammar` for a scanner that returns a token's number and sets `yylval`.
+struct scanned_grammar : grammar {
+    struct yytoken {
+        int kind;
+        YYSTYPE value;
+    };
+
+    static constexpr auto rules = constlr::rules(
+        grammar::rules)");
+        for (int symbol = declared_error + 1; symbol < file_.source.symbol_count; ++symbol) {
+            if (!file_.source.symbols[symbol].is_terminal || !types.has_value(symbol)) continue;
+            put(",\n        ", grammar.name(symbol), " >> [](const yytoken& yyread) { return yyread.value",
+                types.member(symbol), "; }");
         }
-        for (int symbol = declared_error + 1; symbol < source_.symbol_count; ++symbol) {
-            const declared_symbol& declared = source_.symbols[symbol];
-            if (declared.spelling == no_text || declared.spelling == declared.name) continue;
-            const std::string quote = is_spelled(symbol) ? "'" : "";
-            write_list("constlr::label(",
-                       {name(symbol),
-                        cpp_string(std::string{quote}.append(source_.text(declared.spelling)).append(quote))},
-                       "),");
-        }
-        write_conflict_counts(algorithm);
-        std::vector<std::string> starts{name(source_.start)};
-        for (int index = 1; index < source_.start_count; ++index)
-            starts.push_back(name(source_.starts[index]));
-        write_list("constlr::start(", starts, "),");
+        put(");\n};\n");
     }
 
-    void write_conflict_counts(method algorithm) {
-        int shift_reduce = source_.expected_shift_reduce;
-        int reduce_reduce = source_.expected_reduce_reduce;
-        if (source_.asks_for_glr && !source_.has_expected_counts) {
-            // The file takes any number of conflicts, but `explore` must be told.
-            const analysis made{read_yacc(file_), algorithm};
-            shift_reduce = made.table.shift_reduce_conflicts;
-            reduce_reduce = made.table.reduce_reduce_conflicts;
-        }
-        if (source_.asks_for_glr || shift_reduce + reduce_reduce != 0)
-            write_list(source_.asks_for_glr ? "constlr::explore(" : "constlr::expect(",
-                       {std::to_string(shift_reduce), std::to_string(reduce_reduce)}, "),");
+    /// What belongs to a program that calls `yyparse` is compiled only on request.
+    void write_epilogue() {
+        const std::string_view epilogue = trimmed(file_.epilogue.text);
+        if (!epilogue_needs_yyparse_ && !epilogue.empty()) put("\n", epilogue, "\n");
+        if (!has_scanner() && !epilogue_needs_yyparse_) return;
+        put("\n// Define this in one source file, for a program that still has its scanner and calls "
+            "yyparse.\n"
+            "#ifdef GRAMMAR_YYPARSE\n");
+        if (has_scanner()) write_yyparse();
+        if (epilogue_needs_yyparse_) put("\n", epilogue, "\n");
+        put("\n#endif\n");
     }
 
-    void write_rule(int index) {
-        const declared_rule& rule = source_.rules[index];
-        if (index == 0 || (source_.rules[index - 1].left != rule.left &&
-                           !source_.name(source_.rules[index - 1].left).starts_with("$@")))
-            out_ += '\n';
-        std::vector<std::string> symbols;
-        std::string parameters;
-        for (int position = rule.right.first; position < rule.right.last; ++position) {
-            const declared_id symbol = source_.right_sides[position];
-            symbols.push_back(name(symbol));
-            if (!read_.has_tags() ? source_.symbols[symbol].spelling == no_text && symbol > declared_error
-                                  : !tag_of(symbol).empty())
-                parameters.append(parameters.empty() ? "auto $" : ", auto $")
-                    .append(std::to_string(symbols.size()));
+    void write_yyparse() {
+        if (!settings_.is_pure) put("\n", variables());
+        if (mentions("yydebug")) put("int yydebug;\n");
+        put("\nint yyparse(", parameters(), ") {\n");
+        if (settings_.is_pure) put(variables("    [[maybe_unused]] "));
+        for (const lexeme& code : settings_.code["initial-action"]) {
+            put("    ");
+            for (const code_piece& piece : code_cutter{code.text, code.line}.pieces())
+                put(piece.kind == code_piece::location ? "yylloc"
+                    : piece.kind != code_piece::value  ? std::string{piece.text}
+                    : piece.tag.empty()                ? "yylval"
+                                                       : std::string{"yylval."}.append(piece.tag));
+            put("\n");
         }
-        std::string closing = ")";
-        if (rule.precedence != declared_end_of_input)
-            closing.append(".prec(").append(name(rule.precedence)).append(")");
-        if (needs_no_precedence(rule)) closing.append(".prec(").append(no_precedence_).append(")");
-        if (const int rank = source_.dynamic_precedence[index]; rank != 0)
-            closing.append(".dynamic_prec(").append(std::to_string(rank)).append(")");
-        write_list(name(rule.left) + '(', symbols, index + 1 < source_.rule_count ? closing + ',' : closing);
-
-        const std::string_view action = read_.rules[static_cast<std::size_t>(index)].action.text;
-        if (action.empty()) return;
-        write_action(action);
-        out_.append(margin).append("    // Port as >> [](").append(parameters).append(") { ... }");
-        if (source_.name(rule.left).starts_with("$@")) {
-            out_ += "; or as a constlr::midway in the next rule, to see the values before it";
-        } else if (action.find("$$") != std::string_view::npos) {
-            out_ += ", which returns $$";
-        }
-        out_ += '\n';
+        if (has_context()) put("    grammar::context yycontext{", names_of("parse-param"), "};\n");
+        const std::string_view keep = has_locations() ? "    yycontext.yylocations.push_back(yylloc);\n" : "";
+        put(keep, "    const auto yynext = [&] {\n        const int yykind = ", scanner_call(), ";\n",
+            keep.empty() ? "" : "    ", keep,
+            "        return scanned_grammar::yytoken{yykind, yylval};\n    };\n"
+            "    const auto yyreport = [&](const constlr::parse_error& yyproblem) {\n        ++yynerrs;\n"
+            "        std::string yymessage",
+            settings_.is_verbose ? " = constlr::describe(yyproblem)" : " = \"syntax error\"",
+            ";\n"
+            "        if (yyproblem.kind != constlr::error_kind::action) ",
+            error_call("yymessage.data()"),
+            ";\n    };\n"
+            "    const auto yyresult =\n        constlr::parse<scanned_grammar>(constlr::pull(yynext), ",
+            has_context() ? "yycontext, " : "",
+            "constlr::on_error{yyreport});\n    return yyresult.recovered() ? 0 : 1;\n}\n");
     }
 
-    /// Writes an action as a comment. The lines after the first keep their relative indentation.
-    void write_action(std::string_view action) {
-        std::vector<std::string_view> lines;
-        std::size_t least = std::string_view::npos;
-        for (std::size_t end = 0; !action.empty();
-             action.remove_prefix(std::min<std::size_t>(end + 1, action.size()))) {
-            const std::string_view line =
-                action.substr(0, end = std::min<std::size_t>(action.find_first_of("\r\n"), action.size()));
-            if (line.find_first_not_of(" \t") == std::string_view::npos) continue;
-            if (!lines.empty()) least = std::min<std::size_t>(least, line.find_first_not_of(" \t"));
-            lines.push_back(line);
-        }
-        for (std::size_t index = 0; index < lines.size(); ++index)
-            out_.append(margin)
-                .append("    ")
-                .append(cpp_comment(lines[index].substr(index == 0 ? 0 : least)))
-                .append("\n");
-    }
-
-    std::string_view file_;
-    bison_file read_;
-    const grammar_source<heap_storage>& source_;
-    cpp_namer namer_;
-    std::vector<std::string> names_;
-    std::string no_precedence_;
-    std::string out_;
+    macro_table macros_;
+    /// By rule.
+    std::vector<action_code> actions_;
+    /// The names that actions use, and the words of all other code.
+    word_set action_names_;
+    word_set other_names_;
+    bool epilogue_needs_yyparse_ = false;
 };
 
 } // namespace explain

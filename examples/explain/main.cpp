@@ -6,10 +6,12 @@
 
 #include <constlr/report/formats.hpp>
 
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 #include <exception>
 #include <new>
+#include <set>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -122,6 +124,24 @@ theory::symbols terminals_of(std::string_view line, const theory::grammar& gramm
     return terminals;
 }
 
+/// Returns whether any of them keeps the output from compiling.
+bool report_remarks(const std::multiset<explain::remark>& remarks, const std::string& label) {
+    for (const explain::remark& each : remarks)
+        complain(label + ": line " + std::to_string(each.line) + ": " + explain::one_line(each.words));
+    return std::ranges::any_of(remarks, &explain::remark::is_fatal);
+}
+
+/// What is left to port by hand is reported, but is no fault of the file.
+void write_cpp(std::string_view file, const std::string& label, const theory::table& table,
+               theory::method algorithm) {
+    std::string text;
+    for (std::size_t index = 0; index < file.size(); ++index)
+        if (!file.substr(index).starts_with("\r\n")) text += file[index] == '\r' ? '\n' : file[index];
+    explain::cpp_writer writer{text};
+    write(stdout, writer.write(algorithm, {table.shift_reduce_conflicts(), table.reduce_reduce_conflicts()}));
+    report_remarks(writer.remarks(), label);
+}
+
 /// Writes what stands in for Bison's parser or header, and returns the exit status.
 int stand_in(const explain::options& chosen, std::string_view file, const std::string& label,
              const theory::table& table, theory::method algorithm) {
@@ -131,11 +151,7 @@ int stand_in(const explain::options& chosen, std::string_view file, const std::s
     write(stdout, chosen.conversion == "header" ? writer.header()
                                                 : writer.parser(algorithm, table.shift_reduce_conflicts(),
                                                                 table.reduce_reduce_conflicts()));
-    int status = explain::valid;
-    for (const explain::remark& each : writer.remarks()) {
-        complain(label + ": line " + std::to_string(each.line) + ": " + explain::one_line(each.words));
-        if (each.is_fatal) status = explain::invalid;
-    }
+    const int status = report_remarks(writer.remarks(), label) ? explain::invalid : explain::valid;
     if (table.has_expected_conflicts()) return status;
     complain(label + ": the conflicts are not the expected ones");
     return writer.counts_conflicts() ? explain::invalid : status;
@@ -171,7 +187,7 @@ int run(const explain::options& chosen) {
         return stand_in(chosen, file, label, table, chosen.algorithm.value_or(grammar.default_method()));
     const bool summary = chosen.format == report_format::summary && !converts;
     if (converts) {
-        write(stdout, explain::cpp_writer{file}.write(chosen.algorithm.value_or(grammar.default_method())));
+        write_cpp(file, label, table, chosen.algorithm.value_or(grammar.default_method()));
     } else if (summary || !chosen.trace) {
         write(stdout, constlr::report(table, chosen.format));
     }

@@ -24,7 +24,7 @@ Without FILE.y, or with -, it reads standard input.
         summary, the default, has the counts and the first unexpected conflicts.
         text, markdown and json have every state, and the conflicts with counterexamples.
         dot is the automaton, for Graphviz.
-        cpp is a header that defines struct grammar, with the actions as comments.
+        cpp is a header that defines struct grammar, with the types, actions and token numbers.
         yyparse is a C++ file that stands in for Bison's parser, and header for its header.
   --trace "TOKEN ..."
         Parses the terminals and shows each step; with --format dot, the syntax tree.

@@ -4,7 +4,6 @@
 #include "bison_file.hpp"
 #include "user_code.hpp"
 
-#include <initializer_list>
 #include <map>
 #include <set>
 #include <string>
@@ -13,10 +12,6 @@
 #include <vector>
 
 namespace explain {
-
-inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-    return std::find(words.begin(), words.end(), word) != words.end();
-}
 
 /// Something in the file that is not carried over.
 struct remark {
@@ -34,6 +29,11 @@ struct numbered_token {
     /// Its enumerator, or empty; and its name in messages.
     std::string_view identifier;
     std::string shown;
+
+    [[nodiscard]] bool has_enumerator() const {
+        return !identifier.empty() && identifier != "YYUNDEF" &&
+               std::ranges::all_of(identifier, is_word_character);
+    }
 };
 
 class skeleton_settings {
@@ -50,6 +50,12 @@ public:
     std::string location_type;
     /// Whether tags are types, and not members: `%define api.value.type union`.
     bool tags_are_types = false;
+    // What only `--format cpp` carries over: the C++ skeletons, `api.value.type variant`,
+    // `api.value.automove` and `api.token.raw`.
+    bool is_in_c = true;
+    bool has_variants = false;
+    bool moves_values = false;
+    bool has_raw_numbers = false;
     bool is_pure = false;
     bool is_fully_pure = false;
     bool is_verbose = false;
@@ -72,6 +78,15 @@ public:
                 for (const code_piece& piece : code_cutter{word.text, word.line}.pieces())
                     has_locations = has_locations || piece.kind == code_piece::location;
         number_tokens(file);
+    }
+
+    /// The member of the union that `%define api.value.type union` gives a symbol.
+    [[nodiscard]] std::string member_of(const bison_file& file, int symbol) const {
+        const declared_symbol& declared = file.source.symbols[symbol];
+        const std::string_view name = file.source.text(declared.name);
+        if (declared.spelling == declared.name || !std::all_of(name.begin(), name.end(), is_word_character))
+            return "yysymbol" + std::to_string(symbol);
+        return std::string{declared.is_terminal ? token_prefix : ""}.append(name);
     }
 
     void refuse(int line, std::string_view what) {
@@ -100,6 +115,8 @@ private:
             refuse(each.head.line,
                    std::string{each.head.text}.append(first.empty() ? "" : " ").append(first));
         }
+        if (each.name == "skeleton") is_in_c = first.ends_with(".c");
+        if (each.name == "language") is_in_c = is_among(first, {"c", "C"});
         is_pure = is_pure || each.name == "pure-parser";
         is_verbose = is_verbose || each.name == "error-verbose";
         has_locations = has_locations || each.name == "locations";
@@ -124,6 +141,9 @@ private:
     }
 
     void define(int line, std::string_view name, std::string_view value, bool is_braced) {
+        if (name == "api.value.type") has_variants = !is_braced && value == "variant";
+        if (name == "api.value.automove") moves_values = value != "false";
+        if (name == "api.token.raw") has_raw_numbers = value != "false";
         if (name == "api.prefix") {
             prefix = enum_prefix = type_prefix = value;
             for (char& letter : type_prefix)

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -20,13 +21,15 @@ protected:
         : file_{text}, settings_{file_}, path_{cpp_string(path)},
           own_path_{cpp_string(std::string{path}.append(", converted"))} {}
 
-    static constexpr std::string_view location_macros = R"(#ifndef YYLLOC_DEFAULT
+    static constexpr std::string_view location_merging = R"(#ifndef YYLLOC_DEFAULT
 #define YYLLOC_DEFAULT(Current, Rhs, N) \
     ((Current).first_line = (N) ? (Rhs)[1].first_line : (Rhs)[0].last_line, \
      (Current).first_column = (N) ? (Rhs)[1].first_column : (Rhs)[0].last_column, \
      (Current).last_line = (Rhs)[N].last_line, (Current).last_column = (Rhs)[N].last_column)
 #endif
-#ifndef YYLOCATION_PRINT
+)";
+
+    static constexpr std::string_view location_printing = R"(#ifndef YYLOCATION_PRINT
 #define YYLOCATION_PRINT(File, Place) \
     (fprintf(File, "%d.%d", (Place)->first_line, (Place)->first_column), \
      (Place)->first_line < (Place)->last_line \
@@ -48,40 +51,56 @@ protected:
         if (settings_.has_lines) put("#line ", std::to_string(lines_ + 2), " ", own_path_, "\n");
     }
 
-    void write_code(const std::string& place) {
-        for (const lexeme& code : settings_.code[place]) quote(code.line, code.inside());
+    [[nodiscard]] std::span<const lexeme> code_at(std::string_view place) const {
+        const auto found = settings_.code.find(place);
+        return found == settings_.code.end() ? std::span<const lexeme>{} : found->second;
+    }
+
+    void write_code(std::string_view place) {
+        for (const lexeme& code : code_at(place)) quote(code.line, code.inside());
     }
 
     // Parameters
 
-    std::string parameters() {
+    [[nodiscard]] std::string parameters() const {
         std::string list;
-        for (const lexeme& code : settings_.code["parse-param"])
+        for (const lexeme& code : code_at("parse-param"))
             list.append(list.empty() ? "" : ", ").append(trimmed(code.inside()));
         return list.empty() ? "void" : list;
     }
 
     /// The name of a parameter is its last word.
-    std::string names_of(const std::string& place, std::string list = "") {
-        for (const lexeme& code : settings_.code[place]) {
-            std::string_view name;
+    [[nodiscard]] std::vector<std::string_view> parameter_names(std::string_view place) const {
+        std::vector<std::string_view> names;
+        for (const lexeme& code : code_at(place)) {
+            std::string_view& name = names.emplace_back();
             for (const code_piece& piece : code_cutter{code.text, code.line}.pieces())
                 if (piece.kind == code_piece::word) name = piece.text;
-            list.append(list.empty() ? "" : ", ").append(name);
         }
-        return list;
+        return names;
+    }
+
+    [[nodiscard]] std::string names_of(std::string_view place, std::string list = "") const {
+        return joined(parameter_names(place), std::move(list));
+    }
+
+    [[nodiscard]] std::string scanner_call() const {
+        return "yylex(" +
+               names_of("lex-param", !settings_.is_pure        ? ""
+                                     : settings_.has_locations ? "&yylval, &yylloc"
+                                                               : "&yylval") +
+               ")";
+    }
+
+    [[nodiscard]] std::string error_call(const std::string& message) const {
+        const bool has_location =
+            settings_.has_locations && settings_.is_pure &&
+            (settings_.is_fully_pure || file_.source.asks_for_glr || !code_at("parse-param").empty());
+        const std::string before = names_of("parse-param", has_location ? "&yylloc" : "");
+        return "yyerror(" + before + (before.empty() ? "" : ", ") + message + ")";
     }
 
     // Declarations
-
-    /// The member of the union that `%define api.value.type union` gives a symbol.
-    [[nodiscard]] std::string member_of(int symbol) const {
-        const declared_symbol& declared = file_.source.symbols[symbol];
-        const std::string_view name = file_.source.text(declared.name);
-        if (declared.spelling == declared.name || !std::all_of(name.begin(), name.end(), is_word_character))
-            return "yysymbol" + std::to_string(symbol);
-        return std::string{declared.is_terminal ? settings_.token_prefix : ""}.append(name);
-    }
 
     void write_token_kinds() {
         const std::string& big = settings_.type_prefix;
@@ -90,9 +109,7 @@ protected:
         for (const numbered_token& token : settings_.tokens) {
             const std::string_view name = token.identifier;
             if (token.code == 0 && name.empty()) kinds.emplace_back(big + "EOF", 0);
-            if (!name.empty() && name != "YYUNDEF" &&
-                std::all_of(name.begin(), name.end(), is_word_character))
-                kinds.emplace_back(name, token.code);
+            if (token.has_enumerator()) kinds.emplace_back(name, token.code);
         }
         put("\n#ifndef ", big, "TOKENTYPE\n#define ", big, "TOKENTYPE\nenum ", settings_.enum_prefix,
             "tokentype {");
@@ -106,7 +123,8 @@ protected:
             put("#define ", settings_.token_prefix, name, " ", std::to_string(code), "\n");
     }
 
-    void write_value_type() {
+    /// `type_of` gives the type of a symbol, or nothing.
+    void write_value_type(const auto& type_of) {
         const std::string type = settings_.type_prefix + "STYPE";
         put("\n#if !defined ", type, " && !defined ", type, "_IS_DECLARED\n");
         if (settings_.tags_are_types || !settings_.code["union"].empty()) {
@@ -115,8 +133,8 @@ protected:
             write_code("union");
             for (int symbol = declared_error + 1;
                  settings_.tags_are_types && symbol < file_.source.symbol_count; ++symbol)
-                if (!file_.tag_of(symbol).empty())
-                    put("    ", file_.tag_of(symbol), " ", member_of(symbol), ";\n");
+                if (!type_of(symbol).empty())
+                    put("    ", type_of(symbol), " ", settings_.member_of(file_, symbol), ";\n");
             put("};\ntypedef union ", name, " ", type, ";\n");
         } else {
             put("typedef ", settings_.value_type.empty() ? "int" : settings_.value_type, " ", type, ";\n");
@@ -131,6 +149,22 @@ protected:
         put("\n#if !defined ", type, " && !defined ", type, "_IS_DECLARED\ntypedef struct ", type,
             " {\n    int first_line;\n    int first_column;\n    int last_line;\n    int last_column;\n} ",
             type, ";\n#define ", type, "_IS_TRIVIAL 1\n#define ", type, "_IS_DECLARED 1\n#endif\n");
+    }
+
+    void write_externs() {
+        if (settings_.is_pure) return;
+        put("extern ", settings_.type_prefix, "STYPE ", settings_.prefix, "lval;\n");
+        if (settings_.has_locations)
+            put("extern ", settings_.type_prefix, "LTYPE ", settings_.prefix, "lloc;\n");
+    }
+
+    /// They are global, or in a pure parser its own. Each definition starts with `start`.
+    [[nodiscard]] std::string variables(const std::string& start = "") const {
+        const std::string text =
+            start + "int yychar = 0;\n" + start + "int yynerrs = 0;\n" + start + "YYSTYPE yylval{};\n";
+        if (!settings_.has_locations) return text;
+        return text + "#if " + settings_.type_prefix + "LTYPE_IS_TRIVIAL + 0\n" + start +
+               "YYLTYPE yylloc{1, 1, 1, 1};\n#else\n" + start + "YYLTYPE yylloc{};\n#endif\n";
     }
 
     void write_renaming() {

@@ -4,15 +4,22 @@
 #include <constlr/regex/byte_set.hpp>
 
 #include <algorithm>
+#include <cctype>
 #include <cstddef>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace explain {
 
+inline bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
+    return std::ranges::find(words, word) != words.end();
+}
+
 struct code_piece {
-    enum kind_type { other, word, value, location };
+    /// A comment is `blank`, and a number a `word`.
+    enum kind_type { blank, other, word, value, location };
 
     kind_type kind;
     std::string_view text;
@@ -60,6 +67,9 @@ private:
         const std::size_t first = at_;
         const char character = code_[at_++];
         if (character == '"' || character == '\'') return take_until(std::string{character, '\n', '\r'});
+        if (std::isspace(static_cast<unsigned char>(character)) != 0 ||
+            (character == '/' && (peek(at_) == '/' || peek(at_) == '*')))
+            piece.kind = code_piece::blank;
         if (character == '/' && peek(at_) == '/') return take_until("\n\r");
         if (character == '/' && peek(at_) == '*') {
             ++at_;

@@ -48,7 +48,7 @@ public:
         write_declarations();
         write_code("after");
         write_code("");
-        put(macros, location_macros, "\n");
+        put(macros, location_merging, location_printing, "\n");
         if (!settings_.is_pure) put(variables());
         put(settings_.has_debug ? "int yydebug;\n" : "#if ",
             settings_.has_debug ? "" : settings_.type_prefix + "DEBUG\nint yydebug;\n#endif\n");
@@ -82,7 +82,8 @@ private:
         if (tag.empty()) return "(" + value + ")";
         if (settings_.tags_are_types && !given.empty())
             return "(*reinterpret_cast<" + tag + "*>(&" + value + "))";
-        return "(" + value + "." + (settings_.tags_are_types ? member_of(symbol) : tag) + ")";
+        return "(" + value + "." + (settings_.tags_are_types ? settings_.member_of(file_, symbol) : tag) +
+               ")";
     }
 
     /// `value` and `location` stand for `$$` and `@$`.
@@ -157,8 +158,7 @@ private:
         for (std::size_t index = 0; index < file_.rules.size(); ++index) {
             const int left = file_.rules[index].left.symbol;
             add(left, -static_cast<int>(index) - 1,
-                !file_.source.name(declared_id{left}).starts_with("$@") ||
-                    actions_[index].find("yyleft.yyvalue") != std::string::npos);
+                !file_.is_mid_rule(left) || actions_[index].find("yyleft.yyvalue") != std::string::npos);
         }
     }
 
@@ -174,25 +174,16 @@ private:
             "\n#endif\n#if ", big, "DEBUG\nextern int ", settings_.prefix, "debug;\n#endif\n");
         write_code("requires");
         write_token_kinds();
-        write_value_type();
+        write_value_type([&](int symbol) { return file_.tag_of(symbol); });
         if (settings_.has_locations) write_location_type();
-        if (!settings_.is_pure) put("extern ", big, "STYPE ", settings_.prefix, "lval;\n");
-        if (!settings_.is_pure && settings_.has_locations)
-            put("extern ", big, "LTYPE ", settings_.prefix, "lloc;\n");
+        write_externs();
+
         put("\nint ", settings_.prefix, "parse(", parameters(), ");\n");
         write_code("provides");
         put("\n#endif\n");
     }
 
     // The parser
-
-    /// They are global, or in a pure parser members.
-    [[nodiscard]] std::string variables() const {
-        std::string text = "int yychar = 0;\nint yynerrs = 0;\nYYSTYPE yylval{};\n";
-        if (!settings_.has_locations) return text;
-        return text + "#if " + settings_.type_prefix +
-               "LTYPE_IS_TRIVIAL + 0\nYYLTYPE yylloc{1, 1, 1, 1};\n#else\nYYLTYPE yylloc{};\n#endif\n";
-    }
 
     /// The file's own text without its code, so that no name of a symbol can hide one in an action.
     void write_grammar(method algorithm, int shift_reduce, int reduce_reduce) {
@@ -257,21 +248,15 @@ private:
 
     void write_interface() {
         const bool has_locations = settings_.has_locations;
-        const bool reports_location = has_locations && settings_.is_pure &&
-                                      (settings_.is_fully_pure || !settings_.code["parse-param"].empty());
-        const std::string report = names_of("parse-param", reports_location ? "&yylloc" : "");
         put("    int& yycode() { return yychar; }\n    int& yyerrors() { return yynerrs; }\n"
             "    YYSTYPE& yyvalue() { return yylval; }\n",
             has_locations ? "    YYLTYPE& yylocation() { return yylloc; }\n"
                             "    void yylocate(YYLTYPE& yyleft, const auto& yyright, int yycount) {\n"
                             "        YYLLOC_DEFAULT(yyleft, yyright, yycount);\n    }\n"
                           : "    yylocation_type yylocation() { return {}; }\n",
-            "    int yyread() { return yylex(",
-            names_of("lex-param", !settings_.is_pure ? ""
-                                  : has_locations    ? "&yylval, &yylloc"
-                                                     : "&yylval"),
-            "); }\n    void yyreport(char* yymessage) { yyerror(", report, report.empty() ? "" : ", ",
-            "yymessage); }\n\n    int yystart() {\n");
+            "    int yyread() { return ", scanner_call(), "; }\n    void yyreport(char* yymessage) { ",
+            error_call("yymessage"), "; }\n\n    int yystart() {\n");
+
         for (const auto& [line, code] : initial_actions_) quote(line, code);
         put("        return constlr::detail::yyproceed;\n    }\n");
     }

@@ -1,6 +1,6 @@
 // expect: constlr: the grammar has an error
-// expect-gcc: a midway cannot follow inlined, with_span or text_of
-// expect-clang16+: a midway cannot follow inlined, with_span or text_of
+// expect-gcc: a midway cannot follow inlined or text_of
+// expect-clang16+: a midway cannot follow inlined or text_of
 // errors: 1
 #include <constlr/constlr.hpp>
 

@@ -67,6 +67,23 @@ struct within_helpers {
 
 static_assert(*parse<within_helpers>("1+3;") == 126);
 
+struct places {
+    static constexpr terminal<int> digit{"digit", "[0-9]"};
+    static constexpr nonterminal<std::size_t> all{"all"};
+    static constexpr auto rules = constlr::rules(
+        skip(" +"),
+        all(with_span("<"), with_span(digit), midway<std::size_t>([](located<> open, located<int&> number) {
+                ++number.value;
+                return number.where.begin - open.where.end;
+            }),
+            ">") >>
+            [](located<>, located<int> number, std::size_t gap) {
+                return 10 * static_cast<std::size_t>(number.value) + gap;
+            });
+};
+
+static_assert(*parse<places>(" <   4>") == 53);
+
 struct echoes {
     static constexpr terminal<int> digit{"digit", "[0-9]"};
     static constexpr nonterminal<std::string> text{"text"};

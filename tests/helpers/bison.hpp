@@ -145,9 +145,15 @@ private:
         const auto& grammar = ours_.grammar;
         match_symbol(constlr::detail::end_of_input, theirs_.rules.front().back());
         theirs_.rules.front().pop_back();
-        std::size_t number = 0;
+        // The rule of a midway follows the rule that has it, but in Bison it comes before.
+        std::vector<int> order;
         for (int rule = 0; rule < grammar.rule_count; ++rule) {
-            if (!grammar.rules[rule].useful) continue;
+            const bool is_midway = rule > 0 && grammar.declaration(grammar.rules[rule].left).helper ==
+                                                   constlr::detail::helper_kind::midway;
+            if (grammar.rules[rule].useful) order.insert(order.end() - (is_midway ? 1 : 0), rule);
+        }
+        std::size_t number = 0;
+        for (const int rule : order) {
             if (number == theirs_.rules.size()) return false;
             their_rule_[rule] = static_cast<int>(number);
             const std::vector<std::string>& symbols = theirs_.rules[number++];

@@ -122,6 +122,11 @@ private:
         if (is_qualifier(mention.kind) && result.source.rule_count > first_rule)
             note_qualifier(symbol, first_rule, use);
         if (fields_read_ != fields_before) result.bindings[symbol].has_fields = true;
+        if (mention.kind == entry_kind::wrapper) {
+            const symbol_binding& wrapped = result.bindings[operands_[use.first_operand].symbol];
+            if (!is_wrapper(wrapped.kind) || is_qualifier(wrapped.kind))
+                result.bindings[symbol].located_type = -1 - wrapped.type;
+        }
         operand_count_ = use.first_operand;
         return symbol;
     }

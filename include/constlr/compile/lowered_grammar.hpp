@@ -109,8 +109,16 @@ struct symbol_binding {
     bool may_be_unused;
     /// For a `midway`: the symbols before it, as a range of the right sides as they were written.
     index_range before;
+    /// For a `with_span` that a `midway` can follow: the number of the type by which that sees it. See
+    /// `numbered_value`.
+    int located_type;
     derivation derived;
     declared_id base;
+
+    /// Whether its value is made only when the rule that has it is reduced, too late for a `midway`.
+    [[nodiscard]] constexpr bool is_made_late() const {
+        return is_wrapper(kind) && !is_qualifier(kind) && located_type == 0;
+    }
 };
 
 /// A terminal or skip as a member of a lexer mode.

@@ -6,6 +6,7 @@
 #include <constlr/compile/shared_starts.hpp>
 #include <constlr/compile/signatures.hpp>
 #include <constlr/dsl/construct.hpp>
+#include <constlr/dsl/notation.hpp>
 
 #include <cstddef>
 #include <type_traits>
@@ -73,6 +74,14 @@ struct numbered {
 template <class Numbered, int Type>
 struct numbered_value {
     using type = type_at<typename Numbered::values, std::size_t{Type}>;
+};
+
+/// The number `-1 - n` is how a `midway` sees a `with_span` of a symbol of type `n`, whose value stays on the
+/// stack.
+template <class Numbered, int Type>
+    requires(Type < 0)
+struct numbered_value<Numbered, Type> {
+    using type = located<std::add_lvalue_reference_t<typename numbered_value<Numbered, -1 - Type>::type>>;
 };
 
 template <class Numbered, int Number>

@@ -48,14 +48,16 @@ private:
         const int action = sequences.values[size++] = lowered.actions[index];
         const int left = sequences.values[size++] = lowered.bindings[rule.left].type;
         const index_range arguments = lowered.has_midway ? lowered.arguments_of(rule) : rule.right;
-        sequences.values[size++] = lowered.resumes[index]                                   ? resuming_rule
-                                   : lowered.bindings[rule.left].kind == entry_kind::midway ? midway_rule
-                                                                                            : plain_rule;
+        const int style = sequences.values[size++] = lowered.resumes[index] ? resuming_rule
+                                                     : lowered.bindings[rule.left].kind == entry_kind::midway
+                                                         ? midway_rule
+                                                         : plain_rule;
         bool keeps_values =
             action == 0 && !lowered.resumes[index] && (left == 0 || rule.right.first < rule.right.last);
         for (int position = arguments.first; position < arguments.last; ++position) {
+            const symbol_binding& symbol = lowered.bindings[lowered.source.right_sides[position]];
             const int type = sequences.values[size++] =
-                lowered.bindings[lowered.source.right_sides[position]].type;
+                style == midway_rule && symbol.located_type != 0 ? symbol.located_type : symbol.type;
             keeps_values = keeps_values && type == (position == rule.right.first ? left : 0);
         }
         if (keeps_values) return size - first;

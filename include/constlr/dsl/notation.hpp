@@ -10,8 +10,10 @@
 
 namespace constlr {
 
-/// The value of a symbol, with the part of the input that it covers.
-template <symbol_value Value = void>
+/// The value of a symbol, with the part of the input that it covers. A `midway` gets a reference to the
+/// value.
+template <class Value = void>
+    requires symbol_value<std::remove_reference_t<Value>>
 struct located {
     Value value;
     span where;

@@ -1,4 +1,5 @@
 /* Names, literals and actions that a converter could trip over. */
+%{ void enter(); %}
 %union { int n; }
 %no-default-prec
 %token END 0 "end of file"

@@ -3,6 +3,7 @@
 usage: convert.py EXAMPLES_FOLDER COMMAND...
 """
 
+import re
 import shutil
 import subprocess
 import sys
@@ -16,6 +17,17 @@ from example_programs import FULL, SHARED, run
 BISONS_OWN = ["c/bistromathic/parse.y", "c/calc/calc.y", "c/lexcalc/parse.y", "c/mfcalc/mfcalc.y", "c++/calc++/parser.yy"]
 
 
+def without_code(text: str) -> str:
+    """Other people's files need their own headers, so their code and types are left out."""
+    text = "%%".join(re.sub(r"%\{.*?%\}", "", text, flags=re.DOTALL).split("\n%%")[:2]).replace("%%", "\n%%")
+    kept, depth = "", 0
+    for piece in re.findall(r"""/\*.*?\*/|//[^\n]*|"(?:\\.|[^"])*"|'(?:\\.|[^'])*'|<[\w:* ]+>|.""", text, re.DOTALL):
+        depth -= piece == "}"
+        kept += piece if depth == 0 and not re.fullmatch("<.+>", piece) else ""
+        depth += piece == "{"
+    return kept
+
+
 def main() -> int:
     if not shutil.which("bison"):
         return 77
@@ -24,7 +36,8 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         listing = ""
         for number, file in enumerate(filter(Path.exists, files)):
-            header = run("explain", "", str(file), "--format", "cpp").output
+            text = file.read_text(encoding="utf-8")
+            header = run("explain", text if file.parent == HERE else without_code(text), "--format", "cpp").output
             if not FULL and header.count("\n") > 700:
                 continue
             Path(folder, f"{number}.hpp").write_text(header, encoding="utf-8")
@@ -32,7 +45,8 @@ def main() -> int:
                         f'TEST_CASE("{file.name}") {{ compare_with_bison<grammar>("{file}"); }}\n}}\n')
         Path(folder, "converted.inc").write_text(listing, encoding="utf-8")
         return (subprocess.call([*filter(None, sys.argv[1:]), f"-I{folder}", f'-DCONSTLR_SHARED_DIR="{SHARED}"',
-                                 "-DDOCTEST_CONFIG_IMPLEMENT_WITH_MAIN", HERE / "converted.cpp", "-o", f"{folder}/test"])
+                                 "-Wno-comment", "-DDOCTEST_CONFIG_IMPLEMENT_WITH_MAIN",
+                                 HERE / "converted.cpp", "-o", f"{folder}/test"])
                 or subprocess.call([f"{folder}/test"]))
 
 

@@ -119,7 +119,19 @@ struct reducing_midway<reducer<Numbered, Action, Left, mp::mp_list<operand<Posit
         return detail::call_action<
             reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, Types>...>>>(
             machine.sink, machine.span_of(rule, top), replacing<Entry, Left>{first},
-            detail::member<Types>(rule[Positions].value)...);
+            argument<Types>(rule[Positions])...);
+    }
+
+private:
+    template <int Type, class Entry>
+    CONSTLR_EXPAND static constexpr decltype(auto) argument(Entry& entry) {
+        if constexpr (Type > 0) {
+            return detail::member<Type>(entry.value);
+        } else if constexpr (Type == -1) {
+            return located<>{entry.where};
+        } else {
+            return value_in<Numbered, Type>{detail::member<-1 - Type>(entry.value), entry.where};
+        }
     }
 };
 
