@@ -50,11 +50,12 @@ public:
     std::string location_type;
     /// Whether tags are types, and not members: `%define api.value.type union`.
     bool tags_are_types = false;
-    // What only `--format cpp` carries over: the C++ skeletons, `api.value.type variant`,
-    // `api.value.automove` and `api.token.raw`.
+    // What only `--format cpp` carries over: the C++ skeletons, `api.value.type variant` and
+    // `api.value.automove`.
     bool is_in_c = true;
     bool has_variants = false;
     bool moves_values = false;
+
     bool has_raw_numbers = false;
     bool is_pure = false;
     bool is_fully_pure = false;
@@ -88,6 +89,9 @@ public:
             return "yysymbol" + std::to_string(symbol);
         return std::string{declared.is_terminal ? token_prefix : ""}.append(name);
     }
+
+    /// The number of `YYerror`.
+    [[nodiscard]] int error_code() const { return has_raw_numbers ? 1 : 256; }
 
     void refuse(int line, std::string_view what) {
         remarks.insert({line, std::string{what}.append(" cannot be carried over")});
@@ -163,17 +167,18 @@ private:
             is_fully_pure = value == "full";
         } else if (name == "parse.error" && value != "custom") {
             is_verbose = value != "simple";
+            is_detailed_ = value == "detailed";
         } else if (name == "parse.trace" && value != "false") {
             has_debug = true;
-            remarks.insert({line, "yydebug is defined, but prints no trace", false});
         } else if (!is_among(name, {"lr.type", "lr.keep-unreachable-state", "api.header.include",
-                                    "parse.assert", "api.symbol.prefix"}) &&
+                                    "parse.assert", "api.symbol.prefix", "api.token.raw"}) &&
                    !is_among(value, {"false", "none", "pull", "most"})) {
             refuse(line, std::string{"%define "}.append(name).append(value.empty() ? "" : " ").append(value));
         }
     }
 
-    /// Bison numbers the tokens that have no number after the highest that has, and never below 257.
+    /// Bison numbers the tokens that have no number after the highest that has, and never below 257. Under
+    /// `api.token.raw` they follow `YYerror`, which is 1.
     void number_tokens(const bison_file& file) {
         std::map<int, numbered_token> found{
             {declared_end_of_input, {declared_end_of_input, 0, "", "end of file"}}};
@@ -183,13 +188,14 @@ private:
             if (symbol <= declared_error || !file.source.symbols[symbol].is_terminal) continue;
             const int number =
                 word.kind == yacc_token::character ? static_cast<unsigned char>(word.bytes[0]) : -1;
-            found.try_emplace(symbol, numbered_token{symbol, number, "", std::string{word.text}});
+            found.try_emplace(symbol, numbered_token{symbol, number, "", name_in_messages(word)});
             places.try_emplace(symbol, word.text.data());
         }
         for (const declaration& each : file.declarations) declare_tokens(file, each, found, places);
 
-        int highest = 256;
+        int highest = error_code();
         for (auto& [symbol, token] : found) {
+            if (has_raw_numbers && token.code != 0) token.code = -1;
             highest = std::max(highest, token.code);
             tokens.push_back(std::move(token));
         }
@@ -217,11 +223,23 @@ private:
             if (token == nullptr) continue;
             if (word.kind == yacc_token::identifier) token->identifier = word.text;
             if (kind != directive::token) continue;
-            if (declared_.insert(token->symbol).second) places[token->symbol] = word.text.data();
-            token->shown = word.kind == yacc_token::string ? word.bytes : word.text;
+            const bool is_first = declared_.insert(token->symbol).second;
+            if (is_first) places[token->symbol] = word.text.data();
+            if (is_first || word.kind == yacc_token::string) token->shown = name_in_messages(word);
         }
     }
 
+    /// Under `parse.error verbose`, a string keeps its quotes if it has a comma, an apostrophe, or an escape
+    /// other than that of a backslash.
+    [[nodiscard]] std::string name_in_messages(const lexeme& word) const {
+        bool is_quoted = word.kind != yacc_token::string;
+        for (std::size_t at = 0; at < word.text.size() && !is_quoted && !is_detailed_; ++at)
+            is_quoted = word.text[at] == '\\' ? word.text[++at] != '\\'
+                                              : word.text[at] == ',' || word.text[at] == '\'';
+        return is_quoted ? std::string{word.text} : word.bytes;
+    }
+
+    bool is_detailed_ = false;
     std::set<int> declared_;
 };
 

@@ -33,7 +33,7 @@ protected:
 #define YYLOCATION_PRINT(File, Place) \
     (fprintf(File, "%d.%d", (Place)->first_line, (Place)->first_column), \
      (Place)->first_line < (Place)->last_line \
-         ? fprintf(File, "-%d.%d", (Place)->last_line, std::max((Place)->last_column - 1, 0)) \
+         ? fprintf(File, "-%d.%d", (Place)->last_line, (Place)->last_column - ((Place)->last_column > 0)) \
      : (Place)->first_column < (Place)->last_column - 1 ? fprintf(File, "-%d", (Place)->last_column - 1) : 0)
 #endif
 )";
@@ -69,13 +69,14 @@ protected:
         return list.empty() ? "void" : list;
     }
 
-    /// The name of a parameter is its last word.
+    /// The name of a parameter is its last word that is no number.
     [[nodiscard]] std::vector<std::string_view> parameter_names(std::string_view place) const {
         std::vector<std::string_view> names;
         for (const lexeme& code : code_at(place)) {
             std::string_view& name = names.emplace_back();
             for (const code_piece& piece : code_cutter{code.text, code.line}.pieces())
-                if (piece.kind == code_piece::word) name = piece.text;
+                if (piece.kind == code_piece::word && (piece.text[0] < '0' || piece.text[0] > '9'))
+                    name = piece.text;
         }
         return names;
     }
@@ -104,8 +105,9 @@ protected:
 
     void write_token_kinds() {
         const std::string& big = settings_.type_prefix;
-        std::vector<std::pair<std::string, int>> kinds{
-            {big + "EMPTY", -2}, {big + "error", 256}, {big + "UNDEF", settings_.undefined_code}};
+        std::vector<std::pair<std::string, int>> kinds{{big + "EMPTY", -2},
+                                                       {big + "error", settings_.error_code()},
+                                                       {big + "UNDEF", settings_.undefined_code}};
         for (const numbered_token& token : settings_.tokens) {
             const std::string_view name = token.identifier;
             if (token.code == 0 && name.empty()) kinds.emplace_back(big + "EOF", 0);

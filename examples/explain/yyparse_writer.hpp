@@ -25,6 +25,9 @@ public:
         for (const lexeme& code : settings_.code["initial-action"])
             initial_actions_.emplace_back(code.line, translated(code, -1, "yylval", "yylloc"));
         gather_destructors();
+        for (const char* const place : {"top", "requires", "provides", "before", "after", ""})
+            for (const lexeme& code : code_at(place)) check_helpers(code);
+        check_helpers(file_.epilogue);
     }
 
     [[nodiscard]] const std::multiset<remark>& remarks() const { return settings_.remarks; }
@@ -41,25 +44,22 @@ public:
     std::string parser(method algorithm, int shift_reduce, int reduce_reduce) {
         put("// Converted from a Bison file by constlr-explain. Edit that file, and not this.\n");
         write_code("top");
-        put("#include <constlr/yyparse.hpp>\n\n#include <algorithm>\n#include <stdio.h>\n#include "
-            "<stdlib.h>\n\n#define YYBISON 30802\n");
+        put("#include <constlr/yyparse.hpp>\n\n#include <stdio.h>\n#include <stdlib.h>\n\n");
+        write_grammar(algorithm, shift_reduce, reduce_reduce);
+        put("#define YYBISON 30802\n");
         write_renaming();
         write_code("before");
         write_declarations();
         write_code("after");
         write_code("");
-        put(macros, location_merging, location_printing, "\n");
+        put(macros, location_merging, location_printing, "#define YYERRCODE ", settings_.token_prefix,
+            settings_.type_prefix, "UNDEF\n\n");
         if (!settings_.is_pure) put(variables());
-        put(settings_.has_debug ? "int yydebug;\n" : "#if ",
-            settings_.has_debug ? "" : settings_.type_prefix + "DEBUG\nint yydebug;\n#endif\n");
-        put("\nnamespace {\n\n");
-        write_grammar(algorithm, shift_reduce, reduce_reduce);
+        put("#if ", settings_.type_prefix, "DEBUG\nint yydebug;\n#endif\n\n");
         write_parser_class();
-        put("} // namespace\n\nint yyparse(", parameters(), ") {\n    yyparser yystate{",
-            names_of("parse-param"),
-            "};\n#ifdef YYMAXDEPTH\n    return constlr::detail::run_yyparse<yygrammar>(yystate, "
-            "{YYMAXDEPTH});\n"
-            "#else\n    return constlr::detail::run_yyparse<yygrammar>(yystate);\n#endif\n}\n");
+        put("int yyparse(", parameters(), ") {\n    yyparser<yygrammar> yystate{", names_of("parse-param"),
+            "};\n#ifdef YYMAXDEPTH\n    return yylibrary::run_yyparse<yygrammar>(yystate, {YYMAXDEPTH});\n"
+            "#else\n    return yylibrary::run_yyparse<yygrammar>(yystate);\n#endif\n}\n");
         if (!file_.epilogue.text.empty()) quote(file_.epilogue.line, file_.epilogue.text);
         return std::move(out_);
     }
@@ -68,11 +68,18 @@ private:
     static constexpr std::string_view macros = R"(
 #define YYACCEPT return 0
 #define YYABORT return 1
-#define YYNOMEM return (yyreport(std::string{"memory exhausted"}.data()), 2)
-#define YYERROR return constlr::detail::yyrecover
+#define YYNOMEM return (yyreport_full_stack(), 2)
+#define YYERROR return yylibrary::yyrecover
 #define yyerrok (yyframe.yyshifted = 3)
 #define YYRECOVERING() (yyframe.yyshifted < 3)
 #define YYRHSLOC(Rhs, K) ((Rhs)[K])
+#define YY_USE(Value) ((void)(Value))
+#ifndef YY_
+#define YY_(Message) Message
+#endif
+#ifndef YYFPRINTF
+#define YYFPRINTF fprintf
+#endif
 )";
 
     // References in code
@@ -115,6 +122,12 @@ private:
     std::string translated(const lexeme& code, int symbol, const std::string& value,
                            const std::string& location) {
         return translated(code, rule_code{{}, {symbol, ""}, {}}, value, location);
+    }
+
+    /// A macro or a function outside the actions can change the lookahead as well as they can.
+    void check_helpers(const lexeme& code) {
+        for (const code_piece& piece : code_cutter{code.text, code.line}.pieces())
+            if (piece.kind == code_piece::word) check_word(piece, code);
     }
 
     /// The lookahead can be read, but not changed.
@@ -170,6 +183,8 @@ private:
         put("\n#ifndef ", guard, "\n#define ", guard, "\n\n");
         for (const remark& each : settings_.remarks)
             if (each.is_fatal) quote(each.line, "#error " + cpp_string(each.words));
+        if (big != "YY")
+            put("#if !defined ", big, "DEBUG && defined YYDEBUG\n#define ", big, "DEBUG YYDEBUG\n#endif\n");
         put("#ifndef ", big, "DEBUG\n#define ", big, "DEBUG ", settings_.has_debug ? "1" : "0",
             "\n#endif\n#if ", big, "DEBUG\nextern int ", settings_.prefix, "debug;\n#endif\n");
         write_code("requires");
@@ -185,9 +200,10 @@ private:
 
     // The parser
 
-    /// The file's own text without its code, so that no name of a symbol can hide one in an action.
+    /// The file's own text without its code, so that no name of a symbol can hide one in an action. It
+    /// stands before that code, whose macros could change it.
     void write_grammar(method algorithm, int shift_reduce, int reduce_reduce) {
-        put("struct yygrammar {\n    using algorithm = constlr::", name_of(algorithm),
+        put("namespace {\n\nstruct yygrammar {\n    using algorithm = constlr::", name_of(algorithm),
             ";\n\n    static constexpr auto rules = constlr::rules(\n        constlr::yacc(\n");
         std::string line;
         if (!file_.source.has_expected_counts)
@@ -209,22 +225,39 @@ private:
             put(",\n        constlr::bind(", std::to_string(token.code), ", ",
                 declared.spelling == declared.name ? name : "constlr::terminal<>{" + name + "}", ")");
         }
-        put(");\n};\n\n");
+        put(");\n};\n\n} // namespace\n\n");
     }
 
+    /// In an unnamed namespace, an `extern` declaration in an action would not find the program's name. So
+    /// the class is global, and is a template whose argument keeps it apart from those of other parsers.
     void write_parser_class() {
         const auto flag = [](bool value) { return value ? " = true;\n" : " = false;\n"; };
         const bool has_locations = settings_.has_locations;
-        put("struct yyparser {\n");
-        for (const lexeme& code : settings_.code["parse-param"])
-            quote(code.line, std::string{trimmed(code.inside())} + ";");
+        // The types are named outside the class, in which a parameter could hide a type of the same name.
+        std::string members;
+        const std::vector<std::string_view> names = parameter_names("parse-param");
+        for (std::size_t index = 0; index < names.size(); ++index) {
+            const lexeme& code = code_at("parse-param")[index];
+            const std::string name{names[index]};
+            quote(code.line, "using yytype_of_" + name + " = yylibrary::yyparameter<void(" +
+                                 std::string{code.inside()} + ")>;");
+            members.append("    yytype_of_").append(name).append(" ").append(name).append(";\n");
+        }
+        put("\nextern \"C++\" template <class>\nstruct yyparser {\n", members);
         if (settings_.is_pure) put(variables());
         put("\n    using yyvalue_type = YYSTYPE;\n    using yylocation_type = ",
-            has_locations ? "YYLTYPE" : "constlr::detail::nothing",
-            ";\n    using yyframe_type = constlr::detail::yyframe<yyvalue_type, yylocation_type>;\n"
+            has_locations ? "YYLTYPE" : "yylibrary::yyno_location",
+            ";\n    using yyframe_type = yylibrary::yyframe<yyvalue_type, yylocation_type>;\n"
             "    static constexpr bool yyhas_locations",
             flag(has_locations), "    static constexpr bool yyhas_destructors", flag(!destructors_.empty()),
-            "    static constexpr bool yyis_verbose", flag(settings_.is_verbose), "\n");
+            "    static constexpr bool yyis_verbose", flag(settings_.is_verbose),
+            "    static constexpr int yyerror_code = ", std::to_string(settings_.error_code()),
+            ";\n"
+            "    static constexpr bool yyhas_trace = ",
+            settings_.type_prefix, "DEBUG != 0;\n#if ", settings_.type_prefix,
+            "DEBUG\n    static bool yytraces() { return yydebug != 0; }\n"
+            "    static void yytrace(const char* yyline) { YYFPRINTF(stderr, \"%s\\n\", yyline); "
+            "}\n#endif\n\n");
         write_interface();
         write_destructors();
         for (std::size_t index = 0; index < actions_.size(); ++index) {
@@ -233,14 +266,17 @@ private:
             put("\n    int yyaction", std::to_string(index + 1),
                 "([[maybe_unused]] yyframe_type yyframe) {\n        do\n");
             quote(file_.rules[index].action.line, actions_[index]);
-            put("        while (false);\n        return constlr::detail::yyproceed;\n    }\n");
+            put("        while (false);\n        return yylibrary::yyproceed;\n    }\n");
         }
-        put("\n    static constexpr constlr::detail::yyrule<yyframe_type, yyparser> yyrules[] = {\n");
+        // In a template, clang 14 needs the arrays' bounds.
+        put("\n    static constexpr yylibrary::yyrule<yyframe_type, yyparser> yyrules[",
+            std::to_string(actions_.size()), "] = {\n");
         for (std::size_t index = 0; index < actions_.size(); ++index)
-            put("        {",
-                actions_[index].empty() ? "nullptr" : "&yyparser::yyaction" + std::to_string(index + 1), ", ",
-                std::to_string(file_.rules[index].visible.size()), "},\n");
-        put("    };\n\n    static constexpr constlr::detail::yytoken yytokens[] = {\n");
+            put("        {", std::to_string(file_.rules[index].visible.size()),
+                actions_[index].empty() ? "" : ", true, &yyparser::yyaction" + std::to_string(index + 1),
+                "},\n");
+        put("    };\n\n    static constexpr yylibrary::yytoken yytokens[",
+            std::to_string(settings_.tokens.size()), "] = {\n");
         for (const numbered_token& token : settings_.tokens)
             put("        {", std::to_string(token.code), ", ", cpp_string(token.shown), "},\n");
         put("    };\n};\n\n");
@@ -251,14 +287,17 @@ private:
         put("    int& yycode() { return yychar; }\n    int& yyerrors() { return yynerrs; }\n"
             "    YYSTYPE& yyvalue() { return yylval; }\n",
             has_locations ? "    YYLTYPE& yylocation() { return yylloc; }\n"
-                            "    void yylocate(YYLTYPE& yyleft, const auto& yyright, int yycount) {\n"
+                            "    void yylocate(YYLTYPE& yyleft, auto&& yyright, int yycount) {\n"
                             "        YYLLOC_DEFAULT(yyleft, yyright, yycount);\n    }\n"
                           : "    yylocation_type yylocation() { return {}; }\n",
-            "    int yyread() { return ", scanner_call(), "; }\n    void yyreport(char* yymessage) { ",
-            error_call("yymessage"), "; }\n\n    int yystart() {\n");
-
+            "    int yyread() { return ", scanner_call(), "; }\n");
+        // As in Bison, a fixed message is a literal, so `yyerror` may keep it or take it as a format.
+        put("    void yyreport(", settings_.is_verbose ? "char* yymessage" : "", ") { ",
+            error_call(settings_.is_verbose ? "yymessage" : "YY_(\"syntax error\")"),
+            "; }\n    void yyreport_full_stack() { ", error_call("YY_(\"memory exhausted\")"),
+            "; }\n\n    int yystart() {\n");
         for (const auto& [line, code] : initial_actions_) quote(line, code);
-        put("        return constlr::detail::yyproceed;\n    }\n");
+        put("        return yylibrary::yyproceed;\n    }\n");
     }
 
     void write_destructors() {

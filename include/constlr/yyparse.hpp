@@ -1,5 +1,9 @@
 // What the file from `constlr-explain --format yyparse` includes. Nothing here is for other programs.
 #pragma once
 
-#include <constlr/constlr.hpp>
+#include <constlr/compile/require.hpp>
+#include <constlr/dsl/rules.hpp>
 #include <constlr/yyparse/run.hpp>
+
+/// For the part of that file that follows the user's code, whose macros may have any name without `yy`.
+namespace yylibrary = constlr::detail;

@@ -14,12 +14,13 @@ namespace constlr::detail {
 /// A rule's signature is its number, if anything is to be done for it.
 template <class Parser>
 struct bison_signatures {
-    /// Skipping unit rules would change locations, the choice of a destructor, and the tokens in a message.
+    /// Skipping unit rules would change locations, the choice of a destructor, a trace, and the tokens in a
+    /// message.
     static constexpr bool keeps_every_rule =
-        Parser::yyhas_locations || Parser::yyhas_destructors || Parser::yyis_verbose;
+        Parser::yyhas_locations || Parser::yyhas_destructors || Parser::yyhas_trace || Parser::yyis_verbose;
 
     static constexpr int of(int index) {
-        return Parser::yyhas_destructors || Parser::yyrules[index].action != nullptr ? index + 1 : 0;
+        return Parser::yyhas_destructors || Parser::yyrules[index].has_action ? index + 1 : 0;
     }
 };
 
@@ -85,8 +86,8 @@ struct bison_sink : sink_base<G> {
             symbol left{};
             if (first != top) left.yyvalue = first->yyvalue;
             if constexpr (Parser::yyhas_locations) {
-                const locations<Entry> right{first, first == machine.entries.base ? sink.before_all_
-                                                                                  : first[-1].yylocation};
+                const locations<Entry> right{
+                    first, top, first == machine.entries.base ? sink.before_all_ : first[-1].yylocation};
                 sink.parser.yylocate(left.yylocation, right, static_cast<int>(top - first));
                 sink.error_start_ = left.yylocation;
             }
@@ -122,19 +123,21 @@ struct bison_sink : sink_base<G> {
         verdict = yyproceed;
         is_scanner_error = false;
         target.yyvalue = parser.yyvalue();
-        const location_type range[] = {error_start_, error_start_, parser.yylocation()};
+        location_type range[] = {error_start_, error_start_, parser.yylocation()};
         if constexpr (Parser::yyhas_locations) parser.yylocate(target.yylocation, range, 2);
-        if constexpr (Parser::yyhas_destructors) target.maker = yyerror_code;
+        if constexpr (Parser::yyhas_destructors) target.maker = Parser::yyerror_code;
     }
 
-    void note_dropped(std::size_t /*terminal*/, span /*where*/) { drop_lookahead(); }
+    void note_dropped(std::size_t /*terminal*/, span /*where*/) {
+        destroy_lookahead();
+        parser.yycode() = yyempty_code;
+    }
 
-    void drop_lookahead() {
+    void destroy_lookahead() {
         if constexpr (Parser::yyhas_destructors) {
             if (parser.yycode() != yyempty_code)
                 parser.yydestruct(parser.yycode(), parser.yyvalue(), parser.yylocation());
         }
-        parser.yycode() = yyempty_code;
     }
 
     void finish(slot& /*root*/, auto& value) {
@@ -143,21 +146,43 @@ struct bison_sink : sink_base<G> {
     }
 
 private:
+    static constexpr std::size_t longest_rule = [] {
+        std::size_t longest = 0;
+        for (const auto& rule : Parser::yyrules) longest = rule.visible > longest ? rule.visible : longest;
+        return longest;
+    }();
+
     /// The second argument of `YYLLOC_DEFAULT`, in which 0 is the symbol before the right side.
     template <class Entry>
-    struct locations {
-        const Entry* first;
-        const location_type& before;
+    class locations {
+    public:
+        CONSTLR_INLINE locations(const Entry* first, const Entry* top, const location_type& before)
+            : first_{first}, top_{top}, before_{before} {}
 
-        const location_type& operator[](int number) const {
-            return number == 0 ? before : first[number - 1].yylocation;
+        CONSTLR_INLINE const location_type& operator[](auto number) const {
+            return number == 0 ? before_ : first_[number - 1].yylocation;
         }
+
+        /// In Bison it is a pointer. The locations are copied to an array only for a macro that uses it as
+        /// one.
+        operator location_type*() const {
+            for (std::ptrdiff_t number = 0; number <= top_ - first_; ++number)
+                copies_[number] = (*this)[number];
+            return copies_;
+        }
+
+    private:
+        const Entry* first_;
+        const Entry* top_;
+        const location_type& before_;
+        mutable location_type copies_[longest_rule + 1];
     };
 
     template <int Index, class Entry, std::size_t... Positions>
     CONSTLR_EXPAND int run([[maybe_unused]] symbol& left, [[maybe_unused]] Entry* top,
                            [[maybe_unused]] std::size_t& shifted, std::index_sequence<Positions...> /*all*/) {
-        if constexpr (constexpr auto function = Parser::yyrules[Index].action; function != nullptr) {
+        if constexpr (Parser::yyrules[Index].has_action) {
+            constexpr auto function = Parser::yyrules[Index].action;
             symbol* const right[] = {top - (sizeof...(Positions) - Positions)..., nullptr};
             return (parser.*function)({left, right, shifted});
         }

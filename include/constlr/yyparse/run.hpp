@@ -1,7 +1,8 @@
 // `yyparse`: the machine between `yylex` and a `bison_sink`, with its errors given to `yyerror`.
 #pragma once
 
-#include <constlr/parser/input/token_sources.hpp>
+#include <constlr/parser/input/source_base.hpp>
+#include <constlr/parser/input/token_traits.hpp>
 #include <constlr/parser/parse_run.hpp>
 #include <constlr/yyparse/bison_sink.hpp>
 
@@ -30,7 +31,7 @@ struct yylex_source : source_base {
         int& code = sink.parser.yycode();
         code = sink.parser.yyread();
         if (code < 0) code = 0;
-        sink.is_scanner_error = code == yyerror_code;
+        sink.is_scanner_error = code == sink.parser.yyerror_code;
         return terminal_of_code<G>(code);
     }
 
@@ -48,19 +49,20 @@ template <class G, class Parser, class Machine>
 struct yyerror_reporter {
     Machine& machine;
 
-    template <class Outcome, class Word>
-    bool record(Outcome& /*result*/, Word word) {
+    bool report(pause why) {
         auto& sink = machine.sink;
-        parse_error problem;
-        word(problem);
-        if (problem.kind == error_kind::depth) {
+        if (why == pause::stack_full) {
             sink.verdict = 2;
-            sink.parser.yyreport(std::string{"memory exhausted"}.data());
+            sink.parser.yyreport_full_stack();
         } else if (sink.verdict == yyrecover) {
             ++sink.parser.yyerrors();
         } else if (sink.verdict == yyproceed && !sink.is_scanner_error) {
             ++sink.parser.yyerrors();
-            sink.parser.yyreport(syntax_message().data());
+            if constexpr (Parser::yyis_verbose) {
+                sink.parser.yyreport(syntax_message().data());
+            } else {
+                sink.parser.yyreport();
+            }
         }
         return true;
     }
@@ -69,7 +71,6 @@ struct yyerror_reporter {
     /// `expected()` has, but a program's own tests compare these words.
     [[nodiscard]] std::string syntax_message() const {
         using tables = typename Machine::tables;
-        if constexpr (!Parser::yyis_verbose) return "syntax error";
         const char* found = "invalid token";
         std::string expected;
         int count = 0;
@@ -84,13 +85,23 @@ struct yyerror_reporter {
     }
 };
 
+/// The function of `on_step` under `YYDEBUG`.
+template <class Parser>
+struct yydebug_printer {
+    void operator()(const parse_step& step) const {
+        if (Parser::yytraces()) Parser::yytrace(constlr::describe(step).c_str());
+    }
+};
+
 /// Returns what `yyparse` does: 0, 1 after an error or `YYABORT`, and 2 if the stack is full.
 template <class G, class Parser>
 int run_yyparse(Parser& parser, max_depth limit = {}) {
     using algorithm = default_algorithm<G>;
     if constexpr (has_parser<G, algorithm, bison_signatures<Parser>>()) {
         using sink_type = bison_sink<G, Parser>;
-        using machine_type = machine_for<G, algorithm, sink_type>;
+        using machine_type =
+            machine_for<G, algorithm, sink_type,
+                        select<Parser::yyhas_trace, on_step<yydebug_printer<Parser>>, nothing>>;
         parser.yycode() = yyempty_code;
         if (const int answer = parser.yystart(); answer != yyproceed) return answer == yyrecover ? 1 : answer;
 
@@ -101,7 +112,7 @@ int run_yyparse(Parser& parser, max_depth limit = {}) {
         parse_run<machine_type, decltype(source), decltype(errors)>{machine, source, errors, result}.run();
 
         if constexpr (Parser::yyhas_destructors) {
-            machine.sink.drop_lookahead();
+            machine.sink.destroy_lookahead();
             while (machine.entries.size() > 0) machine.sink.discard(*--machine.entries.top);
         }
         if (result.value) return 0;

@@ -2,16 +2,16 @@
 // since that code may define any other name as a macro.
 //
 // `constlr-explain` gathers that code in one class, the `Parser` of this folder. It has:
-// - the types `yyvalue_type` and `yylocation_type`, and the flags `yyhas_locations`, `yyhas_destructors` and
-//   `yyis_verbose`;
-// - the tables `yyrules` and `yytokens`;
+// - the types `yyvalue_type` and `yylocation_type`, and the flags `yyhas_locations`, `yyhas_destructors`,
+//   `yyhas_trace` and `yyis_verbose`;
+// - the tables `yyrules` and `yytokens`, and `yyerror_code`, which is the token number of `YYerror`;
 // - `yycode()`, `yyvalue()`, `yylocation()` and `yyerrors()`, which refer to `yychar`, `yylval`, `yylloc` and
 //   `yynerrs`;
-// - `yyread`, `yyreport`, `yylocate`, `yydestruct` and `yystart`, which run `yylex`, `yyerror`,
-//   `YYLLOC_DEFAULT`, a `%destructor` and `%initial-action`.
+// - `yyread`, `yylocate`, `yydestruct` and `yystart`, which run `yylex`, `YYLLOC_DEFAULT`, a `%destructor`
+//   and `%initial-action`;
+// - `yyreport` and `yyreport_full_stack`, which run `yyerror`;
+// - `yytraces` and `yytrace`, which test `yydebug` and print a line.
 #pragma once
-
-#include <constlr/dsl/failure.hpp>
 
 #include <climits>
 #include <cstddef>
@@ -22,9 +22,17 @@ namespace constlr::detail {
 inline constexpr int yyproceed = INT_MIN;
 inline constexpr int yyrecover = INT_MIN + 1;
 
-/// Bison's token numbers for no lookahead, and for an error that the scanner has reported.
+/// Bison's token number for no lookahead.
 inline constexpr int yyempty_code = -2;
-inline constexpr int yyerror_code = 256;
+
+struct yyno_location {};
+
+template <class Parameter>
+Parameter yyonly_parameter(void (*)(Parameter));
+
+/// The type of the parameter of `void(declaration)`, in which an array or a function has become a pointer.
+template <class Function>
+using yyparameter = decltype(detail::yyonly_parameter(static_cast<Function*>(nullptr)));
 
 template <class Value, class Location>
 struct yysymbol {
@@ -43,9 +51,11 @@ struct yyframe {
 
 template <class Frame, class Parser>
 struct yyrule {
-    int (Parser::*action)(Frame);
     /// The symbols that stand before the action.
     std::size_t visible;
+    /// Under a sanitizer, g++ cannot compare the pointer with null at compile time.
+    bool has_action = false;
+    int (Parser::*action)(Frame) = nullptr;
 };
 
 /// A token's number, and its name in messages.

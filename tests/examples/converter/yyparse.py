@@ -21,13 +21,37 @@ del sys.argv[1:]
 STATEMENTS = (HERE / "statements.y").read_text(encoding="utf-8")
 PURE = """%code top {
 #define PURE
-#define SUMSDEBUG 1
+#define YYDEBUG 1
 }
 %define api.pure full
 %define api.prefix {sums}
 %define parse.error verbose
 %param {const char** input}
-%parse-param {int& total}
+%parse-param {int& total} {limits* limits} {int counts[2]}
+"""
+SMALL = r"""%define api.token.raw
+%define parse.error detailed
+%token OPEN "it's open" CLOSE "\"closed\""
+%{
+#include <stdio.h>
+#define YYINITDEPTH 50
+#define YYMAXDEPTH 50
+extern "C" {
+static const char* cursor;
+static int yylex();
+static void yyerror(const char* words) { puts(words); }
+%}
+%%
+nest: %empty | OPEN nest CLOSE { puts(YY_("closed")); };
+%%
+static int yylex() {
+    const char next = *cursor++;
+    return next == 'a' ? 3 : next == 'b' ? CLOSE : next == '#' ? YYerror : next == '?' ? YYUNDEF : YYEOF;
+}
+}
+int main() {
+    for (char line[200]; (cursor = fgets(line, sizeof line, stdin)) != NULL;) printf("== %d\n", yyparse());
+}
 """
 
 
@@ -42,7 +66,7 @@ def inputs() -> str:
 
     def statements(depth: int) -> str:
         return "".join("{" + statements(depth - 1) + "}" if depth > 0 and pick.random() < 0.2 else
-                       pick.choice(["{};", "{};", "La={};", "({},{})!"]).format(expression(2), expression(1))
+                       pick.choice(["{};", "{};", "La={};", "({},{})!", "[]"]).format(expression(2), expression(1))
                        for _ in range(pick.randrange(5)))
 
     lines = []
@@ -50,7 +74,7 @@ def inputs() -> str:
         text = list(statements(2))
         for _ in range(pick.randrange(4)):
             place = pick.randrange(len(text) + 1)
-            text[place:place + pick.randrange(2)] = pick.choice(["", *"1aL=;+-<(){},!?#"])
+            text[place:place + pick.randrange(2)] = pick.choice(["", *"1aL=;+-<(){},!?#[]"])
         lines.append("".join(text) + "\n")
     return "".join(lines)
 
@@ -62,7 +86,7 @@ class BesideBison(unittest.TestCase):
         self.addCleanup(folder.cleanup)
         self.folder = Path(folder.name)
 
-    def compare(self, grammar: str, leaks: bool):
+    def compare(self, grammar: str, leaks: bool, text: str):
         (self.folder / "parser.y").write_text(grammar, encoding="utf-8")
         subprocess.run(["bison", "-Wnone", "parser.y", "-o", "theirs.cpp"], cwd=self.folder, check=True)
         converted = run("explain", "", str(self.folder / "parser.y"), "--format", "yyparse")
@@ -72,18 +96,28 @@ class BesideBison(unittest.TestCase):
         for name in ("theirs", "ours"):
             subprocess.run([*COMPILE, "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-Wall", "-Wextra",
                             "-Werror" if name == "ours" else "-w", f"{name}.cpp", "-o", name], cwd=self.folder, check=True)
-            output = subprocess.run([self.folder / name], input=inputs(), stdout=subprocess.PIPE, text=True, check=True,
+            output = subprocess.run([self.folder / name], input=text, stdout=subprocess.PIPE, text=True, check=True,
                                     env={"ASAN_OPTIONS": f"detect_leaks={int(not leaks)}"}, timeout=60).stdout
             printed.append(output.split("== "))
         for theirs, ours in zip(*printed):
             self.assertEqual(ours, theirs)
-        self.assertEqual(len(printed[1]), 2001)
+        self.assertEqual(len(printed[1]), text.count("\n") + 1)
 
     def test_globals_without_destructors(self):
-        self.compare(re.sub(r".*/\*DESTRUCTOR\*/", "", STATEMENTS), leaks=True)
+        self.compare(re.sub(r".*/\*DESTRUCTOR\*/", "", STATEMENTS), leaks=True, text=inputs())
 
     def test_pure_with_locations_destructors_and_long_messages(self):
-        self.compare(PURE + re.sub(r"AT\((.)\)", r"@\1", STATEMENTS), leaks=False)
+        self.compare(PURE + re.sub(r"AT\((.)\)", r"@\1", STATEMENTS), leaks=False, text=inputs())
+        # Bison words its trace otherwise, but the reductions and the dropped tokens are the same.
+        ours, theirs = (subprocess.run([self.folder / name, "trace"], input="1+a;(2,b?;;??;\n", capture_output=True, text=True,
+                                       check=True).stderr for name in ("ours", "theirs"))
+        self.assertEqual(re.findall(r": reduce (\w+):", ours), re.findall(r"-> \$\$ = nterm (\w+)", theirs))
+        self.assertEqual(ours.count(": discard "), theirs.count("Error: discarding"))
+        self.assertEqual(ours.count(": read "), theirs.count("Reading a token"))
+        self.assertTrue(ours.startswith("state 0: reduce list: %empty\n"))
+
+    def test_a_small_parser_with_raw_numbers_and_a_full_stack(self):
+        self.compare(SMALL, leaks=False, text="ab\naabb\nb\nabb\na#\n?\n" + "a" * 100 + "\n")
 
     def test_token_numbers(self):
         def numbers(header: str) -> dict[str, str]:
@@ -98,12 +132,12 @@ class BesideBison(unittest.TestCase):
 
 class Refusals(unittest.TestCase):
     def test_each_is_reported_with_its_line_and_stops_the_compiler(self):
-        grammar = "%define api.push-pull push\n%%\na: 'x' {\n f($0); }\n | 'y' { yyclearin;\n yychar = 0; $nobody; };"
+        grammar = "%define api.push-pull push\n%%\na: 'x' {\n f($0); }\n | 'y' { yyclearin;\n yychar = 0; $nobody; };\n%%\nvoid skip() { yychar = -2; }"
         for form in ("yyparse", "header"):
             converted = run("explain", grammar, "--format", form)
             self.assertEqual(converted.status, 1)
             wanted = [("1", "%define api.push-pull push"), ("4", "$0"), ("5", "yyclearin"),
-                      ("6", "an assignment to yychar"), ("6", "$nobody")]
+                      ("6", "an assignment to yychar"), ("6", "$nobody"), ("8", "an assignment to yychar")]
             self.assertEqual(re.findall(r"line (\d+): (.*) cannot be", converted.errors), wanted)
             self.assertEqual(re.findall(r'#line (\d+) .*\n#error "(.*) cannot be', converted.output), wanted)
 

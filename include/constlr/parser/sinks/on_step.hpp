@@ -101,9 +101,13 @@ public:
         push(*first, Tables::terminal_count + Tables::left_of(move));
     }
 
-    constexpr void note_failure(std::size_t terminal, span where) { show(step_kind::error, terminal, where); }
+    constexpr void note_failure(std::size_t terminal, span where) {
+        if constexpr (requires { Inner::note_failure(terminal, where); })
+            Inner::note_failure(terminal, where);
+        show(step_kind::error, terminal, where);
+    }
 
-    constexpr void discard(const auto& popped) {
+    constexpr void discard(auto& popped) {
         Inner::discard(popped);
         show(step_kind::pop, popped.shown_symbol, popped.where);
         state_ = popped.shown_state;
@@ -116,12 +120,14 @@ public:
     }
 
     constexpr void note_dropped(std::size_t terminal, span where) {
+        Inner::note_dropped(terminal, where);
         show(step_kind::discard, terminal, where);
+        has_token_ = false;
     }
 
     constexpr void erase(std::size_t terminal, span where) {
         Inner::erase(terminal, where);
-        note_dropped(terminal, where);
+        show(step_kind::discard, terminal, where);
     }
 
     constexpr void finish(auto& root, auto& value) {
