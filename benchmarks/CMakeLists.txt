@@ -78,6 +78,13 @@ target_sources(bench-lua PRIVATE peers/descent_lua.cpp)
 target_compile_options(bench-lua_Os PRIVATE -Os)
 target_compile_options(bench-lua_O0 PRIVATE -O0)
 
+add_executable(constlr-explain ../examples/explain/main.cpp)
+work(yyparse ours/converted_lua.cpp peers/bison_lua.cpp)
+add_bison(bison ${here}/grammars/lua.y)
+add_re2c(lua_lexer.inc)
+generate(converted_parser.inc DEPENDS constlr-explain ${folder}/bison_parser.y ${program}-bison_parser.inc
+    COMMAND constlr-explain bison_parser.y --format yyparse > converted_parser.inc)
+
 work(features)
 foreach(name nothing scan contextual fallback modes skip_function error_rule spans packed_tables repair explore)
     add_library(feature-${name} OBJECT ours/features.cpp)

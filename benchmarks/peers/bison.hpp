@@ -15,7 +15,11 @@ static void yyerror(Input& source, [[maybe_unused]] const char* message) {
 }
 // NOLINTEND(readability-*,bugprone-*)
 
+#ifdef CONVERTED
+#include <converted_parser.inc>
+#else
 #include <bison_parser.inc>
+#endif
 
 /// Bison's number for a token.
 consteval int kind(const char* name) {

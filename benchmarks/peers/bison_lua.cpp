@@ -37,6 +37,10 @@ private:
     node* root_ = nullptr;
 };
 
+#ifdef CONVERTED
+const bool entered = enter<parser>("constlr");
+#else
 const bool entered = enter<parser>("re2c with Bison");
+#endif
 
 } // namespace

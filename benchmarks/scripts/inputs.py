@@ -155,7 +155,7 @@ def inputs_of(work: str, build: Path) -> dict[str, Callable[[], list[bytes]]]:
     if work in RANDOM_GRAMMARS:
         return {"sentences.tokens": lambda: sentences(work, build)}
     return {
-        **dict.fromkeys(("lua", "lua_Os", "lua_O0", "features"), {"Debian.text": lua_files}),
+        **dict.fromkeys(("lua", "lua_Os", "lua_O0", "yyparse", "features"), {"Debian.text": lua_files}),
         "features_short": {"statements.text": short_statements},
         "json_tree": texts,
         "toml": {f"{name}.text": lambda file=file: [as_toml(json.loads(file.read_bytes())).encode()]

@@ -35,6 +35,8 @@ WORKS = {
                 {"constlr": "lua", "re2c with Bison": "bison_lua", "re2c with recursive descent": "descent_lua"}),
     **{f"lua_{level}": Work(f"Lua, both at `-{level}`", {"constlr": "lua", "re2c with Bison": "bison_lua"})
        for level in ("Os", "O0")},
+    "yyparse": Work("Bison's Lua grammar through `--format yyparse`, with re2c",
+                    {"constlr": "converted_lua", "re2c with Bison": "bison_lua"}),
     "json_tree": Work("JSON to an owning tree", {"constlr": "json_tree", "Bison C++": "bison_tree"}),
     "toml": Work("TOML to a value tree", {"constlr": "toml.", "toml++": "tomlplusplus"}),
     "python": Work("Python to a syntax tree", {"constlr": "python", "tree-sitter": ""}),
