@@ -86,7 +86,8 @@ generate(converted_parser.inc DEPENDS constlr-explain ${folder}/bison_parser.y $
     COMMAND constlr-explain bison_parser.y --format yyparse > converted_parser.inc)
 
 work(features)
-foreach(name nothing scan contextual fallback modes skip_function error_rule spans packed_tables repair explore)
+foreach(name nothing scan contextual fallback modes skip_function error_rule spans packed_tables repair explore
+        implied same_line except notation fields on_step)
     add_library(feature-${name} OBJECT ours/features.cpp)
     target_compile_definitions(feature-${name} PRIVATE FEATURE=with_${name} FEATURE_NAME="${name}")
     target_link_libraries(bench-features PRIVATE feature-${name})

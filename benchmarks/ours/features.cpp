@@ -87,6 +87,44 @@ struct with_explore : Base {
 };
 
 template <class Base = plain>
+struct with_implied : Base {
+    static constexpr auto rules = constlr::rules(
+        Base::rules, Base::stat("@", constlr::implied(";", constlr::at_line_end, "end")) >> none);
+};
+
+/// Every name may be this terminal, as every name may be the one of `with_except`.
+template <class Base = plain>
+struct with_same_line : Base {
+    static constexpr auto rules = constlr::rules(Base::rules, Base::stat("@", constlr::same_line(Base::name)));
+};
+
+template <class Base = plain>
+struct with_except : Base {
+    static constexpr auto rules = constlr::rules(Base::rules, Base::stat("@", constlr::except(Base::name, "self", "i")));
+};
+
+/// What becomes plain rules, all at once.
+template <class Base = plain>
+struct with_notation : Base {
+    static constexpr auto rules = constlr::rules(
+        Base::rules, constlr::start(Base::block, Base::exp),
+        Base::stat("@", constlr::repeat<1, 3>("+"), constlr::midway([] { ++calls; }),
+                   constlr::not_starting_with(Base::args, "{")).not_before("="));
+};
+
+/// What only a tree sees.
+template <class Base = plain>
+struct with_fields : Base {
+    static constexpr constlr::terminal<> note{"note", "@@[^\n]*"};
+    static constexpr auto rules = constlr::rules(
+        Base::rules, constlr::skip(note), constlr::hidden(Base::fieldsep, "("),
+        Base::stat("@", constlr::field("target", Base::name)).as("mark"));
+};
+
+template <class Base = plain>
+struct with_on_step : Base {};
+
+template <class Base = plain>
 struct with_packed_tables : Base {
     using driver = constlr::packed_tables;
 };
@@ -99,7 +137,17 @@ struct with_repair : Base {};
 
 using grammar = FEATURE<>;
 constexpr bool repairs = std::is_same_v<grammar, with_repair<>>;
-using option = std::conditional_t<repairs, constlr::repair, constlr::max_errors>;
+
+/// Where the feature is no option, this is one that changes nothing.
+auto option() {
+    if constexpr (repairs) {
+        return constlr::repair{};
+    } else if constexpr (std::is_same_v<grammar, with_on_step<>>) {
+        return constlr::on_step{[](const constlr::parse_step&) { ++calls; }};
+    } else {
+        return constlr::max_errors{};
+    }
+}
 
 checksum sum_of(std::string_view text) {
     return static_cast<checksum>(std::hash<std::string_view>{}(text));
@@ -150,18 +198,18 @@ private:
 
 template <class G>
 struct whole {
-    auto operator()(std::string_view text) const { return constlr::parse<G>(text, option{}); }
+    auto operator()(std::string_view text) const { return constlr::parse<G>(text, option()); }
 };
 
 template <class G>
 struct prefix {
-    auto operator()(std::string_view text) const { return constlr::parse_prefix<G>(text); }
+    auto operator()(std::string_view text) const { return constlr::parse_prefix<G>(text, option()); }
 };
 
 template <class G, std::size_t ChunkSize>
 struct pushed {
     auto operator()(std::string_view text) const {
-        constlr::push_parser<G> parser;
+        auto parser = constlr::make_push_parser<G>(option());
         for (std::size_t at = 0; at < text.size(); at += ChunkSize) parser.feed(text.substr(at, ChunkSize));
         return parser.finish();
     }
@@ -173,7 +221,7 @@ public:
     using document::document;
 
     bool parse_document() override {
-        result_.emplace(constlr::parse_tree<G>(std::string_view{file.text, file.size}, option{}));
+        result_.emplace(constlr::parse_tree<G>(std::string_view{file.text, file.size}, option()));
         return result_->has_value();
     }
 
