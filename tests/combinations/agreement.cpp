@@ -27,9 +27,16 @@ using by_tables = helpers::driven_by<G, dense_tables>;
 template <class G>
 using by_code = helpers::driven_by<G, code_per_state>;
 
-template <class G, class Algorithm>
-struct packed : helpers::driven_by<G, packed_tables> {
-    using algorithm = Algorithm;
+template <class G>
+struct canonical_and_packed : helpers::driven_by<G, packed_tables> {
+    using algorithm = lr1;
+};
+
+/// Canonical LR(1) has two copies of the state with the conflict.
+template <>
+struct canonical_and_packed<mixed::outlines> : helpers::driven_by<mixed::outlines, packed_tables> {
+    using algorithm = lr1;
+    static constexpr auto rules = constlr::rules(mixed::outlines::rules, explore(2));
 };
 
 struct leaf {
@@ -108,6 +115,17 @@ void compare_algorithms(const observation& wanted, const observation& other) {
     } else if (wanted.errors[0].kind != error_kind::action) {
         REQUIRE(helpers::text_of(other.errors[0]) == helpers::text_of(wanted.errors[0]));
     }
+}
+
+/// Watching a parse changes nothing, and the shifts and reductions of a right text leave one symbol.
+template <class G>
+void compare_steps(std::string_view text, const observation& whole) {
+    int depth = 0;
+    const on_step watch{[&](const parse_step& step) {
+        depth += step.kind == step_kind::shift ? 1 : step.kind == step_kind::reduce ? 1 - step.length : 0;
+    }};
+    compare_algorithms(whole, parsed<by_tables<G>>(text, watch));
+    if (whole.errors.empty()) REQUIRE(depth == 1);
 }
 
 template <class G>
@@ -226,7 +244,7 @@ void compare_repairs(std::string_view text, const observation& plain, coverage& 
         REQUIRE(again.errors.empty());
         REQUIRE(without_spans(again).value == without_spans(repaired).value);
     }
-    const observation canonical = parsed<packed<G, lr1>>(text, repair{});
+    const observation canonical = parsed<canonical_and_packed<G>>(text, repair{});
     if (part_at_long_repair(canonical, repaired)) return void(++counts.searches_run_out);
     REQUIRE(canonical.errors_and_value() == repaired.errors_and_value());
     ++counts.repaired;
@@ -248,10 +266,11 @@ TEST_CASE_TEMPLATE("all ways of parsing agree", G, mixed::statements, mixed::tem
         counts.right += whole.errors.empty() ? 1 : 0;
         counts.recovered += !whole.errors.empty() && whole.has_value ? 1 : 0;
 
-        compare_algorithms(whole, parsed<packed<G, lr1>>(text));
+        compare_algorithms(whole, parsed<canonical_and_packed<G>>(text));
         const tree_observation tree = tree_of<by_tables<G>>(text);
         REQUIRE(tree_of<by_code<G>>(text).all() == tree.all());
         if (tree_must_agree<G>(whole)) REQUIRE(tree.errors_and_value() == whole.errors_and_value());
+        compare_steps<G>(text, whole);
         compare_prefix<G>(text, whole, counts);
         compare_repairs<G>(text, whole, counts);
     }

@@ -4,7 +4,7 @@
 
 #include "helpers/agreement.hpp"
 
-#include <constlr/constlr.hpp>
+#include <constlr/explore.hpp>
 
 #include <cstddef>
 #include <string>
@@ -68,7 +68,7 @@ inline constexpr auto checked_comment = skip("#[a-z!]*") >> [](std::string_view 
 struct statements {
     static constexpr std::string_view samples[] = {"a = 1 + 2 * -b; { f(1, c < 3); {} } g()",
                                                    "x = (1); y = 2 < 3 + 4;  ",
-                                                   "{ a = 10; b = 1; } c = 919; d = 4;"};
+                                                   "{ a = 10; b = 1; } c = 919; < 1, d; d = 4;"};
     static constexpr std::string_view pieces[] = {" ", "a", "1", " 0", " 00", " 99 ", "+", "*", "<",
                                                   "-", "(", ")", "{",  "}",   ";",    ",", "=", "?"};
 
@@ -76,12 +76,14 @@ struct statements {
     static constexpr nonterminal<std::string> sign{"sign"};
     static constexpr auto rules = constlr::rules(
         all(items) >> node, skip(" +"), checked_number, nonassoc("<"), left("+"), left("*"), right("-"),
-        items() >> node, items(items, item) >> node, item(name, "=", expr, ";") >> node,
+        items() >> node, items(items, item) >> node, item(field("target", name), "=", expr, ";") >> node,
+        item("<", repeat<2, 3>(expr, ","), ";") >> node, start(all, expr),
         item(name, "(", zero_or_more(expr, ","), ")", inlined(one_of(";", end_of_input))) >> node,
-        item("{", items, "}") >> node, item(error, ";").resume() >> node, expr("(", error, ")") >> node,
-        expr(expr, "<", expr) >> node, expr(expr, "+", expr) >> node, expr(expr, "*", expr) >> node,
-        expr("-", expr) >> node, expr("(", sign, expr, ")") >> node, sign() >> node, sign("+") >> node,
-        expr(name) >> node, expr(number) >> refusing_zero);
+        item("{", midway([](memory& state) { state.log += '{'; }), items, "}") >> node,
+        item(error, ";").resume() >> node, expr("(", error, ")") >> node, expr(expr, "<", expr) >> node,
+        expr(expr, "+", expr) >> node, expr(expr, "*", expr) >> node, expr("-", expr) >> node,
+        expr("(", sign, expr, ")") >> node, sign() >> node, sign("+") >> node, expr(name) >> node,
+        expr(number) >> refusing_zero);
 };
 
 /// Modes, and every function of the lexer that needs no context.
@@ -159,16 +161,17 @@ struct blocks {
         expr("(", expr, ")") >> node);
 };
 
-/// Indentation with modes, and no `error` rule.
+/// Indentation with modes and a conflict to explore, and no `error` rule.
 struct outlines {
     static constexpr std::string_view samples[] = {"a:\n  b <c d>\n  to:\n    e (1,\n2)\n\n#x\nf\n",
-                                                   "to a\nb:\n c"};
+                                                   "to a\nb:\n c\nd: <x y>\n"};
     static constexpr std::string_view pieces[] = {" ", "\n", "\n ", "\n   ", "a", "to ", "1",   " 99 ",
                                                   ":", ",",  "(",   ")",     "<", ">",   "#! ", "?"};
 
     using context = memory;
     static constexpr mode quoted{"quoted"};
     static constexpr terminal<> content{"content", "[a-z ]+"};
+    static constexpr nonterminal<std::string> key{"key"};
     static constexpr auto rules = constlr::rules(
         all(items) >> node, skip(" +"), checked_number, checked_comment, contextual(),
         indentation(newline, indent, dedent, enclosing("(", ")")), push("<", quoted),
@@ -176,7 +179,8 @@ struct outlines {
         item("to", name, newline) >> node,
         item(inlined(one_of(sequence("to", ":"), sequence(":", ":"))), newline, indent, items, dedent) >>
             node,
-        item(name, ":", newline, indent, items, dedent) >> node, expr() >> node,
+        item(name, ":", newline, indent, items, dedent) >> node, key(name) >> node,
+        item(key, ":", "<", content, ">", newline) >> node, explore(1), expr() >> node,
         expr("<", content, ">") >> node, expr("(", one_or_more(number, trailing(",")), ")") >> node);
 };
 

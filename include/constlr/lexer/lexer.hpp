@@ -8,6 +8,7 @@
 #include <constlr/lexer/lexer_functions.hpp>
 #include <constlr/lexer/modes.hpp>
 #include <constlr/lexer/scan.hpp>
+#include <constlr/lexer/skip_listener.hpp>
 #include <constlr/scanner/conditional_scanner.hpp>
 #include <constlr/scanner/scanner.hpp>
 
@@ -50,15 +51,6 @@ enum class lexing {
     checking,
     /// For a parser that runs the actions.
     full,
-};
-
-/// The lexer reports each match of a `skip(terminal)` to this, for a tree.
-class skip_listener {
-public:
-    virtual constexpr void note_skipped(std::size_t terminal, span where) = 0;
-
-protected:
-    ~skip_listener() = default;
 };
 
 /// Reads terminals from a piece of text. If `Partial`, more text may follow. `State` is a `lexer_state`, or a

@@ -80,8 +80,7 @@ public:
         // The token may have ended although the DFA could go on. A short one may be a keyword or indentation,
         // and is cheap to try again. A long one is tried again only when the set of patterns that could still
         // match changes, which happens only a few times.
-        constexpr bool may_end_early = State::scans || State::indents || lowered_of<G>().has_contextual;
-        if (may_end_early && text.size() <= keyword_length_limit) return true;
+        if (may_end_early<State>() && text.size() <= keyword_length_limit) return true;
         if constexpr (tables::has_conditions) {
             const auto& lists = condition_tables<dfa_plan<G>>::lists.at;
             return lists[earlier_state].ahead.first != lists[token_state_].ahead.first;
@@ -118,6 +117,13 @@ private:
     static bool waits_for_scan([[maybe_unused]] const State& lexer) {
         if constexpr (State::scans) return lexer.scanned.needs_more;
         return false;
+    }
+
+    template <class State>
+    [[nodiscard]] bool may_end_early() const {
+        if constexpr (lowered_of<G>().has_contextual && !State::scans && !State::indents)
+            return !condition_tables<dfa_plan<G>>::always_goes_on(token_state_);
+        return State::scans || State::indents;
     }
 
     /// Runs the DFA of the unfinished token over the text from an offset on.

@@ -99,8 +99,8 @@ private:
     template <std::size_t State, int Index>
     CONSTLR_EXPAND static pause choose(CONSTLR_REGISTERS) {
         constexpr auto& row = action_row<tables, State>;
-        // The row leaves out `error`, which only a repair gives as a token.
-        if constexpr (Index == 0 && tables::recovers && requires { Source::inserts_error; }) {
+        // The row leaves out `error`, since few sources give that as a token.
+        if constexpr (Index == 0 && tables::recovers && Source::gives_error) {
             if (lookahead == error_terminal) [[unlikely]]
                 CONSTLR_JUMP(act<State, tables::action(State, error_terminal)>);
         }

@@ -86,7 +86,7 @@ public:
 
     constexpr void reset() {
         entries.clear();
-        if constexpr (requires { sink.reset(); }) sink.reset();
+        sink.reset();
         static_cast<machine_registers&>(*this) = {Setup::initial_state};
         take_checkpoint(entries.top, move);
     }
@@ -98,8 +98,7 @@ public:
         take_checkpoint(top, next);
         if constexpr (entry::owning) entries.top = top;
         const std::size_t terminal = source.template read<How>(*this, position);
-        if constexpr (requires { sink.note_read(terminal, {}); })
-            sink.note_read(terminal, source.where(position));
+        if constexpr (sink_type::follows_reads) sink.note_read(terminal, source.where(position));
         return terminal;
     }
 
@@ -228,10 +227,7 @@ public:
     [[nodiscard]] constexpr bool fits_after(terminal_run run, std::size_t terminal) const {
         stack_at_checkpoint<machine> real{*this};
         const fit found = detail::find_fit_after<Setup::memos>(tables{}, real, run, terminal);
-        if constexpr (tables::explores) {
-            if (found == fit::open) return sink.explored.fits_at_checkpoint(*this, run, terminal);
-        }
-        return found != fit::no;
+        return found == fit::open ? sink.fits_past_conflict(*this, run, terminal) : found == fit::yes;
     }
 
     /// False if a terminal cannot come next, by one look-up. The checkpoint must be at a state.
@@ -242,9 +238,10 @@ public:
 
 private:
     [[nodiscard]] CONSTLR_NOINLINE constexpr bool simulate(std::size_t terminal) const {
-        if constexpr (tables::explores) return fits_after({}, terminal);
         stack_at_checkpoint<machine> real{*this};
-        return detail::can_continue<Setup::memos>(tables{}, real, terminal);
+        const fit found = detail::find_fit<Setup::memos>(
+            simulation<tables, decltype(real)>{tables{}, {real}, real.move}, terminal);
+        return found == fit::open ? sink.fits_past_conflict(*this, {}, terminal) : found == fit::yes;
     }
 
     CONSTLR_INLINE static constexpr void set_state(entry* top, std::size_t state) {

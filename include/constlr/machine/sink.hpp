@@ -18,6 +18,9 @@ namespace constlr::detail {
 ///
 /// `reduced<Tables>(first, top, move)` is called after every action that succeeds. `first` has the value and
 /// the span of the left side by then.
+///
+/// `fits_past_conflict(machine, run, terminal)` answers the machine's `fits_after` if that comes to a
+/// conflict that the table leaves open.
 template <class Sink>
 concept token_sink = requires(Sink& sink, typename Sink::slot& slot) {
     // The numbers of what the sink does at each rule, from which the table is made.
@@ -32,6 +35,9 @@ concept token_sink = requires(Sink& sink, typename Sink::slot& slot) {
     slot.clear();
     // Begins a slot without a value, for a token or an empty rule.
     sink.start(slot);
+    sink.reset();
+    // Whether it has `note_read(terminal, span)`, to be told of each token that is read.
+    { Sink::follows_reads } -> std::convertible_to<bool>;
 };
 
 } // namespace constlr::detail

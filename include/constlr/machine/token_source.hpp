@@ -21,6 +21,8 @@ concept token_source = requires(Source& source, Machine& machine, typename Sourc
     // Whether reading has effects, or depends on those of actions. If so, the driver reads a token only when
     // its next move depends on it.
     { Source::lazy } -> std::convertible_to<bool>;
+    // Whether a token may be the terminal `error`.
+    { Source::gives_error } -> std::convertible_to<bool>;
     // Where the driver keeps `at` while it is not running.
     { source.position } -> std::same_as<typename Source::position_type&>;
 

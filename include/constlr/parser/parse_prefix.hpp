@@ -71,12 +71,13 @@ public:
     }
 
     template <class Run>
-    constexpr bool resume(Run& run, pause why) {
+    constexpr after_pause handle_pause(Run& run, pause why) {
         if (why != pause::rejected || !should_stop(run.machine, run.machine.lookahead))
-            return run.handle_error(why);
+            return Source::handle_pause(run, why);
         if constexpr (implies) this->end_here();
         run.machine.lookahead = implies ? no_token : std::size_t{end_of_input};
-        return has_stopped_ = true;
+        has_stopped_ = true;
+        return after_pause::run_on;
     }
 
 private:

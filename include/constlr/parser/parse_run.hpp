@@ -64,19 +64,8 @@ struct parse_run {
                 machine.sink.finish(*machine.entries.base, result.value);
                 return true;
             }
-            if constexpr (Machine::tables::explores) {
-                const after_exploring next = source.explore(*this, why);
-                if (next == after_exploring::run_on) continue;
-                if (next != after_exploring::handle_pause) return next == after_exploring::end;
-            }
-            if constexpr (requires { source.resume(*this, why); }) {
-                // A source that makes the machine pause knows how to go on.
-                if (!source.resume(*this, why)) return true;
-            } else {
-                if (Source::partial && why == pause::drained) return false;
-                if (!handle_error(why)) return true;
-            }
-            if constexpr (Machine::tables::explores) machine.sink.forget_exploration();
+            if (const after_pause next = source.resume(*this, why); next != after_pause::run_on)
+                return next == after_pause::end;
         }
     }
 
@@ -96,15 +85,12 @@ struct parse_run {
         return false;
     }
 
-    /// Tells a sink that follows every step.
-    CONSTLR_INLINE constexpr void note_failure([[maybe_unused]] pause why) {
-        if constexpr (requires { machine.sink.note_failure(0, {}); }) {
-            using tables = typename Machine::tables;
-            why == pause::action_failed
-                ? machine.sink.note_failure(tables::terminal_count + tables::left_of(machine.move),
-                                            machine.sink.failed_at)
-                : machine.sink.note_failure(machine.lookahead, source.where(source.position));
-        }
+    CONSTLR_INLINE constexpr void note_failure(pause why) {
+        using tables = typename Machine::tables;
+        if (Machine::sink_type::can_fail && why == pause::action_failed)
+            return machine.sink.note_failure(tables::terminal_count + tables::left_of(machine.move),
+                                             machine.sink.failed_at);
+        machine.sink.note_failure(machine.lookahead, source.where(source.position));
     }
 
     /// Records the error at which the machine has paused. Says whether the caller wants to hear of more.

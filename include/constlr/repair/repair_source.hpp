@@ -26,7 +26,7 @@ public:
 
     static constexpr bool partial = true;
     static constexpr bool can_mend = true;
-    static constexpr bool inserts_error = true;
+    static constexpr bool gives_error = true;
     static constexpr bool copies_values = false;
     static consteval bool can_peek() { return false; }
 
@@ -109,9 +109,10 @@ public:
     }
 
     template <class Run>
-    CONSTLR_COLD constexpr bool resume(Run& run, pause why) {
+    CONSTLR_COLD constexpr after_pause handle_pause(Run& run, pause why) {
         repairable_run<G, Source, Run> parse{run, state_};
-        if (repairing<>{parse, state_, Run::machine_type::tables::recovers}.resume(why)) return true;
+        if (repairing<>{parse, state_, Run::machine_type::tables::recovers}.resume(why))
+            return after_pause::run_on;
         if constexpr (lexes<Source>) {
             const bool is_too_deep = why == pause::stack_full || this->lexer.fault == lexer_fault::too_deep;
             const bool has_token = run.machine.lookahead != no_token && !state_.is_inserted;
@@ -119,7 +120,7 @@ public:
                 run.machine.sink.salvage(has_token ? parse.where().begin : parse.progress(),
                                          run.result.value);
         }
-        return false;
+        return after_pause::end;
     }
 
     constexpr void limit_searches(std::size_t steps) { state_.memory.searching.limit = steps; }

@@ -66,6 +66,17 @@ struct condition_tables {
         }
         return made;
     }();
+
+    /// Whether a longer text could match a pattern that is allowed wherever the parser and the token are.
+    static constexpr bool always_goes_on(int state) {
+        for (int index = lists.at[state].ahead.first; index < lists.at[state].ahead.last; ++index) {
+            const int outcome = outcomes.at[index];
+            if (outcome == skipped || (outcome != any_keyword && !conditions.at[outcome].contextual &&
+                                       !conditions.at[outcome].anchored))
+                return true;
+        }
+        return false;
+    }
 };
 
 } // namespace constlr::detail

@@ -1,7 +1,8 @@
 // Builds a `concrete_tree` from the bottom up, in constant time for each node.
 #pragma once
 
-#include <constlr/lexer/lexer.hpp>
+#include <constlr/grammar/grammar.hpp>
+#include <constlr/lexer/skip_listener.hpp>
 #include <constlr/tree/concrete_tree.hpp>
 #include <constlr/tree/field_ranges.hpp>
 
@@ -32,7 +33,7 @@ public:
         text_ = text;
         fields_.field_of_leaf = field_of_leaf;
         // Source code has about one node for four bytes. Spare room costs less than growing the array.
-        storage_.reserve(text.size() / 3 + 256);
+        storage_.reserve(text.size() / 3 + 32);
         add({0, 0}, 0, 0, 0);
     }
 
@@ -169,7 +170,8 @@ private:
 
     /// The vector grows a few hundred nodes at a time, which is quicker than `push_back` for each.
     CONSTLR_NOINLINE constexpr void make_room() {
-        storage_.resize(room_ += 256);
+        const std::size_t spare = storage_.capacity() - room_;
+        storage_.resize(room_ += spare > 0 && spare < 256 ? static_cast<node_index>(spare) : 256);
         nodes_ = storage_.data();
     }
 

@@ -17,9 +17,6 @@
 
 namespace constlr::detail {
 
-/// What is left to do after a pause of the machine.
-enum class after_exploring { handle_pause, run_on, wait, end };
-
 template <class G, class Source>
 class exploring_source : public Source {
     static_assert(
@@ -54,7 +51,7 @@ public:
 
     /// If the machine has paused at a conflict, finds the action to take.
     template <class Run>
-    CONSTLR_INLINE constexpr after_exploring explore(Run& run, pause why) {
+    CONSTLR_INLINE constexpr after_pause resume(Run& run, pause why) {
         using tables = typename Run::machine_type::tables;
         auto& machine = run.machine;
         auto& explored = machine.sink.explored;
@@ -62,23 +59,31 @@ public:
         // reported first.
         if (why == pause::conversion_failed) machine.sink.expected_ahead.reset();
         if (why != pause::rejected || tables::action(machine.move, machine.lookahead) != conflict_cell)
-            return after_exploring::handle_pause;
+            return pass_on(run, why);
         // During a repair, take yacc's choice, since the repair was tested with that.
         std::size_t choice = 0;
         if (!run.source.is_mending()) {
             if ((explored.choices.empty() || explored.choices.back().terminal != machine.lookahead) &&
                 !decide_quickly(machine)) {
-                if (const after_exploring next = look_ahead(run); next != after_exploring::run_on)
-                    return next;
+                const std::optional<after_pause> next = look_ahead(run);
+                if (next != after_pause::run_on) return next ? *next : pass_on(run, why);
             }
             choice = explored.choices.back().choice;
             explored.choices.pop_back();
         }
         machine.move = tables::first_choice_of(machine.move) + choice;
-        return after_exploring::run_on;
+        return after_pause::run_on;
     }
 
 private:
+    /// For a pause that is no conflict. After an error the machine may have another stack.
+    template <class Run>
+    CONSTLR_INLINE static constexpr after_pause pass_on(Run& run, pause why) {
+        const after_pause next = run.source.handle_pause(run, why);
+        if (next == after_pause::run_on) run.machine.sink.forget_exploration();
+        return next;
+    }
+
     /// The parser as the lexer sees it during an exploration: a terminal fits if it fits any stack.
     template <class Graph, class Real>
     struct all_stacks {
@@ -163,9 +168,10 @@ private:
         }
     }
 
-    /// Runs the graph from the machine's conflict until it is decided, and lists the choices.
+    /// Runs the graph from the machine's conflict until it is decided, and lists the choices. Returns nothing
+    /// if no stack takes the machine's token.
     template <class Run>
-    CONSTLR_NOINLINE constexpr after_exploring look_ahead(Run& run) {
+    CONSTLR_NOINLINE constexpr std::optional<after_pause> look_ahead(Run& run) {
         auto& machine = run.machine;
         auto& explored = machine.sink.explored;
         auto& graph = explored.graph;
@@ -174,7 +180,7 @@ private:
         const auto start = bookmark();
         std::size_t terminal = machine.lookahead;
         if (Source::partial && std::exchange(explored.is_ahead, false)) {
-            terminal = resume(machine.sink, stacks);
+            terminal = read_awaited(machine.sink, stacks);
         } else {
             explored.begin(machine);
         }
@@ -195,12 +201,12 @@ private:
         if (terminal == no_token) return suspend(machine, start);
         if (explored.is_past_budget()) return give_up(run, start);
         if (!is_alive) {
-            if (explored.tokens.empty()) return after_exploring::handle_pause;
-            if (!note_error(run, terminal, has_shifted_end)) return after_exploring::end;
+            if (explored.tokens.empty()) return std::nullopt;
+            if (!note_error(run, terminal, has_shifted_end)) return after_pause::end;
         }
         const ambiguous_link ambiguity = graph.list_choices(explored.choices, is_alive && graph.accepts());
         if (is_alive && ambiguity.rule != 0 && !(report_ambiguity(run, ambiguity) && run.source.can_mend))
-            return after_exploring::end;
+            return after_pause::end;
         if constexpr (Run::machine_type::tables::shifts_end) {
             if (is_alive && !has_shifted_end && graph.accepts() && accepts_after_end(graph, real))
                 return report_two_ends(run);
@@ -212,7 +218,7 @@ private:
             machine.lookahead = explored.tokens[0].terminal;
             read_as(machine.lookahead, position);
         }
-        return after_exploring::run_on;
+        return after_pause::run_on;
     }
 
     /// Makes the graph's reductions for a token, and says whether any stack takes it. Under `parse_prefix`, a
@@ -263,7 +269,7 @@ private:
     /// Stops an exploration until a push parser has more input. It saves how far the graph has read, and goes
     /// back to the machine's token, so that the input from there on is kept.
     template <class Machine>
-    constexpr after_exploring suspend(Machine& machine, const auto& start) {
+    constexpr after_pause suspend(Machine& machine, const auto& start) {
         if constexpr (Source::partial && lexes<Source>) {
             machine.sink.resumed_offset = this->lexer.offset_of(position);
             machine.sink.resumed_lexer.emplace(this->lexer.state);
@@ -278,11 +284,11 @@ private:
             this->lexer.token() = position;
             this->lexer.state.spacing.has_dropped_line_end = this->token_gap() == gap::line_end;
         }
-        return after_exploring::wait;
+        return after_pause::wait;
     }
 
     /// Continues after `suspend`: reads the token for which the graph has waited.
-    constexpr std::size_t resume([[maybe_unused]] auto& sink, auto& stacks) {
+    constexpr std::size_t read_awaited([[maybe_unused]] auto& sink, auto& stacks) {
         if constexpr (Source::partial && lexes<Source>) {
             position =
                 this->lexer.begin() + (sink.resumed_offset - this->lexer.offset_of(this->lexer.begin()));
@@ -294,7 +300,7 @@ private:
     }
 
     template <class Run>
-    CONSTLR_COLD constexpr after_exploring give_up(Run& run, [[maybe_unused]] const auto& start) {
+    CONSTLR_COLD constexpr after_pause give_up(Run& run, [[maybe_unused]] const auto& start) {
         [[maybe_unused]] const bool goes_on = run.errors.record(run.result, [&](parse_error& problem) {
             problem.kind = error_kind::depth;
             problem.offset = Source::where(position).begin;
@@ -305,16 +311,16 @@ private:
         if constexpr (std::remove_reference_t<decltype(run.source)>::can_mend && lexes<Source>) {
             if (goes_on) run.machine.sink.salvage(this->lexer.offset_of(start.first), run.result.value);
         }
-        return after_exploring::end;
+        return after_pause::end;
     }
 
     template <class Run>
-    CONSTLR_COLD constexpr after_exploring report_two_ends(Run& run) {
+    CONSTLR_COLD constexpr after_pause report_two_ends(Run& run) {
         const std::size_t end = Source::where(position).begin;
         record_ambiguity(
             run, {0, end},
             failure{"the input is a sentence both with a rule that has end_of_input and without"});
-        return after_exploring::end;
+        return after_pause::end;
     }
 
     /// Reports an ambiguity. Returns false if the parse has reached `max_errors`.

@@ -2,15 +2,21 @@
 #pragma once
 
 #include <constlr/compile/lookahead.hpp>
+#include <constlr/machine/machine.hpp>
 #include <constlr/machine/token_source.hpp>
 #include <constlr/parser/error.hpp>
 
 #include <cstddef>
+#include <type_traits>
 
 namespace constlr::detail {
 
 template <class Source>
 concept lexes = requires { typename Source::lexer_type; };
+
+/// How a parse goes on after its machine has paused short of accepting: the machine runs again, the parse
+/// waits for more input, or it is over.
+enum class after_pause { run_on, wait, end };
 
 /// Besides being a `token_source`, a source has `make_value<Converter>(sink, at, terminal, slot)` for the
 /// sink.
@@ -21,6 +27,7 @@ struct source_base {
     static constexpr bool asks_parser = false;
     /// Whether it has `copy_value`, which fills a slot without asking for the terminal.
     static constexpr bool copies_values = false;
+    static constexpr bool gives_error = false;
     /// Whether a driver may look at the next byte in place of calling `read`.
     static consteval bool can_peek() { return false; }
 
@@ -30,6 +37,20 @@ struct source_base {
                                                           std::size_t /*state*/, std::size_t /*cell*/,
                                                           std::size_t /*terminal*/) {
         return true;
+    }
+
+    /// The two steps after a pause. The first is for a source that can decide a conflict, and the second for
+    /// one that has its own way with a wrong token.
+    template <class Run>
+    CONSTLR_INLINE static constexpr after_pause resume(Run& run, pause why) {
+        return run.source.handle_pause(run, why);
+    }
+
+    template <class Run>
+    CONSTLR_INLINE static constexpr after_pause handle_pause(Run& run, pause why) {
+        if (std::remove_reference_t<decltype(run.source)>::partial && why == pause::drained)
+            return after_pause::wait;
+        return run.handle_error(why) ? after_pause::run_on : after_pause::end;
     }
 
     /// `stops_early`: the input ends at a token that does not fit, as for `parse_prefix`. `can_mend`: such a

@@ -40,13 +40,17 @@ struct exploring_sink : Inner {
     std::optional<terminal_set> expected_ahead;
 
     constexpr void reset() {
-        if constexpr (requires(Inner& inner) { inner.reset(); }) Inner::reset();
+        Inner::reset();
         explored.reset();
         last_end_ = 0;
         expected_ahead.reset();
     }
 
-    /// After an error the machine may have another stack.
+    [[nodiscard]] constexpr bool fits_past_conflict(const auto& machine, terminal_run run,
+                                                    std::size_t terminal) const {
+        return explored.fits_at_checkpoint(machine, run, terminal);
+    }
+
     constexpr void forget_exploration() {
         explored.forget();
         expected_ahead.reset();

@@ -41,6 +41,7 @@ public:
     }
 
     constexpr void reset() {
+        Inner::reset();
         state_ = first_state();
         has_token_ = false;
     }
@@ -50,6 +51,8 @@ public:
         target.shown_symbol = error_terminal;
         target.shown_state = state_;
     }
+
+    static constexpr bool follows_reads = true;
 
     /// A token that is read again is shown once.
     constexpr void note_read(std::size_t terminal, span where) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/compile/tables.hpp>
+#include <constlr/compile/terminal_run.hpp>
 #include <constlr/dsl/helper.hpp>
 #include <constlr/lexer/lexer.hpp>
 #include <constlr/parser/options.hpp>
@@ -37,6 +38,17 @@ struct sink_base : sink_status {
     static constexpr void begin(std::string_view /*text*/) {}
 
     static constexpr skip_listener* listener() { return nullptr; }
+    static constexpr bool follows_reads = false;
+    static constexpr void reset() {}
+
+    /// A table has conflicts only for a sink that replaces this.
+    CONSTLR_INLINE static constexpr bool fits_past_conflict(const auto& /*machine*/, terminal_run /*run*/,
+                                                            std::size_t /*terminal*/) {
+        return true;
+    }
+
+    /// Is told of the token or the left side at which the parser fails, before any recovery.
+    static constexpr void note_failure(std::size_t /*symbol*/, span /*where*/) {}
 
     template <class Tables, class Entry>
     CONSTLR_INLINE static constexpr void reduced(Entry* /*first*/, Entry* /*top*/, std::size_t /*move*/) {}
