@@ -43,11 +43,11 @@ public:
         const value_types types{file_, settings_, actions_};
         grammar_writer grammar{file_,    settings_,        types,
                                actions_, namer_for(types), parameter_names("parse-param")};
-        // A GLR parser takes any number of conflicts, but `explore` must be told.
+        // Without `%expect`, Bison takes any number of conflicts, but constlr must be told.
         const auto& source = file_.source;
         const std::string members =
             grammar.write(token_kinds(),
-                          source.asks_for_glr && !source.has_expected_counts
+                          !source.has_expected_counts
                               ? found
                               : conflict_counts{source.expected_shift_reduce, source.expected_reduce_reduce});
 

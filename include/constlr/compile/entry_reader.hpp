@@ -105,7 +105,7 @@ private:
         if (mention.key == shared_by_type) use.helper.key = shared_by_type + entries_[next_++].type;
         if (mention.key == never_shared) use.helper.key = -++next_;
         result.has_wrappers = result.has_wrappers || is_wrapper(mention.kind);
-        result.has_midway = result.has_midway || mention.kind == entry_kind::midway;
+
         result.has_text_of = result.has_text_of || mention.kind == entry_kind::text;
 
         const int before = result.source.texts.size;

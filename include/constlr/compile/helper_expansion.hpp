@@ -111,6 +111,13 @@ constexpr declared_id expand_helper(lowered_grammar<Storage>& grammar, symbol_ta
                                     shared_actions<Storage>& actions, const entry* entries,
                                     const helper_use& use, const array<Storage, helper_operand>& operands) {
     append_text(grammar.source, use.helper.name);
+    if (use.helper.kind == entry_kind::midway) {
+        // No two are alike, so each has a number, as in Bison.
+        fixed_text<16> number;
+        number << ++grammar.midway_count;
+        append_text(grammar.source,
+                    static_text{number.view().data(), static_cast<int>(number.view().size())});
+    }
     const helper_symbol self =
         find_or_add_helper(grammar, symbols, use.helper, finish_name(grammar.source, use, operands));
     for (int index = use.rules.first, rule = 0; self.is_new && index < use.rules.last;

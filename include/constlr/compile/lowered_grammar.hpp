@@ -211,7 +211,7 @@ struct lowered_grammar {
     bool has_labels = false;
     bool binds_characters = false;
     bool keeps_skips = false;
-    bool has_midway = false;
+    int midway_count = 0;
 
     /// The symbols whose values the action of a written rule takes.
     [[nodiscard]] constexpr index_range arguments_of(const declared_rule& rule) const {

@@ -40,7 +40,8 @@ public:
     }
 
     constexpr int step() {
-        if (result.has_midway && placed_ < result.source.rule_count) return place_midways(result, placed_++);
+        if (result.midway_count > 0 && placed_ < result.source.rule_count)
+            return place_midways(result, placed_++);
         // Reading goes on after a problem, because the type of the start symbol is needed even then.
         done = next_ == this->size_ || !readable_;
         if (done)

@@ -47,7 +47,7 @@ private:
         int size = first;
         const int action = sequences.values[size++] = lowered.actions[index];
         const int left = sequences.values[size++] = lowered.bindings[rule.left].type;
-        const index_range arguments = lowered.has_midway ? lowered.arguments_of(rule) : rule.right;
+        const index_range arguments = lowered.midway_count > 0 ? lowered.arguments_of(rule) : rule.right;
         const int style = sequences.values[size++] = lowered.resumes[index] ? resuming_rule
                                                      : lowered.bindings[rule.left].kind == entry_kind::midway
                                                          ? midway_rule

@@ -91,6 +91,10 @@ class TheHeader(unittest.TestCase):
                          {"n": "long", "end": "", "all": "long", "e": "long", "t": "long"})
         self.assertIn('e(e, "+", t) >> [](long e1, long t3) -> long { return e1 + t3; },', header)
 
+    def test_conflicts_that_bison_only_warns_of_are_declared_and_reported(self):
+        converted = run("explain", "%%\ne: e e | 'n';", "--format", "cpp")
+        self.assertEqual((converted.status, "constlr::expect(1, 0)" in converted.output), (1, True))
+
     def test_line_ends_do_not_matter(self):
         text = (HERE / "ported.y").read_text(encoding="utf-8")
         headers = {run("explain", form, "--format", "cpp").output
