@@ -67,6 +67,16 @@ struct tangled {
     }
 };
 
+/// Blanks and names may go on after their runs, and may then have to back up.
+struct padded {
+    static constexpr std::string_view pieces[] = {" ", "  \t", "\n", "-", "->", "a", "abcdefghijklmnopqrs",
+                                                  "'", "!"};
+    static constexpr void declare(auto& source) {
+        add_patterns(source, skipped, {R"([ \t]+(\n|-[a-z]*->)?)"});
+        add_patterns(source, 0, {"[a-z]+('!)?", "[-!']"});
+    }
+};
+
 struct piece {
     std::ptrdiff_t begin;
     std::ptrdiff_t end;
@@ -193,6 +203,7 @@ TEST_CASE("every form of the scanner finds the longest match") {
     compare_all_forms<language>();
     compare_all_forms<rescanning>();
     compare_all_forms<tangled>();
+    compare_all_forms<padded>();
 }
 
 #define CHECK_SPLIT(text, ...)                                                                               \

@@ -57,7 +57,7 @@ struct code_plan {
         for (int state = 1; state < StateCount; ++state) {
             const index_range all = automaton.states[state].edges;
             states[state].shared = arrivals_[state] > 1 && all.first != all.last;
-            if (is_entry_[state] && state != first.blanks && state != first.likeliest)
+            if (is_entry_[state] && (state != first.blanks || first.blanks_go_on) && state != first.likeliest)
                 entries[entry_count++] = state;
         }
         for (int state = 1; state < StateCount; ++state) gather_text(automaton, state);

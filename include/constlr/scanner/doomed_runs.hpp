@@ -22,6 +22,8 @@ struct doomed_runs {
     typename tables::state_type states[static_cast<std::size_t>(Capacity)]{};
     /// Where each run stopped.
     const char* stops[static_cast<std::size_t>(Capacity)]{};
+    /// The furthest that any such scan has read, or null.
+    const char* furthest = nullptr;
 
     /// Moves the runs forward to `place`, and forgets those that are about to stop anyway.
     CONSTLR_NOINLINE constexpr void advance(const char* place) {
@@ -34,6 +36,10 @@ struct doomed_runs {
 
     /// Notes a run that is in `state` at `place`, and accepts nowhere from there to `stop`.
     constexpr void add(int state, const char* place, const char* stop) {
+        // Runs that do not overlap take linear time without a record, which would slow the scans after them.
+        const bool overlaps = furthest != nullptr && place < furthest;
+        if (!overlaps || stop > furthest) furthest = stop;
+        if (!overlaps) return;
         advance(place);
         if (count == 0) position = place;
         if (position == place) keep(state, stop);

@@ -41,7 +41,7 @@ class first_bytes {
     using code = coded_states<Plan>;
     static constexpr int state_count = dfa_tables<Plan>::state_count;
     static constexpr sole_outcomes<state_count> sole{finished<Plan>().result};
-    static constexpr byte_set blanks = favoured<Plan>.blank_bytes;
+    static constexpr byte_set blanks = favoured<Plan>.blanks_go_on ? byte_set{} : favoured<Plan>.blank_bytes;
     static constexpr bool skips_spaces = blanks.contains(' ');
 
     /// The part of the DFA that belongs to one outcome.

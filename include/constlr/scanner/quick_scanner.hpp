@@ -14,9 +14,11 @@ inline constexpr int quick_mode_limit = 16;
 /// The two states that a token's first byte most likely leads to, which the scanner tests for first. Either
 /// may be `dead_state`.
 struct favoured_states {
-    /// The state that skips a run of `blank_bytes`. Only those bytes enter it, and it has no other edge.
+    /// The state that skips a run of `blank_bytes`. Only those bytes enter it.
     int blanks = dead_state;
     byte_set blank_bytes{};
+    /// Whether it has other edges, as for a blank beyond ASCII or a comment in the same pattern.
+    bool blanks_go_on = false;
     /// The state of names if there are keywords, or else the one with the widest loop, such as a string.
     int likeliest = dead_state;
 
@@ -36,9 +38,9 @@ struct favoured_states {
                     const int score = state.hosts_keywords ? 256 + width : width;
                     if (score > best) likeliest = target;
                     best = largest(best, score);
-                } else if (state.edges.last - state.edges.first == 1 && width > blank_bytes.size() &&
-                           is_entered_only_by(automaton, target, loop)) {
+                } else if (width > blank_bytes.size() && is_entered_only_by(automaton, target, loop)) {
                     blanks = target;
+                    blanks_go_on = state.edges.last - state.edges.first > 1;
                     blank_bytes = bytes_of(automaton.sets, loop);
                 }
             }
@@ -85,7 +87,12 @@ struct quick_scanner {
                     if (cursor == end) return {end, skipped};
                     first = States::first_of(*cursor, mode);
                 }
-                if constexpr (StopsAtSkips) return {cursor, skipped};
+                if (favoured<Plan>.blanks_go_on && dfa_tables<Plan>::target(blanks, *cursor) != dead_state) {
+                    first = blanks;
+                    cursor = kept.begin;
+                } else if (StopsAtSkips) {
+                    return {cursor, skipped};
+                }
             }
         }
         kept.begin = cursor;

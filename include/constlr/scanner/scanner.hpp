@@ -34,7 +34,7 @@ template <class Plan, scanner_form Form = usual_form<Plan>, bool StopsAtSkips = 
 struct scanner {
     using memory = scanner_memory<Plan>;
 
-    /// Passes over skipped text and returns the next match. `Partial` says that more text may follow.
+    /// The next match. `Partial` says that more text may follow.
     template <bool Partial>
     CONSTLR_INLINE static constexpr match read_by_tables(const char* cursor, const char* end, int mode,
                                                          memory& kept) {
@@ -78,7 +78,8 @@ private:
         while ((kept.begin = cursor) != end) {
             const match found =
                 table_scanner<Plan>::template longest<Partial>(cursor, end, mode, kept.doomed, more);
-            if (StopsAtSkips || found.outcome != skipped) return found;
+            // Where there is a quicker form, that gets the next token.
+            if (StopsAtSkips || Form != scanner_form::tables || found.outcome != skipped) return found;
             cursor = found.end;
         }
         return {end, exhausted};

@@ -6,6 +6,7 @@
 #include <constlr/scanner/quick_scanner.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 namespace constlr::detail {
@@ -19,15 +20,30 @@ public:
 
     CONSTLR_INLINE static match read(int state, const char* begin, const char* end, int mode) {
         const char* cursor = begin + 1;
+        if constexpr (constexpr int likeliest = favoured<Plan>.likeliest; tables::accepts(likeliest)) {
+            if (state == likeliest) [[likely]] {
+                cursor = byte_run<bytes_of_loop(likeliest)>::skip(cursor, end);
+                if (cursor == end || tables::target(likeliest, *cursor) == dead_state) [[likely]]
+                    return accepted(likeliest, begin, cursor, end, mode);
+            }
+        }
         while (tables::is(state, tables::has_edges)) {
             if (tables::is(state, tables::loops))
-                cursor = skip_run(state, cursor, end, std::make_index_sequence<loops.count>{});
+                cursor =
+                    skip_run(loops.number_of[state], cursor, end, std::make_index_sequence<loops.count>{});
             const int next = cursor == end ? dead_state : tables::target(state, *cursor);
             if (next == dead_state) break;
             state = next;
             ++cursor;
         }
-        if (!tables::accepts(state)) return {cursor, undecided};
+        return tables::accepts(state) ? accepted(state, begin, cursor, end, mode) : match{cursor, undecided};
+    }
+
+private:
+    using tables = dfa_tables<Plan>;
+
+    CONSTLR_INLINE static match accepted(int state, [[maybe_unused]] const char* begin, const char* cursor,
+                                         [[maybe_unused]] const char* end, [[maybe_unused]] int mode) {
         if constexpr (tables::has_keywords) {
             if (tables::is(state, tables::hosts_keywords))
                 return {cursor, keyword_table<Plan>::find(begin, cursor, end, mode, tables::outcome(state))};
@@ -35,36 +51,41 @@ public:
         return {cursor, tables::outcome(state)};
     }
 
-private:
-    using tables = dfa_tables<Plan>;
+    static constexpr byte_set bytes_of_loop(int state) {
+        return bytes_of(finished<Plan>().result.sets, finished<Plan>().result.loop_of(state));
+    }
 
-    /// The first few states that loop. Each costs a piece of code.
+    /// The first few sets of bytes on which states loop. Each costs a piece of code.
     struct loop_list {
         static constexpr std::size_t most = 24;
         std::size_t count;
-        int states[most];
+        set_id sets[most];
         byte_set bytes[most];
+        /// By state: the index of its set, or `most`.
+        std::uint8_t number_of[std::size_t{tables::state_count}];
     };
 
     static constexpr loop_list list_loops() {
-        const auto& automaton = finished<Plan>().result;
         loop_list list{};
-        for (int state = 1; state < tables::state_count && list.count < loop_list::most; ++state) {
+        for (int state = 1; state < tables::state_count; ++state) {
             if (!tables::is(state, tables::loops)) continue;
-            list.states[list.count] = state;
-            list.bytes[list.count++] = bytes_of(automaton.sets, automaton.loop_of(state));
+            const set_id set = finished<Plan>().result.loop_of(state);
+            std::size_t number = 0;
+            while (number < list.count && list.sets[number] != set) ++number;
+            list.number_of[state] = static_cast<std::uint8_t>(number);
+            if (number < list.count || number == loop_list::most) continue;
+            list.sets[number] = set;
+            list.bytes[list.count++] = bytes_of_loop(state);
         }
         return list;
     }
     static constexpr loop_list loops = list_loops();
 
     template <std::size_t... Loop>
-    CONSTLR_INLINE static const char* skip_run([[maybe_unused]] int state, const char* cursor,
+    CONSTLR_INLINE static const char* skip_run([[maybe_unused]] std::size_t number, const char* cursor,
                                                [[maybe_unused]] const char* end,
                                                std::index_sequence<Loop...>) {
-        (void)((state == loops.states[Loop] &&
-                (cursor = byte_run<loops.bytes[Loop]>::skip(cursor, end), true)) ||
-               ...);
+        (void)((number == Loop && (cursor = byte_run<loops.bytes[Loop]>::skip(cursor, end), true)) || ...);
         return cursor;
     }
 };
