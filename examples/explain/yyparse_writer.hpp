@@ -28,6 +28,7 @@ public:
         for (const char* const place : {"top", "requires", "provides", "before", "after", ""})
             for (const lexeme& code : code_at(place)) check_helpers(code);
         check_helpers(file_.epilogue);
+        check_default_reductions(text);
     }
 
     [[nodiscard]] const std::multiset<remark>& remarks() const { return settings_.remarks; }
@@ -58,7 +59,8 @@ public:
         put("#if ", settings_.type_prefix, "DEBUG\nint yydebug;\n#endif\n\n");
         write_parser_class();
         put("int yyparse(", parameters(), ") {\n    yyparser<yygrammar> yystate{", names_of("parse-param"),
-            "};\n#ifdef YYMAXDEPTH\n    return yylibrary::run_yyparse<yygrammar>(yystate, {YYMAXDEPTH});\n"
+            "};\n#ifdef YYMAXDEPTH\n    return yylibrary::run_yyparse<yygrammar>(yystate, "
+            "yylibrary::yydepth_limit(YYINITDEPTH, YYMAXDEPTH));\n"
             "#else\n    return yylibrary::run_yyparse<yygrammar>(yystate);\n#endif\n}\n");
         if (!file_.epilogue.text.empty()) quote(file_.epilogue.line, file_.epilogue.text);
         return std::move(out_);
@@ -76,6 +78,9 @@ private:
 #define YY_USE(Value) ((void)(Value))
 #ifndef YY_
 #define YY_(Message) Message
+#endif
+#ifndef YYINITDEPTH
+#define YYINITDEPTH 200
 #endif
 #ifndef YYFPRINTF
 #define YYFPRINTF fprintf
@@ -139,6 +144,18 @@ private:
             static_cast<std::size_t>(word.text.data() - code.text.data()) + word.text.size()));
         if (rest.starts_with('=') && !rest.starts_with("=="))
             settings_.refuse(word.line, "an assignment to yychar");
+    }
+
+    /// With hidden left recursion a default reduction could loop, so the library's table has none.
+    void check_default_reductions(std::string_view text) {
+        const auto source = read_yacc(text);
+        const auto numbered = run(numbering_job{source}).result;
+        if (!run(first_sets_job{numbered}).result.hidden_left_recursion) return;
+        settings_.remarks.insert(
+            {std::ranges::find(file_.lexemes, yacc_token::separator, &lexeme::kind)->line,
+             "the rules have hidden left recursion, so unlike Bison's this parser reads a token "
+             "before every reduction, and may find an error and recover from it sooner",
+             false});
     }
 
     // Destructors
@@ -252,6 +269,7 @@ private:
             flag(has_locations), "    static constexpr bool yyhas_destructors", flag(!destructors_.empty()),
             "    static constexpr bool yyis_verbose", flag(settings_.is_verbose),
             "    static constexpr int yyerror_code = ", std::to_string(settings_.error_code()),
+            ";\n    static constexpr int yyundefined_code = ", std::to_string(settings_.undefined_code),
             ";\n"
             "    static constexpr bool yyhas_trace = ",
             settings_.type_prefix, "DEBUG != 0;\n#if ", settings_.type_prefix,

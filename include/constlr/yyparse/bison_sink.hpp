@@ -30,19 +30,15 @@ struct bison_sink : sink_base<G> {
     using location_type = typename Parser::yylocation_type;
     using symbol = yysymbol<value_type, location_type>;
 
-    static_assert(
-        std::is_trivially_copyable_v<symbol>,
-        "constlr: YYSTYPE and YYLTYPE must be trivially copyable, as Bison's C skeleton needs to grow "
-        "its stack");
-
+    /// As in Bison, every entry of the stack holds an object, so a value need not be trivial.
     struct slot : symbol {
         static constexpr bool owning = false;
 
         /// What `yydestruct` goes by: a token's number, or the negated number of the rule that made it.
         [[no_unique_address]] member_if<Parser::yyhas_destructors, int, 0> maker;
 
-        constexpr void take(slot& other) noexcept {
-            static_cast<symbol&>(*this) = other;
+        constexpr void take(slot& other) noexcept(std::is_nothrow_move_assignable_v<symbol>) {
+            static_cast<symbol&>(*this) = static_cast<symbol&&>(other);
             if constexpr (Parser::yyhas_destructors) maker = other.maker;
         }
         static constexpr void clear() {}
@@ -99,7 +95,7 @@ struct bison_sink : sink_base<G> {
                     return sink.stop(answer, static_cast<std::size_t>(top - first));
                 if constexpr (Parser::yyhas_destructors) first->maker = -Signature;
             }
-            static_cast<symbol&>(*first) = left;
+            static_cast<symbol&>(*first) = static_cast<symbol&&>(left);
             return true;
         }
     };

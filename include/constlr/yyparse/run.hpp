@@ -27,11 +27,16 @@ struct yylex_source : source_base {
     position_type position = 0;
 
     template <scanning How, class Machine>
-    CONSTLR_INLINE std::size_t read(Machine& /*machine*/, position_type& /*at*/) {
+    CONSTLR_INLINE std::size_t read(Machine& machine, position_type& /*at*/) {
         int& code = sink.parser.yycode();
         code = sink.parser.yyread();
         if (code < 0) code = 0;
         sink.is_scanner_error = code == sink.parser.yyerror_code;
+        if (sink.is_scanner_error) [[unlikely]] {
+            code = sink.parser.yyundefined_code;
+            // Bison starts a new recovery even right after `error`, and does not drop the token first.
+            if (machine.shifted == 0) machine.shifted = 1;
+        }
         return terminal_of_code<G>(code);
     }
 
@@ -93,6 +98,15 @@ struct yydebug_printer {
     }
 };
 
+/// The symbols that Bison's stack can hold. It never shrinks below its first size, has an entry for the first
+/// state, and counts as full once its last entry is used.
+constexpr max_depth yydepth_limit(auto initial, auto most) {
+    const auto first_size = static_cast<std::size_t>(initial);
+    const auto last_size = static_cast<std::size_t>(most);
+    const std::size_t size = first_size > last_size ? first_size : last_size;
+    return {size < 2 ? 0 : size - 2};
+}
+
 /// Returns what `yyparse` does: 0, 1 after an error or `YYABORT`, and 2 if the stack is full.
 template <class G, class Parser>
 int run_yyparse(Parser& parser, max_depth limit = {}) {
@@ -111,13 +125,16 @@ int run_yyparse(Parser& parser, max_depth limit = {}) {
         outcome<void> result;
         parse_run<machine_type, decltype(source), decltype(errors)>{machine, source, errors, result}.run();
 
+        const bool is_stopped = machine.sink.verdict != yyproceed && machine.sink.verdict != yyrecover;
         if constexpr (Parser::yyhas_destructors) {
-            machine.sink.destroy_lookahead();
+            // After an error, Bison pops the stack in search of `error` even if no rule has it.
+            const bool pops_first = !machine_type::tables::recovers && !is_stopped;
+            if (!pops_first) machine.sink.destroy_lookahead();
             while (machine.entries.size() > 0) machine.sink.discard(*--machine.entries.top);
+            if (pops_first) machine.sink.destroy_lookahead();
         }
         if (result.value) return 0;
-        if (machine.sink.verdict != yyproceed && machine.sink.verdict != yyrecover)
-            return machine.sink.verdict;
+        if (is_stopped) return machine.sink.verdict;
     }
     return 1;
 }

@@ -4,7 +4,8 @@
 // `constlr-explain` gathers that code in one class, the `Parser` of this folder. It has:
 // - the types `yyvalue_type` and `yylocation_type`, and the flags `yyhas_locations`, `yyhas_destructors`,
 //   `yyhas_trace` and `yyis_verbose`;
-// - the tables `yyrules` and `yytokens`, and `yyerror_code`, which is the token number of `YYerror`;
+// - the tables `yyrules` and `yytokens`;
+// - `yyerror_code` and `yyundefined_code`, the token numbers of `YYerror` and `YYUNDEF`;
 // - `yycode()`, `yyvalue()`, `yylocation()` and `yyerrors()`, which refer to `yychar`, `yylval`, `yylloc` and
 //   `yynerrs`;
 // - `yyread`, `yylocate`, `yydestruct` and `yystart`, which run `yylex`, `YYLLOC_DEFAULT`, a `%destructor`

@@ -60,7 +60,7 @@ statement
     | '{' list '}' { WHERE(AT(2)); if ($2 == 0) break; puts("block"); }
     | "begin" "\"" { extern int declared_later; USE_PARAMETERS; printf("%d\n", ++declared_later); }
     | pair '!' { GIVE_UP($1.first == 0); if ($1.second == 0) YYACCEPT; if ($1.first == 1) YYERROR; }
-    | error ';' { WHERE(AT(1)); puts("skipped"); if (total % 2 == 0) yyerrok; }
+    | error ';' { WHERE(AT(1)); printf("skipped to %d\n", yychar); if (total % 2 == 0) yyerrok; }
     ;
 word: NAME
 pair: '(' sum ',' sum ')' { $$ = {$2, $4}; }
@@ -71,6 +71,7 @@ sum[result]
     | '(' sum ')' { $$ = $2; }
     | '(' error ')' { WHERE(AT(2)); $$ = provided; }
     | word { $$ = $1[0] - 'a'; free($1); }
+    | '!' '!' error { $$ = yychar; }
     | NUMBER
     ;
 %%

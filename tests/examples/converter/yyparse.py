@@ -31,26 +31,30 @@ PURE = """%code top {
 """
 SMALL = r"""%define api.token.raw
 %define parse.error detailed
+%define api.value.type {std::string}
 %token OPEN "it's open" CLOSE "\"closed\""
+%destructor { printf("drop %s\n", $$.c_str()); } OPEN CLOSE nest
 %{
 #include <stdio.h>
-#define YYINITDEPTH 50
-#define YYMAXDEPTH 50
+#include <string>
+#define YYINITDEPTH 600
+#define YYMAXDEPTH 100
 extern "C" {
 static const char* cursor;
 static int yylex();
 static void yyerror(const char* words) { puts(words); }
 %}
 %%
-nest: %empty | OPEN nest CLOSE { puts(YY_("closed")); };
+nest: %empty { $$ = YY_("the middle of all"); } | OPEN nest CLOSE { $$ = $1 + $2 + $3; puts($$.c_str()); };
 %%
 static int yylex() {
     const char next = *cursor++;
+    yylval = next;
     return next == 'a' ? 3 : next == 'b' ? CLOSE : next == '#' ? YYerror : next == '?' ? YYUNDEF : YYEOF;
 }
 }
 int main() {
-    for (char line[200]; (cursor = fgets(line, sizeof line, stdin)) != NULL;) printf("== %d\n", yyparse());
+    for (char line[999]; (cursor = fgets(line, sizeof line, stdin)) != NULL;) printf("== %d\n", yyparse());
 }
 """
 
@@ -62,7 +66,7 @@ def inputs() -> str:
     def expression(depth: int) -> str:
         if depth == 0 or pick.random() < 0.4:
             return pick.choice("0123abc")
-        return pick.choice(["{}+{}", "{}+{}", "{}-{}", "({}<{})", "({})"]).format(expression(depth - 1), expression(depth - 1))
+        return pick.choice(["{}+{}", "{}+{}", "{}-{}", "({}<{})", "({})", "({})", "!!#"]).format(expression(depth - 1), expression(depth - 1))
 
     def statements(depth: int) -> str:
         return "".join("{" + statements(depth - 1) + "}" if depth > 0 and pick.random() < 0.2 else
@@ -116,8 +120,8 @@ class BesideBison(unittest.TestCase):
         self.assertEqual(ours.count(": read "), theirs.count("Reading a token"))
         self.assertTrue(ours.startswith("state 0: reduce list: %empty\n"))
 
-    def test_a_small_parser_with_raw_numbers_and_a_full_stack(self):
-        self.compare(SMALL, leaks=False, text="ab\naabb\nb\nabb\na#\n?\n" + "a" * 100 + "\n")
+    def test_strings_as_values_raw_numbers_and_a_full_stack(self):
+        self.compare(SMALL, leaks=False, text=f"ab\naabb\nb\nabb\na#\n?\n{'a' * 400}{'b' * 400}\n{'a' * 700}\n")
 
     def test_token_numbers(self):
         def numbers(header: str) -> dict[str, str]:
@@ -140,6 +144,11 @@ class Refusals(unittest.TestCase):
                       ("6", "an assignment to yychar"), ("6", "$nobody"), ("8", "an assignment to yychar")]
             self.assertEqual(re.findall(r"line (\d+): (.*) cannot be", converted.errors), wanted)
             self.assertEqual(re.findall(r'#line (\d+) .*\n#error "(.*) cannot be', converted.output), wanted)
+
+    def test_hidden_left_recursion_is_noted(self):
+        converted = run("explain", "%expect 2\n%%\ns: none s 'a' | 'b';\nnone: %empty;", "--format", "yyparse")
+        self.assertEqual(converted.status, 0)
+        self.assertIn("line 2: the rules have hidden left recursion", converted.errors)
 
     def test_conflicts_matter_only_if_they_are_counted(self):
         self.assertEqual(run("explain", "%%\ne: e e | 'n';", "--format", "yyparse").status, 0)
