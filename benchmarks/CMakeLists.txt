@@ -78,7 +78,10 @@ target_sources(bench-lua PRIVATE peers/descent_lua.cpp)
 target_compile_options(bench-lua_Os PRIVATE -Os)
 target_compile_options(bench-lua_O0 PRIVATE -O0)
 
+# The converter is not timed, and clang-tidy checks it in the main project.
 add_executable(constlr-explain ../examples/explain/main.cpp)
+target_compile_options(constlr-explain PRIVATE -O0)
+set_target_properties(constlr-explain PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
 work(yyparse ours/converted_lua.cpp peers/bison_lua.cpp)
 add_bison(bison ${here}/grammars/lua.y)
 add_re2c(lua_lexer.inc)
