@@ -162,7 +162,7 @@ protected:
 
     /// They are global, or in a pure parser its own. Each definition starts with `start`.
     [[nodiscard]] std::string variables(const std::string& start = "") const {
-        const std::string text =
+        std::string text =
             start + "int yychar = 0;\n" + start + "int yynerrs = 0;\n" + start + "YYSTYPE yylval{};\n";
         if (!settings_.has_locations) return text;
         return text + "#if " + settings_.type_prefix + "LTYPE_IS_TRIVIAL + 0\n" + start +

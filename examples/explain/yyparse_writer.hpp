@@ -47,7 +47,8 @@ public:
         write_code("top");
         put("#include <constlr/yyparse.hpp>\n\n#include <stdio.h>\n#include <stdlib.h>\n\n");
         write_grammar(algorithm, shift_reduce, reduce_reduce);
-        put("#define YYBISON 30802\n");
+        // The file's macros may have any name that does not start with `yy`.
+        put("namespace yylibrary = constlr::detail;\n\n#define YYBISON 30802\n");
         write_renaming();
         write_code("before");
         write_declarations();

@@ -4,6 +4,3 @@
 #include <constlr/compile/require.hpp>
 #include <constlr/dsl/rules.hpp>
 #include <constlr/yyparse/run.hpp>
-
-/// For the part of that file that follows the user's code, whose macros may have any name without `yy`.
-namespace yylibrary = constlr::detail;

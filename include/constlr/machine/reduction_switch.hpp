@@ -44,6 +44,11 @@ private:
         while (end > first_case && !has_case(end - 1)) --end;
         return end;
     }();
+    static constexpr bool all_have_cases = [] {
+        std::size_t move = first_case;
+        while (has_case(move)) ++move;
+        return move == tables::first_state;
+    }();
 
     /// A rule whose action has run, unless `why` is a reason to pause. It fits two registers.
     struct acted {
@@ -136,6 +141,9 @@ private:
             default: break;
             }
         }
+        // If every rule has a case, no move comes this far, and g++ would warn that the look-up is out of
+        // bounds.
+        if constexpr (all_have_cases) return {top, 0, pause::rejected};
         return act_by_table(machine, top, state, move);
     }
 

@@ -28,17 +28,17 @@ template <class G, class Parser>
 struct bison_sink : sink_base<G> {
     using value_type = typename Parser::yyvalue_type;
     using location_type = typename Parser::yylocation_type;
-    using symbol = yysymbol<value_type, location_type>;
+    using symbol_type = yysymbol<value_type, location_type>;
 
     /// As in Bison, every entry of the stack holds an object, so a value need not be trivial.
-    struct slot : symbol {
+    struct slot : symbol_type {
         static constexpr bool owning = false;
 
         /// What `yydestruct` goes by: a token's number, or the negated number of the rule that made it.
         [[no_unique_address]] member_if<Parser::yyhas_destructors, int, 0> maker;
 
-        constexpr void take(slot& other) noexcept(std::is_nothrow_move_assignable_v<symbol>) {
-            static_cast<symbol&>(*this) = static_cast<symbol&&>(other);
+        constexpr void take(slot& other) noexcept(std::is_nothrow_move_assignable_v<symbol_type>) {
+            static_cast<symbol_type&>(*this) = static_cast<symbol_type&&>(other);
             if constexpr (Parser::yyhas_destructors) maker = other.maker;
         }
         static constexpr void clear() {}
@@ -79,7 +79,7 @@ struct bison_sink : sink_base<G> {
         template <class Machine, class Entry>
         CONSTLR_EXPAND static bool apply(Machine& machine, Entry* first, Entry* top, std::size_t /*move*/) {
             bison_sink& sink = machine.sink;
-            symbol left{};
+            symbol_type left{};
             if (first != top) left.yyvalue = first->yyvalue;
             if constexpr (Parser::yyhas_locations) {
                 const locations<Entry> right{
@@ -95,7 +95,7 @@ struct bison_sink : sink_base<G> {
                     return sink.stop(answer, static_cast<std::size_t>(top - first));
                 if constexpr (Parser::yyhas_destructors) first->maker = -Signature;
             }
-            static_cast<symbol&>(*first) = static_cast<symbol&&>(left);
+            static_cast<symbol_type&>(*first) = static_cast<symbol_type&&>(left);
             return true;
         }
     };
@@ -175,11 +175,11 @@ private:
     };
 
     template <int Index, class Entry, std::size_t... Positions>
-    CONSTLR_EXPAND int run([[maybe_unused]] symbol& left, [[maybe_unused]] Entry* top,
+    CONSTLR_EXPAND int run([[maybe_unused]] symbol_type& left, [[maybe_unused]] Entry* top,
                            [[maybe_unused]] std::size_t& shifted, std::index_sequence<Positions...> /*all*/) {
         if constexpr (Parser::yyrules[Index].has_action) {
             constexpr auto function = Parser::yyrules[Index].action;
-            symbol* const right[] = {top - (sizeof...(Positions) - Positions)..., nullptr};
+            symbol_type* const right[] = {top - (sizeof...(Positions) - Positions)..., nullptr};
             return (parser.*function)({left, right, shifted});
         }
         return yyproceed;

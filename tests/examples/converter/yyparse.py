@@ -112,6 +112,7 @@ class BesideBison(unittest.TestCase):
 
     def test_pure_with_locations_destructors_and_long_messages(self):
         self.compare(PURE + re.sub(r"AT\((.)\)", r"@\1", STATEMENTS), leaks=False, text=inputs())
+        subprocess.run([*COMPILE, "-O2", "-Wall", "-Wshadow", "-Werror", "-c", "ours.cpp"], cwd=self.folder, check=True)
         # Bison words its trace otherwise, but the reductions and the dropped tokens are the same.
         ours, theirs = (subprocess.run([self.folder / name, "trace"], input="1+a;(2,b?;;??;\n", capture_output=True, text=True,
                                        check=True).stderr for name in ("ours", "theirs"))
