@@ -82,6 +82,9 @@ private:
         if (each.name == "destructor")
             settings_.remarks.insert({each.head.line, "%destructor cannot be carried over; give those values "
                                                       "a type that frees them, such as std::unique_ptr"});
+        if (each.name == "printer")
+            settings_.remarks.insert(
+                {each.head.line, "%printer is left out, since on_step shows no values", false});
         if (each.name == "initial-action" && settings_.is_in_c)
             settings_.remarks.insert({each.head.line, "%initial-action runs only in yyparse", false});
         if (each.name == "initial-action" && !settings_.is_in_c)
@@ -243,30 +246,41 @@ struct scanned_grammar : grammar {
         if (mentions("yydebug")) put("int yydebug;\n");
         put("\nint yyparse(", parameters(), ") {\n");
         if (settings_.is_pure) put(variables("    [[maybe_unused]] "));
-        for (const lexeme& code : settings_.code["initial-action"]) {
-            put("    ");
-            for (const code_piece& piece : code_cutter{code.text, code.line}.pieces())
-                put(piece.kind == code_piece::location ? "yylloc"
-                    : piece.kind != code_piece::value  ? std::string{piece.text}
-                    : piece.tag.empty()                ? "yylval"
-                                                       : std::string{"yylval."}.append(piece.tag));
-            put("\n");
-        }
+        for (const lexeme& code : code_at("initial-action")) write_initial_action(code);
+        const std::string keep_location = "yycontext.yylocations.push_back(yylloc);\n";
         if (has_context()) put("    grammar::context yycontext{", names_of("parse-param"), "};\n");
-        const std::string_view keep = has_locations() ? "    yycontext.yylocations.push_back(yylloc);\n" : "";
-        put(keep, "    const auto yynext = [&] {\n        const int yykind = ", scanner_call(), ";\n",
-            keep.empty() ? "" : "    ", keep,
-            "        return scanned_grammar::yytoken{yykind, yylval};\n    };\n"
-            "    const auto yyreport = [&](const constlr::parse_error& yyproblem) {\n        ++yynerrs;\n"
-            "        std::string yymessage",
-            settings_.is_verbose ? " = constlr::describe(yyproblem)" : " = \"syntax error\"",
-            ";\n"
-            "        if (yyproblem.kind != constlr::error_kind::action) ",
-            error_call("yymessage.data()"),
-            ";\n    };\n"
-            "    const auto yyresult =\n        constlr::parse<scanned_grammar>(constlr::pull(yynext), ",
-            has_context() ? "yycontext, " : "",
-            "constlr::on_error{yyreport});\n    return yyresult.recovered() ? 0 : 1;\n}\n");
+        if (has_locations()) put("    ", keep_location);
+
+        put("    const auto yynext = [&] {\n");
+        put("        yychar = ", scanner_call(), ";\n");
+        if (has_locations()) put("        ", keep_location);
+        put("        return scanned_grammar::yytoken{yychar, yylval};\n");
+        put("    };\n");
+
+        put("    const auto yyreport = [&](const constlr::parse_error& yyproblem) {\n");
+        put("        ++yynerrs;\n");
+        put("        std::string yymessage = ",
+            settings_.is_verbose ? "constlr::describe(yyproblem)" : "\"syntax error\"", ";\n");
+        put("        if (yyproblem.kind != constlr::error_kind::action) ", error_call("yymessage.data()"),
+            ";\n");
+        put("    };\n");
+
+        put("    const auto yyresult =\n");
+        put("        constlr::parse<scanned_grammar>(constlr::pull(yynext), ",
+            has_context() ? "yycontext, " : "", "constlr::on_error{yyreport});\n");
+        put("    return yyresult.recovered() ? 0 : 1;\n}\n");
+    }
+
+    /// Its `$$` and `@$` are those of the first token.
+    void write_initial_action(const lexeme& code) {
+        put("    ");
+        for (const code_piece& piece : code_cutter{code.text, code.line}.pieces()) {
+            put(piece.kind == code_piece::location ? "yylloc"
+                : piece.kind == code_piece::value  ? "yylval"
+                                                   : piece.text);
+            if (piece.kind == code_piece::value && !piece.tag.empty()) put(".", piece.tag);
+        }
+        put("\n");
     }
 
     macro_table macros_;

@@ -163,6 +163,7 @@ private:
 
     void write_bindings(const std::map<int, std::string>& kinds) {
         std::vector<std::string> bindings;
+        bindings.reserve(kinds.size());
         for (const auto& [symbol, kind] : kinds)
             bindings.push_back("constlr::bind(" + kind + ", " + name(symbol) + ")");
         if (bindings.empty()) return;

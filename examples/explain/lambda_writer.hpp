@@ -176,9 +176,9 @@ private:
         for (int position = 1; position <= static_cast<int>(rule_.visible.size()); ++position) {
             std::string type = scope_.types.type_of(rule_.at(position).symbol);
             if (!type.empty() && rule_.is_mid_rule) type += '&';
-            if (located_.contains(position)) type = "constlr::located<" + type + ">";
+            if (located_.contains(position)) type.insert(0, "constlr::located<").append(">");
             if (!type.empty())
-                all.push_back(used_.contains(position) ? type + ' ' + parameter(position) : type);
+                all.push_back(used_.contains(position) ? type.append(" ").append(parameter(position)) : type);
         }
         return all;
     }
