@@ -67,6 +67,25 @@ struct within_helpers {
 
 static_assert(*parse<within_helpers>("1+3;") == 126);
 
+struct ignoring {
+    struct context {
+        int calls = 0;
+    };
+
+    static constexpr terminal<int> digit{"digit", "[0-9]"};
+    static constexpr nonterminal<int> all{"all"};
+    static constexpr auto rules = constlr::rules(
+        all(digit, midway([](context& seen) { ++seen.calls; }), midway<int>([] { return 7; }), digit) >>
+        [](context& seen, int first, int second, int third) {
+            return 1000 * seen.calls + 100 * first + 10 * second + third;
+        });
+};
+
+static_assert([] {
+    ignoring::context seen;
+    return *parse<ignoring>("23", seen);
+}() == 1273);
+
 struct places {
     static constexpr terminal<int> digit{"digit", "[0-9]"};
     static constexpr nonterminal<std::size_t> all{"all"};

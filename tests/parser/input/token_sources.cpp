@@ -9,6 +9,8 @@
 #include <deque>
 #include <list>
 #include <span>
+#include <string>
+#include <variant>
 #include <vector>
 
 namespace {
@@ -39,6 +41,43 @@ TEST_CASE("a token's members may be bit-fields, and an array may be empty") {
     CHECK(*parse<digits>(lexemes) == 42);
     CHECK(*parse<digits>(std::vector<lexeme>{}) == 0);
 }
+
+struct measures {
+    static constexpr constlr::terminal<const char*> unit{"unit"};
+    static constexpr constlr::terminal<double> amount{"amount"};
+    static constexpr constlr::nonterminal<double> length{"length"};
+    static constexpr auto rules = constlr::rules(
+        constlr::bind(1, amount), constlr::bind(2, unit),
+        length(amount, unit) >>
+            [](double count, const char* name) { return *name == 'k' ? 1000 * count : count; });
+};
+
+template <class Value, class Text>
+struct word {
+    int kind;
+    Value value;
+    Text text;
+};
+
+TEST_CASE("a value comes from an alternative of a variant, or from a text that is a C string") {
+    const word<int, const char*> pointing[] = {{1, 0, "2.5"}, {2, 0, "km"}};
+    CHECK(*parse<measures>(pointing) == 2500);
+    const word<double, std::string> owning[] = {{1, 1.5, ""}, {2, 0, "km"}};
+    CHECK(*parse<measures>(owning) == 1500);
+    std::vector<word<std::variant<int, double, const char*>, bool>> tagged{{1, 0.5, false}, {2, "km", false}};
+    CHECK(*parse<measures>(tagged) == 500);
+    tagged[1].value = 7;
+    CHECK(parse<measures>(tagged).error().offset == 1);
+}
+
+struct halves {
+    static constexpr constlr::terminal<double> amount{"amount"};
+    static constexpr constlr::nonterminal<double> half{"half"};
+    static constexpr auto rules = constlr::rules(
+        constlr::bind(1, amount), half(amount) >> [](double whole) { return whole / 2; });
+};
+
+static_assert(*parse<halves>(std::array{word<int, bool>{1, 3, false}}) == 1.5);
 
 struct backwards {
     std::vector<lexeme> stored;

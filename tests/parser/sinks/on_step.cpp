@@ -69,6 +69,18 @@ TEST_CASE("recovery and repair show their steps") {
     CHECK(words_of(steps).find("shift +; error at end of input; insert id; shift id; ") != std::string::npos);
 }
 
+TEST_CASE("on_step and on_reduce see the same reductions") {
+    std::string stepped;
+    std::string reduced;
+    const auto step = [&](const parse_step& each) {
+        stepped += each.kind == step_kind::reduce ? each.symbol : "";
+    };
+    REQUIRE(parse<expressions>("a+b", on_step{step},
+                               on_reduce{[&](const reduction& each) { reduced += each.left; }}));
+    CHECK(stepped == "FTEFTE");
+    CHECK(reduced == stepped);
+}
+
 /// Only the third token tells what the first was.
 struct undecided {
     static constexpr nonterminal<> s{"S"}, a{"A"}, b{"B"};

@@ -128,7 +128,8 @@ struct token_traits {
                              (from::binding.conversion != 0 &&
                               from::template number<std::string_view> == 0)) {
             return misfit::parameters;
-        } else if constexpr (has_value_for<typename from::value>) {
+        } else if constexpr (has_value_for<typename from::value> || has_alternative<typename from::value> ||
+                             has_pointer_for<typename from::value>) {
             return misfit::none;
         } else {
             return has_text ? from::template misfit_from<std::string_view>() : misfit::parameters;
@@ -155,7 +156,8 @@ struct token_traits {
             bool owns_text = false;
             if constexpr (from::template number<Reference> == 0 && has_value_for<typename from::value>) {
                 owns_text = !holds_view<std::remove_cvref_t<decltype(std::declval<Token>().value)>>;
-            } else {
+            } else if constexpr (from::template number<Reference> != 0 ||
+                                 !has_alternative<typename from::value>) {
                 if constexpr (has_text) owns_text = has_own_text();
                 owns_text = owns_text || (from::template number<Reference> != 0 && !is_plain<Token>);
             }
@@ -205,23 +207,59 @@ struct token_traits {
             slot.template emplace<Converter::binding.type>(
                 static_cast<passed>(static_cast<Reference>(token).value));
             return true;
+        } else if constexpr (has_alternative<typename Converter::value>) {
+            constexpr std::size_t index =
+                mp::mp_find<decltype(token.value), typename Converter::value>::value;
+            if (token.value.index() != index) {
+                sink.reason.emplace("this token holds a value of another type");
+                return false;
+            }
+            slot.template emplace<Converter::binding.type>(get<index>(static_cast<Reference>(token).value));
+            return true;
+        } else if constexpr (has_pointer_for<typename Converter::value>) {
+            if constexpr (requires { token.text.c_str(); }) {
+                slot.template emplace<Converter::binding.type>(token.text.c_str());
+            } else {
+                slot.template emplace<Converter::binding.type>(+token.text);
+            }
+            return true;
         } else {
             return Converter::convert(sink, detail::text_member(token), where, slot);
         }
     }
 
 private:
+    static constexpr bool has_text = requires(const Token& token) { std::string_view{token.text}; };
+
+    /// The `int` of a token that also has a text is not meant for a terminal that is a `double`.
     template <class Value>
     static constexpr bool has_value_for = requires(Reference token) {
         requires std::is_convertible_v<decltype((static_cast<Reference>(token).value)), Value>;
-        requires !narrows<decltype(token.value), Value, true>;
+        requires !narrows < decltype(token.value), Value, has_text || is_strict < G >> ;
     };
+
+    template <class Value>
+    static constexpr bool has_alternative = requires(Reference token) {
+        requires variant_like<decltype(token.value)>;
+        requires mp::mp_contains<decltype(token.value), Value>::value;
+        requires can_copy<Value> || !std::is_lvalue_reference_v<Reference>;
+    };
+
+    /// Whether the value is a C string, and the token's text ends in a NUL.
+    template <class Value>
+    static constexpr bool has_pointer_for =
+        std::is_pointer_v<Value> && has_text &&
+        (
+            requires(Reference token) { requires std::is_same_v<decltype(token.text.c_str()), Value>; } ||
+            requires(Reference token) {
+                requires std::is_pointer_v<decltype(token.text)> &&
+                             std::is_convertible_v<decltype(token.text), Value>;
+            });
 
     static constexpr bool has_own_text() {
         using text = std::remove_cvref_t<decltype(std::declval<Token>().text)>;
         return std::is_array_v<text> || temporary_string<text>;
     }
-    static constexpr bool has_text = requires(const Token& token) { std::string_view{token.text}; };
 };
 
 /// A grammar that only changes another's start symbol shares its tokens.

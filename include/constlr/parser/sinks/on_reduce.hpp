@@ -53,13 +53,13 @@ struct observing_sink : Inner {
         CONSTLR_EXPAND static constexpr bool apply(Machine& machine, Entry* first,
                                                    [[maybe_unused]] Entry* top,
                                                    [[maybe_unused]] std::size_t move) {
-            machine.sink.template show<typename Machine::tables>(move, machine.span_of(first, top));
+            machine.sink.template observe<typename Machine::tables>(move, machine.span_of(first, top));
             return Inner::template action<Signature>::apply(machine, first, top, move);
         }
     };
 
     template <class Tables>
-    constexpr void show(std::size_t move, span where) {
+    constexpr void observe(std::size_t move, span where) {
         const auto& rules = Tables::template each_reduction<std::uint16_t, &packed_reduction::rule>;
         const reduction made{
             written_numbers<G>.at[rules.at[move - Tables::first_shift]],
