@@ -135,7 +135,7 @@ private:
 
     /// By symbol: an enumerator, a character or a number.
     [[nodiscard]] std::map<int, std::string> token_kinds() const {
-        std::map<int, std::string> kinds;
+        std::map<int, std::string> kinds{{declared_end_of_input, "0"}};
         const bool has_names = has_enumerators();
         // With `api.token.raw`, the three numbers that come first are the end, `error` and an invalid token.
         for (int raw = 3; const numbered_token& token : settings_.tokens) {

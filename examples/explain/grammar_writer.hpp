@@ -166,7 +166,6 @@ private:
         bindings.reserve(kinds.size());
         for (const auto& [symbol, kind] : kinds)
             bindings.push_back("constlr::bind(" + kind + ", " + name(symbol) + ")");
-        if (bindings.empty()) return;
         out_.append(margin, ' ').append("// Bison's token numbers. Messages list terminals in this order.\n");
         write_list("", bindings, ",\n\n");
     }

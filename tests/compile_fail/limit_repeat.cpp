@@ -1,4 +1,4 @@
-// expect: constlr: this repeat is past the limit of 100 items; use one_or_more
+// expect: constlr: this repeat is past the limit of 256 items; use one_or_more
 // errors: 1
 #include <constlr/constlr.hpp>
 
@@ -7,9 +7,9 @@ using namespace constlr;
 struct mistaken {
     static constexpr nonterminal<> all{"all"};
 #ifdef TWIN
-    static constexpr auto rules = constlr::rules(all(repeat<1, 100>("x")));
+    static constexpr auto rules = constlr::rules(all(repeat<1, 256>("x")));
 #else
-    static constexpr auto rules = constlr::rules(all(repeat<1, 101>("x")));
+    static constexpr auto rules = constlr::rules(all(repeat<1, 257>("x")));
 #endif
 };
 

@@ -10,13 +10,13 @@ namespace constlr {
 namespace detail {
 
 /// The most items of a `repeat`. Each takes a nonterminal, and a state or two wherever the helper is used.
-inline constexpr int repeat_limit = 100;
+inline constexpr int repeat_limit = 256;
 
 template <int Min, int Max>
 struct repeat_bounds {
     static_assert(0 <= Min && Min <= Max, "constlr: repeat<Min, Max> needs 0 <= Min <= Max");
     static_assert(Max <= repeat_limit,
-                  "constlr: this repeat is past the limit of 100 items; use one_or_more, "
+                  "constlr: this repeat is past the limit of 256 items; use one_or_more, "
                   "and check the count in an action");
 };
 

@@ -11,6 +11,7 @@ namespace constlr::detail {
 template <class Machine, token_source<Machine> Source, scanning How>
 CONSTLR_LARGE_FUNCTION constexpr pause run_table_driver(Machine& machine, Source& source) {
     using tables = typename Machine::tables;
+    constexpr bool lazy = Source::lazy || Machine::sink_type::follows_reads;
     auto* top = machine.entries.top;
     auto position = source.position;
     std::size_t lookahead = machine.lookahead;
@@ -19,7 +20,7 @@ CONSTLR_LARGE_FUNCTION constexpr pause run_table_driver(Machine& machine, Source
     pause why = pause::none;
     while (why == pause::none) {
         // Where nobody can tell the difference, it is quicker to read a token after every shift.
-        if (!Source::lazy && lookahead == no_token)
+        if (!lazy && lookahead == no_token)
             lookahead = machine.template read<How>(source, position, top, move);
         for (;;) {
             if (move < tables::first_state) {
@@ -31,13 +32,12 @@ CONSTLR_LARGE_FUNCTION constexpr pause run_table_driver(Machine& machine, Source
                 break;
             }
             state = move;
-            if ((Source::lazy || Source::partial) && lookahead == no_token) {
+            if ((lazy || Source::partial) && lookahead == no_token) {
                 if (!tables::needs_token(state)) {
                     move = tables::after_reduce(tables::action(state, tables::terminal_count));
                     continue;
                 }
-                if constexpr (Source::lazy)
-                    lookahead = machine.template read<How>(source, position, top, state);
+                if constexpr (lazy) lookahead = machine.template read<How>(source, position, top, state);
                 if (Source::partial && lookahead == no_token) [[unlikely]] {
                     machine.take_checkpoint(top, state);
                     why = pause::drained;

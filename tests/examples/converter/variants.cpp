@@ -23,7 +23,6 @@ static int yylex(void* value);
 static std::size_t next;
 
 static int yylex(void* value) {
-    if (next == tokens.size()) return 0;
     const token& read = tokens[next++];
     if (read.kind == 3) static_cast<yy::parser::value_type*>(value)->emplace<std::string>(read.text);
     if (read.kind == 4) static_cast<yy::parser::value_type*>(value)->emplace<int>(std::stoi(read.text));
@@ -53,6 +52,7 @@ int main() {
             tokens.push_back({kind, std::string(1, static_cast<char>(letter))});
             continue;
         }
+        tokens.push_back({0, ""});
         std::string printed;
         const bool is_right = parse(printed);
         std::printf("== %s %s\n", is_right ? "right" : "wrong", printed.c_str());

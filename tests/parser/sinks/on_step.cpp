@@ -69,6 +69,13 @@ TEST_CASE("recovery and repair show their steps") {
     CHECK(words_of(steps).find("shift +; error at end of input; insert id; shift id; ") != std::string::npos);
 }
 
+TEST_CASE("a state with only one thing to do reduces before it reads") {
+    std::vector<parse_step> steps;
+    REQUIRE(parse<expressions>("a", on_step{listener{&steps}}));
+    CHECK(steps.at(1).kind == step_kind::shift);
+    CHECK(steps.at(2).kind == step_kind::reduce);
+}
+
 TEST_CASE("on_step and on_reduce see the same reductions") {
     std::string stepped;
     std::string reduced;
