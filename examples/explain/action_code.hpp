@@ -104,8 +104,7 @@ public:
             if (is_name(token))
                 for (const std::string_view name : macros.expansion(text(token)))
                     names.emplace(name, at(token).line);
-            if (at(token).kind != code_piece::value || rule.position_of(at(token).target) != 0) continue;
-            if (result_count++ == 0) first_result = token;
+            if (is_result(token, rule) && result_count++ == 0) first_result = token;
         }
         find_statements();
     }
@@ -133,11 +132,67 @@ public:
     [[nodiscard]] bool initialises_result(const rule_code& rule) const {
         const std::size_t end = assigns_result() ? statement_end(first_result) : nowhere;
         for (std::size_t token = first_result + 1; end != nowhere && token < end; ++token)
-            if (at(token).kind == code_piece::value && rule.position_of(at(token).target) == 0) return false;
+            if (is_result(token, rule)) return false;
         return end != nowhere;
     }
 
+    /// Whether any `$$` is more than the left side of an assignment.
+    [[nodiscard]] bool reads_result(const rule_code& rule) const {
+        for (std::size_t token = 0; token < size(); ++token)
+            if (is_result(token, rule) && !is_assigned(token)) return true;
+        return false;
+    }
+
+    /// Whether every path through blocks, `if` and `else` assigns `$$` or leaves the action by an error.
+    [[nodiscard]] bool always_assigns_result(const rule_code& rule) const {
+        std::size_t token = 0;
+        return !has_directive_ && !uses("goto") && !uses("break") && block_assigns(token, rule, 0);
+    }
+
 private:
+    [[nodiscard]] bool is_result(std::size_t token, const rule_code& rule) const {
+        return token < size() && at(token).kind == code_piece::value &&
+               rule.position_of(at(token).target) == 0;
+    }
+
+    /// Moves `token` past the next `last` that no brackets enclose, or up to the `}` of its block.
+    void pass(std::size_t& token, std::string_view last) const {
+        for (int depth = 0; token < size() && (depth > 0 || text(token) != "}");) {
+            const std::string_view word = text(token++);
+            depth += is_among(word, {"(", "{"}) ? 1 : is_among(word, {")", "}"}) ? -1 : 0;
+            if (depth <= 0 && word == last) return;
+        }
+    }
+
+    /// Moves `token` past the statements of a block and its `}`.
+    bool block_assigns(std::size_t& token, const rule_code& rule, int nesting) const {
+        bool assigns = false;
+        while (token < size() && text(token) != "}")
+            assigns = statement_assigns(token, rule, nesting) || assigns;
+        ++token;
+        return assigns;
+    }
+
+    /// Moves `token` past one statement. Nesting has a limit, to bound the recursion.
+    bool statement_assigns(std::size_t& token, const rule_code& rule, int nesting) const {
+        const std::string_view word = text(token);
+        if (nesting > 100 || word == "do" || word == "try") {
+            token = size();
+            return false;
+        }
+        if (word == "{") return block_assigns(++token, rule, nesting + 1);
+        if (is_among(word, {"if", "for", "while", "switch"})) {
+            pass(token, ")");
+            const bool assigns = statement_assigns(token, rule, nesting + 1);
+            return word == "if" && text(token) == "else" && statement_assigns(++token, rule, nesting + 1) &&
+                   assigns;
+        }
+        const bool assigns = (is_result(token, rule) && is_assigned(token)) ||
+                             is_among(word, {"YYERROR", "YYABORT", "YYNOMEM", "throw"});
+        pass(token, ";");
+        return assigns;
+    }
+
     void find_statements() {
         int depth = 0;
         // The depth of the outermost lambda that is open, or -1.

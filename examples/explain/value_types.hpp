@@ -24,7 +24,9 @@ public:
             if (!file.tag_of(symbol).empty() && !file.is_literal(symbol)) note(symbol, file.tag_of(symbol));
         for (std::size_t index = 0; index < actions.size(); ++index) note_references(index);
         pass_down();
-        if (!file.has_tags()) give_start_its_value();
+        if (file.has_tags()) return;
+        give_start_its_value();
+        pass_down();
     }
 
     [[nodiscard]] bool has_value(int symbol) const { return tags_.contains(symbol); }
@@ -110,30 +112,49 @@ private:
             const int symbol = position < 0 ? declared_error : rule.at(position).symbol;
             if (!note(symbol, piece.tag.empty() ? file_.tag_of(symbol) : piece.tag))
                 settings_.refuse(piece.line, piece.text);
+            if (position > 0) read_.insert(symbol);
         }
     }
 
-    /// Gives a value to the first symbol of each rule whose own value comes from there.
+    /// Gives a value to the first symbol of each rule whose own value comes from there, if that value is
+    /// read. A keyword gets none otherwise, so that its text need not convert to one.
     void pass_down() {
         std::multimap<int, std::size_t> rules_of;
         for (std::size_t index = 0; index < actions_.size(); ++index)
             rules_of.emplace(file_.rules[index].left.symbol, index);
-        std::vector<int> pending;
-        for (const auto& [symbol, tag] : tags_) pending.push_back(symbol);
+        read_.insert(file_.source.start);
+        for (int index = 1; index < file_.source.start_count; ++index)
+            read_.insert(file_.source.starts[index]);
+        std::vector<int> pending{read_.begin(), read_.end()};
+        const auto pass = [&](std::size_t index) {
+            if (!needs_first(index)) return;
+            const int first = file_.rules[index].visible[0].symbol;
+            const std::string_view tag = file_.tag_of(first);
+            const bool is_new =
+                !has_value(first) && note(first, tag.empty() ? tag_of(file_.rules[index].left.symbol) : tag);
+            if (read_.insert(first).second || is_new) pending.push_back(first);
+        };
+        for (std::size_t index = 0; index < actions_.size(); ++index)
+            if (actions_[index].reads_result(file_.rules[index])) pass(index);
         while (!pending.empty()) {
             const int left = pending.back();
             pending.pop_back();
-            for (auto [rule, end] = rules_of.equal_range(left); rule != end; ++rule) {
-                if (!starts_as_first(rule->second)) continue;
-                const int first = file_.rules[rule->second].visible[0].symbol;
-                // An action that sets `$$` under a condition does not fall back on a value that nothing sets.
-                const bool is_unset =
-                    file_.has_tags() ? file_.tag_of(first).empty() : file_.is_literal(first);
-                if (has_value(first) || (is_unset && actions_[rule->second].assigns_result())) continue;
-                const std::string_view tag = file_.tag_of(first);
-                if (note(first, tag.empty() ? tag_of(left) : tag)) pending.push_back(first);
-            }
+            for (auto [rule, end] = rules_of.equal_range(left); rule != end; ++rule) pass(rule->second);
         }
+    }
+
+    /// Whether the value with which `$$` starts can have an effect.
+    [[nodiscard]] bool needs_first(std::size_t index) const {
+        const rule_code& rule = file_.rules[index];
+        const action_code& action = actions_[index];
+        if (!starts_as_first(index) || (action.always_assigns_result(rule) && !action.reads_result(rule)))
+            return false;
+        // An action does not fall back on a value that nothing sets.
+        const int first = rule.visible[0].symbol;
+        const bool is_unset = file_.has_tags() ? file_.tag_of(first).empty() : file_.is_literal(first);
+        const bool ignores_token =
+            file_.source.symbols[first].is_terminal && action.result_count == 0 && rule.visible.size() > 1;
+        return has_value(first) || !is_unset || !(action.assigns_result() || ignores_token);
     }
 
     /// No action reads the value of the start symbol, but the caller of `parse` can.
@@ -149,6 +170,8 @@ private:
     skeleton_settings& settings_;
     const std::vector<action_code>& actions_;
     std::map<int, std::string_view> tags_;
+    // The symbols whose values an action or the caller can read.
+    std::set<int> read_;
     // The members of the `%union`.
     std::map<std::string_view, std::string> members_;
     word_set arrays_;

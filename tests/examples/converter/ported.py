@@ -91,6 +91,16 @@ class TheHeader(unittest.TestCase):
                          {"n": "long", "end": "", "all": "long", "e": "long", "t": "long"})
         self.assertIn('e(e, "+", t) >> [](long e1, long t3) -> long { return e1 + t3; },', header)
 
+    def test_a_token_has_a_value_only_if_that_can_reach_a_reader(self):
+        actions = {"{ if (f()) $$ = 1; else if (g()) YYERROR; else { h(); $$ = 2; } }": "", "{ { $$ = 1; } }": "",
+                   "{ if (f()) $$ = 1; }": "long", "{ if (f()) $$ = 1; else $$ += 2; }": "long", "{ f(); }": "long",
+                   "{ while (f()) if (g()) $$ = 1; else $$ = 2; }": "long", "{ if (f()) { if (g()) $$ = 1; } else $$ = 2; }": "long"}
+        rules = " | ".join(f"T{index} {action}" for index, action in enumerate(actions))
+        grammar = ("%define api.value.type {long}\n%token T0 T1 T2 T3 T4 T5 T6 UNREAD\n%%\n"
+                   f"all: e unread; unread: UNREAD | '-' {{ $$ = 1; }}; e: {rules};")
+        header = run("explain", grammar, "--format", "cpp").output
+        self.assertEqual(re.findall(r":terminal<(.*)> ", header), [*actions.values(), ""])
+
     def test_conflicts_that_bison_only_warns_of_are_declared_and_reported(self):
         converted = run("explain", "%%\ne: e e | 'n';", "--format", "cpp")
         self.assertEqual((converted.status, "constlr::expect(1, 0)" in converted.output), (1, True))
