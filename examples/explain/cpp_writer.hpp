@@ -137,13 +137,12 @@ private:
     [[nodiscard]] std::map<int, std::string> token_kinds() const {
         std::map<int, std::string> kinds{{declared_end_of_input, "0"}};
         const bool has_names = has_enumerators();
-        // With `api.token.raw`, the three numbers that come first are the end, `error` and an invalid token.
-        for (int raw = 3; const numbered_token& token : settings_.tokens) {
+        for (const numbered_token& token : settings_.tokens) {
+
             if (token.code == 0) continue;
             const bool is_plain_character = token.identifier.empty() && token.code >= ' ' &&
                                             token.code <= '~' && token.code != '\'' && token.code != '\\';
-            kinds[token.symbol] = settings_.has_raw_numbers             ? std::to_string(raw++)
-                                  : has_names && token.has_enumerator() ? enumerator(token)
+            kinds[token.symbol] = has_names && token.has_enumerator() ? enumerator(token)
                                   : is_plain_character
                                       ? std::string{'\'', static_cast<char>(token.code), '\''}
                                       : std::to_string(token.code);

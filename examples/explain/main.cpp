@@ -124,6 +124,12 @@ theory::symbols terminals_of(std::string_view line, const theory::grammar& gramm
     return terminals;
 }
 
+void complain_of_conflicts(const theory::table& table, const std::string& label) {
+    complain(label +
+             ": the conflicts are not the expected ones: " + std::to_string(table.shift_reduce_conflicts()) +
+             " shift/reduce, " + std::to_string(table.reduce_reduce_conflicts()) + " reduce/reduce");
+}
+
 /// Returns whether any of them keeps the output from compiling.
 bool report_remarks(const std::multiset<explain::remark>& remarks, const std::string& label) {
     for (const explain::remark& each : remarks)
@@ -153,7 +159,7 @@ int stand_in(const explain::options& chosen, std::string_view file, const std::s
                                                                 table.reduce_reduce_conflicts()));
     const int status = report_remarks(writer.remarks(), label) ? explain::invalid : explain::valid;
     if (table.has_expected_conflicts()) return status;
-    complain(label + ": the conflicts are not the expected ones");
+    complain_of_conflicts(table, label);
     return writer.counts_conflicts() ? explain::invalid : status;
 }
 
@@ -194,7 +200,7 @@ int run(const explain::options& chosen) {
     if (const theory::text problem = table.parser_problem(); !problem.empty())
         throw failure{explain::invalid, (label + ": ").append(problem.view())};
     int status = table.has_expected_conflicts() ? explain::valid : explain::invalid;
-    if (status != explain::valid && !summary) complain(label + ": the conflicts are not the expected ones");
+    if (status != explain::valid && !summary) complain_of_conflicts(table, label);
     if (!chosen.trace) return status;
 
     const theory::trace trace{table, terminals};
