@@ -44,10 +44,15 @@ constexpr bool takes_span(calling style) {
 template <class Function, class... Values>
 concept takes_only = requires(Function& call) { call(std::declval<Values>()...); };
 
-// A braced argument deduces nothing, so an `auto` parameter too many is a misfit, not a span.
+// A braced argument deduces nothing, so an `auto` parameter too many is a misfit, not a span. Each form is
+// tried twice, because clang accepts the first call of a generic function whose body has an error, and no
+// other.
 template <class Function, class Context, class... Values>
 consteval calling calling_of() {
-    if constexpr (takes_only<Function, Values...>) {
+    if constexpr (requires(Function& call) {
+                      call(std::declval<Values>()...);
+                      call(std::declval<Values>()...);
+                  }) {
         return calling::plain;
     } else if constexpr (requires(Function& call, span where) {
                              call({where}, std::declval<Values>()...);

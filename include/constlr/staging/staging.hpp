@@ -62,23 +62,25 @@ CONSTLR_EVALUATED_ONCE auto run_stage() {
 // With g++ a stage is a const temporary bound to a reference. For a named constant, `g++ -g` would spell out
 // every unused element in order to describe it to the debugger. With clang it is a named constant, because
 // clang checks the whole of a temporary again whenever a constant expression yields a reference into it.
-template <job Job>
-constexpr const Job as_constant(const Job& work) { // NOLINT(readability-const-return-type)
-    return work;
-}
-
+//
 // The constant for a stage is local to a function that is never called, and only functions refer to it.
 // Without optimisation g++ emits every other variable of internal linkage: gigabytes for a grammar in an
 // unnamed namespace.
+//
+// After a compile error g++ instantiates neither a function template in place of the lambda, nor `work`
+// unless its type is deduced. Dozens of errors would then follow from the first.
 template <class Plan, int Number>
 inline auto hold_stage() {
+    using job_type = decltype(Plan::start());
 #if defined(__clang__)
-    static constexpr decltype(Plan::start()) held = run_stage<Plan, Number>();
+    static constexpr job_type held = run_stage<Plan, Number>();
 #else
-    static constexpr const decltype(Plan::start())& held = as_constant(run_stage<Plan, Number>());
+    static constexpr const job_type& held = [](const job_type& work) -> const job_type {
+        return work;
+    }(run_stage<Plan, Number>());
 #endif
     struct holder {
-        static constexpr const decltype(Plan::start())& work() { return held; }
+        static constexpr const auto& work() { return held; }
     };
     return holder{};
 }
