@@ -11,23 +11,34 @@
 
 namespace constlr::detail {
 
-template <int Number, class First, class... Rest>
-CONSTLR_EXPAND constexpr auto& nth([[maybe_unused]] First& first, [[maybe_unused]] Rest&... rest) {
-    if constexpr (Number == 0) {
-        return first;
+/// The results of the actions that have run, the latest first.
+template <class... Made>
+struct made_values {};
+
+template <class Latest, class... Earlier>
+struct made_values<Latest, Earlier...> {
+    Latest& latest;
+    made_values<Earlier...> earlier;
+};
+
+/// The results count from the earliest.
+template <int Number, class Latest, class... Earlier>
+CONSTLR_EXPAND constexpr auto& nth(const made_values<Latest, Earlier...>& made) {
+    if constexpr (Number == sizeof...(Earlier)) {
+        return made.latest;
     } else {
-        return detail::nth<Number - 1>(rest...);
+        return detail::nth<Number>(made.earlier);
     }
 }
 
 /// The value that `Slot` names (see `inlined_signature`). The first `Length` slots are the right side on the
 /// stack; the others are the results of the actions that have run.
-template <int Slot, int Length, int Type, class Entry, class... Made>
-CONSTLR_EXPAND constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe_unused]] Made&... made) {
+template <int Slot, int Length, int Type, class Entry, class Made>
+CONSTLR_EXPAND constexpr auto&& take_slot([[maybe_unused]] Entry* first, [[maybe_unused]] const Made& made) {
     if constexpr (Slot < Length) {
         return std::move(detail::member<std::size_t{Type}>(first[Slot].value));
     } else {
-        return std::move(detail::nth<Slot - Length>(made...));
+        return std::move(detail::nth<Slot - Length>(made));
     }
 }
 
@@ -57,16 +68,31 @@ public:
     CONSTLR_EXPAND static constexpr bool apply(Machine& machine, Entry* first, [[maybe_unused]] Entry* top,
                                                [[maybe_unused]] std::size_t move) {
         constexpr int at = layout::header_size + length;
-        return run<at>(next_call<at>{}, machine, first);
+        return run<at>(next_call<at>{}, machine, first, made_values<>{});
     }
 
 private:
+    /// Takes the result of a call, and goes on at position `At`. A lambda's name would hold the whole
+    /// signature of `run`, and fill a debugger's screen.
+    template <int At, class Machine, class... Made>
+    struct going_on {
+        Machine& machine;
+        typename Machine::entry* first;
+        made_values<Made...> made;
+
+        template <class Value>
+        CONSTLR_EXPAND constexpr bool operator()(Value&& value) const {
+            return run<At>(next_call<At>{}, machine, first,
+                           made_values<std::remove_reference_t<Value>, Made...>{value, made});
+        }
+    };
+
     /// Makes the call at position `At`, and those after it.
     template <int At, int Action, int Left, std::size_t... Positions, int... Types, class Machine,
-              class Entry, class... Made>
+              class... Made>
     CONSTLR_EXPAND static constexpr bool
     run(reducer<Numbered, Action, Left, mp::mp_list<operand<Positions, Types>...>>* called, Machine& machine,
-        Entry* first, Made&... made) {
+        typename Machine::entry* first, const made_values<Made...>& made) {
         using signature = std::remove_pointer_t<decltype(called)>;
         constexpr int first_slot = At + layout::call_size;
         constexpr int next = first_slot + Numbered::right_side_length(part(At));
@@ -76,27 +102,25 @@ private:
         if constexpr (takes_span(signature::style) || signature::summary.fallible)
             where = machine.span_of(first + begin, first + end);
         if constexpr (Numbered::written_part(part(At), 2) != 0) machine.sink.has_resumed = true;
-        const auto go_on = [&](auto&& value) CONSTLR_EXPAND_LAMBDA {
-            return run<next>(next_call<next>{}, machine, first, made..., value);
-        };
+        const going_on<next, Machine, Made...> go_on{machine, first, made};
         if constexpr (std::is_same_v<function_of<Numbered, Action, Left>, covered_text>) {
             return go_on(std::string_view{machine.sink.text + where.begin, where.end - where.begin});
         } else {
             return detail::call_action<signature>(
                 machine.sink, where, go_on,
-                detail::take_slot<part(first_slot + int{Positions}), length, Types>(first, made...)...);
+                detail::take_slot<part(first_slot + int{Positions}), length, Types>(first, made)...);
         }
     }
 
     /// After the last call, the rule's value takes the place of those on the stack.
-    template <int At, class Machine, class Entry, class... Made>
+    template <int At, class Machine, class Entry, class Made>
     CONSTLR_EXPAND static constexpr bool run(void* /*no_call*/, Machine& /*machine*/, Entry* first,
-                                             [[maybe_unused]] Made&... made) {
+                                             [[maybe_unused]] const Made& made) {
         const auto replace = replacing_at(first, std::make_integer_sequence<int, length>{});
         if constexpr (constexpr int left = part(layout::left_type); left == 0) {
             return replace(nothing{});
         } else {
-            auto value = detail::take_slot<part(layout::result_slot), length, left>(first, made...);
+            auto value = detail::take_slot<part(layout::result_slot), length, left>(first, made);
             return replace(std::move(value));
         }
     }

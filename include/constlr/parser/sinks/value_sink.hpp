@@ -79,8 +79,10 @@ struct value_sink : sink_base<G> {
     static constexpr int start_type = binding_of<G>(start_of<G>()).type;
 
     using signatures = action_signatures<G>;
-    using slot =
-        value_slot<mp::mp_push_front<mp::mp_transform<stacked, typename rules_type<G>::values>, nothing>>;
+    /// A class, so that the frames of a backtrace name the grammar, and not all its value types.
+    struct slot
+        : value_slot<mp::mp_push_front<mp::mp_transform<stacked, typename rules_type<G>::values>, nothing>> {
+    };
     using result = value_type<G, start_type>;
 
     static constexpr lexing lexer_use = lexing::full;
