@@ -1,7 +1,5 @@
 // expect: constlr: the grammar has an error
-// expect-gcc12: action_parameter_type.cpp:100
-// expect-gcc16+: action_parameter_type.cpp:18
-// expect-clang16+: action_parameter_type.cpp:100
+// expect-words: action_parameter_type.cpp:100
 // expect-gcc: parameter 1 is std::vector<long
 // expect-clang16+: parameter 1 is std::vector<long
 // expect-gcc: but must take std::vector<int>, the value of one_or_more(number)
@@ -15,8 +13,8 @@ struct mistaken {
     static constexpr terminal<int> number{"number", "[0-9]+"};
     static constexpr nonterminal<int> n{"n"};
     static constexpr auto rules =
-        constlr::rules(n("[", one_or_more(number), "]") >>
 #line 100
+        constlr::rules(n("[", one_or_more(number), "]") >>
                        [](std::vector<long> all) { return static_cast<int>(all.size()); });
 };
 

@@ -3,6 +3,7 @@
 // expect-clang16+: can start both block and object
 // expect-gcc: write not_starting_with(expr,
 // expect-clang16+: write not_starting_with(expr,
+// expect-words: if the grammar only needs more lookahead, try every action with explore(0, 1)
 // errors: 1
 #include <constlr/constlr.hpp>
 

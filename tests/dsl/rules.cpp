@@ -168,4 +168,19 @@ TEST_CASE("300 keywords with a rule each need no flags") {
     CHECK(parse<many_keywords>("klo").error().expected().size() == 301);
 }
 
+template <std::size_t... Positions>
+constexpr bool has_length(std::index_sequence<Positions...> /*positions*/) {
+    constexpr auto rule = expr("0123456789abcdefg"[Positions]...);
+    return rule.entries[0].count == sizeof...(Positions) && rule.size == 2 + sizeof...(Positions) &&
+           ((rule.entries[2 + Positions].name.characters[0] == "0123456789abcdefg"[Positions]) && ...);
+}
+
+template <std::size_t... Lengths>
+constexpr bool have_lengths(std::index_sequence<Lengths...> /*lengths*/) {
+    return (has_length(std::make_index_sequence<Lengths>{}) && ...);
+}
+
+// Each overload of a nonterminal's call keeps all its symbols, in order.
+static_assert(have_lengths(std::make_index_sequence<18>{}));
+
 } // namespace

@@ -7,8 +7,11 @@ usage: compile_fail.py FILE COMPILER_ID COMPILER_VERSION COMMAND...
     // expect-clang: words     of clang
     // expect-clang16+: words  of clang 16 and later
     // expect-gcc12: words     of g++ 12 alone
+    // expect-words: words     of g++, and of clang 16 and later, which show a whole computed message
+    // absent: words           in the output of no compiler
     // max-output: 4000        the most characters in the whole output
     // errors: 1               how many errors there are
+    // most-errors: 2          how many there may be
     // only: clang             other compilers cannot find this mistake, and the test is skipped
 
 A file with `#ifdef TWIN` or `#ifndef TWIN` carries its own remedy, and must compile with `-DTWIN`.
@@ -20,9 +23,11 @@ import subprocess
 import sys
 from pathlib import Path
 
-EXPECTATION = re.compile(r"^\s*// expect(?:-(gcc|clang)(?:(\d+)(\+?))?)?: (.+?)\s*$", re.MULTILINE)
+EXPECTATION = re.compile(r"^\s*// expect(?:-(gcc|clang|words)(?:(\d+)(\+?))?)?: (.+?)\s*$", re.MULTILINE)
 OUTPUT_LIMIT = re.compile(r"^\s*// max-output: (\d+)", re.MULTILINE)
 ERROR_COUNT = re.compile(r"^\s*// errors: (\d+)", re.MULTILINE)
+ERROR_LIMIT = re.compile(r"^\s*// most-errors: (\d+)", re.MULTILINE)
+UNWANTED = re.compile(r"^\s*// absent: (.+?)\s*$", re.MULTILINE)
 ONLY = re.compile(r"^\s*// only: (gcc|clang)", re.MULTILINE)
 TWIN = re.compile(r"^#ifn?def TWIN$", re.MULTILINE)
 SKIPPED = 77
@@ -40,8 +45,11 @@ def problems(source: str, family: str, version: int, output: str) -> list[str]:
         # The words are written as a compiler shows a template argument. A computed message has no escapes.
         is_there = words in output or re.sub(r'\\(["\\])', r"\1", words) in output
         applies = version >= int(wanted_version) if and_later else wanted_version in ("", str(version))
+        if wanted_family == "words" and (family == "gcc" or version >= 16):
+            wanted_family = family
         if wanted_family in ("", family) and applies and not is_there:
             found.append(f"the output lacks: {words}")
+    found += [f"the output has: {words}" for words in UNWANTED.findall(source) if words in output]
     for limit in OUTPUT_LIMIT.findall(source):
         if len(output) > int(limit):
             found.append(f"the output has {len(output)} characters; the limit is {limit}")
@@ -49,6 +57,9 @@ def problems(source: str, family: str, version: int, output: str) -> list[str]:
     for count in ERROR_COUNT.findall(source):
         if errors != int(count):
             found.append(f"the output has {errors} errors, not {count}")
+    for limit in ERROR_LIMIT.findall(source):
+        if errors > int(limit):
+            found.append(f"the output has {errors} errors; the limit is {limit}")
     return found
 
 

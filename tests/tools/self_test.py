@@ -64,6 +64,9 @@ class CompileFail(unittest.TestCase):
 
     def test_the_output_is_limited(self) -> None:
         self.assertFalse(self.accepts("// expect: the reason\n// max-output: 10"))
+        self.assertFalse(self.accepts("// expect: the reason\n// most-errors: 0"))
+        self.assertFalse(self.accepts("// expect: the reason\n// absent: the reason"))
+        self.assertFalse(self.accepts("// expect-words: another reason"))
 
 
 class Docs(unittest.TestCase):

@@ -178,7 +178,6 @@ consteval const auto& signatures_of() {
 template <class G>
 struct numbering_plan {
     static constexpr auto start() { return numbering_job{lowered_of<G>().source}; }
-    static constexpr message problem() { return finished<numbering_plan>().result.problem; }
 };
 
 template <class G>

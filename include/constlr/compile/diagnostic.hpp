@@ -96,13 +96,21 @@ struct says {
 };
 
 #if defined(__clang__) && __clang_major__ < 16
-template <class Plan, std::size_t... Index>
-auto spelled(std::index_sequence<Index...>) -> says<wording<Plan>::text.characters[Index]...>;
+// Spelled out, a message is five times as long, so only its first line is shown, without the folders of its
+// file.
+template <class Plan>
+inline constexpr std::string_view brief = [] {
+    std::string_view first = wording<Plan>::view(0);
+    const std::string_view where = text_before(first, ": ");
+    if (where.find(':') != where.npos) first.remove_prefix(where.rfind('/') + 1);
+    return first;
+}();
 
-// Spelled out, a message is five times as long, so only its first line is shown.
+template <class Plan, std::size_t... Index>
+auto spelled(std::index_sequence<Index...>) -> says<brief<Plan>[Index]...>;
+
 template <class Plan, std::size_t Number>
-using line_of =
-    decltype(spelled<Plan>(std::make_index_sequence < Number == 0 ? wording<Plan>::view(0).size() : 0 > {}));
+using line_of = decltype(spelled<Plan>(std::make_index_sequence<(Number == 0 ? brief<Plan>.size() : 0)>{}));
 #else
 // Clang takes an array for a string only if its final zero was written.
 template <std::size_t Size>

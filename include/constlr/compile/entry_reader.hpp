@@ -15,6 +15,7 @@ public:
     int effort = 0;
 
     [[nodiscard]] constexpr const entry& peek() const { return entries_[next_]; }
+    [[nodiscard]] constexpr int position() const { return next_; }
     constexpr const entry& take() { return entries_[next_++]; }
 
     constexpr declared_id read_symbol() {

@@ -24,16 +24,18 @@ inline constexpr bool has_blank_value =
 template <class T>
 inline constexpr bool has_blank_value<std::optional<T>> = true;
 
-template <class G>
-struct forgotten_action_check {
-    /// The index of the first rule that has symbols, none with a value, and no action to make its own; else
-    /// -1.
-    template <class... Values>
-    static constexpr int first_rule(mp::mp_list<Values...> /*values*/) {
+template <class G, class Values = typename rules_type<G>::values>
+struct forgotten_actions;
+
+template <class G, class... Values>
+struct forgotten_actions<G, mp::mp_list<Values...>> {
+    /// The index of the first rule from that one on that has symbols, none with a value, and no action to
+    /// make its own; else -1.
+    static consteval int next_rule(int from) {
         const bool may_be_blank[] = {true, (!is_strict<G> && has_blank_value<Values>)...};
         const auto& written = written_of<G>();
         const auto& source = written.source;
-        for (int index = 0; index < source.rule_count; ++index) {
+        for (int index = from; index < source.rule_count; ++index) {
             if (written.actions[index] != 0) continue;
             const declared_rule& rule = source.rules[index];
             bool is_forgotten =
@@ -48,23 +50,22 @@ struct forgotten_action_check {
         return -1;
     }
 
-    static constexpr int found = first_rule(typename rules_type<G>::values{});
-
-    static constexpr message problem() {
-        using left = value_type<G, written_of<G>().bindings[written_of<G>().source.rules[found].left].type>;
+    static consteval message describe(int index) {
+        const auto& written = written_of<G>();
         message text;
-        write_rule(text << (is_strict<G> ? "strict: " : "") << "this rule needs an action:\n",
-                   written_of<G>().source, found);
-        return text << "\nno symbol of it has a value from which to make " << type_name<left>().view()
-                    << "\nwrite: rule >> [] { return value; }";
+        write_rule(text << (is_strict<G> ? "strict: " : "") << "this rule needs an action:\n", written.source,
+                   index);
+        text << "\nno symbol of it has a value from which to make ";
+        write_type<void, Values...>(text, written.bindings[written.source.rules[index].left].type);
+        return text << "\nwrite: rule >> [] { return value; }";
+    }
+
+private:
+    template <class First, class... Others>
+    static consteval void write_type(message& text, int number) {
+        if (number == 0) text << type_name<First>().view();
+        if constexpr (sizeof...(Others) > 0) write_type<Others...>(text, number - 1);
     }
 };
-
-/// If a rule lacks its action, this is the compile error that says so.
-template <class G>
-consteval bool has_no_forgotten_action() {
-    if constexpr (forgotten_action_check<G>::found >= 0) return refuse(error_of<forgotten_action_check<G>>);
-    return true;
-}
 
 } // namespace constlr::detail

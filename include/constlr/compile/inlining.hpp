@@ -255,7 +255,8 @@ private:
 
     constexpr message& complain(const char* what) {
         message& problem = result.source.problem;
-        if (problem.empty()) write_rule(problem << what << ":\n", written_->source, next_rule_);
+        if (problem.empty())
+            write_rule(result.complain_of(next_rule_) << what << ":\n", written_->source, next_rule_);
         return problem;
     }
 

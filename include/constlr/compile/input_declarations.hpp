@@ -123,7 +123,7 @@ constexpr int mode_named(entry_reader<Storage>& reader, static_text text) {
 template <storage Storage>
 constexpr void lower_mode_member(entry_reader<Storage>& reader, int mode, bool listed) {
     auto& result = reader.result;
-    mode_member member{mode, declared_end_of_input, no_text, 0, false, -1, 0, declared_end_of_input};
+    mode_member member{mode, declared_end_of_input, no_text, 0, false, -1, 0, declared_end_of_input, {}};
     while (is_match_effect(reader.peek().kind)) {
         const entry& effect = reader.take();
         if (effect.kind == entry_kind::push) member.pushes = mode_named(reader, effect.name);
@@ -135,6 +135,7 @@ constexpr void lower_mode_member(entry_reader<Storage>& reader, int mode, bool l
         reader.take();
         member.kept = reader.read_symbol();
         member.skip_pattern = result.bindings[member.kept].pattern;
+        member.skip_place = {result.bindings[member.kept].key, result.bindings[member.kept].file};
         if (member.skip_pattern == no_text)
             reader.complain() << "the terminal " << result.source.name(member.kept)
                               << " is skipped, so it needs a pattern";
@@ -142,6 +143,7 @@ constexpr void lower_mode_member(entry_reader<Storage>& reader, int mode, bool l
         result.bindings[member.kept].listed = result.keeps_skips = true;
     } else if (reader.peek().kind == entry_kind::skip) {
         reader.effort += reader.peek().pattern.size;
+        member.skip_place = {reader.peek().key, reader.peek().file};
         member.skip_pattern = reader.intern(reader.take().pattern);
     } else {
         member.terminal = reader.read_symbol();

@@ -29,9 +29,12 @@ public:
     lexer_source<Storage> result;
     array<Storage, match_effect> effects{};
     int effect_count = 0;
+    /// Where each pattern was written.
+    array<Storage, place> places{};
     message problem;
-    /// A terminal that the rules have, and that nothing makes from text.
-    symbol_id without_pattern = no_symbol;
+    /// The terminals that the rules have, and that nothing makes from text.
+    array<Storage, declared_id> without_pattern{};
+    int without_pattern_count = 0;
     bool done = false;
 
     constexpr lexer_lowering_job(const lowered_grammar<Storage>& lowered, const grammar<Storage>& input)
@@ -86,8 +89,8 @@ private:
         const bool ends_line = binding.layout == layout_role::newline;
         if (text == no_text && !ends_line) {
             if (grammar_->used[terminal] && !chosen_[declared] && binding.finder == 0 &&
-                binding.layout == layout_role::none && without_pattern == no_symbol)
-                without_pattern = terminal;
+                binding.layout == layout_role::none)
+                without_pattern[without_pattern_count++] = declared;
             return;
         }
         // A literal that only names a precedence level must not become a keyword.
@@ -110,9 +113,10 @@ private:
         pattern.contextual =
             !ends_line && (binding.contextual || (lowered_->all_contextual && !binding.reserved));
         pattern.whole_word = pattern.literal && lowered_->all_contextual && is_word(pattern.text);
+        const place written{binding.key, binding.file};
         if (!binding.listed) {
             pattern.outcome = outcome({terminal, binding.find_end, false, -1, 0, end_of_input});
-            add(pattern);
+            add(pattern, written);
         }
         for (int index = 0; binding.listed && index < lowered_->member_count; ++index) {
             const mode_member& member = lowered_->members[index];
@@ -120,7 +124,7 @@ private:
             pattern.mode = member.mode;
             pattern.outcome =
                 outcome({terminal, binding.find_end, member.pops, member.pushes, 0, end_of_input});
-            add(pattern);
+            add(pattern, written);
         }
     }
 
@@ -138,7 +142,8 @@ private:
             problem << "the terminal " << grammar_->name(kept) << " is skipped, so no rule can have it";
         add({"", text, false, binding.ignore_case, member.mode,
              outcome({no_symbol, find_end, member.pops, member.pushes, member.observer, kept},
-                     may_have_condition || kept != end_of_input)});
+                     may_have_condition || kept != end_of_input)},
+            member.skip_place);
     }
 
     [[nodiscard]] constexpr bool is_token_in_a_mode(declared_id terminal) const {
@@ -154,7 +159,8 @@ private:
         return text;
     }
 
-    constexpr void add(const pattern_declaration& pattern) {
+    constexpr void add(const pattern_declaration& pattern, place written) {
+        places[result.pattern_count] = written;
         result.add(pattern);
         inhabited_[pattern.mode] = true;
     }
@@ -188,36 +194,104 @@ template <class G>
 using lexer_source_plan = own_lexer_source_plan<table_owner<G>>;
 
 template <class G>
-struct pattern_check {
-    static constexpr message problem() {
-        message text;
-        if (const symbol_id terminal = finished<lexer_source_plan<G>>().without_pattern;
-            terminal != no_symbol)
-            text << "to parse text, this terminal needs a pattern:\n"
-                 << grammar_of<G>().name(terminal) << "\nno pattern or reclassify produces it";
-        return text;
+struct missing_patterns {
+    static consteval long_message problem() {
+        const auto& lexer = finished<lexer_source_plan<G>>();
+        mistake_list<> list;
+        for (int index = 0; index < lexer.without_pattern_count; ++index)
+            list.add(lowered_of<G>(), lexer.without_pattern[index],
+                     message{} << "to parse text, this terminal needs a pattern:\n"
+                               << lowered_of<G>().source.name(lexer.without_pattern[index])
+                               << "\nno pattern or reclassify produces it");
+        return list.text();
     }
 };
+
+/// Whether something makes each terminal of the rules from text. If not, this is the compile error.
+template <class G>
+consteval bool has_all_patterns() {
+    if constexpr (finished<lexer_source_plan<G>>().without_pattern_count > 0)
+        return refuse(error_of<missing_patterns<G>>);
+    return true;
+}
 
 template <class G>
 struct own_dfa_plan {
     static constexpr auto start() {
         return dfa_job<constant_storage>{finished<lexer_source_plan<G>>().result};
     }
-    static constexpr message problem() { return finished<own_dfa_plan>().result.problem; }
 };
 
 template <class G>
 using dfa_plan = own_dfa_plan<table_owner<G>>;
 
-/// Whether a well-formed grammar has a lexer. If not, this is the compile error that says why.
+/// The patterns of a grammar without the first `Count` that were refused. Building a DFA stops at one
+/// mistake, so the next is found by building another.
+template <class G, int Count>
+struct remaining_patterns_plan;
+
+template <class G, int Count>
+struct remaining_dfa_plan {
+    static constexpr auto start() {
+        return dfa_job<constant_storage>{finished<remaining_patterns_plan<G, Count>>().result};
+    }
+};
+
+template <class G, int Count>
+consteval const auto& remaining_dfa() {
+    return finished<select<Count == 0, dfa_plan<G>, remaining_dfa_plan<G, Count>>>().result;
+}
+
+template <class G, int Count>
+struct remaining_patterns_plan {
+    static constexpr auto start() {
+        auto lexer =
+            finished<select<Count == 1, lexer_source_plan<G>, remaining_patterns_plan<G, Count - 1>>>();
+        --lexer.result.pattern_count;
+        for (int number = remaining_dfa<G, Count - 1>().wrong_pattern; number < lexer.result.pattern_count;
+             ++number) {
+            lexer.result.patterns[number] = lexer.result.patterns[number + 1];
+            lexer.places[number] = lexer.places[number + 1];
+        }
+        return lexer;
+    }
+};
+
+template <class G>
+struct wrong_patterns {
+    template <int Count = 0>
+    static consteval long_message problem(mistake_list<> list = {}) {
+        constexpr const auto& built = remaining_dfa<G, Count>();
+        constexpr const auto& lexer =
+            finished<select<Count == 0, lexer_source_plan<G>, remaining_patterns_plan<G, Count>>>();
+        if constexpr (built.wrong_pattern < 0) {
+            if (!built.problem.empty()) list.add(place{}, built.problem);
+            return list.text();
+        } else {
+            list.add(lexer.places[built.wrong_pattern], built.problem);
+            if constexpr (Count < most_listed_mistakes) return problem<Count + 1>(list);
+            return list.text(false);
+        }
+    }
+};
+
+/// Whether a numbered grammar has a lexer. If not, this is the compile error that says why.
 template <class G>
 consteval bool has_lexer() {
-    if constexpr (accepted<lexer_source_plan<G>>()) {
-        return accepted<dfa_plan<G>>();
-    } else {
+    if constexpr (!accepted<lexer_source_plan<G>>()) {
         return false;
+    } else if constexpr (!finished<dfa_plan<G>>().result.problem.empty()) {
+        return refuse(error_of<wrong_patterns<table_owner<G>>>);
+    } else {
+        return true;
     }
+}
+
+/// For a grammar that has caused a compile error: shows the mistakes in its patterns too. Returns false.
+template <class G>
+consteval bool refuse_patterns_too() {
+    if constexpr (is_numbered<checkable<G>>()) has_lexer<checkable<G>>();
+    return false;
 }
 
 } // namespace constlr::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/dsl/entry.hpp>
+#include <constlr/dsl/place.hpp>
 #include <constlr/grammar/source.hpp>
 
 #include <cstdint>
@@ -79,6 +80,9 @@ struct symbol_binding {
     entry_kind kind;
     int type;
     std::int64_t key;
+    const char* file;
+    /// Whether another symbol has the same name, which is a mistake.
+    bool is_named_twice;
     text_id pattern;
     /// The actions that make the terminal's value: at most one from text and one from a user's token, in
     /// either order.
@@ -134,6 +138,7 @@ struct mode_member {
     int observer;
     /// The terminal of a `skip(terminal)`; else `declared_end_of_input`.
     declared_id kept;
+    place skip_place;
 };
 
 struct pattern_fragment {
@@ -155,6 +160,9 @@ struct reclassification {
 template <storage Storage>
 struct lowered_grammar {
     grammar_source<Storage> source;
+    /// What the source's problem is about, if that is known: a place, or a written rule's index plus 1.
+    place problem_place{};
+    int problem_rule = 0;
     array<Storage, symbol_binding> bindings{};
     /// For each rule as it was written: its action; and the index of its entry, or 0 if it was only imported.
     array<Storage, int> actions{};
@@ -212,6 +220,12 @@ struct lowered_grammar {
     bool binds_characters = false;
     bool keeps_skips = false;
     int midway_count = 0;
+
+    /// The message in which to describe the first problem, which lies in a written rule.
+    constexpr message& complain_of(int rule) {
+        problem_rule = rule + 1;
+        return source.problem;
+    }
 
     /// The symbols whose values the action of a written rule takes.
     [[nodiscard]] constexpr index_range arguments_of(const declared_rule& rule) const {

@@ -1,6 +1,7 @@
 // The words for an action that does not fit its rule. A grammar without one instantiates none of this.
 #pragma once
 
+#include <constlr/compile/mistake_list.hpp>
 #include <constlr/compile/semantics.hpp>
 #include <constlr/grammar/item_text.hpp>
 #include <constlr/support/type_name.hpp>
@@ -25,7 +26,7 @@ inline constexpr bool leads_with<mp::mp_list<First, Others...>, mp::mp_list<Valu
     (sizeof...(Others) >= sizeof...(Values) ||
      !std::is_same_v<mp::mp_front<mp::mp_list<Values..., void>>, Extra>);
 
-/// Writes about the first written rule that has a signature.
+/// Writes about a written rule that has this signature.
 template <class G, int Signature, class Reducer = reducer_of<numbered<G>, Signature>>
 struct rule_wording;
 
@@ -38,29 +39,29 @@ struct rule_wording<G, Signature,
     /// What would be wrong without `strict()`.
     static constexpr misfit plain_fit =
         call_of<function, context_of<G>, value_type<G, Left>, false, value_type<G, Types>...>::summary.fit;
-    static constexpr int index = written_signatures_of<G>().first_rule[Signature] - 1;
     static constexpr bool is_midway = numbered<G>::written_part(Signature, 2) == midway_rule;
     static constexpr int value_count = sizeof...(Types);
     template <class Value>
     static constexpr bool dangles = would_dangle<Value, value_type<G, Types>...>;
 
+    int index;
     message text;
 
-    consteval explicit rule_wording(std::string_view heading) {
+    constexpr rule_wording(int rule, std::string_view heading) : index{rule} {
         write_rule(text << (plain_fit == misfit::none ? "strict: " : "") << heading << '\n',
                    written_of<G>().source, index);
         text << '\n';
     }
 
     /// The name of the symbol that has the rule's value of that number.
-    static consteval std::string_view symbol(int number) {
+    [[nodiscard]] consteval std::string_view symbol(int number) const {
         constexpr int positions[] = {int{Positions}..., 0};
         const auto& source = written_of<G>().source;
         return source.name(
             source.right_sides[written_of<G>().arguments_of(source.rules[index]).first + positions[number]]);
     }
 
-    static consteval std::string_view left() {
+    [[nodiscard]] consteval std::string_view left() const {
         return written_of<G>().source.name(written_of<G>().source.rules[index].left);
     }
 
@@ -70,27 +71,13 @@ struct rule_wording<G, Signature,
         if (value_count == 0) text << "no values";
     }
 
-    /// `file:line: `, as editors follow it.
-    consteval message& write_place() {
-        // Clang names a lambda by its place, which is closer than that of the rule.
-        const auto name = type_name<function>();
-        if (constexpr std::string_view lambda = "(lambda at ";
-            text_before(name.view(), lambda).size() < name.view().size() && name.view().ends_with(')')) {
-            const std::string_view place =
-                name.view().substr(text_before(name.view(), lambda).size() + lambda.size());
-            return text << place.substr(0, place.size() - 1) << ": ";
-        }
-        const entry& rule = G::rules.entries[written_of<G>().entry_of_rule[index]];
-        if (rule.key != 0) text << rule.name.characters << ':' << static_cast<int>(rule.key) << ": ";
-        return text;
-    }
-
     template <class Parameters, std::size_t Skipped = 0>
     consteval void write_difference() {
         if constexpr (std::is_void_v<Parameters>) {
             text << "the action must take " << value_count << (value_count == 1 ? " value" : " values");
             [[maybe_unused]] const char* before = ": ";
             ((text << before << type_name<value_type<G, Types>>().view(), before = ", "), ...);
+            text << "\nif it does, the mistake is in its body";
         } else if constexpr (Skipped < 2 &&
                              (leads_with<Parameters, values, span> ||
                               (Skipped == 0 && leads_with<Parameters, values, context_of<G>>))) {
@@ -139,29 +126,29 @@ constexpr const char* list_misfit(misfit fit) {
 }
 
 template <class G, int Signature>
-struct misfit_check {
+struct misfit_wording {
     using action = reducer_of<numbered<G>, Signature>;
     using wording = rule_wording<G, Signature>;
     static constexpr misfit fit = action::summary.fit;
 
-    static consteval message problem() {
+    static consteval message describe(int rule) {
         if constexpr (requires { &wording::function::collector; }) {
-            return wording{"the items do not fit the list"}.text << list_misfit(fit);
+            return wording{rule, "the items do not fit the list"}.text << list_misfit(fit);
         } else if constexpr (requires { typename wording::function::constructed; }) {
-            return about_construct();
+            return about_construct(rule);
         } else if constexpr (!wording::is_written) {
-            return about_default_action();
+            return about_default_action(rule);
         } else {
-            wording words{"the action does not fit the rule"};
+            wording words{rule, "the action does not fit the rule"};
             write_about_action(words);
             return words.text;
         }
     }
 
 private:
-    static consteval message about_default_action() {
-        wording words{fit == misfit::no_action ? "this rule needs an action:"
-                                               : "this rule needs an action, or it narrows:"};
+    static consteval message about_default_action(int rule) {
+        wording words{rule, fit == misfit::no_action ? "this rule needs an action:"
+                                                     : "this rule needs an action, or it narrows:"};
         if (fit == misfit::no_action) {
             words.text << "the value of " << words.left() << " cannot be made from ";
         } else {
@@ -173,23 +160,21 @@ private:
         return words.text;
     }
 
-    static consteval message about_construct() {
+    static consteval message about_construct(int rule) {
         using object = typename wording::function::constructed;
-        wording words{"construct does not fit the rule"};
+        wording words{rule, "construct does not fit the rule"};
         if constexpr (fit == misfit::parameters || fit == misfit::narrowed_parameter) {
-            words.write_place() << type_name<object>().view()
-                                << (fit == misfit::parameters ? " cannot be made from "
-                                                              : " cannot hold all ");
+            words.text << type_name<object>().view()
+                       << (fit == misfit::parameters ? " cannot be made from " : " cannot hold all ");
             words.write_values();
             if (fit == misfit::narrowed_parameter)
                 words.text << "\ngive it wider members, or write an action with a static_cast";
             if (wording::template dangles<object>)
                 words.text << "\nit would hold a view of a string that is gone; let it own its text";
         } else if constexpr (points_to<typename action::left, object>) {
-            words.write_place() << "the value of " << words.left() << " would not destroy all of "
-                                << type_name<object>().view() << "\ngive "
-                                << type_name<typename action::left::element_type>().view()
-                                << " a virtual destructor";
+            words.text << "the value of " << words.left() << " would not destroy all of "
+                       << type_name<object>().view() << "\ngive "
+                       << type_name<typename action::left::element_type>().view() << " a virtual destructor";
         } else {
             write_about_result(words);
         }
@@ -202,7 +187,6 @@ private:
                                               : "it must take, by value or as rvalues, ");
             words.write_values();
             words.text << '\n';
-            words.write_place();
             words.template write_difference<decltype(detail::parameters_of(
                 std::declval<prototype_of<typename wording::function>>()))>();
         } else if constexpr (fit == misfit::narrowed_parameter) {
@@ -210,12 +194,12 @@ private:
             constexpr std::size_t leading =
                 mp::mp_size<leading_arguments<context_of<G>, action::style>>::value;
             words.text << "a parameter of the action narrows a value of the rule\n";
-            words.write_place() << "parameter " << leading + number + 1 << " must take "
-                                << type_name<mp::mp_at_c<typename wording::values, number>>().view()
-                                << ", the value of " << wording::symbol(int{number});
+            words.text << "parameter " << leading + number + 1 << " must take "
+                       << type_name<mp::mp_at_c<typename wording::values, number>>().view()
+                       << ", the value of " << words.symbol(int{number});
         } else if constexpr (fit == misfit::copied_context) {
             words.text << "it would change a copy of the context\n";
-            words.write_place() << "take the context by reference: context& or const context&";
+            words.text << "take the context by reference: context& or const context&";
         } else {
             write_about_result(words);
         }
@@ -228,13 +212,26 @@ private:
                            ? "its result may refer to a parameter, which is gone before the value of "
                            : "its result does not convert to the value of ")
                    << words.left() << '\n';
-        words.write_place() << "the action returns " << type_name<typename action::result>().view()
-                            << ", but must return " << type_name<typename action::left>().view();
+        words.text << "the action returns " << type_name<typename action::result>().view()
+                   << ", but must return " << type_name<typename action::left>().view();
         if (fit == misfit::dropped_result) words.text << ", or fallible<> to fail";
         if (fit == misfit::narrowed_result) words.text << "; use static_cast if that is meant";
         if (fit == misfit::dangling_result)
             words.text << " of text that stays; or let the value own its text";
     }
 };
+
+/// The words for a written rule whose signature does not fit. They are empty unless that is among the first
+/// `Count` such signatures, since a list of mistakes is short.
+template <class G, int Count = 4 * most_listed_mistakes, int Signature = action_survey<G>::next_misfit(0)>
+consteval message describe_misfit([[maybe_unused]] int signature, [[maybe_unused]] int rule) {
+    if constexpr (Signature == 0 || Count == 0) {
+        return {};
+    } else {
+        if (signature == Signature) return misfit_wording<G, Signature>::describe(rule);
+        return detail::describe_misfit<G, Count - 1, action_survey<G>::next_misfit(Signature)>(signature,
+                                                                                               rule);
+    }
+}
 
 } // namespace constlr::detail

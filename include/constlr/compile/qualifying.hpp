@@ -50,7 +50,8 @@ private:
 
     constexpr void add_implied(qualifier helper, declared_id terminal) {
         if (terminal <= declared_error && result.source.problem.empty())
-            result.source.problem << "only a token can be implied:\n" << result.source.name(helper.helper);
+            result.complain_of(helper.rule) << "only a token can be implied:\n"
+                                            << result.source.name(helper.helper);
         if (result.implied_count == implied_limit && result.source.problem.empty())
             result.source.problem << "the grammar is past the limit of " << implied_limit
                                   << " different uses of implied";

@@ -240,7 +240,7 @@ private:
         if (nullable_.marked_symbols[symbol])
             add_unit_rule(grammar, helper.helper, restricted(grammar, symbol, only_empty));
         if (replacements_[index] == impossible && grammar.source.problem.empty())
-            grammar.source.problem << "nothing is left of " << grammar.source.name(helper.helper);
+            grammar.complain_of(helper.rule) << "nothing is left of " << grammar.source.name(helper.helper);
     }
 
     /// Only now, since the copies are made from the rules as they were written.

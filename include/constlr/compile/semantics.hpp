@@ -184,8 +184,9 @@ struct action_survey<G, std::integer_sequence<int, Indices...>> {
         return false;
     }
 
-    static constexpr int first_misfit() {
-        for (int signature = 1; signature <= int{sizeof...(Indices)}; ++signature)
+    /// The first signature after that one whose action does not fit; else 0.
+    static constexpr int next_misfit(int after) {
+        for (int signature = after + 1; signature <= int{sizeof...(Indices)}; ++signature)
             if (summaries[signature].fit != misfit::none) return signature;
         return 0;
     }

@@ -15,7 +15,6 @@ struct signatures {
     sequence_pool<Storage, int> sequences;
     /// By `rule_id`, which is the rule's index in the source plus 1.
     array<Storage, int> of_rule{};
-    array<Storage, rule_id> first_rule{};
 };
 
 /// The job that makes the `signatures` of the rules as they were written.
@@ -63,9 +62,7 @@ private:
         if (keeps_values) return size - first;
 
         sequences.size = size;
-        const int known = sequences.count;
-        if ((result.of_rule[index + 1] = sequences.intern()) == known)
-            result.first_rule[known] = rule_id{index + 1};
+        result.of_rule[index + 1] = sequences.intern();
         return 2 + size - first;
     }
 

@@ -69,14 +69,16 @@ public:
         if (symbol == declared_end_of_input) {
             symbol = named_[name] = source.add_symbol(name, is_terminal);
             if (is_literal) source.symbols[spelled_[name] = symbol].spelling = name;
-        } else if (const symbol_binding& known = grammar.bindings[symbol];
+        } else if (symbol_binding& known = grammar.bindings[symbol];
                    known.bound ? known.key != mention.key || known.kind != mention.kind ||
                                      known.type != mention.type || known.pattern != pattern
                                : source.symbols[symbol].is_terminal != is_terminal) {
-            if (source.problem.empty()) {
+            if (source.problem.empty() && !known.is_named_twice) {
+                if (has_place(mention.kind)) grammar.problem_place = {mention.key, mention.file};
                 source.problem << "two different symbols have one name:\n"
                                << source.text(name) << "\nrename one, or use one object for both";
             }
+            known.is_named_twice = true;
             return symbol;
         } else if (is_literal) {
             return symbol;
@@ -86,6 +88,7 @@ public:
         binding.kind = mention.kind;
         binding.type = mention.type;
         binding.key = mention.key;
+        binding.file = mention.file;
         binding.pattern = pattern;
         return symbol;
     }

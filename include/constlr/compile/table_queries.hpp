@@ -58,7 +58,8 @@ struct table_counts {
 
 template <class G, class Algorithm>
 consteval table_counts count_table() {
-    if constexpr (!well_formed<G>()) {
+    // After a mistake in an action, the counts are still needed to describe a conflict.
+    if constexpr (!well_formed<G>() && !is_numbered<G>()) {
         return {};
     } else if constexpr (has_automaton<G, Algorithm>()) {
         const auto& table = table_of<G, Algorithm>();

@@ -126,22 +126,32 @@ struct move_check {
     }
 };
 
+/// Whether a numbered grammar has a table that a parser can run on. If not, this is the compile error.
+template <class G, class Algorithm>
+consteval bool has_table() {
+    if constexpr (!has_automaton<G, Algorithm>()) {
+        return false;
+    } else if constexpr (!accepted<endless_reduction_plan<G, Algorithm>>()) {
+        return false;
+    } else {
+        return conflicts_accepted<G, Algorithm>();
+    }
+}
+
 /// Whether a grammar has a parser. If not, this is the compile error that says why.
 template <class G, class Algorithm, class Signatures>
 consteval bool has_parser() {
     if constexpr (!std::is_same_v<table_owner<G>, G>) {
         return has_parser<table_owner<G>, Algorithm, for_owner<G, Signatures>>();
     } else if constexpr (!well_formed<G>()) {
+        // Conflicts do not depend on actions, so they are shown in the same compilation.
+        if constexpr (is_numbered<G>()) has_table<G, Algorithm>();
         return false;
     } else if constexpr (!knows_driver<G>) {
         static_assert(knows_driver<G>,
                       "constlr: a grammar's driver is code_per_state, dense_tables or packed_tables");
         return false;
-    } else if constexpr (!has_automaton<G, Algorithm>()) {
-        return false;
-    } else if constexpr (!accepted<endless_reduction_plan<G, Algorithm>>()) {
-        return false;
-    } else if constexpr (!conflicts_accepted<G, Algorithm>()) {
+    } else if constexpr (!has_table<G, Algorithm>()) {
         return false;
     } else if constexpr (is_dense<G, Algorithm, Signatures>()) {
         return true;

@@ -51,21 +51,6 @@ constexpr auto declare(const Parts&... parts) {
     return result;
 }
 
-/// The left operand of `>>`. An operator cannot have a default argument, but this conversion can, and so
-/// notes the user's line.
-template <class Rule>
-struct at_line {
-    Rule rule;
-
-    constexpr at_line(const Rule& written, int line = __builtin_LINE(), const char* file = __builtin_FILE())
-        : rule{written} {
-        entry& first = rule.entries[rule.entries[0].kind == entry_kind::rule ? 0 : 1];
-        if (first.key != 0) return;
-        first.key = line;
-        first.name.characters = file;
-    }
-};
-
 template <class Rule, class Action>
 struct rule_with_action : acting_rule<Rule> {
     using actions = typename action_list<typename Rule::actions>::template with<Action>;
@@ -120,9 +105,9 @@ struct declaration<role::rule, Values, Actions, Size>
 
     /// The rule with an action, which gets the values of the right side.
     template <function_like Action>
-    friend constexpr rule_with_action<declaration, Action> operator>>(const at_line<declaration>& left,
+    friend constexpr rule_with_action<declaration, Action> operator>>(const declaration& rule,
                                                                       Action action) {
-        return {{left.rule}, action};
+        return {{rule}, action};
     }
 };
 

@@ -147,6 +147,12 @@ constexpr bool is_match_effect(entry_kind kind) {
            kind == entry_kind::observe;
 }
 
+/// Whether the `key` and `file` of such an entry are a `place`.
+constexpr bool has_place(entry_kind kind) {
+    return kind == entry_kind::terminal || kind == entry_kind::nonterminal || kind == entry_kind::rule ||
+           kind == entry_kind::skip;
+}
+
 /// Whether a grammar declares its input to be bytes or UTF-8, which decides whether a byte-order mark is
 /// skipped.
 enum class input_encoding { undeclared, bytes, utf8 };
@@ -159,10 +165,11 @@ struct entry {
     /// The entry's first action, counted from 1 among those of its declaration; 0 for none.
     int action;
     /// For a symbol, the line and column of its declaration, which tell two symbols of one name apart. For a
-    /// rule with an action, the line of that action, whose file `name.characters` points to.
+    /// rule or a skip, its line. Both are as in `place`.
     std::int64_t key;
     static_text name;
     static_text pattern;
+    const char* file;
 };
 
 inline constexpr int helper_itself = -1;

@@ -34,9 +34,11 @@ struct entry_writer {
         if constexpr (!std::is_same_v<Value, void>) entries[size - 1].type = types[1];
     }
 
+    constexpr void add(no_symbol_given /*none*/, const int* /*types*/) {}
+
     template <literal_like Text>
     constexpr void add(const Text& literal, const int* /*types*/) {
-        entries[size++] = {entry_kind::literal, 0, 0, 0, 0, detail::static_text_of(literal), {}};
+        entries[size++] = {entry_kind::literal, 0, 0, 0, 0, detail::static_text_of(literal), {}, nullptr};
     }
 
     template <class Action>

@@ -7,9 +7,10 @@ namespace constlr {
 
 /// Text to pass over between tokens.
 template <detail::text_like Pattern>
-constexpr auto skip(const Pattern& pattern) {
-    return detail::declare<detail::role::lexical>(
-        detail::header(detail::entry_kind::skip, 0, 0, {}, detail::static_text_of(pattern)));
+constexpr auto skip(const Pattern& pattern, detail::place written = detail::place::this_line()) {
+    auto head = detail::header(detail::entry_kind::skip, 0, written.key, {}, detail::static_text_of(pattern));
+    head.mention.file = written.file;
+    return detail::declare<detail::role::lexical>(head);
 }
 
 /// Passes over what the terminal matches. In a tree each match is a leaf.

@@ -76,8 +76,8 @@ constexpr auto declare_sequence(std::integer_sequence<int, Numbers...> /*numbers
 template <class Helper>
 struct typed_sequence : Helper {
     template <function_like Action>
-    friend constexpr auto operator>>(const at_line<typed_sequence>& left, Action action) {
-        auto result = detail::declare<role::helper>(static_cast<const Helper&>(left.rule),
+    friend constexpr auto operator>>(const typed_sequence& left, Action action) {
+        auto result = detail::declare<role::helper>(static_cast<const Helper&>(left),
                                                     action_part<Action>{action}, identity<Action>);
         // `declare` gave the action to the helper's entry. It belongs to the helper's rule, which is next.
         result.entries[1].action = std::exchange(result.entries[0].action, 0);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <constlr/dsl/entry.hpp>
+#include <constlr/dsl/place.hpp>
 #include <constlr/support/type_list.hpp>
 
 #include <cstddef>
@@ -31,8 +32,23 @@ using bare_entry = named_symbol<role::other, void>;
 /// An entry without a value type or an action, such as the one that begins a declaration.
 constexpr bare_entry header(entry_kind kind, int count = 0, std::int64_t key = 0, static_text name = {},
                             static_text pattern = {}) {
-    return {{kind, count, 0, 0, key, name, pattern}};
+    return {{kind, count, 0, 0, key, name, pattern, nullptr}};
 }
+
+constexpr bare_entry rule_header(place written, int length) {
+    return {{entry_kind::rule, length, 0, 0, written.key, {}, {}, written.file}};
+}
+
+/// A part without entries, for an argument that is left out.
+struct no_symbol_given {
+    static constexpr role part_role = role::helper;
+    static constexpr int part_size = 0;
+    using values = no_types;
+    using actions = no_types;
+};
+
+template <class... Parts>
+inline constexpr int count_given = (int{!std::is_same_v<Parts, no_symbol_given>} + ...);
 
 /// A user's function, as a part of a declaration.
 template <class Action>
@@ -58,6 +74,9 @@ concept terminal_like = has_role<T, role::terminal>;
 /// What may stand on the right side of a rule.
 template <class T>
 concept symbol_like = has_role<T, role::terminal, role::nonterminal, role::helper>;
+
+template <class... Types>
+concept all_symbols = all_hold<symbol_like<Types>...>;
 
 /// A terminal or a skip, with what matching it does to the lexer.
 template <class T>

@@ -1,4 +1,4 @@
-// Where in the user's source a symbol was declared.
+// Where in the user's source a symbol or a rule was written.
 #pragma once
 
 #include <cstdint>
@@ -8,18 +8,29 @@
 
 namespace constlr::detail {
 
-/// As a defaulted argument, the line and column of the call.
+/// As a defaulted argument, the place of the call.
 struct place {
+    /// The line and the column; 0 if the place is unknown.
     std::int64_t key;
+    const char* file;
+
+    static constexpr std::int64_t columns = 65'536;
+
+    /// Without the column, which costs g++ more.
+    static constexpr place this_line(std::int64_t line = __builtin_LINE(),
+                                     const char* file = __builtin_FILE()) {
+        return {line * columns, file};
+    }
 
 #if defined(__clang__) // Clang 14 has no `std::source_location`.
     static constexpr place here(std::int64_t line = __builtin_LINE(),
-                                std::int64_t column = __builtin_COLUMN()) {
-        return {line * 65'536 + column};
+                                std::int64_t column = __builtin_COLUMN(),
+                                const char* file = __builtin_FILE()) {
+        return {line * columns + column, file};
     }
 #else
     static constexpr place here(std::source_location caller = std::source_location::current()) {
-        return {std::int64_t{caller.line()} * 65'536 + caller.column()};
+        return {std::int64_t{caller.line()} * columns + caller.column(), caller.file_name()};
     }
 #endif
 };

@@ -121,9 +121,13 @@ parse_whole(std::remove_reference_t<Input>& input, Options&&... options) {
 template <class G, class Algorithm, class Input, class... Options>
 consteval bool can_parse() {
     if constexpr (has_parser<G, Algorithm,
-                             signatures_for<action_signatures<G>, std::remove_cvref_t<Options>...>>())
+                             signatures_for<action_signatures<G>, std::remove_cvref_t<Options>...>>()) {
         return can_read<G, Input>();
-    return false;
+    } else if constexpr (text_like<std::remove_cvref_t<Input>>) {
+        return refuse_terminals_too<G>();
+    } else {
+        return false;
+    }
 }
 
 } // namespace detail

@@ -51,6 +51,7 @@ template <class G, literal_text Text>
 consteval auto parse_or_refuse() {
     using value = stored_value<written_start_value<G>>;
     if constexpr (!has_parser<G, default_algorithm<G>, action_signatures<G>>()) {
+        refuse_terminals_too<G>();
         return value{};
     } else if constexpr (!reads_text<G>()) {
         return value{};

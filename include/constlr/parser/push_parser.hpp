@@ -43,8 +43,10 @@ template <class G, class Algorithm, class Signatures>
 consteval bool has_push_parser() {
     if constexpr (written_of<G>().has_text_of) {
         return refuse(error_in<text_in_pieces<G>>);
+    } else if constexpr (has_parser<G, Algorithm, Signatures>()) {
+        return true;
     } else {
-        return has_parser<G, Algorithm, Signatures>();
+        return refuse_patterns_too<G>();
     }
 }
 

@@ -155,7 +155,7 @@ consteval bool can_tokenize() {
     if constexpr (well_formed<G>()) {
         return has_lexer<G>();
     } else {
-        return false;
+        return refuse_patterns_too<G>();
     }
 }
 

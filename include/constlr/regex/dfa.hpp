@@ -89,6 +89,8 @@ struct dfa {
     int largest_outcome = 0;
     /// Why there is no lexer. Nothing else is meaningful then.
     message problem;
+    /// The pattern that the problem lies in; else -1.
+    int wrong_pattern = -1;
 
     [[nodiscard]] constexpr int target(int state, int byte) const {
         const index_range range = states[state].edges;

@@ -359,7 +359,7 @@ private:
     /// Ends the job, and starts the message about a pattern.
     constexpr message& reject(int number) {
         done = true;
-        describe(number);
+        describe(result.wrong_pattern = number);
         return result.problem;
     }
 

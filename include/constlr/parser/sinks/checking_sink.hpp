@@ -74,7 +74,7 @@ using recognising_sink = select<lexing_needs_actions<G>, value_sink<G>, checking
 template <class G>
 consteval bool can_recognise() {
     if constexpr (!well_formed<G>()) {
-        return false;
+        return refuse_terminals_too<G, false>();
     } else if constexpr (!reads_text<G, false>()) {
         return false;
     } else {

@@ -1,6 +1,7 @@
 // Making a terminal's value from text or from a user's token.
 #pragma once
 
+#include <constlr/compile/mistake_list.hpp>
 #include <constlr/compile/semantics.hpp>
 #include <constlr/dsl/unwrap.hpp>
 #include <constlr/support/constant_array.hpp>
@@ -191,22 +192,31 @@ constexpr complaint about_conversion(misfit fit, const char* remedy) {
     }
 }
 
-/// The first terminal about whose converter `Check::examine<Converter>()` has a `complaint`.
+/// The terminals about whose converter `Check::examine<Converter>()` has a `complaint`.
 template <class G, class Check, class Indices = std::make_integer_sequence<int, converter_count<G> - 1>>
 struct conversion_survey;
 
 template <class G, class Check, int... Indices>
 struct conversion_survey<G, Check, std::integer_sequence<int, Indices...>> {
-    static constexpr message problem() {
-        constexpr complaint found[] = {{}, Check::template examine<Indices + 1>()...};
-        message text;
-        for (int index = 0; index < converter_count<G> && text.empty(); ++index) {
-            if (found[index].before[0] == 0) continue;
-            text << found[index].before << '\n'
-                 << grammar_of<G>().name(converters_of<G>().first_terminal[index]) << '\n'
-                 << found[index].after;
+    static constexpr bool finds_none = all_hold<(Check::template examine<Indices + 1>().before[0] == 0)...>;
+
+    static constexpr auto problem() {
+        if constexpr (finds_none) {
+            return message{};
+        } else {
+            constexpr complaint found[] = {{}, Check::template examine<Indices + 1>()...};
+            const auto& input = grammar_of<G>();
+            mistake_list<> list;
+            for (int terminal = 0; terminal < input.terminal_count; ++terminal) {
+                const complaint words = found[converters_of<G>().converter_of[terminal]];
+                if (words.before[0] == 0) continue;
+                message text;
+                if (!list.is_full())
+                    text << words.before << '\n' << input.name(symbol_id{terminal}) << '\n' << words.after;
+                list.add(lowered_of<G>(), input.declaration_of[terminal], text);
+            }
+            return list.text();
         }
-        return text;
     }
 };
 
@@ -223,7 +233,7 @@ struct view_check {
 
 template <class G>
 consteval bool any_terminal_holds_view() {
-    return !conversion_survey<G, view_check<G>>::problem().empty();
+    return !conversion_survey<G, view_check<G>>::finds_none;
 }
 
 } // namespace constlr::detail
