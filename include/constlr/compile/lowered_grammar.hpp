@@ -238,9 +238,6 @@ struct lowered_grammar {
         return terminal;
     }
 
-    /// Whether the grammar has what only the text of an input can decide.
-    [[nodiscard]] constexpr bool needs_text() const { return has_spacing || excepted_count > 0; }
-
     /// The field of a source, given `outer`, which is the source of its rule's left side.
     [[nodiscard]] constexpr field_source inlined_field(field_source inner, field_source outer) const {
         if (inner.leaf >= field_source::within_helper)

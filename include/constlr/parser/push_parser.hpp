@@ -162,7 +162,7 @@ public:
         using source = detail::array_source<G, Token&&, true>;
         if constexpr (!exists) {
             has_ended_ = true;
-        } else if constexpr (detail::written_of<grammar>().needs_text()) {
+        } else if constexpr (detail::needs_text<grammar, Token>) {
             detail::refuse(detail::error_in<detail::tokens_without_text<detail::select<true, G, Token>>>);
         } else if constexpr (detail::takes_fed<typename source::traits>()) {
             if (fed_ == fed::text && !has_ended_) fail(error_kind::syntax, mixed);

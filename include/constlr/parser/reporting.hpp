@@ -46,6 +46,12 @@ constexpr void blame_gap(parse_error& problem, const Machine& machine, gap befor
     }
 }
 
+/// Only the text of the token can be why a terminal that is expected does not fit.
+CONSTLR_ON_DEMAND constexpr void note_excepted(parse_error& problem) {
+    if (problem.kind == error_kind::syntax && problem.expected().contains(problem.found()))
+        error_access::cause(problem) = causes::excepted;
+}
+
 /// Words the error at which a machine has paused.
 template <class Machine, class Source>
 constexpr void explain(parse_error& problem, pause why, const Machine& machine, Source& source) {
@@ -63,13 +69,12 @@ constexpr void explain(parse_error& problem, pause why, const Machine& machine, 
     if (problem.kind == error_kind::depth) return;
     if constexpr (requires { source.token_gap(); }) {
         detail::find_expected(error_access::expected(problem), machine, source.token_gap());
-        // Only the text of the token can be why a terminal that is expected does not fit.
-        if (problem.kind == error_kind::syntax && problem.expected().contains(problem.found()))
-            error_access::cause(problem) = causes::excepted;
+        note_excepted(problem);
         if constexpr (lowered_of<grammar_class>().has_spacing)
             detail::blame_gap(problem, machine, source.token_gap());
     } else {
         detail::find_expected(error_access::expected(problem), machine, gap::within_line);
+        if constexpr (lowered_of<grammar_class>().excepted_count > 0) note_excepted(problem);
     }
 }
 

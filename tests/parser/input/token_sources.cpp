@@ -1,6 +1,6 @@
 #include <constlr/parser/input/token_sources.hpp>
 
-#include <constlr/parser/parse.hpp>
+#include <constlr/constlr.hpp>
 
 #include <doctest/doctest.h>
 
@@ -78,6 +78,22 @@ struct halves {
 };
 
 static_assert(*parse<halves>(std::array{word<int, bool>{1, 3, false}}) == 1.5);
+
+struct fragments {
+    static constexpr constlr::terminal<std::string_view> name{"name"};
+    static constexpr constlr::nonterminal<std::string_view> head{"head"};
+    static constexpr auto rules = constlr::rules(
+        constlr::bind(1, name), head(constlr::except(name, "on"), name) >>
+                                    [](std::string_view, std::string_view type) { return type; });
+};
+
+TEST_CASE("except goes by the text of a token") {
+    using named = word<bool, const char*>;
+    CHECK(*parse<fragments>(std::vector<named>{{1, false, "one"}, {1, false, "on"}}) == "on");
+    const auto problem = parse<fragments>(std::list<named>{{1, false, "on"}, {1, false, "one"}}).error();
+    CHECK(problem.offset == 0);
+    CHECK(problem.message() == "this word is not allowed here");
+}
 
 struct backwards {
     std::vector<lexeme> stored;

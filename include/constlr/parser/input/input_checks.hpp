@@ -32,9 +32,15 @@ struct view_of_temporary {
 
 template <class G>
 struct tokens_without_text {
-    static_assert(sizeof(G) == 0,
-                  "constlr: same_line, adjacent and except need text; this grammar cannot parse tokens");
+    static_assert(sizeof(G) == 0, "constlr: same_line, adjacent and except need text; for except alone, "
+                                  "tokens with a member text will do, unless the grammar has fallback");
 };
+
+/// Whether the grammar has what these tokens cannot decide.
+template <class G, class Token>
+inline constexpr bool needs_text =
+    written_of<G>().has_spacing ||
+    (written_of<G>().excepted_count > 0 && (written_of<G>().has_fallback || !has_text_member<Token>));
 
 /// Whether a view of the input could outlive a parse, as far as the types tell.
 template <class G>
@@ -58,7 +64,7 @@ consteval bool can_read() {
         return reads_text<G>();
     } else if constexpr (written_of<G>().has_text_of) {
         return refuse(error_in<text_in_pieces<G>>);
-    } else if constexpr (written_of<G>().needs_text()) {
+    } else if constexpr (needs_text<G, token_reference<Input>>) {
         return refuse(error_in<tokens_without_text<G>>);
     } else {
         using traits = token_traits<G, token_reference<Input>>;

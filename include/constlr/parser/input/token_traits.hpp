@@ -1,6 +1,7 @@
 // How to get the terminal and the value of a token: of ours, or of the user's own type.
 #pragma once
 
+#include <constlr/parser/input/derived_terminals.hpp>
 #include <constlr/parser/input/token.hpp>
 #include <constlr/parser/sinks/converting.hpp>
 
@@ -26,11 +27,24 @@ CONSTLR_INLINE constexpr auto kind_of(const Token& token) {
 }
 
 template <class Token>
+concept has_text_member = requires(const Token& token) { std::string_view{token.text}; };
+
+template <class Token>
 CONSTLR_INLINE constexpr std::string_view text_member(const Token& token) {
     if constexpr (text_like<decltype(token.text)>) {
         return detail::view_of(token.text);
     } else {
         return std::string_view{token.text};
+    }
+}
+
+/// A text as a pointer, if its type says that it ends in a NUL.
+template <class Text>
+CONSTLR_INLINE constexpr auto c_string_of([[maybe_unused]] const Text& text) {
+    if constexpr (std::is_pointer_v<Text>) {
+        return text;
+    } else if constexpr (requires { text.c_str(); }) {
+        return text.c_str();
     }
 }
 
@@ -128,8 +142,8 @@ struct token_traits {
                              (from::binding.conversion != 0 &&
                               from::template number<std::string_view> == 0)) {
             return misfit::parameters;
-        } else if constexpr (has_value_for<typename from::value> || has_alternative<typename from::value> ||
-                             has_pointer_for<typename from::value>) {
+        } else if constexpr (has_value_for<typename from::value> || has_alternative<from> ||
+                             has_pointer_for<from>) {
             return misfit::none;
         } else {
             return has_text ? from::template misfit_from<std::string_view>() : misfit::parameters;
@@ -156,8 +170,7 @@ struct token_traits {
             bool owns_text = false;
             if constexpr (from::template number<Reference> == 0 && has_value_for<typename from::value>) {
                 owns_text = !holds_view<std::remove_cvref_t<decltype(std::declval<Token>().value)>>;
-            } else if constexpr (from::template number<Reference> != 0 ||
-                                 !has_alternative<typename from::value>) {
+            } else if constexpr (from::template number<Reference> != 0 || !has_alternative<from>) {
                 if constexpr (has_text) owns_text = has_own_text();
                 owns_text = owns_text || (from::template number<Reference> != 0 && !is_plain<Token>);
             }
@@ -189,7 +202,13 @@ struct token_traits {
     }
 
     CONSTLR_INLINE static constexpr std::size_t terminal(const Token& token) {
-        return kind_map<G>::terminal_of(static_cast<std::int64_t>(detail::kind_of<G>(token)));
+        const std::size_t bound =
+            kind_map<G>::terminal_of(static_cast<std::int64_t>(detail::kind_of<G>(token)));
+        if constexpr (has_text && lowered_of<G>().excepted_count > 0) {
+            if (bound < invalid_token<G> && derived_terminals<G>::relatives.at[bound].has_words)
+                return derived_terminals<G>::class_of(bound, detail::text_member(token));
+        }
+        return bound;
     }
 
     static constexpr bool copies_values = false;
@@ -207,7 +226,7 @@ struct token_traits {
             slot.template emplace<Converter::binding.type>(
                 static_cast<passed>(static_cast<Reference>(token).value));
             return true;
-        } else if constexpr (has_alternative<typename Converter::value>) {
+        } else if constexpr (has_alternative<Converter>) {
             constexpr std::size_t index =
                 mp::mp_find<decltype(token.value), typename Converter::value>::value;
             if (token.value.index() != index) {
@@ -216,12 +235,8 @@ struct token_traits {
             }
             slot.template emplace<Converter::binding.type>(get<index>(static_cast<Reference>(token).value));
             return true;
-        } else if constexpr (has_pointer_for<typename Converter::value>) {
-            if constexpr (requires { token.text.c_str(); }) {
-                slot.template emplace<Converter::binding.type>(token.text.c_str());
-            } else {
-                slot.template emplace<Converter::binding.type>(+token.text);
-            }
+        } else if constexpr (has_pointer_for<Converter>) {
+            slot.template emplace<Converter::binding.type>(detail::c_string_of(token.text));
             return true;
         } else {
             return Converter::convert(sink, detail::text_member(token), where, slot);
@@ -229,32 +244,34 @@ struct token_traits {
     }
 
 private:
-    static constexpr bool has_text = requires(const Token& token) { std::string_view{token.text}; };
+    static constexpr bool has_text = has_text_member<Token>;
 
     /// The `int` of a token that also has a text is not meant for a terminal that is a `double`.
+    static constexpr bool is_exact = has_text || is_strict<G>;
+
     template <class Value>
     static constexpr bool has_value_for = requires(Reference token) {
         requires std::is_convertible_v<decltype((static_cast<Reference>(token).value)), Value>;
-        requires !narrows < decltype(token.value), Value, has_text || is_strict < G >> ;
+        requires !narrows<decltype(token.value), Value, is_exact>;
     };
 
-    template <class Value>
-    static constexpr bool has_alternative = requires(Reference token) {
+    template <class Converter>
+    static constexpr bool converts_text =
+        has_text && Converter::template misfit_from<std::string_view>() != misfit::parameters;
+
+    template <class Converter, class Value = typename Converter::value>
+    static constexpr bool has_alternative = !converts_text<Converter> && requires(Reference token) {
         requires variant_like<decltype(token.value)>;
         requires mp::mp_contains<decltype(token.value), Value>::value;
         requires can_copy<Value> || !std::is_lvalue_reference_v<Reference>;
     };
 
-    /// Whether the value is a C string, and the token's text ends in a NUL.
-    template <class Value>
-    static constexpr bool has_pointer_for =
-        std::is_pointer_v<Value> && has_text &&
-        (
-            requires(Reference token) { requires std::is_same_v<decltype(token.text.c_str()), Value>; } ||
-            requires(Reference token) {
-                requires std::is_pointer_v<decltype(token.text)> &&
-                             std::is_convertible_v<decltype(token.text), Value>;
-            });
+    /// Whether the terminal's value is a C string, which the token's text can be.
+    template <class Converter>
+    static constexpr bool has_pointer_for = has_text && !converts_text<Converter> && requires(Token& token) {
+        requires std::is_pointer_v<typename Converter::value>;
+        requires std::is_convertible_v<decltype(detail::c_string_of(token.text)), typename Converter::value>;
+    };
 
     static constexpr bool has_own_text() {
         using text = std::remove_cvref_t<decltype(std::declval<Token>().text)>;
