@@ -1,6 +1,8 @@
 // Endless, zero-filled arrays on the heap.
 #pragma once
 
+#include <constlr/support/attributes.hpp>
+
 #include <utility>
 
 namespace constlr::detail {
@@ -63,16 +65,13 @@ public:
         std::swap(page_count_, other.page_count_);
         return *this;
     }
-    constexpr ~paged_array() {
+    CONSTLR_NOINLINE constexpr ~paged_array() {
         for (int page = 0; page < page_count_; ++page) delete[] pages_[page];
     }
 
     constexpr T& operator[](int index) {
-        T*& page = pages_[index >> page_bits];
-        if (page == nullptr) {
-            page = new T[page_size]{};
-            if (page_count_ <= index >> page_bits) page_count_ = (index >> page_bits) + 1;
-        }
+        T* page = std::as_const(pages_)[index >> page_bits];
+        if (page == nullptr) page = add_page(index >> page_bits);
         return page[index & (page_size - 1)];
     }
     constexpr const T& operator[](int index) const {
@@ -81,6 +80,13 @@ public:
     }
 
 private:
+    // A copy of this at every subscript would take long to optimise.
+    CONSTLR_NOINLINE constexpr T* add_page(int page) {
+        T*& added = pages_[page];
+        if (page_count_ <= page) page_count_ = page + 1;
+        return added = new T[page_size]{};
+    }
+
     static constexpr int page_bits = 6;
     static constexpr int page_size = 1 << page_bits;
     static constexpr T zero{};

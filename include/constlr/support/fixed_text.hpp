@@ -28,7 +28,7 @@ struct fixed_text {
     int size = 0;
     bool is_cut = false;
 
-    constexpr fixed_text& operator<<(char character) {
+    CONSTLR_NOINLINE constexpr fixed_text& operator<<(char character) {
         if (is_cut) return *this;
         if (size < Capacity) {
             characters[size++] = character;
@@ -42,7 +42,7 @@ struct fixed_text {
         return *this;
     }
 
-    constexpr fixed_text& operator<<(std::string_view text) {
+    CONSTLR_NOINLINE constexpr fixed_text& operator<<(std::string_view text) {
         const char* const from = text.data();
         const std::size_t length = text.size();
         std::size_t taken = 0;
