@@ -2,6 +2,7 @@
 option(CONSTLR_BUILD_FUZZERS "Build tests/fuzz with libFuzzer (needs clang)" OFF)
 option(CONSTLR_JOIN_TESTS "Compile the files of a test program as one, after a precompiled header" ON)
 set(CONSTLR_OPTIMISED_TESTS ".*" CACHE STRING "A regular expression. Test programs that do not match are built at -O0")
+set(CONSTLR_FAST_PATH_TESTS "" CACHE STRING "A regular expression. Programs at -O0 that match get the fast paths all the same")
 cmake_path(GET PROJECT_SOURCE_DIR PARENT_PATH beside_checkout)
 set(CONSTLR_SHARED_DIR ${beside_checkout}/shared CACHE PATH "Real grammars and JSON files; need not exist")
 
@@ -11,6 +12,9 @@ if(NOT CONSTLR_DOCTEST_INCLUDE_DIR OR NOT Python3_FOUND)
     message(STATUS "constlr: no tests, because they need doctest and Python 3.9; tests/run installs them")
     return()
 endif()
+# What was found may be a launcher, such as pyenv's, which takes longer to start than Python does.
+execute_process(COMMAND ${Python3_EXECUTABLE} -c "import sys; print(sys.executable, end='')"
+    OUTPUT_VARIABLE Python3_EXECUTABLE COMMAND_ERROR_IS_FATAL ANY)
 find_package(Threads REQUIRED)
 set(doctest_dir ${CONSTLR_DOCTEST_INCLUDE_DIR})
 constlr_isolate(doctest_dir doctest)
@@ -39,39 +43,39 @@ target_link_libraries(constlr-test-main PUBLIC constlr-testing)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # g++ collects its garbage less often, at the price of a gigabyte.
-    target_compile_options(constlr-testing INTERFACE --param=ggc-min-heapsize=1048576)
+    set(rare_collection --param=ggc-min-heapsize=1048576)
+    target_compile_options(constlr-testing INTERFACE ${rare_collection})
 endif()
+
+set(unoptimised -O0 -DCONSTLR_NO_DEBUG_INLINING)
+set(has_own_flags "^(${CONSTLR_OPTIMISED_TESTS}|${CONSTLR_FAST_PATH_TESTS})$")
 
 # Holds the precompiled header for the test programs that are not optimised.
 add_library(constlr-precompiled OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
 file(CONFIGURE OUTPUT empty.cpp CONTENT "")
 target_link_libraries(constlr-precompiled PRIVATE constlr-testing)
-target_compile_options(constlr-precompiled PRIVATE -O0)
+target_compile_options(constlr-precompiled PRIVATE ${unoptimised})
 if(CONSTLR_JOIN_TESTS)
     target_precompile_headers(constlr-precompiled PRIVATE tools/precompiled.hpp)
 endif()
 
 add_custom_target(unit-tests)
 
-# Adds the doctest program test-NAME, and the test NAME that runs it. Its cases that need Bison or the shared
-# data are the test NAME/outside, which is counted as skipped without them.
-function(add_doctest name)
+# Adds the doctest program test-NAME.
+function(add_doctest_program name)
     add_executable(test-${name} ${ARGN})
     target_link_libraries(test-${name} PRIVATE constlr-test-main)
     if(NOT name MATCHES "^(${CONSTLR_OPTIMISED_TESTS})$")
-        target_compile_options(test-${name} PRIVATE -O0)
+        target_compile_options(test-${name} PRIVATE ${unoptimised})
+        if(name MATCHES "^(${CONSTLR_FAST_PATH_TESTS})$")
+            target_compile_definitions(test-${name} PRIVATE CONSTLR_TEST_FAST_PATHS)
+        endif()
     endif()
     add_dependencies(unit-tests test-${name})
-    add_test(NAME ${name} COMMAND test-${name} --test-suite-exclude=outside)
-    set_tests_properties(${name} PROPERTIES LABELS "unit;${name}")
-    if(name MATCHES "^(table|regex|theory|report)$")
-        add_test(NAME ${name}/outside COMMAND test-${name} --test-suite=outside)
-        set_tests_properties(${name}/outside PROPERTIES LABELS "unit;${name}" SKIP_RETURN_CODE 77)
-    endif()
 endfunction()
 
 # The same, for files that need no flags of their own, and so can be compiled together.
-function(add_doctest_of_files name)
+function(add_joined_program name)
     set(sources ${ARGN})
     if(CONSTLR_JOIN_TESTS)
         # The joined file repeats the includes of its parts.
@@ -79,15 +83,32 @@ function(add_doctest_of_files name)
         execute_process(COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/tools/join.py
             ${CMAKE_CURRENT_BINARY_DIR}/joined/${name}.cpp ${sources} OUTPUT_VARIABLE sources COMMAND_ERROR_IS_FATAL ANY)
     endif()
-    add_doctest(${name} ${sources})
-    if(CONSTLR_JOIN_TESTS AND NOT name MATCHES "^(${CONSTLR_OPTIMISED_TESTS})$")
+    add_doctest_program(${name} ${sources})
+    if(CONSTLR_JOIN_TESTS AND NOT name MATCHES "${has_own_flags}")
         target_precompile_headers(test-${name} REUSE_FROM constlr-precompiled)
     endif()
 endfunction()
 
+# Adds the test NAME, which runs test-PROGRAM with the remaining arguments. Its cases that need Bison or the
+# shared data are the test NAME/outside, which is counted as skipped without them.
+function(add_doctest_run name program)
+    add_test(NAME ${name} COMMAND test-${program} --test-suite-exclude=outside ${ARGN})
+    set_tests_properties(${name} PROPERTIES LABELS "unit;${name}")
+    if(name MATCHES "^(table|regex|theory|report)$")
+        add_test(NAME ${name}/outside COMMAND test-${program} --test-suite=outside ${ARGN})
+        set_tests_properties(${name}/outside PROPERTIES LABELS "unit;${name}" SKIP_RETURN_CODE 77)
+    endif()
+endfunction()
+
+# Adds the doctest program test-NAME, and the test NAME that runs it.
+function(add_doctest name)
+    add_doctest_program(${name} ${ARGN})
+    add_doctest_run(${name} ${name})
+endfunction()
+
 # Adds a test that is a Python script, followed by its arguments. Status 77 means skipped.
 function(add_script_test name label)
-    add_test(NAME ${name} COMMAND Python3::Interpreter -B ${ARGN} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+    add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${ARGN} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
         COMMAND_EXPAND_LISTS)
     set_tests_properties(${name} PROPERTIES LABELS ${label} SKIP_RETURN_CODE 77
         ENVIRONMENT "CONSTLR_SHARED_DIR=${CONSTLR_SHARED_DIR};CONSTLR_EXAMPLES_DIR=${examples_dir}")
@@ -103,27 +124,47 @@ endfunction()
 # The command with which scripts compile as the tests are compiled.
 separate_arguments(compile NATIVE_COMMAND "${CMAKE_CXX_FLAGS}")
 list(PREPEND compile ${CMAKE_CXX_COMPILER} ${CMAKE_CXX${CMAKE_CXX_STANDARD}_STANDARD_COMPILE_OPTION})
-list(APPEND compile
+list(APPEND compile ${rare_collection}
     "-I$<JOIN:$<TARGET_PROPERTY:constlr-testing,INTERFACE_INCLUDE_DIRECTORIES>,$<SEMICOLON>-I>")
 set(warnings $<TARGET_PROPERTY:constlr-development,INTERFACE_COMPILE_OPTIONS>)
 
-# The upper layers take longest to compile, so they start first.
+# Layers whose tests compile much of the same code share a program. The largest have too little in common to gain
+# by that. The upper layers take longest to compile, so they start first.
 set(folders ${layers} combinations)
 list(REVERSE folders)
+set(programs "")
 foreach(layer IN LISTS folders)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+    if(NOT CONSTLR_JOIN_TESTS OR layer MATCHES "${has_own_flags}|^(combinations|dsl|explore|machine|parser)$")
+        set(program ${layer})
+    else()
+        set(program other-layers)
+    endif()
     if(sources)
-        add_doctest_of_files(${layer} ${sources})
+        list(APPEND programs ${program})
+        list(APPEND sources_of_${program} ${sources})
+        add_doctest_run(${layer} ${program} --source-file=*tests/${layer}/*)
     endif()
 endforeach()
+list(REMOVE_DUPLICATES programs)
+foreach(program IN LISTS programs)
+    add_joined_program(${program} ${sources_of_${program}})
+endforeach()
 file(GLOB sources CONFIGURE_DEPENDS examples/*.cpp)
-add_doctest_of_files(example-code ${sources})
+add_joined_program(example-code ${sources})
+add_doctest_run(example-code example-code)
 
 # Makes every generated source file, for clang-tidy.
 add_custom_target(generated)
 add_subdirectory(real_grammars)
 
 if(CONSTLR_BUILD_EXAMPLES AND NOT CMAKE_CROSSCOMPILING)
+    # These take longest to optimise, and their tests give them little to do.
+    foreach(name editor explain)
+        if(NOT name MATCHES "^(${CONSTLR_OPTIMISED_TESTS})$")
+            target_compile_options(constlr-${name} PRIVATE ${unoptimised})
+        endif()
+    endforeach()
     find_names(scripts examples/*.py)
     foreach(name IN LISTS scripts)
         add_script_test(examples/${name} examples examples/${name}.py ${examples_dir})

@@ -16,7 +16,8 @@ import tempfile
 from pathlib import Path
 
 BLOCK = re.compile(r"^ *```(?:cpp|c\+\+)([^\n]*)\n(.*?)^ *```", re.MULTILINE | re.DOTALL)
-STARTS_WITH_LIBRARY = re.compile(r"(?:(?:#line .*|#include <.*|//.*)?\n)*#include <constlr/constlr\.hpp>")
+# Each of these headers includes <constlr/constlr.hpp>.
+STARTS_WITH_LIBRARY = re.compile(r"(?:(?:#line .*|#include <.*|//.*)?\n)*#include <constlr/(constlr|explore|repair|report|theory|tree)\.hpp>")
 
 
 def compiles(code: str, command: list[str], options: list[str], quiet: bool = False) -> bool:

@@ -16,8 +16,9 @@
 #endif
 
 // For a function on the way of every token. A call would cost more than its work, also in a debug build.
-// Under AddressSanitizer the copies would only make such a build slow to compile.
-#if defined(__GNUC__) && (defined(__OPTIMIZE__) || !defined(__SANITIZE_ADDRESS__))
+// The copies make a debug build slower to compile, so it has none under AddressSanitizer or on request.
+#if defined(__GNUC__) &&                                                                                     \
+    (defined(__OPTIMIZE__) || !(defined(__SANITIZE_ADDRESS__) || defined(CONSTLR_NO_DEBUG_INLINING)))
 #define CONSTLR_INLINE [[gnu::always_inline]] inline
 #else
 #define CONSTLR_INLINE inline
@@ -68,8 +69,8 @@ inline constexpr bool optimising_for_size = true;
 inline constexpr bool optimising_for_size = false;
 #endif
 
-/// Whether the build optimises, and not for size.
-#if defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
+/// Whether the build optimises, and not for size. Tests define the macro to run the fast paths unoptimised.
+#if (defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)) || defined(CONSTLR_TEST_FAST_PATHS)
 inline constexpr bool optimising_for_speed = true;
 #else
 inline constexpr bool optimising_for_speed = false;
