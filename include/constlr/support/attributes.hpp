@@ -16,7 +16,8 @@
 #endif
 
 // For a function on the way of every token. A call would cost more than its work, also in a debug build.
-// The copies make a debug build slower to compile, so it has none under AddressSanitizer or on request.
+// The copies make a debug build slower to compile, so there are none under AddressSanitizer, nor in most
+// tests.
 #if defined(__GNUC__) &&                                                                                     \
     (defined(__OPTIMIZE__) || !(defined(__SANITIZE_ADDRESS__) || defined(CONSTLR_NO_DEBUG_INLINING)))
 #define CONSTLR_INLINE [[gnu::always_inline]] inline

@@ -25,7 +25,7 @@ def without_code(text: str) -> str:
         depth -= piece == "}"
         kept += piece if depth == 0 and not re.fullmatch("<.+>", piece) else ""
         depth += piece == "{"
-    return kept
+    return kept.replace("%param {}", "")
 
 
 def main() -> int:
