@@ -95,30 +95,33 @@ struct with_implied : Base {
 /// Every name may be this terminal, as every name may be the one of `with_except`.
 template <class Base = plain>
 struct with_same_line : Base {
-    static constexpr auto rules = constlr::rules(Base::rules, Base::stat("@", constlr::same_line(Base::name)));
+    static constexpr auto rules =
+        constlr::rules(Base::rules, Base::stat("@", constlr::same_line(Base::name)));
 };
 
 template <class Base = plain>
 struct with_except : Base {
-    static constexpr auto rules = constlr::rules(Base::rules, Base::stat("@", constlr::except(Base::name, "self", "i")));
+    static constexpr auto rules =
+        constlr::rules(Base::rules, Base::stat("@", constlr::except(Base::name, "self", "i")));
 };
 
 /// What becomes plain rules, all at once.
 template <class Base = plain>
 struct with_notation : Base {
-    static constexpr auto rules = constlr::rules(
-        Base::rules, constlr::start(Base::block, Base::exp),
-        Base::stat("@", constlr::repeat<1, 3>("+"), constlr::midway([] { ++calls; }),
-                   constlr::not_starting_with(Base::args, "{")).not_before("="));
+    static constexpr auto rules =
+        constlr::rules(Base::rules, constlr::start(Base::block, Base::exp),
+                       Base::stat("@", constlr::repeat<1, 3>("+"), constlr::midway([] { ++calls; }),
+                                  constlr::not_starting_with(Base::args, "{"))
+                           .not_before("="));
 };
 
 /// What only a tree sees.
 template <class Base = plain>
 struct with_fields : Base {
     static constexpr constlr::terminal<> note{"note", "@@[^\n]*"};
-    static constexpr auto rules = constlr::rules(
-        Base::rules, constlr::skip(note), constlr::hidden(Base::fieldsep, "("),
-        Base::stat("@", constlr::field("target", Base::name)).as("mark"));
+    static constexpr auto rules =
+        constlr::rules(Base::rules, constlr::skip(note), constlr::hidden(Base::fieldsep, "("),
+                       Base::stat("@", constlr::field("target", Base::name)).as("mark"));
 };
 
 template <class Base = plain>

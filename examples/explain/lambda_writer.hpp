@@ -127,10 +127,10 @@ private:
 
     // Names
 
-    /// A name that hides nothing which the action uses, and is the same each time for one `wish`.
-    const std::string& local(const std::string& wish) {
-        const auto [entry, is_new] = locals_.try_emplace(wish);
-        if (is_new) entry->second = scope_.namer.unused(wish, taken_);
+    /// The name of a parameter or a local variable: `wanted`, with a suffix if that would hide another name.
+    const std::string& local(const std::string& wanted) {
+        const auto [entry, is_new] = locals_.try_emplace(wanted);
+        if (is_new) entry->second = scope_.namer.unused(wanted, taken_);
         return entry->second;
     }
 
@@ -232,8 +232,7 @@ private:
             {"return " + result + (changes_member_ ? scope_.types.member(rule_.left.symbol) : "") + ";"});
     }
 
-    /// Copies the code with its references replaced. If `assignment` is not empty, it replaces the first `$$
-    /// =`.
+    /// Copies the code with its references replaced. An `assignment` takes the place of the first `$$ =`.
     void write_code(const std::string& assignment) {
         const code_piece* const assigned = assignment.empty() ? nullptr : &action_.at(action_.first_result);
         lines_.emplace_back();
