@@ -11,6 +11,7 @@ namespace constlr::detail {
 template <class Machine, token_source<Machine> Source, scanning How>
 CONSTLR_LARGE_FUNCTION constexpr pause run_table_driver(Machine& machine, Source& source) {
     using tables = typename Machine::tables;
+    // A sink that is told of each read must not see one before the parser needs the token.
     constexpr bool lazy = Source::lazy || Machine::sink_type::follows_reads;
     auto* top = machine.entries.top;
     auto position = source.position;

@@ -67,7 +67,7 @@ struct condition_tables {
         return made;
     }();
 
-    /// Whether a longer text could match a pattern that is allowed wherever the parser and the token are.
+    /// Whether a longer text could match a skip, or a pattern that is neither contextual nor anchored.
     static constexpr bool always_goes_on(int state) {
         for (int index = lists.at[state].ahead.first; index < lists.at[state].ahead.last; ++index) {
             const int outcome = outcomes.at[index];

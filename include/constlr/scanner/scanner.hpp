@@ -78,7 +78,7 @@ private:
         while ((kept.begin = cursor) != end) {
             const match found =
                 table_scanner<Plan>::template longest<Partial>(cursor, end, mode, kept.doomed, more);
-            // Where there is a quicker form, that gets the next token.
+            // Return a skip too if there is a quick scanner, so that it reads the token after the skip.
             if (StopsAtSkips || Form != scanner_form::tables || found.outcome != skipped) return found;
             cursor = found.end;
         }

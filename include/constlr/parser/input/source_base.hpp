@@ -39,13 +39,13 @@ struct source_base {
         return true;
     }
 
-    /// The two steps after a pause. The first is for a source that can decide a conflict, and the second for
-    /// one that has its own way with a wrong token.
+    /// Called at each pause. A source that explores conflicts replaces this, and passes other pauses on.
     template <class Run>
     CONSTLR_INLINE static constexpr after_pause resume(Run& run, pause why) {
         return run.source.handle_pause(run, why);
     }
 
+    /// Waits for input, or reports an error and recovers. `repair` and `parse_prefix` replace this.
     template <class Run>
     CONSTLR_INLINE static constexpr after_pause handle_pause(Run& run, pause why) {
         if (std::remove_reference_t<decltype(run.source)>::partial && why == pause::drained)
