@@ -21,12 +21,21 @@ TEST_CASE("every type of a list is found by its index") {
 }
 
 TEST_CASE("any number of lists are joined, with or without their repetitions") {
-    mp::mp_for_each<mp::mp_iota_c<12>>([]<class Count>(Count) {
+    mp::mp_for_each<mp::mp_list_c<std::size_t, 0, 1, 2, 8, 9, 17, 24, 25>>([]<class Count>(Count) {
         using lists = mp::mp_transform<mp::mp_iota, mp::mp_iota<Count>>;
         using all = mp::mp_apply<mp::mp_append, lists>;
         CHECK(same<mp::mp_apply<appended, lists>, all>);
         CHECK(same<mp::mp_apply<distinct, lists>, mp::mp_unique<all>>);
     });
+}
+
+template <class Number>
+using last_digit = mp::mp_list<mp::mp_size_t<Number::value % 10>>;
+
+TEST_CASE("lists are joined in order, also if there are more blocks of them than a block has lists") {
+    using numbers = mp::mp_iota_c<600>;
+    CHECK(same<mp::mp_apply<appended, mp::mp_transform<mp::mp_list, numbers>>, numbers>);
+    CHECK(same<mp::mp_apply<distinct, mp::mp_transform<last_digit, numbers>>, mp::mp_iota_c<10>>);
 }
 
 } // namespace

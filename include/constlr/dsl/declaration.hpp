@@ -105,9 +105,8 @@ struct declaration<role::rule, Values, Actions, Size>
 
     /// The rule with an action, which gets the values of the right side.
     template <function_like Action>
-    friend constexpr rule_with_action<declaration, Action> operator>>(const declaration& rule,
-                                                                      Action action) {
-        return {{rule}, action};
+    constexpr auto operator>>(Action action) const {
+        return rule_with_action<declaration, Action>{{*this}, action};
     }
 };
 

@@ -112,16 +112,16 @@ public:
     }
 
     /// A longer rule. A compile error names the line of its left side.
-    template <detail::symbol_like... Symbols>
-        requires(sizeof...(Symbols) > 16)
-    constexpr auto operator()(const Symbols&... right) const {
+    template <detail::symbol_like S1, detail::symbol_like... More>
+        requires(sizeof...(More) >= 16)
+    constexpr auto operator()(const S1& s1, const More&... more) const {
         return detail::declare<detail::role::rule>(
-            detail::header(detail::entry_kind::rule, sizeof...(Symbols)), *this, right...);
+            detail::header(detail::entry_kind::rule, 1 + sizeof...(More)), *this, s1, more...);
     }
 
-    /// Keeps the compiler from listing all those overloads.
+    /// Keeps the compiler from listing all those overloads. It loses to each of them, so it needs no
+    /// constraint, which g++ would check for each rule in time that grows with the number of symbols.
     template <class... Parts>
-        requires(!detail::all_symbols<Parts...>)
     void operator()(const Parts&...) const = delete; // A right side has only symbols. An action follows `>>`.
 };
 
