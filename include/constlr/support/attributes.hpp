@@ -35,14 +35,14 @@
 #define CONSTLR_EXPAND_LAMBDA
 #endif
 
-// For the function that holds every action of a grammar. These passes of g++ take more than linear time in a
-// loop around a large `switch`, and gain nothing there.
+// For the functions that hold the actions of a grammar. These passes of g++ gain nothing there, and some take
+// more than linear time in a loop around a large `switch`.
 #if defined(__GNUC__) && !defined(__clang__) && defined(__OPTIMIZE__) && !defined(__OPTIMIZE_SIZE__)
-#define CONSTLR_LARGE_FUNCTION                                                                               \
+#define CONSTLR_FEWER_PASSES                                                                                 \
     [[gnu::optimize("no-tree-pre", "no-gcse", "no-code-hoisting", "no-tree-tail-merge", "no-crossjumping",   \
-                    "no-tree-vectorize")]]
+                    "no-tree-vectorize", "no-schedule-insns2", "no-tree-vrp")]]
 #else
-#define CONSTLR_LARGE_FUNCTION
+#define CONSTLR_FEWER_PASSES
 #endif
 
 // For a function that many programs never call. g++ analyses an ordinary one where it stands, with all that
