@@ -79,7 +79,7 @@ private:
         char text[longest]{};
         for (int link = last, index = size - 1; link != 0; link = ties_->texts[link].before, --index)
             if (index < longest) text[index] = ties_->texts[link].byte;
-        append_escaped(problem, {text, static_cast<std::size_t>(size < longest ? size : longest)});
+        append_escaped(problem, static_text{text, smallest(size, longest)}.view());
         if (size > longest) problem << "...";
     }
 

@@ -279,10 +279,20 @@ private:
 
     constexpr int read_posix_class(int length) {
         // After each name come the ends of its ranges.
-        constexpr std::string_view classes[] = {
-            "alnum:09AZaz", "alpha:AZaz", {"ascii:\0\x7F", 8}, "blank:  \t\t", {"cntrl:\0\x1F\x7F\x7F", 10},
-            "digit:09",     "graph:!~",   "lower:az",          "print: ~",     "punct:!/:@[`{~",
-            "space:\t\r  ", "upper:AZ",   "word:09AZ__az",     "xdigit:09AFaf"};
+        constexpr std::string_view classes[] = {"alnum:09AZaz",
+                                                "alpha:AZaz",
+                                                {"ascii:\0\x7F", std::size_t{8}},
+                                                "blank:  \t\t",
+                                                {"cntrl:\0\x1F\x7F\x7F", std::size_t{10}},
+                                                "digit:09",
+                                                "graph:!~",
+                                                "lower:az",
+                                                "print: ~",
+                                                "punct:!/:@[`{~",
+                                                "space:\t\r  ",
+                                                "upper:AZ",
+                                                "word:09AZ__az",
+                                                "xdigit:09AFaf"};
         const int start = text.position++;
         if (!text.take(':')) {
             text.fail(start, "[.a.] and [=a=] are not supported; list the characters, or write \\[");

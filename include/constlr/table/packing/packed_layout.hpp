@@ -39,16 +39,19 @@ private:
     using chunk_start = narrowest<action_count>;
     using chunk_starts = constant_array<chunk_start, base::state_count>;
 
-    /// For one position in a row of ACTION: where each state's chunk starts.
-    template <int Position>
-    static constexpr chunk_starts column = [] {
+    // The long tables are made by functions: g++ evaluates a lambda without parameters twice.
+    static constexpr chunk_starts make_column(int position) {
         const auto& states = base::table().states;
         const auto& index = base::table().actions.index;
         chunk_starts made{};
         for (int state = 0; state < base::state_count; ++state)
-            made.at[state] = static_cast<chunk_start>(index[states[state].actions + Position]);
+            made.at[state] = static_cast<chunk_start>(index[states[state].actions + position]);
         return made;
-    }();
+    }
+
+    /// For one position in a row of ACTION: where each state's chunk starts.
+    template <int Position>
+    static constexpr chunk_starts column = make_column(Position);
 
     static constexpr auto columns = []<int... Positions>(std::integer_sequence<int, Positions...>) {
         return constant_array<chunk_starts, positions>{{column<Positions>...}};
@@ -60,7 +63,7 @@ private:
         narrowest<int{base::first_shift}> default_cell;
     };
 
-    static constexpr auto records = [] {
+    static constexpr auto make_records() {
         const auto& states = base::table().states;
         const auto& starts = finished<goto_plan>().starts;
         constant_array<state_record, base::state_count> made{};
@@ -68,8 +71,9 @@ private:
             made.at[state] = {static_cast<goto_row>(starts[states[state].gotos]),
                               static_cast<decltype(state_record::default_cell)>(states[state].default_cell)};
         return made;
-    }();
+    }
 
+    static constexpr auto records = make_records();
     static constexpr auto actions = large_copy<cell_type, action_count, all_actions>::make();
     static constexpr auto gotos = large_copy<cell_type, goto_count, all_gotos>::make();
 
