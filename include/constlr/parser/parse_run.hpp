@@ -94,14 +94,7 @@ struct parse_run {
     }
 
     /// Records the error at which the machine has paused. Says whether the caller wants to hear of more.
-    CONSTLR_COLD constexpr bool report(pause why) {
-        if constexpr (requires { errors.report(why); }) {
-            return errors.report(why);
-        } else {
-            return errors.record(
-                result, [&](parse_error& problem) { detail::explain(problem, why, machine, source); });
-        }
-    }
+    CONSTLR_COLD constexpr bool report(pause why) { return errors.report(*this, why); }
 };
 
 } // namespace constlr::detail

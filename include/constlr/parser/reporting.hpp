@@ -104,6 +104,14 @@ struct error_options {
         }
         return result.error_count < most_errors;
     }
+
+    /// Records the error at which the machine of a `parse_run` has paused.
+    template <class Run>
+    CONSTLR_INLINE static constexpr bool report(Run& run, pause why) {
+        return run.errors.record(run.result, [&](parse_error& problem) {
+            detail::explain(problem, why, run.machine, run.source);
+        });
+    }
 };
 
 template <class... Options>

@@ -54,7 +54,7 @@ template <class G, class Parser, class Machine>
 struct yyerror_reporter {
     Machine& machine;
 
-    bool report(pause why) {
+    bool report(const auto& /*run*/, pause why) {
         auto& sink = machine.sink;
         if (why == pause::stack_full) {
             sink.verdict = 2;
