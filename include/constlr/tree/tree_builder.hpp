@@ -32,8 +32,9 @@ public:
     constexpr void begin(std::string_view text, const int* field_of_leaf) {
         text_ = text;
         fields_.field_of_leaf = field_of_leaf;
-        // Source code has about one node for four bytes. Spare room costs less than growing the array.
-        storage_.reserve(text.size() / 3 + 32);
+        // Source code has about one node for three bytes. Spare room costs less than growing the array, but a
+        // huge text that is mostly comments must not ask for gigabytes.
+        storage_.reserve((text.size() < longest_reserved ? text.size() : longest_reserved) / 2 + 32);
         add({0, 0}, 0, 0, 0);
     }
 
@@ -156,6 +157,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t longest_reserved = std::size_t{1} << 26U;
+
     struct extra {
         span where;
         std::size_t terminal;
