@@ -36,6 +36,16 @@ struct short_keywords {
     }
 };
 
+constexpr std::string_view alphabet = "abcdefghijklmnopqrstuvwxyz";
+
+struct beginnings_of_alphabet {
+    static constexpr void declare(auto& source) {
+        for (const int length : {1, 2, 16, 19})
+            source.add({"k", alphabet.substr(0, static_cast<std::size_t>(length)), true, false, 0, length});
+        source.add({"name", "[a-z]+", false, false, 0, 0});
+    }
+};
+
 constexpr fixed_text<3000> long_text = [] {
     fixed_text<3000> text;
     for (int index = 0; index < 3000; ++index) text << static_cast<char>('a' + index * index / 7 % 26);
@@ -49,8 +59,8 @@ struct long_pattern {
 };
 
 template <class Lexer>
-int outcome_of(const std::string& word, std::size_t padding = 0) {
-    const std::string text = word + std::string(padding, ' ');
+int outcome_of(const std::string& word, std::size_t padding = 0, char after = ' ') {
+    const std::string text = word + std::string(padding, after);
     typename scanner<helpers::lexer_plan<Lexer>>::memory memory;
     const auto found = helpers::next_lexeme<scanner<helpers::lexer_plan<Lexer>>>(
         text.data(), text.data() + text.size(), 0, memory);
@@ -79,6 +89,16 @@ TEST_CASE("a name of any length that starts with a keyword is a name") {
     for (std::size_t more = 0; more < 300; ++more) {
         CHECK(outcome_of<short_keywords>("if" + std::string(more, 'x'), 8) == (more == 0 ? 0 : 2));
         CHECK(outcome_of<short_keywords>("function" + std::string(more, 'x'), 8) == (more == 0 ? 1 : 2));
+    }
+}
+
+TEST_CASE("keywords that begin alike are told apart by their length, whatever follows them") {
+    for (int length = 1; length <= 26; ++length) {
+        const std::string word{alphabet.substr(0, static_cast<std::size_t>(length))};
+        const int wanted = length <= 2 || length == 16 || length == 19 ? length : 0;
+        CHECK(outcome_of<beginnings_of_alphabet>(word) == wanted);
+        for (const char after : {' ', '(', 'B', '\xFF'})
+            CHECK(outcome_of<beginnings_of_alphabet>(word, 8, after) == wanted);
     }
 }
 

@@ -22,6 +22,12 @@ public:
     CONSTLR_INLINE static constexpr int find(const char* begin, const char* end, const char* limit, int mode,
                                              int otherwise) {
         const auto length = static_cast<std::size_t>(end - begin);
+        // Whether a name is a keyword is hard to predict. This says no for most names long before the probe
+        // could.
+        if constexpr (!Small) {
+            if (limit - begin >= 2 && (lengths.at[prefix_of(begin[0], begin[1])] >> length % 16 & 1) == 0)
+                return otherwise;
+        }
         const std::uint64_t head = load(begin, length, limit);
         for (unsigned index = table.buckets[slot(head, length)];; index = table.entries[index].next) {
             const entry& keyword = table.entries[index];
@@ -166,6 +172,27 @@ private:
     }
 
     static constexpr contents table = fill();
+
+    /// Five bits of each byte, which tell the letters apart but not their case.
+    CONSTLR_INLINE static constexpr unsigned prefix_of(char first, char second) {
+        return (static_cast<unsigned>(first) & 31U) << 5U | (static_cast<unsigned>(second) & 31U);
+    }
+
+    static constexpr auto list_lengths() {
+        constant_array<std::uint16_t, 1024> made{};
+        for (int index = 1; index <= count; ++index) {
+            const entry& keyword = table.entries[index];
+            const unsigned prefix =
+                prefix_of(static_cast<char>(keyword.head), static_cast<char>(keyword.head >> 8U));
+            // Any byte may follow a keyword of one.
+            for (unsigned second = 0; second < (keyword.length == 1 ? 32 : 1); ++second)
+                made.at[prefix + second] |= static_cast<std::uint16_t>(1U << keyword.length % 16);
+        }
+        return made;
+    }
+
+    /// By `prefix_of` its first two bytes: a bit for the length of each keyword, modulo 16.
+    static constexpr auto lengths = list_lengths();
 };
 
 } // namespace constlr::detail
