@@ -56,7 +56,7 @@ public:
 
     /// The best repair. It has no steps if none is found, or if the error is better left to `error` rules.
     /// The input is left as it was.
-    constexpr chosen_repair choose(bool has_error_rule) {
+    CONSTLR_COLD constexpr chosen_repair choose(bool has_error_rule) {
         chosen_repair chosen = compare(has_error_rule);
         all_.restore(trials<>::first_place);
         memory_.searching.spent += search_steps_;
@@ -66,7 +66,7 @@ public:
 
     /// For a token that `may_have_run_away`: the steps that delete its first lines. There are none unless the
     /// token soon leads to an error, and the parser gets far without those lines.
-    constexpr chosen_repair cut_runaway() {
+    CONSTLR_COLD constexpr chosen_repair cut_runaway() {
         proposal cut;
         all_.restore(trials<>::first_place);
         if (const std::size_t budget = memory_.resuming.left(offset_, steps_for_resuming);
@@ -89,7 +89,7 @@ private:
     static constexpr std::size_t steps_for_ranking = 50'000;
     static constexpr std::size_t steps_for_resuming = 400'000;
 
-    constexpr chosen_repair compare(bool has_error_rule) {
+    CONSTLR_COLD constexpr chosen_repair compare(bool has_error_rule) {
         const proposal spelt = respell(all_, wrong_);
         if (spelt.after.is_far()) return {spelt.steps, true};
 

@@ -65,7 +65,7 @@ private:
 
     /// Searches, breadth first, for the fewest terminals after which the input can end, or the stack is lower
     /// than it was at any rejection.
-    constexpr bool find_detour() {
+    CONSTLR_COLD constexpr bool find_detour() {
         struct way {
             trial parser;
             std::size_t terminal;

@@ -106,7 +106,7 @@ private:
 
     /// Finds the cheapest way to pop the top entry, by Dijkstra's algorithm, and adds its items to
     /// `pending_`.
-    constexpr bool close_innermost() {
+    CONSTLR_COLD constexpr bool close_innermost() {
         ways_.assign(1, {0, no_item, 0, ~std::size_t{0}, 0, true});
         expand(0, move_);
         for (;;) {

@@ -7,8 +7,8 @@
 namespace constlr::detail {
 
 /// Adds a step to an error, which must have room for another edit.
-CONSTLR_ON_DEMAND constexpr void note_edit(parse_error& problem, const repair_step& step,
-                                           const repairable_parse& parse) {
+CONSTLR_ON_DEMAND CONSTLR_COLD constexpr void note_edit(parse_error& problem, const repair_step& step,
+                                                        const repairable_parse& parse) {
     const bool is_named = step.terminal < parse.tables.terminal_count;
     const edit_kind kind = step.kind == repair_step::insert ? edit_kind::insertion : edit_kind::deletion;
     const bool repeats = !problem.edits().empty() && problem.edits().end()[-1].kind == kind;
@@ -32,7 +32,8 @@ CONSTLR_ON_DEMAND constexpr void note_edit(parse_error& problem, const repair_st
 }
 
 /// Writes the message of an error whose first edit inserts a keyword in place of a misspelt one.
-CONSTLR_ON_DEMAND constexpr void suggest_keyword(parse_error& problem, const repairable_parse& parse) {
+CONSTLR_ON_DEMAND CONSTLR_COLD constexpr void suggest_keyword(parse_error& problem,
+                                                              const repairable_parse& parse) {
     fixed_text<120> words;
     append_quoted(words << "did you mean ",
                   parse.spellings[parse.names.find(problem.edits()[0].terminal, error_terminal + 1)]);

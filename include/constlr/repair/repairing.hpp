@@ -119,7 +119,7 @@ private:
 
     /// Chooses a repair for the machine's lookahead, and starts it. That token has not yet caused any
     /// reduction.
-    constexpr bool mend(bool may_recover) {
+    CONSTLR_COLD constexpr bool mend(bool may_recover) {
         const std::size_t wrong = registers_.lookahead;
         parse_.stack();
         parse_.explain(state_.problem.emplace(), pause::rejected);
@@ -164,7 +164,7 @@ private:
 
     /// Checks a token that may have run away. If it has, its first lines are deleted. If not, it is read
     /// again.
-    constexpr bool check_runaway() {
+    CONSTLR_COLD constexpr bool check_runaway() {
         const std::size_t begin = parse_.where().begin;
         parse_.unread();
         const chosen_repair chosen = repair_choice<>{parse_, state_.memory}.cut_runaway();
@@ -191,7 +191,7 @@ private:
     /// Takes the repair's steps up to the next token that the machine is to shift. No action ran during the
     /// search, so a function of the lexer may now give another token than the search saw. The repair then
     /// ends there.
-    constexpr bool take_step() {
+    CONSTLR_COLD constexpr bool take_step() {
         const asked_machine parser{parse_};
         while (!state_.steps.empty()) {
             const repair_step step = state_.steps.back();
@@ -237,7 +237,7 @@ private:
 
     /// Reports the error, if there is one, with the edits that have been made. Returns false if the parse has
     /// reached `max_errors`.
-    constexpr bool finish_repair() {
+    CONSTLR_COLD constexpr bool finish_repair() {
         state_.steps.clear();
         if (std::exchange(state_.is_spelling, false) && !state_.problem->edits().empty())
             suggest_keyword(*state_.problem, parse_);

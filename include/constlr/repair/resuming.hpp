@@ -32,7 +32,7 @@ public:
 
     /// The best repair that only inserts closers. With `finishes_rules`, it prefers one that does not stop in
     /// the middle of a rule.
-    constexpr proposal close(bool finishes_rules) {
+    CONSTLR_COLD constexpr proposal close(bool finishes_rules) {
         const std::size_t start = all_.steps;
         all_.restore(trials<>::first_place);
         const std::size_t offset = parse_.insertion_offset(wrong_.where);
@@ -175,7 +175,7 @@ private:
     /// Inserts the start of a construct that can take the wrong token, or the token after it. Examples are
     /// the `if` for a stray `else`, and a new block after one that nothing may follow. The search is breadth
     /// first, and visits each LR(0) core once.
-    constexpr void open(std::size_t budget) {
+    CONSTLR_COLD constexpr void open(std::size_t budget) {
         struct opening : closing_state {
             repair_step last;
             std::size_t previous;
@@ -216,7 +216,7 @@ private:
 
     /// Tries deleting the text up to `end`. That text is not read as tokens, so this also gets out of a
     /// string whose opening quote is missing.
-    constexpr void try_deleting_text(std::size_t closing, std::size_t end, int loss) {
+    CONSTLR_COLD constexpr void try_deleting_text(std::size_t closing, std::size_t end, int loss) {
         const std::size_t progress = all_.offset_of(trials<>::first_place);
         const std::size_t begin = wrong_.where.begin > progress ? wrong_.where.begin : progress;
         if (begin >= end) return;

@@ -23,7 +23,7 @@ public:
 
     /// The best repair of at most `most_edits` edits, or none if the budget is spent first. `ranking_budget`
     /// is for choosing among the repairs of the lowest cost.
-    constexpr proposal run(std::size_t most_edits, std::size_t ranking_budget) {
+    CONSTLR_COLD constexpr proposal run(std::size_t most_edits, std::size_t ranking_budget) {
         std::vector<configuration> level{{parsers_.start(), trials<>::first_place, 0, false, 0, none}};
 
         std::vector<configuration> complete;
@@ -83,7 +83,7 @@ private:
 
     [[nodiscard]] constexpr bool has_budget() const { return parsers_.steps < budget_; }
 
-    static constexpr void sort_by_penalty(std::vector<configuration>& all) {
+    CONSTLR_NOINLINE static constexpr void sort_by_penalty(std::vector<configuration>& all) {
         std::sort(all.begin(), all.end(), [](const configuration& a, const configuration& b) {
             return a.penalty != b.penalty ? a.penalty < b.penalty : a.last_step < b.last_step;
         });
@@ -162,7 +162,7 @@ private:
 
     /// Of the complete repairs, the one that parses furthest. They parse on side by side until one is left.
     /// Two that reach the same configuration are merged, so this seldom takes long.
-    constexpr configuration furthest(std::vector<configuration> rivals) {
+    CONSTLR_COLD constexpr configuration furthest(std::vector<configuration> rivals) {
         sort_by_penalty(rivals);
 
         const auto offset_of = [this](const configuration& at) {

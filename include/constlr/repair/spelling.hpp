@@ -29,7 +29,7 @@ CONSTLR_ON_DEMAND constexpr bool is_within(std::string_view word, std::string_vi
 
 /// Replaces a wrong word by a keyword that is one or two edits away. Of several, it takes the one after which
 /// the parser gets furthest.
-CONSTLR_ON_DEMAND constexpr proposal respell(trials<>& all, const trials<>::token& wrong) {
+CONSTLR_ON_DEMAND CONSTLR_COLD constexpr proposal respell(trials<>& all, const trials<>::token& wrong) {
     repairable_parse& parse = all.parse;
     const bool is_token = wrong.terminal < parse.tables.terminal_count;
     if (parse.text.empty() || (is_token && !parse.spellings[wrong.terminal].empty())) return {};

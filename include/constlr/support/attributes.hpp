@@ -7,14 +7,6 @@
 #include <cstring>
 #endif
 
-#if defined(__GNUC__)
-#define CONSTLR_NOINLINE [[gnu::noinline]]
-#define CONSTLR_COLD [[gnu::noinline, gnu::cold]]
-#else
-#define CONSTLR_NOINLINE
-#define CONSTLR_COLD
-#endif
-
 // For a function on the way of every token. A call would cost more than its work, also in a debug build.
 // The copies make a debug build slower to compile, so there are none under AddressSanitizer, nor in most
 // tests.
@@ -43,6 +35,16 @@
                     "no-tree-vectorize", "no-schedule-insns2", "no-tree-vrp")]]
 #else
 #define CONSTLR_FEWER_PASSES
+#endif
+
+// `CONSTLR_COLD` is for what runs only at an error, or as seldom. It is optimised less, and so compiled
+// sooner.
+#if defined(__GNUC__)
+#define CONSTLR_NOINLINE [[gnu::noinline]]
+#define CONSTLR_COLD [[gnu::noinline, gnu::cold]] CONSTLR_FEWER_PASSES
+#else
+#define CONSTLR_NOINLINE
+#define CONSTLR_COLD
 #endif
 
 // For a function that many programs never call. g++ analyses an ordinary one where it stands, with all that

@@ -72,7 +72,7 @@ public:
     }
 
     /// Adds the token `error`. It replaces the nodes from the mark `first` on, and the extras that it covers.
-    constexpr tree_mark add_error(tree_mark first, span where, bool is_hidden) {
+    CONSTLR_COLD constexpr tree_mark add_error(tree_mark first, span where, bool is_hidden) {
         std::vector<extra> before;
         for (node_index index = first.node; index < mark_.node && nodes_[index].end <= where.begin; ++index)
             if (const stored_node& node = nodes_[index]; node.is_extra())
