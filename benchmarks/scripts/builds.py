@@ -10,9 +10,9 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 from cost import ENOUGH_SECONDS
-from inputs import CHECKOUT, DATA, RANDOM_GRAMMARS
+from inputs import CHECKOUT, RANDOM_GRAMMARS, grammar_file
 from report import table
-from works import TOKEN_WORKS, WORKS, is_available
+from works import LR_TOKEN_WORKS, WORKS, is_available
 
 OPTIMISED = ["-O2", "-DNDEBUG"]
 DEBUG = ["-O0", "-g"]
@@ -48,10 +48,10 @@ def with_rules(count: int, scratch: Path) -> Case:
 
 def cases(scratch: Path) -> dict[str, Case]:
     made = {"header": Case("The header alone", CHECKOUT / "benchmarks/ours/header_alone.cpp", OPTIMISED)}
-    for work in filter(is_available, TOKEN_WORKS):
+    for work in filter(is_available, LR_TOKEN_WORKS):
         (scratch / work).mkdir()
         subprocess.run([sys.executable, "-B", CHECKOUT / "benchmarks/scripts/translate.py", "constlr-tree",
-                        DATA / f"grammars/{work}.y", scratch / work / "grammar.inc"], check=True)
+                        grammar_file(work), scratch / work / "grammar.inc"], check=True)
         made[work] = Case(WORKS[work].title, Path("benchmarks/ours/tokens.cpp"), [*OPTIMISED, f"-isystem{scratch / work}"])
     return made | {f"{count} rules": with_rules(count, scratch) for count in (300, 3000)} | {
         "lua": Case("The Lua example, `-O0 -g`", Path("examples/lua/parser.cpp"), DEBUG),
