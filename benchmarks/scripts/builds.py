@@ -42,7 +42,7 @@ def with_rules(count: int, scratch: Path) -> Case:
             static constexpr constlr::nonterminal<int> sum{{"sum"}};
             static constexpr auto rules = constlr::rules(sum(), {rules});
         }};
-        int sum_of(const constlr::token<sums> (&tokens)[8]) {{ return constlr::parse<sums>(tokens).value_or(0); }}""")
+        int sum_of(const constlr::token<sums> (&tokens)[8]) {{ return *constlr::parse<sums>(tokens); }}""")
     return Case(f"{count:,} rules of one shape", source, OPTIMISED)
 
 
