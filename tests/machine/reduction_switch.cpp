@@ -44,7 +44,7 @@ struct sums<Value, Driver, std::integer_sequence<int, Numbers...>> {
         sum(sum, word<Numbers>) >> adding<Value, Numbers>{}...,
         sum(sum, "(", sum, ")") >>
             [](Value outer, Value inner) { return Value{number_of(outer) - number_of(inner)}; },
-        sum(sum, "fail") >> [](Value /*sum*/) { return constlr::failure{"refused"}; },
+        sum(sum, "pass"), sum(sum, "fail") >> [](Value /*sum*/) { return constlr::failure{"refused"}; },
         sum(sum, "throw") >> [](Value /*sum*/) -> Value { throw std::runtime_error{"thrown"}; });
 };
 
@@ -56,7 +56,7 @@ static_assert(*constlr::parse<plain_sums>("w519 (w007 w001)") == 511);
 TEST_CASE_TEMPLATE("each of many rules runs its own action", G, plain_sums, owning_sums) {
     for (int number = 0; number < G::word_count; ++number) {
         const std::string text = std::to_string(1000 + number).replace(0, 1, "w");
-        CHECK(number_of(*constlr::parse<G>(text + " w050 ()")) == number + 50);
+        CHECK(number_of(*constlr::parse<G>(text + " w050 pass ()")) == number + 50);
     }
     CHECK(number_of(*constlr::parse<G>(std::string(1001, '(') + "w009" + std::string(1001, ')'))) == -9);
     CHECK(tracked::alive == 0);

@@ -18,21 +18,17 @@ namespace constlr::detail {
             break;                                                                                           \
         }                                                                                                    \
         [[fallthrough]];
-#define CONSTLR_CASES_8(N)                                                                                   \
-    CONSTLR_CASE(N##0)                                                                                       \
-    CONSTLR_CASE(N##1)                                                                                       \
-    CONSTLR_CASE(N##2) CONSTLR_CASE(N##3) CONSTLR_CASE(N##4) CONSTLR_CASE(N##5) CONSTLR_CASE(N##6)           \
-        CONSTLR_CASE(N##7)
-#define CONSTLR_CASES_64(N)                                                                                  \
-    CONSTLR_CASES_8(N##0)                                                                                    \
-    CONSTLR_CASES_8(N##1)                                                                                    \
-    CONSTLR_CASES_8(N##2) CONSTLR_CASES_8(N##3) CONSTLR_CASES_8(N##4) CONSTLR_CASES_8(N##5)                  \
-        CONSTLR_CASES_8(N##6) CONSTLR_CASES_8(N##7)
-#define CONSTLR_CASES_512()                                                                                  \
-    CONSTLR_CASES_64(00)                                                                                     \
-    CONSTLR_CASES_64(01)                                                                                     \
-    CONSTLR_CASES_64(02) CONSTLR_CASES_64(03) CONSTLR_CASES_64(04) CONSTLR_CASES_64(05) CONSTLR_CASES_64(06) \
-        CONSTLR_CASES_64(07)
+// clang-format off
+#define CONSTLR_CASES_8(N) \
+    CONSTLR_CASE(N##0) CONSTLR_CASE(N##1) CONSTLR_CASE(N##2) CONSTLR_CASE(N##3) \
+    CONSTLR_CASE(N##4) CONSTLR_CASE(N##5) CONSTLR_CASE(N##6) CONSTLR_CASE(N##7)
+#define CONSTLR_CASES_64(N) \
+    CONSTLR_CASES_8(N##0) CONSTLR_CASES_8(N##1) CONSTLR_CASES_8(N##2) CONSTLR_CASES_8(N##3) \
+    CONSTLR_CASES_8(N##4) CONSTLR_CASES_8(N##5) CONSTLR_CASES_8(N##6) CONSTLR_CASES_8(N##7)
+#define CONSTLR_CASES_512() \
+    CONSTLR_CASES_64(00) CONSTLR_CASES_64(01) CONSTLR_CASES_64(02) CONSTLR_CASES_64(03) \
+    CONSTLR_CASES_64(04) CONSTLR_CASES_64(05) CONSTLR_CASES_64(06) CONSTLR_CASES_64(07)
+// clang-format on
 
 /// The outer loop takes one token. The inner one makes the reductions that come before it, and shifts it.
 template <class Machine, token_source<Machine> Source, scanning How>
