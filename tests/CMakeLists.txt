@@ -215,6 +215,8 @@ if(NOT CMAKE_CROSSCOMPILING)
     endforeach()
     add_script_test(portability/without_exceptions portability tools/build_and_run.py
         portability/without_exceptions.cpp ${compile} ${warnings} -fno-exceptions)
+    add_script_test(portability/small_code portability tools/build_and_run.py
+        portability/small_code.cpp ${compile} ${warnings} -Os)
     add_test(NAME portability/freestanding COMMAND ${compile} ${warnings} -ffreestanding -fsyntax-only
         ${PROJECT_SOURCE_DIR}/examples/firmware/target/main.cpp COMMAND_EXPAND_LISTS)
     set_tests_properties(portability/freestanding PROPERTIES LABELS portability)

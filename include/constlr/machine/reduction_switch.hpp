@@ -74,6 +74,9 @@ public:
             if (const function later = later_functions<count - label_count>.at[move - tables::first_shift])
                 return later(machine, top, state);
         }
+        // If every rule has a case, no move comes this far, and g++ would warn that the look-up is out of
+        // bounds.
+        if constexpr (count == tables::reduction_count) stop_program();
         const std::size_t length = tables::length_of(move);
         if (tables::has_empty_rules && length == 0 && !machine.start_empty_rule(top, state))
             return {top, 0, pause::stack_full};

@@ -32,6 +32,7 @@ namespace constlr::detail {
 
 /// The outer loop takes one token. The inner one makes the reductions that come before it, and shifts it.
 template <class Machine, token_source<Machine> Source, scanning How>
+// NOLINTNEXTLINE(readability-function-size): it counts each label.
 CONSTLR_FEWER_PASSES constexpr pause run_table_driver(Machine& machine, Source& source) {
     using tables = typename Machine::tables;
     using cases = reduction_switch<Machine>;

@@ -278,21 +278,12 @@ private:
     }
 
     constexpr int read_posix_class(int length) {
+        using namespace std::string_view_literals;
         // After each name come the ends of its ranges.
-        constexpr std::string_view classes[] = {"alnum:09AZaz",
-                                                "alpha:AZaz",
-                                                {"ascii:\0\x7F", std::size_t{8}},
-                                                "blank:  \t\t",
-                                                {"cntrl:\0\x1F\x7F\x7F", std::size_t{10}},
-                                                "digit:09",
-                                                "graph:!~",
-                                                "lower:az",
-                                                "print: ~",
-                                                "punct:!/:@[`{~",
-                                                "space:\t\r  ",
-                                                "upper:AZ",
-                                                "word:09AZ__az",
-                                                "xdigit:09AFaf"};
+        constexpr std::string_view classes[] = {
+            "alnum:09AZaz", "alpha:AZaz", "ascii:\0\x7F"sv, "blank:  \t\t", "cntrl:\0\x1F\x7F\x7F"sv,
+            "digit:09",     "graph:!~",   "lower:az",       "print: ~",     "punct:!/:@[`{~",
+            "space:\t\r  ", "upper:AZ",   "word:09AZ__az",  "xdigit:09AFaf"};
         const int start = text.position++;
         if (!text.take(':')) {
             text.fail(start, "[.a.] and [=a=] are not supported; list the characters, or write \\[");
