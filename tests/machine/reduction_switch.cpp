@@ -40,7 +40,7 @@ struct sums<Value, Driver, std::integer_sequence<int, Numbers...>> {
     static constexpr int word_count = sizeof...(Numbers);
     static constexpr constlr::nonterminal<Value> sum{"sum"};
     static constexpr auto rules = constlr::rules(
-        constlr::skip(" +"), sum() >> [] { return Value{0}; },
+        constlr::skip(" +"), sum() >> [] { return Value{0}; }, sum(sum, "early", "pass"),
         sum(sum, word<Numbers>) >> adding<Value, Numbers>{}...,
         sum(sum, "(", sum, ")") >>
             [](Value outer, Value inner) { return Value{number_of(outer) - number_of(inner)}; },
@@ -56,7 +56,7 @@ static_assert(*constlr::parse<plain_sums>("w519 (w007 w001)") == 511);
 TEST_CASE_TEMPLATE("each of many rules runs its own action", G, plain_sums, owning_sums) {
     for (int number = 0; number < G::word_count; ++number) {
         const std::string text = std::to_string(1000 + number).replace(0, 1, "w");
-        CHECK(number_of(*constlr::parse<G>(text + " w050 pass ()")) == number + 50);
+        CHECK(number_of(*constlr::parse<G>(text + " w050 pass early pass ()")) == number + 50);
     }
     CHECK(number_of(*constlr::parse<G>(std::string(1001, '(') + "w009" + std::string(1001, ')'))) == -9);
     CHECK(tracked::alive == 0);

@@ -55,8 +55,8 @@ public:
 
     /// One case.
     template <std::size_t Move>
-    CONSTLR_FEWER_PASSES CONSTLR_EXPAND static constexpr acted_rule<entry> act(Machine& machine, entry* top,
-                                                                               std::size_t state) {
+    CONSTLR_FEWER_PASSES CONSTLR_EXPAND static constexpr acted_rule<entry>
+    act(Machine& machine, entry* top, std::size_t state, std::size_t /*move*/) {
         constexpr packed_reduction rule = tables::reduction_of(Move);
         if constexpr (rule.length == 0)
             if (!machine.start_empty_rule(top, state)) return {top, 0, pause::stack_full};
@@ -66,17 +66,24 @@ public:
                 succeeds || !sink::can_fail ? pause::none : pause::action_failed};
     }
 
-    /// The `default` of the `switch`. The rules without an action share one piece of code, which looks
-    /// their lengths and left sides up.
+    /// The `default` of the `switch`.
     CONSTLR_INLINE static constexpr acted_rule<entry> act_by_table(Machine& machine, entry* top,
                                                                    std::size_t state, std::size_t move) {
         if constexpr (count > label_count) {
-            if (const function later = later_functions<count - label_count>.at[move - tables::first_shift])
-                return later(machine, top, state);
+            if (constexpr std::size_t first = cases.moves[label_count]; move >= first)
+                return later_functions<first, count - label_count>.at[move - first](machine, top, state,
+                                                                                    move);
         }
         // If every rule has a case, no move comes this far, and g++ would warn that the look-up is out of
         // bounds.
         if constexpr (count == tables::reduction_count) stop_program();
+        return act_without_action(machine, top, state, move);
+    }
+
+private:
+    /// The rules without an action share this code, which looks their lengths and left sides up.
+    CONSTLR_INLINE static constexpr acted_rule<entry>
+    act_without_action(Machine& machine, entry* top, std::size_t state, std::size_t move) {
         const std::size_t length = tables::length_of(move);
         if (tables::has_empty_rules && length == 0 && !machine.start_empty_rule(top, state))
             return {top, 0, pause::stack_full};
@@ -84,16 +91,16 @@ public:
         return {top - length, static_cast<std::uint32_t>(tables::left_of(move)), pause::none};
     }
 
-private:
-    using function = acted_rule<entry> (*)(Machine&, entry*, std::size_t);
+    using function = acted_rule<entry> (*)(Machine&, entry*, std::size_t, std::size_t);
 
-    /// By reduction; null unless it has an action and no label.
-    template <int Count>
+    /// By reduction, from the first case that has no label.
+    template <std::size_t First, int Count>
     static constexpr auto later_functions = []<int... Numbers>(std::integer_sequence<int, Numbers...>) {
         const function listed[] = {act<cases.moves[label_count + Numbers]>...};
-        constant_array<function, tables::reduction_count> made{};
-        for (int number = 0; number < Count; ++number)
-            made.at[cases.moves[label_count + number] - tables::first_shift] = listed[number];
+        constant_array<function, int{tables::first_state - First}> made{};
+        for (function& each : made.at) each = act_without_action;
+        for (int number = label_count; number < count; ++number)
+            made.at[cases.moves[number] - First] = listed[number - label_count];
         return made;
     }(std::make_integer_sequence<int, Count>{});
 };

@@ -14,7 +14,7 @@ namespace constlr::detail {
 #define CONSTLR_CASE(N)                                                                                      \
     case cases::moves[N]:                                                                                    \
         if constexpr ((N) < cases::count) {                                                                  \
-            rule = cases::template act<cases::moves[N]>(machine, top, state);                                \
+            rule = cases::template act<cases::moves[N]>(machine, top, state, move);                          \
             break;                                                                                           \
         }                                                                                                    \
         [[fallthrough]];

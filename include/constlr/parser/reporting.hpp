@@ -14,8 +14,8 @@ namespace constlr::detail {
 
 /// Gives an error its kind, cause and place. `where` is that of the current token. `sink` is null if nothing
 /// in it can fail.
-CONSTLR_ON_DEMAND CONSTLR_COLD constexpr void explain_pause(parse_error& problem, pause why,
-                                                            const sink_status* sink, span where) {
+CONSTLR_ON_DEMAND constexpr void explain_pause(parse_error& problem, pause why, const sink_status* sink,
+                                               span where) {
     if (why == pause::stack_full) {
         problem.kind = error_kind::depth;
         error_access::cause(problem) = causes::too_deep;
@@ -54,7 +54,7 @@ CONSTLR_ON_DEMAND constexpr void note_excepted(parse_error& problem) {
 
 /// Words the error at which a machine has paused.
 template <class Machine, class Source>
-CONSTLR_COLD constexpr void explain(parse_error& problem, pause why, const Machine& machine, Source& source) {
+constexpr void explain(parse_error& problem, pause why, const Machine& machine, Source& source) {
     using grammar_class = typename Machine::setup::grammar_class;
     bool can_fail = Machine::sink_type::can_fail || converter_count<grammar_class> > 1;
     if constexpr (requires { source.lexer; })

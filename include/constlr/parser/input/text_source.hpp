@@ -60,7 +60,7 @@ public:
                (lexer_type::has_open_end && lexer.fault == lexer_fault::open_end);
     }
 
-    CONSTLR_COLD constexpr void explain_token(parse_error& problem, bool is_invalid) {
+    constexpr void explain_token(parse_error& problem, bool is_invalid) {
         std::string_view& cause = error_access::cause(problem);
         const lexer_fault fault = is_invalid ? lexer.fault : lexer_fault::none;
         if (is_invalid)
