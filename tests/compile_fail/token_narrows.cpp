@@ -1,5 +1,6 @@
 // expect: constlr_this_value_would_lose_data_so_pass_the_terminals_own_type
-// errors: 1
+// Newer g++ reports the failed call, and its cause as a second error.
+// most-errors: 2
 #include <constlr/constlr.hpp>
 
 using namespace constlr;

@@ -49,7 +49,7 @@ public:
     hosted_vector<token> tokens;
     std::size_t replayed = 0;
     /// The choices that the machine has yet to make. The next one is at the back.
-    hosted_vector<conflict_choice> choices;
+    dependent_vector<conflict_choice, G> choices;
     /// Whether the graph has stopped ahead of the machine, to wait for more input or because of an error.
     bool is_ahead = false;
 

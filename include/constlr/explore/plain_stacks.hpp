@@ -45,7 +45,7 @@ public:
     }
 
     /// Lists the choices that lead to the one stack that is left, the last choice first.
-    CONSTLR_INLINE constexpr void list_choices(hosted_vector<conflict_choice>& choices) const {
+    CONSTLR_INLINE constexpr void list_choices(dependent_vector<conflict_choice, Tables>& choices) const {
         choices.clear();
         for (std::size_t at = stacks_[0].last_choice; at != 0; at = choices_[at].previous)
             choices.push_back(choices_[at].made);

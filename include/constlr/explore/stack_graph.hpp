@@ -135,7 +135,8 @@ public:
     /// Lists the choices that lead to one stack, the last choice first. With `to_accept` that is the stack
     /// which accepts, and otherwise the first one that the last shift made. Returns the first ambiguity in
     /// its derivation.
-    constexpr ambiguous_link list_choices(hosted_vector<conflict_choice>& choices, bool to_accept) {
+    constexpr ambiguous_link list_choices(dependent_vector<conflict_choice, Tables>& choices,
+                                          bool to_accept) {
         ambiguous_link found;
         choices.clear();
         if (to_accept && accepting_.choice != 0) choices.push_back({terminal_, 0});
@@ -332,21 +333,21 @@ private:
     hosted_vector<node> nodes_;
     /// Link 0 stands for none, and link 1 for the top entry of the real stack.
     hosted_vector<link> links_;
-    hosted_vector<index> children_;
+    dependent_vector<index, Tables> children_;
     /// By state: its node in the newest level. Entries are never cleared, so `node_for` checks each before
     /// use.
-    hosted_vector<index> node_with_;
+    dependent_vector<index, Tables> node_with_;
     level level_;
 
     // What `reduce` works on, and what it finds.
     std::uint16_t terminal_ = 0;
     index newest_ = 0;
-    hosted_vector<index> path_;
+    dependent_vector<index, Tables> path_;
     hosted_vector<pending_shift> shifts_;
     pending_shift accepting_{};
 
     /// The links that `list_choices` has yet to visit.
-    hosted_vector<index> waiting_;
+    dependent_vector<index, Tables> waiting_;
 };
 
 } // namespace constlr::detail

@@ -4,7 +4,6 @@
 #include <constlr/compile/symbol_names.hpp>
 #include <constlr/dsl/failure.hpp>
 #include <constlr/support/hosted.hpp>
-#include <constlr/text/escape.hpp>
 #include <constlr/text/excerpt.hpp>
 
 #include <concepts>

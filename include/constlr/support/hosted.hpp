@@ -1,6 +1,7 @@
 // The parts of the standard library that need a heap, which a freestanding build may lack.
 #pragma once
 
+#include <type_traits>
 #include <version>
 
 // From g++ 13, libstdc++ withholds them under `-ffreestanding`.
@@ -35,3 +36,11 @@ using hosted_vector = needs_hosted_library;
 
 } // namespace constlr::detail
 #endif
+
+namespace constlr::detail {
+
+/// A `hosted_vector` in a template over `Parameter`. It is looked into only when the template is used.
+template <class T, class Parameter>
+using dependent_vector = std::enable_if_t<!std::is_void_v<Parameter>, hosted_vector<T>>;
+
+} // namespace constlr::detail
