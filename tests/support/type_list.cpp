@@ -21,12 +21,13 @@ TEST_CASE("every type of a list is found by its index") {
 }
 
 TEST_CASE("any number of lists are joined, with or without their repetitions") {
-    mp::mp_for_each<mp::mp_list_c<std::size_t, 0, 1, 2, 8, 9, 17, 24, 25>>([]<class Count>(Count) {
-        using lists = mp::mp_transform<mp::mp_iota, mp::mp_iota<Count>>;
-        using all = mp::mp_apply<mp::mp_append, lists>;
-        CHECK(same<mp::mp_apply<appended, lists>, all>);
-        CHECK(same<mp::mp_apply<distinct, lists>, mp::mp_unique<all>>);
-    });
+    mp::mp_for_each<mp::mp_list_c<std::size_t, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 17, 24, 25>>(
+        []<class Count>(Count) {
+            using lists = mp::mp_transform<mp::mp_iota, mp::mp_iota<Count>>;
+            using all = mp::mp_apply<mp::mp_append, lists>;
+            CHECK(same<mp::mp_apply<appended, lists>, all>);
+            CHECK(same<mp::mp_apply<distinct, lists>, mp::mp_unique<all>>);
+        });
 }
 
 template <class Number>
