@@ -119,8 +119,8 @@ public:
             detail::header(detail::entry_kind::rule, 1 + sizeof...(More)), *this, s1, more...);
     }
 
-    /// Keeps the compiler from listing all those overloads. It loses to each of them, so it needs no
-    /// constraint, which g++ would check for each rule in time that grows with the number of symbols.
+    /// Keeps a compile error from listing all the overloads above. Any of those is a better match, so this
+    /// needs no constraint. In a grammar with many symbols, g++ would be slow to check one for each rule.
     template <class... Parts>
     void operator()(const Parts&...) const = delete; // A right side has only symbols. An action follows `>>`.
 };

@@ -50,10 +50,11 @@ class reduction_switch {
 
 public:
     static constexpr int count = cases.count;
-    /// The `count` reductions that have an action, and then numbers that are no reductions, for spare labels.
+    /// The labels of the `switch`. The first `count` are the reductions that have an action. The `switch` has
+    /// a fixed number of labels, so the rest are spare: they are numbers that no reduction has.
     static constexpr const auto& moves = cases.moves;
 
-    /// One case.
+    /// Runs the action of the reduction `Move`.
     template <std::size_t Move>
     CONSTLR_FEWER_PASSES CONSTLR_EXPAND static constexpr acted_rule<entry>
     act(Machine& machine, entry* top, std::size_t state, std::size_t /*move*/) {
@@ -93,7 +94,7 @@ private:
 
     using function = acted_rule<entry> (*)(Machine&, entry*, std::size_t, std::size_t);
 
-    /// By reduction, from the first case that has no label.
+    /// A function for each reduction from `First` on, which is the first that has an action but no label.
     template <std::size_t First, int Count>
     static constexpr auto later_functions = []<int... Numbers>(std::integer_sequence<int, Numbers...>) {
         const function listed[] = {act<cases.moves[label_count + Numbers]>...};

@@ -22,8 +22,8 @@ public:
     CONSTLR_INLINE static constexpr int find(const char* begin, const char* end, const char* limit, int mode,
                                              int otherwise) {
         const auto length = static_cast<std::size_t>(end - begin);
-        // Whether a name is a keyword is hard to predict. This says no for most names long before the probe
-        // could.
+        // The branch between a name and a keyword is often mispredicted. The first two bytes and the length
+        // rule out most names, and do so sooner than the hash table can.
         if constexpr (!Small) {
             if (limit - begin >= 2 && (lengths.at[prefix_of(begin[0], begin[1])] >> length % 16 & 1) == 0)
                 return otherwise;
@@ -184,14 +184,14 @@ private:
             const entry& keyword = table.entries[index];
             const unsigned prefix =
                 prefix_of(static_cast<char>(keyword.head), static_cast<char>(keyword.head >> 8U));
-            // Any byte may follow a keyword of one.
+            // After a keyword of one byte, the second byte of the text can be anything.
             for (unsigned second = 0; second < (keyword.length == 1 ? 32 : 1); ++second)
                 made.at[prefix + second] |= static_cast<std::uint16_t>(1U << keyword.length % 16);
         }
         return made;
     }
 
-    /// By `prefix_of` its first two bytes: a bit for the length of each keyword, modulo 16.
+    /// Indexed by `prefix_of`. Bit `n` is set if a keyword with that prefix has length `n`, modulo 16.
     static constexpr auto lengths = list_lengths();
 };
 

@@ -37,7 +37,7 @@
 #define CONSTLR_FEWER_PASSES
 #endif
 
-// `CONSTLR_COLD` is for what runs only at an error, or as seldom. It is optimised less, and so compiled
+// `CONSTLR_COLD` is for a function that seldom runs, as after an error. It is optimised less, and so compiled
 // sooner.
 #if defined(__GNUC__)
 #define CONSTLR_NOINLINE [[gnu::noinline]]

@@ -39,7 +39,8 @@ using hosted_vector = needs_hosted_library;
 
 namespace constlr::detail {
 
-/// A `hosted_vector` in a template over `Parameter`. It is looked into only when the template is used.
+/// A `hosted_vector` whose type depends on a template's `Parameter`. Its members are then looked up only if
+/// that template is instantiated, so a freestanding build can include code that uses them.
 template <class T, class Parameter>
 using dependent_vector = std::enable_if_t<!std::is_void_v<Parameter>, hosted_vector<T>>;
 

@@ -37,7 +37,7 @@ using list_if = select<Condition, mp::mp_list<T>, no_types>;
 
 inline constexpr std::size_t block_size = 24;
 
-/// The first 24 of some types, and the rest. Each step along a pack copies the rest, so steps are long.
+/// The first 24 of some types, and the rest. To split a block off copies all the rest, so blocks are large.
 template <class A = no_types, class B = no_types, class C = no_types, class D = no_types, class E = no_types,
           class F = no_types, class G = no_types, class H = no_types, class I = no_types, class J = no_types,
           class K = no_types, class L = no_types, class M = no_types, class N = no_types, class O = no_types,
@@ -58,7 +58,7 @@ struct nth_block<0, mp::mp_list<Types...>> {
     using type = type_block<Types...>;
 };
 
-/// That block of a list, filled up with `no_types`.
+/// The types of block `Number` of a list. The last block is padded with `no_types`.
 template <std::size_t Number, class List>
 using block_of = typename nth_block<Number, List>::type::first;
 
